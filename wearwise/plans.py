@@ -1,0 +1,76 @@
+"""Long computations, described apart from whatever runs them.
+
+A plan is a generator. It yields a `Round` of independent pieces, is sent their results in the
+pieces' order, and finally returns its answer. Plans and pieces are deterministic and results are
+plain JSON, so a piece may run on any thread or machine, or twice, and a plan can be resumed by
+replaying stored results into a new generator.
+"""
+
+import os
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+Answer = TypeVar("Answer")
+Piece = Callable[[], Any]
+
+
+@dataclass(frozen=True)
+class Round:
+    """Pieces that can run in any order, each in about a second at most."""
+
+    label: str
+    pieces: Sequence[Piece]
+    share: float = 1.0
+    """This round's part of the plan's progress bar. A plan's shares add up to at most 1."""
+    preview: Callable[[list[Any]], Any] | None = None
+    """Makes a provisional answer, as JSON, from the results of any one or more of the pieces."""
+
+
+Plan = Generator[Round, list[Any], Answer]
+OnProgress = Callable[[str, float], None]
+
+
+def part_of(plan: Plan[Answer], share: float, label: str) -> Plan[Answer]:
+    """Run `plan` as one step of a larger one: `answer = yield from part_of(plan, 0.2, "…")`."""
+    try:
+        step = next(plan)
+        while True:
+            results = yield replace(step, label=label, share=step.share * share, preview=None)
+            step = plan.send(results)
+    except StopIteration as end:
+        answer: Answer = end.value
+        return answer
+
+
+def usable_cores() -> int:
+    """The cores that this process may run on."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def run_plan(
+    plan: Plan[Answer], threads: int | None = None, on_progress: OnProgress | None = None
+) -> Answer:
+    """Run a plan in this process, telling `on_progress` the round's label and the share done."""
+    threads = threads or usable_cores()
+    pool = ThreadPoolExecutor(threads)
+    spread = map if threads == 1 else pool.map
+    done = 0.0
+    try:
+        step = next(plan)
+        while True:
+            results = []
+            for result in spread(lambda piece: piece(), step.pieces):
+                results.append(result)
+                done += step.share / len(step.pieces)
+                if on_progress:
+                    on_progress(step.label, min(done, 1.0))
+            step = plan.send(results)
+    except StopIteration as end:
+        answer: Answer = end.value
+        return answer
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,1 @@
+"""Studies: the schema, its validation and its files."""

@@ -1,0 +1,197 @@
+"""The study file, format `wearwise-study/1`, as frozen records.
+
+Lengths of time are in the clock's unit (working hours, or operations), except an action's
+`duration`, which is always in working hours. `words` fields hold what the expert said and have
+no effect on results.
+"""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, NonNegativeFloat, NonNegativeInt, PositiveFloat
+
+from wearwise.records import Record
+from wearwise.study.processes import Process, Source
+
+Action = Literal["none", "repair", "replace"]
+Objective = Literal["unavailability", "cost"]
+Schedule = Literal["restart", "calendar"]
+TNorm = Literal["min", "product", "bounded_product"]
+SNorm = Literal["max", "algebraic_sum", "bounded_sum"]
+Defuzzifier = Literal["centroid", "centre_average", "mean_of_maxima"]
+Range = tuple[float, float]
+
+
+class GaussianSet(Record):
+    kind: Literal["gaussian"] = "gaussian"
+    mean: float
+    sd: PositiveFloat
+
+
+class LinearSet(Record):
+    """A Sugeno consequent: the constant plus each named factor's value times its coefficient."""
+
+    kind: Literal["linear"] = "linear"
+    constant: float = 0
+    coefficients: dict[str, float] = {}
+
+
+# One number is an exact value, three are a triangle and four a trapezoid.
+FuzzySet = (
+    float | tuple[float, ...] | Annotated[GaussianSet | LinearSet, Field(discriminator="kind")]
+)
+
+DEFAULT_LIKELIHOODS: dict[str, FuzzySet] = {
+    "Very low": (0, 0, 1 / 3),
+    "Low": (0, 1 / 3, 2 / 3),
+    "High": (1 / 3, 2 / 3, 1),
+    "Very high": (2 / 3, 1, 1),
+}
+
+
+class Clock(Record):
+    kind: Literal["time", "operations"] = "time"
+    hours_per_day: PositiveFloat = 8
+    days_per_month: PositiveFloat = 20
+    months_per_year: PositiveFloat = 10
+    operations_per_hour: PositiveFloat = 1
+
+    @property
+    def unit(self) -> str:
+        return "h" if self.kind == "time" else "operations"
+
+    @property
+    def hour(self) -> float:
+        """A working hour in the clock's unit; likewise `day`, `month` and `year`."""
+        return 1 if self.kind == "time" else self.operations_per_hour
+
+    @property
+    def day(self) -> float:
+        return self.hour * self.hours_per_day
+
+    @property
+    def month(self) -> float:
+        return self.day * self.days_per_month
+
+    @property
+    def year(self) -> float:
+        return self.month * self.months_per_year
+
+
+class Indicator(Record):
+    """Something that an inspection measures to tell the states apart."""
+
+    name: str
+    unit: str = ""
+    method: str = ""
+
+
+class State(Record):
+    name: str
+    failure_rate: NonNegativeFloat
+    """Per hour, or the probability per operation."""
+    action: Action = "none"
+    symptoms: str = ""
+    failure_rate_low: NonNegativeFloat | None = None
+    failure_rate_high: NonNegativeFloat | None = None
+    failure_words: str = ""
+    failure_source: str = ""
+
+
+class Variable(Record):
+    name: str
+    unit: str = ""
+    range: Range
+    sets: dict[str, FuzzySet]
+    words: str = ""
+
+
+class Factor(Variable):
+    nominal: float
+    process: Process
+
+
+class RepairFactor(Variable):
+    source: Source
+
+
+class Operators(Record):
+    conjunction: TNorm = "min"
+    implication: TNorm = "min"
+    aggregation: SNorm = "max"
+    defuzzifier: Defuzzifier = "centroid"
+    samples: Annotated[int, Field(ge=2)] | None = None
+    """Defuzzify on this many even samples of the range instead of exactly."""
+
+
+class Rule(Record):
+    state: str
+    conditions: dict[str, str] = Field(default={}, alias="if")
+    then: str
+    words: str = ""
+
+
+class RepairRule(Rule):
+    outcome: str | None
+    """The state at whose beginning the repair leaves the component; None is "unchanged"."""
+
+
+class Ageing(Record):
+    range: Range = (0, 1)
+    sets: dict[str, FuzzySet] = {}
+    rules: tuple[Rule, ...] = ()
+    operators: Operators = Operators()
+    scatter: bool = False
+    """Each life draws its own thresholds from the sets."""
+
+
+class Repair(Record):
+    factors: tuple[RepairFactor, ...] = ()
+    sets: dict[str, FuzzySet] = DEFAULT_LIKELIHOODS
+    rules: tuple[RepairRule, ...] = ()
+    operators: Operators = Operators()
+
+
+class Outage(Record):
+    duration: NonNegativeFloat
+    cost: NonNegativeFloat
+    duration_low: NonNegativeFloat | None = None
+    duration_high: NonNegativeFloat | None = None
+    cost_low: NonNegativeFloat | None = None
+    cost_high: NonNegativeFloat | None = None
+
+
+class Actions(Record):
+    inspection: Outage
+    repair: Outage = Outage(duration=0, cost=0)
+    preventive_replacement: Outage = Outage(duration=0, cost=0)
+    corrective_replacement: Outage
+
+
+CAUSES = tuple(Actions.model_fields)
+
+
+class Study(Record):
+    format: Literal["wearwise-study/1"] = "wearwise-study/1"
+    name: str
+    component: str = ""
+    description: str = ""
+    clock: Clock = Clock()
+    mission: PositiveFloat
+    currency: str = ""
+    indicators: tuple[Indicator, ...] = ()
+    states: tuple[State, ...]
+    factors: tuple[Factor, ...] = ()
+    ageing: Ageing = Ageing()
+    repair: Repair = Repair()
+    actions: Actions
+    schedule: Schedule = "restart"
+    objective: Objective = "unavailability"
+    downtime_cost: NonNegativeFloat = 0
+    """The price of a working hour of downtime, added to the cost."""
+    current_interval: PositiveFloat | None = None
+    replace_after_repairs: NonNegativeInt | None = None
+    """A repair that is due becomes a replacement once this many have been done."""
+    miss_probability: Annotated[float, Field(ge=0, le=1)] = 0
+    """The chance that an inspection reports the state before the true one."""
+    words: dict[str, str] = {}
+    """The expert's answers to the interviews' questions, by the question's key."""
