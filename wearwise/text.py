@@ -1,0 +1,133 @@
+"""From a file to its text: the one place that knows about encodings and line ends."""
+
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
+from wearwise.errors import InputError
+
+MAX_BYTES = 20_000_000
+
+# UTF-32 comes first, since its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = (
+    *("cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp874"),
+    *("cp932", "gb18030", "cp949", "cp950", "mac_roman", "cp850"),
+)
+_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+_FENCED = re.compile(r"\s*```[\w-]*\n(.*\n)```\s*", re.DOTALL)
+_SAMPLE = 4096
+
+
+def read_bytes(path: str | Path, *, limit: int = MAX_BYTES) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(limit + 1)
+    except FileNotFoundError:
+        raise InputError(f"There is no file {path}.") from None
+    except IsADirectoryError:
+        raise InputError(f"{path} is a folder, not a file.") from None
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+    check_size(len(data), limit)
+    return data
+
+
+def read_text(path: str | Path, *, limit: int = MAX_BYTES) -> str:
+    return decode(read_bytes(path, limit=limit))
+
+
+def check_size(size: int, limit: int = MAX_BYTES) -> None:
+    if size > limit:
+        raise InputError(f"The file is larger than the limit of {limit / 1e6:.3g} MB.")
+
+
+def decode(data: bytes) -> str:
+    """The text of a file in any usual encoding, tidied as `tidy` does."""
+    return decode_with_guess(data)[0]
+
+
+def decode_with_guess(data: bytes) -> tuple[str, str | None]:
+    """The text, and the code page if that had to be guessed."""
+    guess = None
+    if wide := _wide_encoding(data):
+        try:
+            text = data.decode(wide)
+        except UnicodeDecodeError:
+            raise InputError(f"The file is damaged: it is not valid {wide.upper()}.") from None
+    else:
+        head = data[:_SAMPLE].rstrip(b"\0").decode("latin-1")
+        if head.startswith(("%PDF", "PK\3\4")) or len(_BINARY.findall(head)) > 2 + len(head) / 50:
+            raise InputError("This is not a text file.")
+        text, guess = _decode_narrow(data)
+    return tidy(text), guess
+
+
+def tidy(text: str) -> str:
+    """Unix line ends, composed accents, and no byte-order marks, padding or code fence."""
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a")
+    if fenced := _FENCED.fullmatch(text):
+        text = fenced[1]
+    return unicodedata.normalize("NFC", text)
+
+
+def quoted(text: str, longest: int = 40) -> str:
+    """A user's text, short enough for a message."""
+    text = " ".join(text.split())
+    return f"“{text if len(text) <= longest else text[: longest - 1] + '…'}”"
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, the zero bytes of digits and separators give the width and the order.
+    head = data[:_SAMPLE]
+    zeros = [head[start::4].count(0) * 4 / max(len(head), 4) for start in range(4)]
+    if min(zeros[2:]) > 0.9 and zeros[0] < 0.1:
+        return "utf-32-le"
+    if min(zeros[:2]) > 0.9 and zeros[3] < 0.1:
+        return "utf-32-be"
+    even, odd = (zeros[0] + zeros[2]) / 2, (zeros[1] + zeros[3]) / 2
+    if max(even, odd) > 0.25 and min(even, odd) < 0.05:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _decode_narrow(data: bytes) -> tuple[str, str | None]:
+    try:
+        return data.decode(), None
+    except UnicodeDecodeError:
+        text = data.decode(errors="surrogateescape")
+    stray = re.compile("[\udc80-\udcff]")
+    strays = stray.subn("", text)[1]
+    sound = len(text) - len(text.encode("ascii", "ignore")) - strays
+    if sound >= 2 * strays or data.startswith(codecs.BOM_UTF8):  # UTF-8, touched by an old editor
+        return stray.sub(lambda byte: _western(ord(byte[0]) - 0xDC00), text), None
+    page = _guess_code_page(data)
+    return data.decode(page, errors="replace"), page
+
+
+def _western(byte: int) -> str:
+    return bytes([byte]).decode("cp1252", errors="replace")
+
+
+def _guess_code_page(data: bytes) -> str:
+    words = re.findall(rb"[A-Za-z@\[-`{-~\x80-\xff]+", data[:1_000_000])
+    sample = b" ".join([word for word in words if not word.isascii()][:2000])
+    # Detectors misjudge a few accents among English words, which is the commonest case by far.
+    if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[a-z][\xa5\xb3\xb9][a-z]", sample):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=["cp1252", *_CODE_PAGES]).best()
+    if best is None:
+        raise InputError("The file's encoding cannot be told. Save it as UTF-8.")
+    return best.encoding
