@@ -1,0 +1,1 @@
+"""The five interviews, the stored study and its review by the expert."""

@@ -1,0 +1,1 @@
+"""What ties the application together: settings, URLs, the Celery app and the commands."""

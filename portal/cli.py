@@ -1,0 +1,90 @@
+"""The `wearwise` command: finds the subcommand, and turns bad input into a message."""
+
+import argparse
+import ast
+import os
+import sys
+from collections.abc import Sequence
+from difflib import get_close_matches
+from importlib import import_module
+from pathlib import Path
+
+from portal.console import tolerate_any_console
+from wearwise import __version__
+from wearwise.errors import InputError
+
+COMMANDS = Path(__file__).parent / "commands"
+# The statuses that a shell gives a process ended by SIGINT and SIGPIPE.
+INTERRUPTED, PIPE_CLOSED = 130, 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    tolerate_any_console()
+    try:
+        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:
+        # Python flushes once more on exit, and would complain again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return PIPE_CLOSED
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except InputError as error:
+        message = str(error)
+    except OSError as error:
+        message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    print(f"wearwise: {message}", file=sys.stderr)
+    return 1
+
+
+def _dispatch(argv: list[str]) -> int:
+    name, *rest = argv or ["--help"]
+    if name == "help" and rest:
+        name, rest = rest[0], ["--help"]
+    if name in ("-h", "--help", "help"):
+        print(_overview())
+    elif name == "--version":
+        print(f"wearwise {__version__}")
+    elif name in _commands():
+        return _run_command(name, rest)
+    else:
+        return _run_django_command(name, rest)
+    return 0
+
+
+def _commands() -> dict[str, Path]:
+    return {path.stem.replace("_", "-"): path for path in sorted(COMMANDS.glob("[a-z]*.py"))}
+
+
+def _overview() -> str:
+    lines = ["usage: wearwise COMMAND [options]", "", "commands:"]
+    for name, path in _commands().items():
+        # Read, not imported: importing every command would take seconds.
+        docstring = ast.get_docstring(ast.parse(path.read_bytes())) or ""
+        summary = docstring.partition("\n")[0]
+        lines.append(f"  {name:<16}{summary}")
+    lines += ["", "`wearwise COMMAND --help` describes one. Django's commands work too."]
+    return "\n".join(lines)
+
+
+def _run_command(name: str, argv: list[str]) -> int:
+    command = import_module(f"portal.commands.{_commands()[name].stem}")
+    parser = argparse.ArgumentParser(prog=f"wearwise {name}", description=command.__doc__)
+    command.add_arguments(parser)
+    return command.run(parser.parse_args(argv)) or 0
+
+
+def _run_django_command(name: str, argv: list[str]) -> int:
+    from django.core.management import execute_from_command_line, get_commands
+
+    from portal.bootstrap import set_up_django
+
+    if name not in get_commands():
+        guesses = get_close_matches(name, _commands(), n=1)
+        hint = f"Did you mean '{guesses[0]}'?" if guesses else "`wearwise --help` lists them."
+        print(f"wearwise: there is no command '{name}'. {hint}", file=sys.stderr)
+        return 2
+    set_up_django()
+    execute_from_command_line(["wearwise", name, *argv])
+    return 0

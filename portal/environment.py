@@ -1,0 +1,58 @@
+"""Reads the environment variables that need checking, and says plainly what is wrong with one."""
+
+import os
+from pathlib import Path
+from typing import Any
+from urllib.parse import SplitResult, urlsplit
+from zoneinfo import ZoneInfo
+
+import dj_database_url
+from tzlocal import get_localzone_name
+
+from wearwise.errors import InputError
+
+
+def database(data_folder: Path) -> dict[str, Any]:
+    url = os.environ.get("DATABASE_URL")
+    if not url:
+        return {
+            "ENGINE": "django.db.backends.sqlite3",
+            "NAME": data_folder / "wearwise.sqlite3",
+            "OPTIONS": {
+                "init_command": "PRAGMA journal_mode=WAL",
+                "transaction_mode": "IMMEDIATE",
+                "timeout": 30,
+            },
+        }
+    # The message never repeats the address, which holds a password.
+    refusal = InputError("DATABASE_URL must look like postgres://user:password@host:5432/name.")
+    if not url.startswith(("postgres://", "postgresql://")):
+        raise refusal
+    try:
+        parsed = dict(dj_database_url.parse(url))
+    except ValueError:
+        raise refusal from None
+    options: Any = parsed.setdefault("OPTIONS", {})
+    options.setdefault("connect_timeout", 10)
+    return parsed
+
+
+def public_address() -> SplitResult | None:
+    url = os.environ.get("WEARWISE_URL")
+    if not url:
+        return None
+    address = urlsplit(url.lower())
+    if address.scheme not in ("http", "https") or not address.hostname or address.path.strip("/"):
+        raise InputError(
+            f"WEARWISE_URL is {url!r}. It must be an address without a path, "
+            "such as https://wearwise.example.com."
+        )
+    return address
+
+
+def time_zone() -> str:
+    """The machine's zone, or the one that TZ names, so that times read as on the wall clock."""
+    try:
+        return ZoneInfo(get_localzone_name() or "UTC").key
+    except (LookupError, ValueError):
+        return "UTC"

@@ -1,0 +1,16 @@
+"""Log lines that are safe to pass on: invitation and sharing links are left out of them."""
+
+import logging
+import re
+
+# A secret link holds 32 random bytes in URL-safe Base64. One that a mail program has cut short
+# or run into the next word is hidden too, as is one quoted in a `next` parameter.
+_TOKEN = re.compile(r"(/|%2F)(?=[\w-]*(?-i:[A-Z]))[\w-]{32,}", re.ASCII | re.IGNORECASE)
+
+
+class RedactingFormatter(logging.Formatter):
+    def __init__(self) -> None:
+        super().__init__("%(asctime)s %(levelname)s %(name)s: %(message)s")
+
+    def format(self, record: logging.LogRecord) -> str:
+        return _TOKEN.sub(r"\1[hidden]", super().format(record))

@@ -1,0 +1,10 @@
+from django.conf import settings
+from django.urls import include, path
+
+from portal import views
+
+urlpatterns = [
+    path("", views.home, name="home"),
+    path("projects/<int:project_id>/", views.project, name="project"),
+    *(path("", include(f"{app}.urls")) for app in settings.WEARWISE_APPS),
+]

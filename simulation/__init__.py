@@ -1,0 +1,1 @@
+"""Runs, reports and robustness analyses of stored studies."""

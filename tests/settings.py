@@ -1,0 +1,19 @@
+"""The real settings, with a scratch data folder, a quick hasher and tasks run on the spot."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["WEARWISE_DATA"] = tempfile.mkdtemp(prefix="wearwise-tests-")
+atexit.register(shutil.rmtree, os.environ["WEARWISE_DATA"], ignore_errors=True)
+for name in ("REDIS_URL", "WEARWISE_URL", "WEARWISE_DEBUG"):
+    os.environ.pop(name, None)
+
+from portal.settings import *  # noqa: E402, F403
+
+SECRET_KEY = "only for tests"
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+CELERY_TASK_ALWAYS_EAGER = True
+CELERY_TASK_EAGER_PROPAGATES = True
+SERVESTATIC_AUTOREFRESH = True  # or each test client would list every static file
