@@ -1,11 +1,15 @@
-"""Celery's settings, the same embedded and with Redis."""
+"""Celery's settings. Only the broker differs between an embedded worker and separate ones."""
+
+from django.conf import settings
 
 imports = ("jobs.tasks",)
 task_ignore_result = True
 broker_connection_retry_on_startup = True
 broker_connection_max_retries = None
-# The memory broker is polled, once a second unless told otherwise. Redis rounds this up.
-broker_transport_options = {"polling_interval": 0.05}
+# The memory broker is polled, once a second unless told otherwise.
+broker_transport_options = (
+    {"global_keyprefix": settings.REDIS_PREFIX} if settings.REDIS_URL else {"polling_interval": 0.03}
+)
 # A worker's queue holds only calls meant for it. With a limit, it would stall on late acks.
 worker_prefetch_multiplier = 0
 worker_enable_remote_control = False

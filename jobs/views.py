@@ -13,7 +13,7 @@ from jobs.streams import RECONNECT, as_events, stream
 from jobs.watching import Watcher
 
 
-def job_for(request: HttpRequest, job_id: int, *roles: Role) -> Job:
+def job_for(request: HttpRequest, job_id: int, *roles: str) -> Job:
     job = get_object_or_404(Job.objects.only("project"), pk=job_id)
     project_for(request, job.project_id, *roles)
     return job
