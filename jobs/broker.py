@@ -30,7 +30,9 @@ def wake_workers(only: str | None = None) -> None:
         return
     workers = Worker.objects.live().filter(name=only) if only else Worker.objects.live()
     busy = dict(Piece.objects.held().values_list("worker").annotate(Count("lease", distinct=True)))
-    call([worker.name for worker in workers for _ in range(worker.slots - busy.get(worker.name, 0))])
+    call(
+        [worker.name for worker in workers for _ in range(worker.slots - busy.get(worker.name, 0))]
+    )
 
 
 def call(workers: list[str]) -> None:

@@ -8,7 +8,9 @@ broker_connection_retry_on_startup = True
 broker_connection_max_retries = None
 # The memory broker is polled, once a second unless told otherwise.
 broker_transport_options = (
-    {"global_keyprefix": settings.REDIS_PREFIX} if settings.REDIS_URL else {"polling_interval": 0.03}
+    {"global_keyprefix": settings.REDIS_PREFIX}
+    if settings.REDIS_URL
+    else {"polling_interval": 0.03}
 )
 # A worker's queue holds only calls meant for it. With a limit, it would stall on late acks.
 worker_prefetch_multiplier = 0
