@@ -1,0 +1,1 @@
+"""The compiled inference behind `System`. Importing any module of it loads numba."""
