@@ -1,0 +1,123 @@
+"""From a file or pasted text to the table that holds the wanted columns."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from wearwise.errors import InputError
+from wearwise.numbers import DecimalMark
+from wearwise.tables.body import name_rows, read_body
+from wearwise.tables.delimited import read_delimited
+from wearwise.tables.header import SAMPLED_ROWS, Header, find_header
+from wearwise.tables.headings import Column, match_headings, spellings
+from wearwise.tables.sheet import Sheet
+from wearwise.tables.table import Choices, Table
+from wearwise.tables.workbook import read_workbook
+from wearwise.text import check_size, decode_with_guess, quoted, read_bytes, tidy
+
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_MAX_SHEETS = 200
+
+
+def read_table(
+    source: Path | bytes | str, columns: Sequence[Column] = (), choices: Choices | None = None
+) -> Table:
+    """Read a file, its bytes or pasted text, and find `columns` in it."""
+    choices = choices or Choices()
+    table = find_table(read_sheets(source, choices.decimal), columns, choices)
+    check_complete(table, columns)
+    return table
+
+
+def read_sheets(source: Path | bytes | str, decimal: DecimalMark | None = None) -> list[Sheet]:
+    """The sheets that hold anything."""
+    data = read_bytes(source) if isinstance(source, Path) else source
+    check_size(len(data))
+    if isinstance(data, str):
+        sheets = [read_delimited(tidy(data), decimal)]
+    elif data.startswith(b"PK\3\4"):
+        sheets = read_workbook(data)
+    elif data.startswith(_OLD_OFFICE):
+        raise InputError(
+            "This is an old xls workbook, or one with a password. Save it as plain xlsx or CSV."
+        )
+    else:
+        text, guess = decode_with_guess(data)
+        note = f"The file was read as {guess}. If letters look wrong, save it as UTF-8."
+        sheets = [read_delimited(text, decimal, (note,) if guess else ())]
+    sheets = [sheet for sheet in sheets if sheet.rows]
+    if not sheets:
+        raise InputError("The file is empty.")
+    if len(sheets) > _MAX_SHEETS:
+        raise InputError(f"The workbook has more than the limit of {_MAX_SHEETS} sheets.")
+    return sheets
+
+
+def find_table(sheets: Sequence[Sheet], columns: Sequence[Column], choices: Choices) -> Table:
+    """The likeliest table, even if it lacks a required column: a preview can still show it."""
+    found = [(sheet, find_header(sheet, columns)) for sheet in _chosen(sheets, choices.sheet)]
+    top = max(header.score for _, header in found)
+    # The first sheet that is nearly the best, so that a summary's extra column does not win.
+    rivals = [(sheet, header) for sheet, header in found if header.score >= 0.8 * top]
+    sheet, header = rivals[0] if top else max(found, key=lambda pair: len(pair[0].rows))
+    if choices.header_row is not None:
+        if choices.header_row and choices.header_row not in sheet.rows:
+            raise InputError(f"Row {choices.header_row} is empty, so it cannot hold the headings.")
+        header = Header(choices.header_row, sheet.rows.get(choices.header_row, []))
+    body = read_body(sheet, header, columns)
+    table = Table(sheet, header.row, body, {}, choices)
+    if choices.mapping is None:
+        _map_columns(table, columns)
+    else:
+        width = len(table.headings)
+        table.mapping = {key: n for key, n in choices.mapping.items() if 0 <= n < width}
+    if top and len(rivals) > 1:
+        others = ", ".join(quoted(other.name) for other, _ in rivals[1:6])
+        table.notes.append(f"The sheet {quoted(sheet.name)} was read, and not {others}.")
+    if body.overlong and sheet.delimiter:
+        rows = name_rows([body.row_numbers[index] for index in body.overlong])
+        table.notes.append(f"There are more cells than headings in {rows}.")
+    return table
+
+
+def check_complete(table: Table, columns: Sequence[Column]) -> None:
+    for column in columns:
+        if column.required and not table.has(column.key):
+            headings = [quoted(heading) for heading in table.headings if heading]
+            seen = ", ".join(headings[:12]) + (", …" if len(headings) > 12 else "")
+            raise InputError(
+                f"No column is headed {quoted(column.label)}. "
+                + (f"Row {table.header_row} has {seen}." if seen else "The file has no headings.")
+            )
+    if not len(table):
+        raise InputError("There are no rows below the headings.")
+
+
+def _chosen(sheets: Sequence[Sheet], name: str | None) -> Sequence[Sheet]:
+    if name is None or not sheets[0].name:
+        return sheets
+    chosen = [sheet for sheet in sheets if sheet.name.casefold() == name.casefold()]
+    if not chosen:
+        names = ", ".join(quoted(sheet.name) for sheet in sheets)
+        raise InputError(f"There is no sheet {quoted(name)}. The workbook has {names}.")
+    return chosen
+
+
+def _map_columns(table: Table, columns: Sequence[Column]) -> None:
+    matches = match_headings(table.headings, columns, table.first_rows(SAMPLED_ROWS))
+    table.mapping = {key: match.position for key, match in matches.items()}
+    for column in columns:
+        if match := matches.get(column.key):
+            name = spellings(table.headings[match.position])[0]
+            twice = sum(spellings(heading)[0] == name for heading in table.headings) > 1
+            if twice or not match.exact:
+                place = table.name_column(match.position)
+                table.notes.append(f"{quoted(column.label)} was taken from {place}.")
+    if matches or not columns:
+        return
+    present = table.filled_columns()
+    if not table.has_header or len(present) == 1:
+        for column in columns:
+            if column.position is not None and column.position < len(present):
+                table.mapping[column.key] = present[column.position]
+                place = table.name_column(present[column.position])
+                table.notes.append(f"{quoted(column.label)} was taken from {place}.")
