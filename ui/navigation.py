@@ -1,0 +1,63 @@
+"""The tabs of a project and of a study, and the steps of a guided task."""
+
+from dataclasses import dataclass
+
+from django.http import HttpRequest
+from django.urls import NoReverseMatch, reverse
+
+
+@dataclass(frozen=True)
+class Step:
+    label: str
+    url: str
+    current: bool = False
+    done: bool = False
+    note: str = ""
+    mark: str = ""
+    """Shown instead of the step's position."""
+
+
+@dataclass(frozen=True)
+class Tab:
+    label: str
+    view_name: str
+    covers: tuple[str, ...]
+    """Beginnings of the names of the views that lie under this tab."""
+
+
+PROJECT_TABS = (
+    Tab("Studies", "project", ()),
+    Tab("FMSA", "fmsa:list", ("fmsa:",)),
+    Tab("Life data", "lifedata:list", ("lifedata:",)),
+    Tab("Fault trees", "faulttrees:list", ("faulttrees:",)),
+    Tab("People", "accounts:members", ("accounts:",)),
+)
+STUDY_TABS = (
+    Tab("Overview", "studies:overview", ()),
+    Tab("Interviews", "interviews:primer", ("interviews:", "factorlogs:")),
+    Tab("Expert review", "review:page", ("review:",)),
+    Tab("Runs", "runs:list", ("runs:",)),
+    Tab("Report", "reports:latest", ("reports:",)),
+    Tab("Robustness", "robustness:page", ("robustness:",)),
+    Tab(
+        "History",
+        "studies:history",
+        ("studies:history", "studies:version", "studies:compare", "studies:restore"),
+    ),
+)
+
+
+def tab_links(tabs: tuple[Tab, ...], owner_id: int, request: HttpRequest, label: str) -> list[Step]:
+    """The current tab is the one with this label, or that covers the view, or else the first."""
+    view_name = request.resolver_match.view_name if request.resolver_match else ""
+    named = [tab for tab in tabs if tab.label == label]
+    covering = [tab for tab in tabs if view_name.startswith(tab.covers)]
+    current = (named or covering or tabs)[0]
+    links = []
+    for tab in tabs:
+        try:
+            url = reverse(tab.view_name, args=[owner_id])
+        except NoReverseMatch:
+            url = "#"
+        links.append(Step(tab.label, url, current=tab is current))
+    return links

@@ -1,0 +1,1 @@
+"""The template tags that `{% load ui %}` brings, a module for each family."""

@@ -1,0 +1,25 @@
+"""`wearwise.formatting` as filters. A missing value shows as a dash."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django import template
+
+from wearwise import formatting
+from wearwise.documents import colour
+
+register = template.Library()
+
+
+def _or_dash(write: Callable[..., str]) -> Callable[..., str]:
+    @wraps(write)
+    def write_or_dash(value: float | str | None, *arguments: Any) -> str:
+        return formatting.MISSING if value in (None, "") else write(value, *arguments)
+
+    return write_or_dash
+
+
+for name in ("number", "exact", "percent", "money", "duration", "working_time"):
+    register.filter(name, _or_dash(getattr(formatting, name)))
+register.filter("colour", colour)

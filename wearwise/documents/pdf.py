@@ -1,0 +1,90 @@
+"""A document as a PDF, typeset by typst from `document.typ`.
+
+Users' text reaches the template as JSON data and never as markup, so it cannot be interpreted.
+"""
+
+import json
+import re
+from dataclasses import asdict
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from wearwise.documents.chart import Chart
+from wearwise.documents.document import Block, Document
+from wearwise.documents.table import Table
+
+FOLDER = Path(__file__).parent
+# The text width of an A4 page in document.typ, in inches.
+PORTRAIT_WIDTH, LANDSCAPE_WIDTH = 6.85, 10.27
+UNBROKEN_RUN = re.compile(r"\S{30}(?=\S)")
+
+
+def chart_svg(chart: Chart, width: float = PORTRAIT_WIDTH) -> str:
+    """The plot without its title and sentence; `width` is in inches."""
+    # Imported here because matplotlib takes half a second to load, and pages do not need it.
+    from wearwise.documents.printed import draw_svg
+
+    return draw_svg(chart, width)
+
+
+def to_pdf(document: Document) -> bytes:
+    """The same document always gives the same bytes."""
+    import typst
+
+    width = LANDSCAPE_WIDTH if document.landscape else PORTRAIT_WIDTH
+    content = {
+        "title": document.title,
+        "subtitle": document.subtitle,
+        "footer": document.footer,
+        "landscape": document.landscape,
+        "summary_page": document.summary_page,
+        "blocks": [
+            {"kind": type(block).__name__, **_data(block, width)} for block in document.blocks
+        ],
+    }
+    pdf = typst.compile(
+        str(FOLDER / "document.typ"),
+        font_paths=[str(FOLDER / "fonts"), str(_fallback_font())],
+        sys_inputs={"document": json.dumps(content)},
+    )
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+def _fallback_font() -> Path:
+    """DejaVu Sans, which comes with matplotlib, covers scripts and signs that Inter lacks."""
+    matplotlib = find_spec("matplotlib")
+    assert matplotlib is not None and matplotlib.origin is not None
+    return Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf" / "DejaVuSans.ttf"
+
+
+def _data(block: Block, width: float) -> dict[str, Any]:
+    if isinstance(block, Chart):
+        return {"title": block.title, "sentence": block.sentence, "svg": chart_svg(block, width)}
+    if isinstance(block, Table):
+        rows = [[UNBROKEN_RUN.sub("\\g<0>\u200b", text) for text in row] for row in block.texts()]
+        return {
+            "title": block.title,
+            "note": block.note,
+            "headings": block.headings,
+            "numeric": block.numeric_columns(),
+            "widths": _column_widths(block, rows),
+            "rows": rows,
+            "highlight": [int(index) for index in block.highlight],
+        }
+    return asdict(block)
+
+
+def _column_widths(table: Table, rows: list[list[str]]) -> list[float]:
+    """In characters: room for the longest word, and some more where there is much text."""
+    widths = []
+    for index, (heading, numeric) in enumerate(
+        zip(table.headings, table.numeric_columns(), strict=True)
+    ):
+        texts = {row[index] for row in rows}
+        longest = max(map(len, texts), default=0)
+        word = max((len(w) for text in (heading, *texts) for w in text.split()), default=1)
+        unbroken = max(min(word, 30), longest if numeric else 0)
+        widths.append(2.5 + unbroken + 0.4 * max(0, min(longest, 80) - unbroken))
+    return widths

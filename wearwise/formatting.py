@@ -1,0 +1,98 @@
+"""Numbers as people read them: rounded to what they support, and with their unit."""
+
+import math
+from collections.abc import Iterable
+
+from wearwise.study.schema import Clock
+
+MISSING = "–"
+# Outside these powers of ten a number is easier to read with an exponent.
+PLAIN_EXPONENTS = range(-5, 15)
+
+
+def number(value: float, figures: int = 3) -> str:
+    """At most this many significant figures: "18,100", "0.00912", "1.2e-07"."""
+    if math.isnan(value):
+        return MISSING
+    if math.isinf(value):
+        return "∞" if value > 0 else "-∞"
+    if value == 0:
+        return "0"
+    rounded = f"{value:.{figures - 1}e}"
+    exponent = int(rounded.partition("e")[2])
+    if exponent not in PLAIN_EXPONENTS:
+        digits, _, power = rounded.partition("e")
+        return f"{_trimmed(digits)}e{power}"
+    return _trimmed(f"{float(rounded):,.{max(0, figures - 1 - exponent)}f}")
+
+
+def _trimmed(digits: str) -> str:
+    return digits.rstrip("0").removesuffix(".") if "." in digits else digits
+
+
+def exact(value: float) -> str:
+    """A number that someone typed, without the noise of binary fractions."""
+    return number(value, 12)
+
+
+def percent(share: float, figures: int = 3) -> str:
+    return quantity(100 * share, "%", figures)
+
+
+def quantity(value: float, unit: str, figures: int = 3) -> str:
+    return MISSING if math.isnan(value) else f"{number(value, figures)} {unit}".rstrip()
+
+
+def money(amount: float, currency: str, figures: int = 3) -> str:
+    return quantity(amount, currency, figures)
+
+
+def count(amount: float, noun: str, plural: str | None = None) -> str:
+    """Whole counts are exact and means are rounded: "1 failure", "6.2 failures"."""
+    whole = math.isfinite(amount) and (amount == int(amount) or abs(amount) >= 100)
+    text = f"{amount:,.0f}" if whole else number(amount, 2)
+    return f"{text} {noun if text == '1' else plural or noun + 's'}"
+
+
+def working_time(length: float, clock: Clock) -> str:
+    """A length on the study's clock, in the calendar unit that suits it: "22 working months"."""
+    units = (("year", clock.year, 4), ("month", clock.month, 1), ("day", clock.day, 1))
+    for name, size, fewest in units:
+        if length >= fewest * size:
+            return count(float(f"{length / size:.2g}"), f"working {name}")
+    return count(float(f"{length / clock.hour:.2g}"), "working hour")
+
+
+def clock_time(length: float, clock: Clock, figures: int = 4) -> str:
+    """A length in the clock's own unit: "3,500 h", "1 operation"."""
+    unit = "operation" if clock.kind == "operations" and length == 1 else clock.unit
+    return quantity(length, unit, figures)
+
+
+def duration(length: float, clock: Clock, figures: int = 4) -> str:
+    """A length in both units: "3,500 h (22 working months)"."""
+    text = clock_time(length, clock, figures)
+    if not 0 < length < math.inf or (clock.kind == "time" and length < clock.day):
+        return text
+    return f"{text} ({working_time(length, clock)})"
+
+
+def to_error(value: float, error: float) -> str:
+    """Rounded at the first digit of its standard error, but keeping two figures."""
+    if not (0 < error < math.inf and 0 < abs(value) < math.inf):
+        return number(value, 6)
+    figures = math.floor(math.log10(abs(value))) - math.floor(math.log10(error)) + 1
+    return number(value, min(max(figures, 2), 6))
+
+
+def with_error(value: float, error: float) -> str:
+    text = to_error(value, error)
+    return f"{text} ± {number(error, 1)}" if error > 0 else text
+
+
+def listing(items: Iterable[str], conjunction: str = "and") -> str:
+    """Items in a sentence: "a, b and c"."""
+    names = list(items)
+    if len(names) < 2:
+        return "".join(names)
+    return f"{', '.join(names[:-1])} {conjunction} {names[-1]}"
