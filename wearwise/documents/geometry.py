@@ -20,7 +20,6 @@ from wearwise.documents.chart import (
     HeatMap,
     Layer,
     Line,
-    Marker,
     Numbers,
     Points,
     Window,

@@ -158,7 +158,11 @@ def _set_axis(axes: Axes, chart: Chart, direction: geometry.Direction) -> None:
     drawn.grid(not names)
     if axis.ticks:
         drawn.set_ticks(list(axis.ticks), list(axis.ticks.values()))
-        if names and direction == "x" and len(axis.ticks) * max(map(len, axis.ticks.values())) > 100:
+        if (
+            names
+            and direction == "x"
+            and len(axis.ticks) * max(map(len, axis.ticks.values())) > 100
+        ):
             for label in drawn.get_ticklabels():
                 label.set(rotation=35, horizontalalignment="right", rotation_mode="anchor")
     else:
