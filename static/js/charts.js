@@ -73,6 +73,7 @@ function adopt(holder) {
 }
 
 function refresh() {
+  if (document.querySelector("[data-expects-charts]")) loadPlotly();
   document.querySelectorAll(".chart-plot:empty").forEach(adopt);
   for (const [id, plot] of plots) {
     if (plot.isConnected) continue;

@@ -80,7 +80,7 @@ def _json_ready(value: Any) -> Any:
     if isinstance(value, dict):
         return {key: _json_ready(item) for key, item in value.items()}
     if isinstance(value, np.ndarray):
-        return np.where(np.isnan(value), np.array(None), value).tolist()
+        return np.where(np.isnan(floats(value)), np.array(None), value).tolist()
     return value
 
 
