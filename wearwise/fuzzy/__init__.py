@@ -11,6 +11,8 @@ from wearwise.fuzzy.curves import (
     ZCurve,
 )
 from wearwise.fuzzy.explanation import Explanation, OutputExplanation
+from wearwise.fuzzy.fis.reading import parse_fis, read_fis
+from wearwise.fuzzy.fis.writing import format_fis
 from wearwise.fuzzy.operators import Operators
 from wearwise.fuzzy.rules import Rule
 from wearwise.fuzzy.shapes import Gaussian, Linear, Shape, Singleton, Trapezoid, Triangle
@@ -39,5 +41,8 @@ __all__ = [
     "Variable",
     "ZCurve",
     "centroid",
+    "format_fis",
+    "parse_fis",
+    "read_fis",
     "warm_up",
 ]

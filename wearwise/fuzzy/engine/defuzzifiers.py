@@ -32,8 +32,9 @@ def defuzzifier_for(
         and operators.aggregation == "max"
         and operators.implication != "bounded_product"
         and all(isinstance(shape, Polygon) for shape, _ in terms)
+        and (cells := polygons.cut_into_cells(terms, low, high))
     ):
-        return _closed_form(terms, low, high, operators)
+        return _closed_form(cells, low, operators)
     return _numerical(terms, low, high, operators)
 
 
@@ -61,10 +62,7 @@ def _balance(work: Floats, low: float) -> None:
         work[2, row] = low + work[1, row] / work[0, row] if work[0, row] > 0 else np.nan
 
 
-def _closed_form(
-    terms: tuple[Term, ...], low: float, high: float, operators: Operators
-) -> Defuzzify:
-    cells = polygons.cut_into_cells(terms, low, high)
+def _closed_form(cells: polygons.Cells, low: float, operators: Operators) -> Defuzzify:
     clips = operators.implication == "min"
     integrate = polygons.clipped_centroids if clips else polygons.scaled_centroids
 

@@ -14,14 +14,19 @@ from wearwise.fuzzy.engine.terms import Indices, Term
 from wearwise.fuzzy.formulas import Floats
 from wearwise.fuzzy.shapes import knots_of
 
+_MOST_LINES = 250_000
+
 Cells = tuple[Floats, Indices, Indices, Floats]
 """Each cell's start (from the range's low end) and width; where its lines begin; each line's
 term; and each line's height at the cell's start and end. A cell's highest line comes first."""
 
 
 @lru_cache(maxsize=64)
-def cut_into_cells(terms: tuple[Term, ...], low: float, high: float) -> Cells:
+def cut_into_cells(terms: tuple[Term, ...], low: float, high: float) -> Cells | None:
+    """None if so many sets cross each other that quadrature is the quicker way."""
     knots = knots_of([shape for shape, _ in terms], low, high)
+    if len(knots) * len(terms) > 4 * _MOST_LINES:
+        return None
     ends = np.stack([knots[:-1], knots[1:]], axis=1)
     heights = np.empty((len(ends), len(terms), 2))
     for term, (shape, negated) in enumerate(terms):
@@ -47,6 +52,8 @@ def cut_into_cells(terms: tuple[Term, ...], low: float, high: float) -> Cells:
             line_terms += present[order].tolist()
             lines += part_lines[order].tolist()
             first_lines.append(len(lines))
+            if len(lines) > _MOST_LINES:
+                return None
     return (
         np.array(spans),
         np.array(first_lines, np.uint32),
