@@ -54,6 +54,8 @@ class Optimum(Record):
     """The unbroken run of intervals round the best that are within 5 % of it."""
     verdict: Verdict
     sentence: str
+    confirmed: bool | None = None
+    """Whether fresh histories bore out the automatic search's winner; None without a search."""
 
 
 class Result(Record):

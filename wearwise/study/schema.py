@@ -5,7 +5,7 @@ Lengths of time are in the clock's unit (working hours, or operations), except a
 no effect on results.
 """
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from pydantic import Field, NonNegativeFloat, NonNegativeInt, PositiveFloat
 
@@ -14,6 +14,7 @@ from wearwise.study.processes import Process, Source
 
 Action = Literal["none", "repair", "replace"]
 Objective = Literal["unavailability", "cost"]
+OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 Schedule = Literal["restart", "calendar"]
 TNorm = Literal["min", "product", "bounded_product"]
 SNorm = Literal["max", "algebraic_sum", "bounded_sum"]

@@ -1,0 +1,160 @@
+"""How fast each state is passed through, under any conditions that the factors can bring."""
+
+import math
+from collections import defaultdict
+
+import numpy as np
+from numba import njit
+
+from wearwise.errors import InputError
+from wearwise.montecarlo.arrays import Floats, Integers
+from wearwise.montecarlo.paths import Paths, changes_per_unit, long_run_atoms, processes_of
+from wearwise.study.schema import LinearSet, Study
+from wearwise.study.systems import ageing_system
+
+# Up to this many combinations of atoms are inferred ahead; beyond it, each segment is inferred.
+_TABLE_LIMIT = 20_000
+_PROBES = 256
+_THRESHOLD_QUANTILES = 256
+
+
+class AgeingRates:
+    """Rates of progress, 1/T, for every state but the last."""
+
+    def __init__(self, study: Study) -> None:
+        self._study = study
+        self._system = ageing_system(study) if len(study.states) > 1 else None
+        self._atoms = [long_run_atoms(factor) for factor in study.factors]
+        self._usual = np.array([atoms.values[atoms.weights.argmax()] for atoms in self._atoms])
+        reads = [self._varying_factors(state.name) for state in study.states[:-1]]
+        self._varying = sorted({index for indexes in reads for index in indexes})
+        self.processes = processes_of(study.factors, self._varying)
+        self.changes_per_mission = study.mission * sum(
+            changes_per_unit(study.factors[index]) for index in self._varying
+        )
+        self.varying_states = [state for state, indexes in enumerate(reads) if indexes]
+        """The states whose rate changes along a path, in the order of `along`'s columns."""
+        self.typical = self._rates(self._probes(), list(range(len(reads)))).mean(axis=0)
+        """The long-run mean rates: exact for the other states, estimates for those."""
+        self._tabulate([reads[state] for state in self.varying_states])
+
+    @property
+    def tabulated(self) -> bool:
+        return self._table is not None
+
+    def along(self, paths: Paths) -> Floats:
+        """The rate in each segment (rows) of each of the `varying_states` (columns)."""
+        if self._table is not None:
+            rates = np.empty((len(paths.starts), len(self.varying_states)))
+            _look_up(paths.atoms, self._strides, self._origins, self._table, rates)
+            return rates
+        conditions = np.tile(self._usual, (len(paths.starts), 1))
+        conditions[:, self._varying] = self.processes.values[paths.atoms]
+        return self._rates(conditions, self.varying_states)
+
+    def widths(self) -> Floats:
+        """Each state's width on the axis of effective age: T at the nominal conditions."""
+        nominal = np.array([list(self._nominal().values())])
+        return 1 / self._rates(nominal, list(range(len(self.typical))))[0]
+
+    def threshold_quantiles(self) -> Floats:
+        """For each state, equally likely multiples of its width, with a mean of 1.
+
+        Their density is the fuzzy transition time at the nominal conditions.
+        """
+        quantiles = np.ones((len(self.typical), _THRESHOLD_QUANTILES))
+        if self._system is None:
+            return quantiles
+        shares = (np.arange(_THRESHOLD_QUANTILES) + 0.5) / _THRESHOLD_QUANTILES
+        outputs = self._system.explain(self._nominal()).outputs
+        for row, state in zip(quantiles, self._study.states, strict=False):
+            output = outputs[state.name]
+            if len(output.xs) < 2:
+                continue
+            edges = np.linspace(min(output.xs), max(output.xs), 16_385)
+            times = (edges[:-1] + edges[1:]) / 2
+            mass = np.cumsum(np.interp(times, output.xs, output.memberships) * (times > 0))
+            if mass[-1] > 0:
+                row[:] = times[np.searchsorted(mass, shares * mass[-1])]
+                row /= row.mean()
+        return quantiles
+
+    def _nominal(self) -> dict[str, float]:
+        return {f.name: float(np.clip(f.nominal, *f.range)) for f in self._study.factors}
+
+    def _varying_factors(self, state: str) -> tuple[int, ...]:
+        names: set[str] = set()
+        for rule in self._study.ageing.rules:
+            if rule.state == state:
+                names.update(rule.conditions)
+                consequent = self._study.ageing.sets[rule.then]
+                if isinstance(consequent, LinearSet):
+                    names.update(consequent.coefficients)
+        return tuple(
+            index
+            for index, factor in enumerate(self._study.factors)
+            if factor.name in names and len(self._atoms[index].values) > 1
+        )
+
+    def _probes(self) -> Floats:
+        """A Latin hypercube of conditions."""
+        conditions = np.tile(self._usual, (_PROBES if self._varying else 1, 1))
+        for index in self._varying:
+            order = np.random.default_rng(index).permutation(_PROBES)
+            conditions[:, index] = self._atoms[index].quantiles((order + 0.5) / _PROBES)
+        return conditions
+
+    def _tabulate(self, reads: list[tuple[int, ...]]) -> None:
+        self._table: Floats | None = None
+        self._strides = np.zeros((len(reads), len(self._varying)), dtype=np.int64)
+        self._origins = np.zeros(len(reads), dtype=np.int64)
+        columns_by_factors = defaultdict(list)
+        for column, indexes in enumerate(reads):
+            columns_by_factors[indexes].append(column)
+        tables = [np.empty(0)]
+        for indexes, columns in columns_by_factors.items():
+            axes = [self._atoms[index].values for index in indexes]
+            size = math.prod(len(axis) for axis in axes)
+            if size > _TABLE_LIMIT:
+                return
+            conditions = np.tile(self._usual, (size, 1))
+            grid = np.meshgrid(*axes, indexing="ij")
+            conditions[:, indexes] = np.stack(grid, axis=-1).reshape(size, -1)
+            rates = self._rates(conditions, [self.varying_states[column] for column in columns])
+            positions = [self._varying.index(index) for index in indexes]
+            strides = size // np.cumprod([len(axis) for axis in axes])
+            for column, table in zip(columns, rates.T, strict=True):
+                self._strides[column, positions] = strides
+                skipped = strides @ self.processes.first[positions]
+                self._origins[column] = sum(map(len, tables)) - skipped
+                tables.append(table)
+        self._table = np.concatenate(tables)
+
+    def _rates(self, conditions: Floats, states: list[int]) -> Floats:
+        if self._system is None:
+            return np.empty((len(conditions), 0))
+        times = self._system.infer_many(conditions).take(states, axis=1)
+        if not (times > 0).all():
+            row, column = np.argwhere(~(times > 0))[0]
+            where = ", ".join(
+                f"{factor.name} = {value:g} {factor.unit}".rstrip()
+                for factor, value in zip(self._study.factors, conditions[row], strict=True)
+            )
+            raise InputError(
+                f"The ageing rules of “{self._study.states[states[column]].name}” give no "
+                f"positive transition time{' at ' + where if where else ''}."
+            )
+        rates: Floats = np.reciprocal(times, out=times)
+        return rates
+
+
+@njit(nogil=True, cache=True)
+def _look_up(
+    atoms: Integers, strides: Integers, origins: Integers, table: Floats, rates: Floats
+) -> None:
+    for column in range(rates.shape[1]):
+        for segment in range(rates.shape[0]):
+            entry = origins[column]
+            for k in range(atoms.shape[1]):
+                entry += strides[column, k] * atoms[segment, k]
+            rates[segment, column] = table[entry]

@@ -1,0 +1,46 @@
+"""A history as a curve of effective age."""
+
+import numpy as np
+
+from wearwise.montecarlo.arrays import Floats
+from wearwise.montecarlo.kernel import RUNNING
+from wearwise.montecarlo.model import Model
+from wearwise.montecarlo.results import Event, Life
+from wearwise.study.schema import CAUSES
+
+_MOST_SPANS = 1000
+_MOST_INNER_CORNERS = 1000
+
+
+def thresholds_of(model: Model) -> Floats:
+    """The effective age at which each state begins."""
+    return np.concatenate([[0.0], np.cumsum(model.ageing.widths())])
+
+
+def life_of(model: Model, interval: float, seed: int, history: int) -> Life:
+    """A history with very many events is cut short, since no chart could show them all."""
+    only = range(history, history + 1)
+    log = next(model.logs(interval, seed, only))[:_MOST_SPANS]
+    _, paths, rates = next(model.batches(seed, only))
+    bends = np.append(paths.starts, model.study.mission)
+    sums = np.vstack([np.zeros(rates.shape[1]), np.cumsum(rates * np.diff(bends)[:, None], axis=0)])
+    shown = bends[bends < log[-1, 1]]
+    shown = shown[:: len(shown) // _MOST_INNER_CORNERS + 1]
+    beginnings = thresholds_of(model)
+    widths = np.append(np.diff(beginnings), 1)
+
+    times: list[float] = []
+    ages: list[float] = []
+    events = []
+    for start, end, activity, state_number, before, after in log.tolist():
+        state, column = int(state_number), model.component.columns[int(state_number)]
+        instants, progress = np.array([start, end]), np.array([before, after])
+        if activity != RUNNING:
+            events.append(Event(time=start, kind=CAUSES[int(activity)], state=state))
+        elif column >= 0 and end > start:
+            instants = np.concatenate([[start], shown[(shown > start) & (shown < end)], [end]])
+            summed = np.interp(instants, bends, sums[:, column])
+            progress = np.interp(summed, summed[[0, -1]], progress)
+        times += instants.tolist()
+        ages += (beginnings[state] + widths[state] * progress).tolist()
+    return Life(times=tuple(times), ages=tuple(ages), events=tuple(events))

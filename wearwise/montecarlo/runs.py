@@ -1,0 +1,43 @@
+"""The simulation as plain calls, run on this process's threads."""
+
+from collections.abc import Sequence
+
+from wearwise.montecarlo.detail import detail_plan
+from wearwise.montecarlo.results import Detail, Result
+from wearwise.montecarlo.search import curve_plan
+from wearwise.plans import run_plan
+from wearwise.study.schema import Study
+
+
+def simulate(
+    study: Study,
+    intervals: Sequence[float],
+    *,
+    trials: int = 5000,
+    seed: int = 1,
+    threads: int | None = None,
+) -> Result:
+    """Simulate `trials` histories at each of the intervals.
+
+    The same seed gives the same numbers on any number of threads; None uses every core.
+    """
+    return run_plan(curve_plan(study, [float(each) for each in intervals], trials, seed), threads)
+
+
+def optimise(
+    study: Study, *, trials: int = 5000, seed: int = 1, threads: int | None = None
+) -> Result:
+    """Search for the best interval, and confirm it on `trials` fresh histories."""
+    return run_plan(curve_plan(study, None, trials, seed), threads)
+
+
+def examine(study: Study, interval: float | None, *, trials: int = 2000, seed: int = 1) -> Detail:
+    """Follow one interval over the mission. None is running to failure."""
+    return run_plan(detail_plan(study, interval, trials, seed), threads=1)
+
+
+def warm_up() -> None:
+    """Compile the kernels, or load them from the cache, so that the first run is quick."""
+    from wearwise.examples import load_example
+
+    simulate(load_example("circuit-breaker"), [1000], trials=2, threads=1)

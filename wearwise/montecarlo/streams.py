@@ -1,0 +1,71 @@
+"""Counter-based random numbers (SplitMix64).
+
+Draw number `n` of a stream is a function of the seed, the history, the stream and `n` alone. So
+results do not depend on threads or batches, and every interval meets the same luck.
+"""
+
+import math
+
+import numpy as np
+from numba import njit
+
+from wearwise.montecarlo.arrays import Floats
+
+# One stream for each kind of chance; factor `k` uses FACTORS + k.
+FAILURES, REPAIRS, MISSES, THRESHOLDS, FACTORS = range(5)
+
+_GOLDEN_GAMMA = np.uint64(0x9E3779B97F4A7C15)
+
+
+@njit(inline="always")
+def random_bits(key: np.uint64, counter: int) -> np.uint64:
+    bits = key + _GOLDEN_GAMMA * np.uint64(counter + 1)
+    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return bits ^ (bits >> np.uint64(31))
+
+
+@njit(inline="always")
+def stream_key(seed: int, history: int, stream: int) -> np.uint64:
+    key: np.uint64 = random_bits(random_bits(random_bits(np.uint64(0), seed), history), stream)
+    return key
+
+
+@njit(inline="always")
+def uniform(key: np.uint64, counter: int) -> float:
+    """Strictly between 0 and 1."""
+    return (float(np.int64(random_bits(key, counter) >> np.uint64(12))) + 0.5) * 2.0**-52
+
+
+def _ziggurat_edges() -> Floats:
+    """The right edges of 256 layers of equal area under exp(-x), from the base upwards."""
+    area = (_TAIL + 1) * math.exp(-_TAIL)
+    edges = [_TAIL + 1, _TAIL]
+    while len(edges) < 256:
+        edges.append(-math.log(math.exp(-edges[-1]) + area / edges[-1]))
+    return np.array([*edges, 0.0])
+
+
+_TAIL = 7.697117470131487
+_EDGES = _ziggurat_edges()
+
+
+@njit(inline="always")
+def exponential(bits: np.uint64) -> float:
+    """A wait of mean 1, by the ziggurat method, which mostly avoids a logarithm.
+
+    The usual path reads only the low 40 bits, so the caller may use the other 24.
+    """
+    layer = bits & np.uint64(0xFF)
+    wait: float = (np.uint32(bits >> np.uint64(8)) + 0.5) * 2.0**-32 * _EDGES[layer]
+    return wait if wait < _EDGES[layer + np.uint64(1)] else _beyond_the_core(bits, wait)
+
+
+@njit
+def _beyond_the_core(bits: np.uint64, wait: float) -> float:
+    layer = np.int64(bits & np.uint64(0xFF))
+    if layer == 0:
+        return _TAIL - math.log(uniform(bits, 0))
+    floor, ceiling = math.exp(-_EDGES[layer]), math.exp(-_EDGES[layer + 1])
+    accepted = floor + uniform(bits, 0) * (ceiling - floor) < math.exp(-wait)
+    return wait if accepted else -math.log(uniform(bits, 1))

@@ -1,0 +1,71 @@
+"""Sums over histories that come out the same however the work is divided.
+
+Floating-point addition depends on its order. So histories are summed in fixed blocks, and the
+blocks' sums are added as whole numbers, which is exact in any order and any grouping.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from wearwise.montecarlo import kernel
+from wearwise.montecarlo.model import RUN_TO_FAILURE, Model
+from wearwise.montecarlo.results import Point
+from wearwise.study.schema import CAUSES
+
+BLOCK = 250
+_FIXED_POINT = 2.0**96
+# A variance this small beside the mean square is the rounding of the blocks' sums.
+_ROUNDING = 1e-13
+
+Tally = list[int]
+"""The number of histories, then the kernel's moments in fixed point."""
+
+
+def tally(model: Model, intervals: Sequence[float], seed: int, histories: range) -> Tally:
+    """Simulate `histories`, which must begin at a multiple of `BLOCK`."""
+    total: Tally = []
+    for start in range(0, len(histories), BLOCK):
+        block = histories[start : start + BLOCK]
+        moments = model.moments(intervals, seed, block) * _FIXED_POINT
+        counted = [len(block), *map(int, moments.ravel().tolist())]
+        total = _added([total, counted]) if total else counted
+    return total
+
+
+def points_of(model: Model, intervals: Sequence[float], tallies: Sequence[Tally]) -> list[Point]:
+    histories, *moments = _added(tallies)
+    scaled = np.array(moments, dtype=float) / (_FIXED_POINT * histories)
+    means, squares = scaled.reshape(2, len(intervals), -1)
+    variances = squares - means**2
+    variances[variances < _ROUNDING * squares] = 0
+    errors = np.sqrt(variances / max(histories - 1, 1))
+    for table in means, errors:
+        table[:, kernel.DOWNTIME] /= model.study.mission
+        table[:, kernel.DOWNTIMES :] /= model.study.mission
+    return [
+        Point.model_validate(
+            {"interval": None if interval == RUN_TO_FAILURE else interval}
+            | _named(mean, "")
+            | _named(error, "_se")
+        )
+        for interval, mean, error in zip(intervals, means.tolist(), errors.tolist(), strict=True)
+    ]
+
+
+def _added(tallies: Sequence[Tally]) -> Tally:
+    return list(map(sum, zip(*tallies, strict=True)))
+
+
+def _named(totals: list[float], suffix: str) -> dict[str, object]:
+    named = {
+        "unavailability": totals[kernel.DOWNTIME],
+        "cost": totals[kernel.COST],
+        "inspections": totals[kernel.COUNTS + kernel.INSPECTION],
+        "repairs": totals[kernel.COUNTS + kernel.REPAIR],
+        "replacements": totals[kernel.COUNTS + kernel.PREVENTIVE],
+        "failures": totals[kernel.COUNTS + kernel.CORRECTIVE],
+        "downtime": dict(zip(CAUSES, totals[kernel.DOWNTIMES :], strict=False)),
+        "time_in_state": totals[kernel.STATE_TIMES :],
+    }
+    return {name + suffix: value for name, value in named.items()}
