@@ -1,8 +1,15 @@
 """Addresses to hand to other people."""
 
+from urllib.parse import urlsplit
+
 from django.conf import settings
 from django.http import HttpRequest
 
 
 def absolute_url(request: HttpRequest, path: str) -> str:
     return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
+
+
+def is_local(request: HttpRequest) -> bool:
+    """Whether such addresses work on this computer alone."""
+    return urlsplit(absolute_url(request, "/")).hostname in ("localhost", "127.0.0.1", "::1")

@@ -1,10 +1,24 @@
-from django.contrib.auth.views import LoginView, LogoutView, PasswordChangeView
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import LogoutView
 from django.urls import path
+
+from accounts.views import joining, own_account, people, projects
+
+PROJECT = "projects/<int:project_id>"
 
 app_name = "accounts"
 urlpatterns = [
-    path("login/", LoginView.as_view(template_name="base.html"), name="login"),
-    path("logout/", LogoutView.as_view(), name="logout"),
-    path("account/", PasswordChangeView.as_view(template_name="base.html"), name="profile"),
-    path("projects/<int:project_id>/people/", LoginView.as_view(), name="members"),
+    path("login/", own_account.LoginView.as_view(), name="login"),
+    path("logout/", login_not_required(LogoutView.as_view()), name="logout"),
+    path("account/", own_account.profile, name="profile"),
+    path("welcome/<slug:token>/", joining.create_first_account, name="first_account"),
+    path("join/<slug:token>/", joining.join, name="join"),
+    path("projects/new/", projects.create, name="create_project"),
+    path(f"{PROJECT}/settings/", projects.change, name="project_settings"),
+    path(f"{PROJECT}/people/", people.members, name="members"),
+    path(f"{PROJECT}/people/leave/", people.leave, name="leave"),
+    path(f"{PROJECT}/people/<int:membership_id>/role/", people.change_role, name="change_role"),
+    path(f"{PROJECT}/people/<int:membership_id>/remove/", people.remove, name="remove"),
+    path(f"{PROJECT}/invitations/", people.invite, name="invite"),
+    path(f"{PROJECT}/invitations/<int:invitation_id>/revoke/", people.revoke, name="revoke"),
 ]

@@ -3,8 +3,11 @@
 import os
 import secrets
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+from filelock import FileLock, Timeout
 from platformdirs import user_data_path
 
 from wearwise.errors import InputError
@@ -39,3 +42,21 @@ def prepare() -> None:
             f"The data folder {folder} cannot be used: {error.strerror}. "
             "Set WEARWISE_DATA to a folder that you can write to."
         ) from error
+
+
+@contextmanager
+def locked() -> Iterator[None]:
+    """Keep other servers out of the folder. The system frees the lock if this process dies."""
+    prepare()
+    lock = FileLock(location() / "server.lock")
+    try:
+        lock.acquire(blocking=False)
+    except Timeout:
+        raise InputError(
+            f"Wearwise is already running on the data folder {location()}. "
+            "Stop it first, or set WEARWISE_DATA to another folder."
+        ) from None
+    try:
+        yield
+    finally:
+        lock.release()

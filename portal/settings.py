@@ -90,14 +90,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
 REDIS_URL = os.environ.get("REDIS_URL", "")
 REDIS_PREFIX = os.environ.get("WEARWISE_REDIS_PREFIX", "wearwise:")
-CELERY_BROKER_URL = REDIS_URL or "memory://"
-CELERY_BROKER_TRANSPORT_OPTIONS = (
-    {"global_keyprefix": REDIS_PREFIX} if REDIS_URL else {"polling_interval": 0.02}
-)
-CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
-CELERY_BROKER_CONNECTION_MAX_RETRIES = None
-CELERY_TASK_IGNORE_RESULT = True
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+JOB_LEASE_SECONDS = float(os.environ.get("WEARWISE_JOB_LEASE", 20))
 
 AUTH_USER_MODEL = "accounts.User"
 AUTH_PASSWORD_VALIDATORS = [
@@ -142,5 +135,12 @@ LOGGING = {
     "formatters": {"plain": {"()": "portal.logs.RedactingFormatter"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django": {"handlers": [], "level": "WARNING"}},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        # A team's server records requests, logins and jobs. On a laptop they would be noise.
+        **{
+            name: {"level": "INFO" if PUBLIC_URL else "WARNING"}
+            for name in ("accounts", "celery.apps", "jobs", "uvicorn.access")
+        },
+    },
 }

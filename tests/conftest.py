@@ -21,6 +21,12 @@ settings.register_profile(
 settings.load_profile("wearwise")
 
 
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """Run browser tests last: Playwright leaves an event loop running, which Django refuses."""
+    items.sort(key=lambda item: "browser" in item.fixturenames)
+
+
 @pytest.fixture
 def project(db):
     project = Project.objects.create(name="Substation")

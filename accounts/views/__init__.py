@@ -1,0 +1,1 @@
+"""Pages for logging in, joining, and managing a project and its people."""

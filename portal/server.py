@@ -1,0 +1,33 @@
+"""Runs the web server, with the embedded worker beside it where there is no Redis."""
+
+import socket
+from contextlib import ExitStack
+
+import uvicorn
+from django.conf import settings
+
+from accounts import first_account
+from portal.asgi import application
+
+
+def serve(listener: socket.socket) -> None:
+    config = uvicorn.Config(
+        application,
+        lifespan="off",
+        log_config=None,
+        server_header=False,
+        timeout_graceful_shutdown=2,  # an open stream would otherwise hold up Ctrl-C for ever
+    )
+    with ExitStack() as stack:
+        print(_greeting(listener), flush=True)
+        uvicorn.Server(config).run([listener])
+
+
+def _greeting(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    address = settings.PUBLIC_URL or f"http://{f'[{host}]' if ':' in host else host}:{port}"
+    lines = [f"Data folder: {settings.DATA_DIR}"]
+    if first_account.is_needed():
+        lines.append(f"Create the first account: {address}{first_account.path()}")
+    lines.append(f"Wearwise is ready at {address}/ (Ctrl-C stops it)")
+    return "\n".join(lines)
