@@ -1,8 +1,8 @@
-"""The Celery app. Its tasks are in the Django apps' `tasks` modules."""
+"""The Celery app. Without Redis, its broker lives in the memory of `wearwise serve`."""
 
 from celery import Celery
+from django.conf import settings
 
-app = Celery("wearwise")
-app.config_from_object("django.conf:settings", namespace="CELERY")
-app.autodiscover_tasks()
+app = Celery("wearwise", broker=settings.REDIS_URL or "memory://")
+app.config_from_object("jobs.celeryconfig")
 app.set_default()  # for every thread, not only the one that imported this module

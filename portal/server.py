@@ -1,12 +1,15 @@
 """Runs the web server, with the embedded worker beside it where there is no Redis."""
 
 import socket
-from contextlib import ExitStack
+from contextlib import nullcontext
 
 import uvicorn
 from django.conf import settings
+from django.urls import get_resolver
 
 from accounts import first_account
+from jobs.embedded import embedded_worker
+from jobs.kinds import warm_up
 from portal.asgi import application
 
 
@@ -18,7 +21,9 @@ def serve(listener: socket.socket) -> None:
         server_header=False,
         timeout_graceful_shutdown=2,  # an open stream would otherwise hold up Ctrl-C for ever
     )
-    with ExitStack() as stack:
+    get_resolver().check()  # imports every view, which the first visitor would otherwise wait for
+    warm_up(pages_only=True)
+    with nullcontext() if settings.REDIS_URL else embedded_worker():
         print(_greeting(listener), flush=True)
         uvicorn.Server(config).run([listener])
 

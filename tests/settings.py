@@ -1,4 +1,4 @@
-"""The real settings, with a scratch data folder, a quick hasher and tasks run on the spot."""
+"""The real settings, with a scratch data folder and a quick hasher."""
 
 import atexit
 import os
@@ -14,6 +14,4 @@ from portal.settings import *  # noqa: E402, F403
 
 SECRET_KEY = "only for tests"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-CELERY_TASK_ALWAYS_EAGER = True
-CELERY_TASK_EAGER_PROPAGATES = True
 SERVESTATIC_AUTOREFRESH = True  # or each test client would list every static file
