@@ -2,7 +2,7 @@
 
 from django.core.management import call_command
 from django.db import DatabaseError, connection
-from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
 
 from wearwise.errors import InputError
 
@@ -20,16 +20,20 @@ def require_migrated() -> None:
         )
 
 
-def _is_behind() -> bool:
+def require_usable() -> None:
     try:
-        executor = MigrationExecutor(connection)
+        loader = MigrationLoader(connection)
     except DatabaseError as error:
         reason = str(error).partition("\n")[0]
         raise InputError(f"The database {_name()} cannot be opened: {reason}") from error
-    known = executor.loader.graph
-    if any(applied not in known.nodes for applied in executor.loader.applied_migrations):
+    if loader.applied_migrations.keys() - loader.graph.nodes.keys():
         raise InputError(f"The database {_name()} is from a newer release. Upgrade Wearwise.")
-    return bool(executor.migration_plan(known.leaf_nodes()))
+
+
+def _is_behind() -> bool:
+    require_usable()
+    loader = MigrationLoader(connection)
+    return bool(loader.graph.nodes.keys() - loader.applied_migrations.keys())
 
 
 def _name() -> str:

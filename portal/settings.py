@@ -47,7 +47,6 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "servestatic.middleware.ServeStaticMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -79,9 +78,6 @@ TIME_ZONE = environment.time_zone()
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
-SERVESTATIC_USE_FINDERS = True
-SERVESTATIC_USE_MANIFEST = False
-SERVESTATIC_MAX_AGE = 0  # browsers revalidate, so an upgrade never meets a stale script
 
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
@@ -140,7 +136,7 @@ LOGGING = {
         # A team's server records requests, logins and jobs. On a laptop they would be noise.
         **{
             name: {"level": "INFO" if PUBLIC_URL else "WARNING"}
-            for name in ("accounts", "celery.apps", "jobs", "uvicorn.access")
+            for name in ("accounts", "celery.apps.worker", "jobs", "uvicorn.access")
         },
     },
 }

@@ -1,10 +1,11 @@
 from django.conf import settings
 from django.urls import include, path
 
-from portal import views
+from portal import health, views
 
 urlpatterns = [
     path("", views.home, name="home"),
     path("projects/<int:project_id>/", views.project, name="project"),
+    path("health/", health.health, name="health"),
     *(path("", include(f"{app}.urls")) for app in settings.WEARWISE_APPS),
 ]

@@ -1,0 +1,57 @@
+"""Django's ASGI handler, with limits on a request's size and on how many are served at once."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from typing import Any
+
+from asgiref.sync import sync_to_async
+from django.conf import settings
+from django.core.handlers.asgi import ASGIHandler
+from django.db import close_old_connections
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.template.loader import render_to_string
+
+# Each request holds a thread and a database connection, and PostgreSQL allows 100 by default.
+REQUESTS_AT_ONCE = 12
+
+Receive = Callable[[], Awaitable[Any]]
+
+
+class Handler(ASGIHandler):
+    def __init__(self) -> None:
+        # The views are synchronous. Run with their middleware in one thread, a request changes
+        # threads once, and not twice for each middleware.
+        self.load_middleware(is_async=False)
+        self._turns = asyncio.Semaphore(REQUESTS_AT_ONCE)
+
+    async def handle(self, scope: dict[str, Any], receive: Receive, send: Any) -> None:
+        # Django stores the whole body before any view, or the login check, can refuse it.
+        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        if int(dict(scope["headers"]).get(b"content-length", 0)) > limit:
+            page = render_to_string("413.html", {"limit": limit})
+            await self.send_response(HttpResponse(page, status=413), send)
+        else:
+            await super().handle(scope, _cut_off_at(limit, receive), send)
+
+    async def get_response_async(self, request: HttpRequest) -> HttpResponseBase:
+        async with self._turns:
+            return await sync_to_async(self._respond)(request)
+
+    def _respond(self, request: HttpRequest) -> HttpResponseBase:
+        try:
+            return self.get_response(request)
+        finally:
+            close_old_connections()  # now, since a stream's response may stay open for hours
+
+
+def _cut_off_at(limit: int, receive: Receive) -> Receive:
+    """Drop a request whose body, of undeclared length, grows beyond the limit."""
+    received = 0
+
+    async def counting() -> Any:
+        nonlocal received
+        message = await receive()
+        received += len(message.get("body", b""))
+        return message if received <= limit else {"type": "http.disconnect"}
+
+    return counting
