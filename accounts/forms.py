@@ -11,7 +11,6 @@ from django.utils.html import format_html
 
 from accounts import throttle
 from accounts.models import DUTIES, Project, Role, User
-from wearwise.formatting import count
 
 logger = logging.getLogger(__name__)
 
@@ -28,9 +27,9 @@ class LoginForm(auth_forms.AuthenticationForm):
         address = self.request.META.get("REMOTE_ADDR", "")
         if wait := throttle.admit(username, address):
             logger.warning("Too many failed logins from %s", address)
-            minutes = count(math.ceil(wait / timedelta(minutes=1)), "minute")
+            minutes = math.ceil(wait / timedelta(minutes=1))
             raise forms.ValidationError(
-                f"Too many failed attempts. Try again in {minutes}.", code="throttled"
+                f"Too many failed attempts. Try again in {minutes} min.", code="throttled"
             )
         cleaned = super().clean()
         throttle.forgive(username)
@@ -121,7 +120,7 @@ class InvitationForm(forms.Form):
     )
     days = forms.TypedChoiceField(
         label="Valid for",
-        choices=[(days, count(days, "day")) for days in (1, 7, 30)],
+        choices=[(1, "A day"), (7, "A week"), (30, "30 days")],
         coerce=int,
         initial=7,
     )

@@ -153,7 +153,9 @@ def _require_empty() -> None:
 
 def _migrate_to(migrations: Migrations) -> None:
     """Go forwards, or backwards if the empty database is ahead of the backup."""
-    for app in sorted({app for app, name in _applied_migrations() if (app, name) not in migrations}):
+    for app in sorted(
+        {app for app, name in _applied_migrations() if (app, name) not in migrations}
+    ):
         MigrationExecutor(connection).migrate([(app, None)])
     if missing := set(migrations) - set(_applied_migrations()):
         MigrationExecutor(connection).migrate(sorted(missing))

@@ -21,6 +21,15 @@ settings.register_profile(
 settings.load_profile("wearwise")
 
 
+def pytest_itemcollected(item):
+    """Mark tests by what they use, for `-m database` and `-m "not browser"`."""
+    fixtures = set(item.fixturenames)
+    if "browser" in fixtures:
+        item.add_marker("browser")
+    elif fixtures & {"db", "transactional_db"} or item.get_closest_marker("django_db"):
+        item.add_marker("database")
+
+
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
     """Run browser tests last: Playwright leaves an event loop running, which Django refuses."""

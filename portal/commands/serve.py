@@ -13,7 +13,9 @@ from wearwise.errors import InputError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--port", type=int, default=8000, help="0 takes any free one (default 8000)")
+    parser.add_argument(
+        "--port", type=int, default=8000, help="0 takes any free one (default 8000)"
+    )
     parser.add_argument(
         "--host",
         default="127.0.0.1",
@@ -27,7 +29,10 @@ def run(args: argparse.Namespace) -> None:
         if not (os.environ.get("REDIS_URL") and os.environ.get("DATABASE_URL")):
             stack.enter_context(datafolder.locked())
         listener = stack.enter_context(_listen(args.host, args.port))
-        print("Starting Wearwise. The first start compiles the simulation, and takes longer.", flush=True)
+        print(
+            "Starting Wearwise. The first start compiles the simulation, and takes longer.",
+            flush=True,
+        )
         set_up_django()
         database.migrate()
 

@@ -83,7 +83,9 @@ class Site:
         page = self._visitors.open(self.url, **options)
         if role:
             name = settings.SESSION_COOKIE_NAME
-            page.context.add_cookies([{"name": name, "value": self._sessions[role], "url": self.url}])
+            page.context.add_cookies(
+                [{"name": name, "value": self._sessions[role], "url": self.url}]
+            )
         return page
 
     def path(self, name, **kwargs):
