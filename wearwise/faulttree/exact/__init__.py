@@ -1,0 +1,1 @@
+"""Exact probability and minimal cut sets, by decision diagrams (Rauzy 1993)."""
