@@ -39,6 +39,7 @@ def read_body(sheet: Sheet, header: Header, columns: Sequence[Column]) -> Body:
     width = len(header.headings)
     moves: list[int] | None = None
     skipped: dict[str, list[int]] = {}
+    short = []
     for index, (number, row) in enumerate(numbered):
         first = row[0] or next(cell for cell in row if cell)
         if not first[0].isdigit():
@@ -61,9 +62,18 @@ def read_body(sheet: Sheet, header: Header, columns: Sequence[Column]) -> Body:
                 continue
         if 0 < width < len(row) and is_numeric(row[-1]):
             body.overlong.append(len(body.rows))
+        elif number < len(sheet.lengths) and sheet.lengths[number - 1] < width:
+            short.append(number)
         body.rows.append(row if moves is None else [cell_at(row, source) for source in moves])
         body.row_numbers.append(number)
     body.notes += [f"Left out as {what}: {name_rows(rows)}." for what, rows in skipped.items()]
+    if sheet.delimiter:
+        overlong = [body.row_numbers[index] for index in body.overlong]
+        body.notes += [
+            f"Cells may have slipped in {name_rows(rows)}: there are {which} than headings."
+            for which, rows in (("more", overlong), ("fewer", short))
+            if rows
+        ]
     return body
 
 

@@ -30,15 +30,16 @@ def read_delimited(text: str, decimal: DecimalMark | None, notes: tuple[str, ...
     text = text.rstrip(f"{delimiter} \n")
     check_extent(rows=text.count("\n"), cells=text.count(delimiter or "\n"))
     lines = [line + "\n" for line in text.split("\n")]
-    rows = {}
+    rows, lengths = {}, []
     for number, record in enumerate(_records(lines, delimiter), 1):
+        lengths.append(len(record))
         cells = [cell.strip() for cell in record]
         while cells and not cells[-1]:
             cells.pop()
         if cells:
             rows[number] = cells
     check_extent(columns=max(map(len, rows.values()), default=0))
-    return Sheet("", rows, delimiter, notes)
+    return Sheet("", rows, delimiter, notes, lengths)
 
 
 def _records(lines: list[str], delimiter: str) -> Iterator[list[str]]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from wearwise.errors import InputError
 from wearwise.numbers import DecimalMark
-from wearwise.tables.body import name_rows, read_body
+from wearwise.tables.body import read_body
 from wearwise.tables.delimited import read_delimited
 from wearwise.tables.header import SAMPLED_ROWS, Header, find_header
 from wearwise.tables.headings import Column, match_headings, spellings
@@ -73,9 +73,6 @@ def find_table(sheets: Sequence[Sheet], columns: Sequence[Column], choices: Choi
     if top and len(rivals) > 1:
         others = ", ".join(quoted(other.name) for other, _ in rivals[1:6])
         table.notes.append(f"The sheet {quoted(sheet.name)} was read, and not {others}.")
-    if body.overlong and sheet.delimiter:
-        rows = name_rows([body.row_numbers[index] for index in body.overlong])
-        table.notes.append(f"There are more cells than headings in {rows}.")
     return table
 
 

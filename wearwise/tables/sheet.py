@@ -1,5 +1,6 @@
 """A grid of cells as a file holds it, and the limits on its size."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from wearwise.errors import InputError
@@ -25,6 +26,8 @@ class Sheet:
     rows: dict[int, list[str]]
     delimiter: str | None = None  # None in a workbook, "" in a text of one column
     notes: tuple[str, ...] = ()
+    lengths: Sequence[int] = ()
+    """Of a text's rows before trimming, blank ones included."""
 
 
 def check_extent(rows: int = 0, columns: int = 0, cells: int = 0) -> None:

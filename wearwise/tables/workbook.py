@@ -12,7 +12,7 @@ import zlib
 from bisect import bisect_right
 from collections.abc import Callable
 from datetime import datetime, timedelta
-from functools import lru_cache
+from functools import lru_cache, reduce
 from xml.parsers import expat
 
 from wearwise.errors import InputError
@@ -255,7 +255,7 @@ def _local(name: str) -> str:
 def _index(letters: str) -> int:
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError(letters)
-    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(letters[::-1])) - 1
+    return reduce(lambda total, letter: total * 26 + ord(letter) - 64, letters, 0) - 1
 
 
 def _plain(text: str) -> str:
