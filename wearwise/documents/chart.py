@@ -106,6 +106,8 @@ class Marker:
     x: float | None = None
     y: float | None = None
     colour: Colour = INK
+    below: bool = False
+    """Put a dot's label under it, as suits the minimum of a curve."""
 
 
 @dataclass(frozen=True)

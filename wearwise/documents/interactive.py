@@ -262,8 +262,11 @@ def _marker_labels(chart: Chart) -> Iterator[Json]:
             label |= {"xanchor": "right" if right else "left", "xshift": -2 if right else 2}
         else:
             arrow = {"arrowhead": 0, "arrowwidth": 1, "arrowcolor": palette.GREY, "standoff": 6}
-            label |= {**arrow, "showarrow": True, "ax": 0, "ay": -24 - LABEL_ROW * dots}
-            dots = (dots + 1) % 4
+            label |= {**arrow, "showarrow": True, "ax": 0, "ay": -20 - LABEL_ROW * dots}
+            if marker.below:
+                label |= {"ay": 16, "yanchor": "top"}
+            else:
+                dots = (dots + 1) % 4
         if marker.x is not None:
             label["x"] = _position(chart.x, marker.x)
         yield label

@@ -193,9 +193,9 @@ def _label_markers(axes: Axes, chart: Chart) -> None:
             lines = (lines + 1) % 4
         else:
             stem = {"arrowstyle": "-", "color": palette.GREY, "linewidth": 0.6, "shrinkB": 4}
-            offset = (0, 16 + LABEL_ROW * dots)
+            offset = (0, -18 if marker.below else 16 + LABEL_ROW * dots)
             text = label((marker.x, marker.y), offset, ha="center", arrowprops=stem)
-            dots = (dots + 1) % 4
+            dots = (dots + (not marker.below)) % 4
         text.set_in_layout(marker.x is not None and marker.y is not None)
 
 

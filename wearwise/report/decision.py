@@ -1,0 +1,222 @@
+"""The decision that a result supports, in words that a manager can act on."""
+
+from dataclasses import dataclass
+
+from wearwise.documents import Callout, KeyFigure, KeyFigures
+from wearwise.formatting import money, percent, working_time
+from wearwise.montecarlo.optimum import WINDOW
+from wearwise.montecarlo.results import Point, Result
+from wearwise.report.savings import (
+    cost_text,
+    downtime_text,
+    failures_text,
+    savings,
+    savings_clause,
+    yearly,
+)
+from wearwise.report.terms import (
+    BURDENS,
+    interval_in_full,
+    interval_text,
+    policy_text,
+    window_text,
+)
+from wearwise.study.schema import Objective, Study
+
+OTHER: dict[Objective, Objective] = {"unavailability": "cost", "cost": "unavailability"}
+
+
+@dataclass(frozen=True)
+class Decision:
+    headline: str
+    """What to do, without a full stop: "Inspect every 3,500 h (22 working months)"."""
+    reason: str
+    """Why, and how much latitude there is."""
+    savings: tuple[str, ...]
+    """A sentence for each baseline: today's interval, and running to failure."""
+    figures: KeyFigures
+    cautions: tuple[Callout, ...]
+    trade_off: Callout | None
+
+    @property
+    def sentence(self) -> str:
+        return " ".join([f"{self.headline}.", self.reason, *self.savings])
+
+
+def decide(study: Study, result: Result) -> Decision:
+    point = recommended(result)
+    return Decision(
+        headline=headline(study, result),
+        reason=_reason(study, result),
+        savings=tuple(_savings(study, result)),
+        figures=key_figures(study, point),
+        cautions=tuple(_cautions(result)),
+        trade_off=_trade_off(study, result),
+    )
+
+
+def deciding_objective(result: Result) -> Objective:
+    """The study's own, unless that is zero whatever is done."""
+    return OTHER[result.objective] if _is_nil(result, result.objective) else result.objective
+
+
+def best_for(result: Result, objective: Objective) -> Point:
+    optimum = result.optima[objective]
+    if optimum.verdict == "inspection_does_not_pay" or _is_nil(result, objective):
+        return result.run_to_failure
+    return result.at(optimum.interval)
+
+
+def recommended(result: Result) -> Point:
+    """Its `interval` is None where the advice is to run to failure."""
+    return best_for(result, deciding_objective(result))
+
+
+def runner_up(result: Result) -> Point | None:
+    """The best policy for the other objective, if that is a different one."""
+    other = OTHER[deciding_objective(result)]
+    point = best_for(result, other)
+    differs = point.interval != recommended(result).interval
+    return point if differs and not _is_nil(result, other) else None
+
+
+def _is_nil(result: Result, objective: Objective) -> bool:
+    return not any(point.value(objective) for point in (*result.intervals, result.run_to_failure))
+
+
+def headline(study: Study, result: Result) -> str:
+    interval = recommended(result).interval
+    if interval is None:
+        return "Run to failure: inspection does not pay"
+    return f"Inspect every {interval_in_full(interval, study.clock)}"
+
+
+def _reason(study: Study, result: Result) -> str:
+    objective = deciding_objective(result)
+    optimum, burden = result.optima[objective], BURDENS[objective]
+    if recommended(result).interval is None:
+        return f"None of the intervals tried gives clearly less {burden} than never inspecting."
+    if len(result.intervals) == 1:
+        return f"This gives less {burden} than never inspecting. No other interval was tried."
+    least = f"This gives the least {burden}" if objective != "cost" else "This costs the least"
+    if optimum.verdict == "edge":
+        least += " of the intervals tried"
+    if objective != result.objective:
+        least += f" (the {BURDENS[result.objective]} is zero at every interval)"
+    if optimum.window[0] == optimum.window[1]:
+        return f"{least}, and the nearest others tried are more than {percent(WINDOW)} worse."
+    joint = "but the choice matters little:" if optimum.verdict == "flat" else "and"
+    return (
+        f"{least}, {joint} any interval from {window_text(optimum.window, study.clock)} is nearly "
+        f"as good (within {percent(WINDOW)})."
+    )
+
+
+def _savings(study: Study, result: Result) -> list[str]:
+    point, current, clock = recommended(result), result.current, study.clock
+    sentences = []
+    if current is not None and current.interval == point.interval:
+        sentences.append("That is the interval used today, so nothing needs to change.")
+    elif current is not None and current.interval is not None:
+        today = interval_text(current.interval, clock)
+        clause = savings_clause(study, point, current)
+        sentences.append(f"Against today’s interval of {today}, it {clause}.")
+    if point.interval is not None:
+        clause = savings_clause(study, point, result.run_to_failure)
+        sentences.append(f"Against running to failure, it {clause}.")
+    else:
+        best_tried = result.at(result.optima[deciding_objective(result)].interval)
+        clause = savings_clause(study, point, best_tried)
+        sentences.append(f"Against {policy_text(best_tried, clock)}, the best tried, it {clause}.")
+    return sentences
+
+
+def key_figures(study: Study, point: Point) -> KeyFigures:
+    """A policy, and what it comes to in a year."""
+    year, clock = yearly(study, point), study.clock
+    if point.interval is None:
+        policy = KeyFigure("Inspection interval", "None", "Replace on failure")
+    else:
+        in_months = working_time(point.interval, clock)
+        policy = KeyFigure("Inspection interval", interval_text(point.interval, clock), in_months)
+    if point.failures:
+        how_often = f"One in {working_time(study.mission / point.failures, clock)}"
+    else:
+        how_often = "None in the simulation"
+    in_all = f"{money(point.cost, study.currency)} in {working_time(study.mission, clock)}"
+    unavailable = f"Unavailable {percent(point.unavailability, 2)} of the time"
+    return KeyFigures(
+        [
+            policy,
+            KeyFigure("Cost a year", cost_text(study, year.cost), in_all),
+            KeyFigure("Downtime a year", downtime_text(year.downtime), unavailable),
+            KeyFigure("Failures a year", failures_text(year.failures), how_often),
+        ]
+    )
+
+
+def _cautions(result: Result) -> list[Callout]:
+    objective = deciding_objective(result)
+    optimum, point, current = result.optima[objective], recommended(result), result.current
+    cautions = []
+    if point.interval is None:
+        text = (
+            "Only cost and downtime are weighed here. Safety, the law or a warranty may still "
+            "call for inspections."
+        )
+        cautions.append(Callout(text, "warning", "Before inspections stop"))
+    elif optimum.verdict == "edge":
+        side = "shorter" if point is result.intervals[0] else "longer"
+        text = f"A {side} interval than any tried may be better still. Run a wider range."
+        if len(result.intervals) == 1:
+            text = "Another interval may be better. Run a range of intervals."
+        cautions.append(Callout(text, "warning", "The best lies at the edge"))
+    if point.interval is not None and optimum.confirmed is False:
+        text = (
+            "The search and its check on fresh histories favoured different intervals. "
+            "A run with more histories would settle it."
+        )
+        cautions.append(Callout(text, "warning", "Not confirmed"))
+    if current and point.interval and current.value(objective) < point.value(objective):
+        text = (
+            f"Today’s interval was not among the candidates, and gives less {BURDENS[objective]} "
+            "than any of them. Keep it, or run a range that includes it."
+        )
+        cautions.append(Callout(text, "warning", "Today’s interval does better"))
+    return cautions
+
+
+def _trade_off(study: Study, result: Result) -> Callout | None:
+    other = runner_up(result)
+    if other is None:
+        return None
+    point, by_cost = recommended(result), deciding_objective(result) == "cost"
+    aim = "The least downtime" if by_cost else "The least cost"
+    clause = savings_clause(study, other, point)
+    sentences = [f"{aim} comes from {policy_text(other, study.clock)}, which {clause}."]
+    saved = savings(study, other, point)
+    if saved.cost.sign * saved.downtime.sign < 0:
+        # The costs already hold the study's own price for an hour.
+        price = study.downtime_cost - saved.cost.mean / saved.downtime.mean
+        sentences.append(
+            f"Prefer it if an hour of downtime is worth {'more' if by_cost else 'less'} than "
+            f"about {money(price, study.currency, 2)}."
+        )
+    if point.interval and other.interval:
+        lows, highs = zip(*(optimum.window for optimum in result.optima.values()), strict=True)
+        both = (max(lows), min(highs))
+        if both[0] < both[1]:
+            sentences.append(
+                f"Intervals from {window_text(both, study.clock)} are within {percent(WINDOW)} "
+                "of the best on both counts."
+            )
+    return Callout(" ".join(sentences), "info", "Cost against downtime")
+
+
+def alternative_sentence(study: Study, result: Result, point: Point) -> str:
+    """What choosing `point` instead of the recommended policy would come to."""
+    best = recommended(result)
+    if point.interval == best.interval:
+        return "This is the recommendation."
+    policy, clause = policy_text(point, study.clock), savings_clause(study, point, best)
+    return f"Against the recommendation, {policy} {clause}."

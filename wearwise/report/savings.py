@@ -1,0 +1,92 @@
+"""What a policy comes to in a working year, and what one saves against another."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from wearwise.formatting import count, listing, money, number, quantity
+from wearwise.montecarlo.results import Point
+from wearwise.study.schema import Study
+
+# A difference within this many standard errors may be the simulation's own noise.
+CLEAR = 2
+
+
+@dataclass(frozen=True)
+class Estimate:
+    mean: float
+    error: float
+
+    def __sub__(self, other: "Estimate") -> "Estimate":
+        """The errors combine as if independent, which is cautious on shared histories."""
+        return Estimate(self.mean - other.mean, math.hypot(self.error, other.error))
+
+    @property
+    def sign(self) -> int:
+        """1 if clearly above zero, -1 if clearly below, and otherwise 0."""
+        noise = max(CLEAR * self.error, 1e-12)
+        return (self.mean > noise) - (self.mean < -noise)
+
+    @property
+    def figures(self) -> int:
+        """The significant figures that the error supports: two or three."""
+        return 3 if abs(self.mean) > 100 * self.error else 2
+
+
+class Yearly(NamedTuple):
+    cost: Estimate
+    downtime: Estimate
+    """In working hours, whatever the clock."""
+    failures: Estimate
+
+
+def yearly(study: Study, point: Point) -> Yearly:
+    years = study.mission / study.clock.year
+    hours = study.clock.year / study.clock.hour
+    return Yearly(
+        Estimate(point.cost / years, point.cost_se / years),
+        Estimate(point.unavailability * hours, point.unavailability_se * hours),
+        Estimate(point.failures / years, point.failures_se / years),
+    )
+
+
+def savings(study: Study, point: Point, baseline: Point) -> Yearly:
+    """Positive where `point` does better than `baseline`."""
+    pairs = zip(yearly(study, baseline), yearly(study, point), strict=True)
+    return Yearly(*(before - after for before, after in pairs))
+
+
+def cost_text(study: Study, cost: Estimate) -> str:
+    return money(abs(cost.mean), study.currency, cost.figures)
+
+
+def downtime_text(downtime: Estimate) -> str:
+    return quantity(abs(downtime.mean), "h", downtime.figures)
+
+
+def failures_text(failures: Estimate) -> str:
+    return number(abs(failures.mean), 2)
+
+
+def savings_clause(study: Study, point: Point, baseline: Point) -> str:
+    """To follow "this": "saves 300 EUR and 2 h of downtime a year, but adds 0.1 failures"."""
+    saved = savings(study, point, baseline)
+    amounts = (
+        cost_text(study, saved.cost) + ("" if study.currency else " in cost"),
+        f"{downtime_text(saved.downtime)} of downtime",
+        count(abs(saved.failures.mean), "failure"),
+    )
+    gains, losses = (
+        listing(text for text, each in zip(amounts, saved, strict=True) if each.sign == sign)
+        for sign in (1, -1)
+    )
+    alike = listing(
+        (name for name, each in zip(Yearly._fields, saved, strict=True) if not each.sign), "or"
+    )
+    if not (gains or losses):
+        return f"makes no clear difference to {alike}"
+    if gains and losses:
+        clause = f"saves {gains} a year, but adds {losses}"
+    else:
+        clause = f"saves {gains} a year" if gains else f"adds {losses} a year"
+    return f"{clause}, with no clear difference in {alike}" if alike else clause

@@ -1,0 +1,59 @@
+"""The report's words for the simulation's quantities."""
+
+from wearwise.formatting import clock_time, count, duration, exact, working_time
+from wearwise.montecarlo.results import Point
+from wearwise.study.schema import Clock, Objective, Study
+
+CAUSE_NAMES = {
+    "inspection": "Inspection",
+    "repair": "Repair",
+    "preventive_replacement": "Preventive replacement",
+    "corrective_replacement": "Replacement after failure",
+}
+# Chosen so that a cause never has the colour of one of the first states, but for failure's red.
+CAUSE_COLOURS = {
+    "inspection": 5,
+    "repair": 4,
+    "preventive_replacement": 6,
+    "corrective_replacement": 3,
+}
+BURDENS: dict[Objective, str] = {"unavailability": "downtime", "cost": "cost"}
+RUNNING_TO_FAILURE = "Running to failure"
+# An interval is an instruction, so it is never rounded.
+ALL_FIGURES = 12
+
+
+def interval_text(interval: float, clock: Clock) -> str:
+    """Such as "3,500 h"."""
+    return clock_time(interval, clock, ALL_FIGURES)
+
+
+def interval_in_full(interval: float, clock: Clock) -> str:
+    """Such as "3,500 h (22 working months)"."""
+    return duration(interval, clock, ALL_FIGURES)
+
+
+def window_text(window: tuple[float, float], clock: Clock) -> str:
+    return f"{exact(window[0])} to {interval_text(window[1], clock)}"
+
+
+def policy_text(point: Point, clock: Clock) -> str:
+    """To stand in a sentence: "inspecting every 3,500 h" or "running to failure"."""
+    if point.interval is None:
+        return RUNNING_TO_FAILURE.lower()
+    return f"inspecting every {interval_text(point.interval, clock)}"
+
+
+def mission_text(study: Study) -> str:
+    return working_time(study.mission, study.clock)
+
+
+def year_note(clock: Clock) -> str:
+    year = count(clock.year / clock.hour, "working hour")
+    if clock.kind == "operations":
+        year += f", or {count(clock.year, 'operation')}"
+    return f"A year is {year}."
+
+
+def with_unit(label: str, unit: str) -> str:
+    return f"{label} ({unit})" if unit else label
