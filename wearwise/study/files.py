@@ -1,0 +1,103 @@
+"""Study files, in JSON or YAML."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Literal
+
+from wearwise.errors import InputError
+from wearwise.records import Record
+from wearwise.study import limits
+from wearwise.study.findings import Draft
+from wearwise.study.schema import Study
+from wearwise.study.syntax import parse_json, parse_yaml, write_json, write_yaml
+from wearwise.study.validation import parse_study
+from wearwise.text import check_size, decode, read_bytes
+
+_YAML_SUFFIXES = (".yaml", ".yml")
+_CALENDAR = ("hours_per_day", "days_per_month", "months_per_year")
+_ALWAYS_WRITTEN = {"format", "kind", "action", "if", "schedule", "clock", *_CALENDAR}
+_DESCRIPTIVE = {"words", "symptoms", "failure_words", "failure_source"}
+_OF_THE_STUDY_ONLY = {"name", "component", "description", "indicators"}
+
+
+def load_study(path: str | Path) -> Study:
+    """The study in a JSON or YAML file. Raises `InputError` with all that is wrong with it."""
+    return parse_study(load_document(path))
+
+
+def load_document(path: str | Path) -> Any:
+    return read_document(read_bytes(path, limit=limits.FILE_BYTES), Path(path).name)
+
+
+def read_document(content: bytes, filename: str = "") -> Any:
+    """A file's content as plain values, not yet checked."""
+    check_size(len(content), limits.FILE_BYTES)
+    text = decode(content)
+    if not text.strip():
+        raise InputError("The file is empty.")
+    if not text.lstrip().startswith(("{", "[", "//", "/*")):
+        return parse_yaml(text)
+    try:
+        return parse_json(text)
+    except InputError:
+        if filename.lower().endswith(_YAML_SUFFIXES):
+            return parse_yaml(text)
+        raise
+
+
+def save_study(study: Study, path: str | Path) -> None:
+    """Write YAML if the name ends in .yaml or .yml, and otherwise JSON."""
+    as_yaml = Path(path).suffix.lower() in _YAML_SUFFIXES
+    text = format_document(to_document(study), "yaml" if as_yaml else "json")
+    Path(path).write_text(text, encoding="utf-8")
+
+
+def format_document(document: Mapping[str, Any], syntax: Literal["json", "yaml"] = "json") -> str:
+    return write_yaml(document) if syntax == "yaml" else write_json(document)
+
+
+def to_document(study: Study) -> Draft:
+    """The study as plain values, without the optional fields that are at their defaults."""
+    document: Draft = _tidy(study)
+    # An outage that costs nothing must be written out all the same once an action uses it.
+    document["actions"] = {cause: _tidy(outage) for cause, outage in study.actions}
+    if study.ageing.sets:
+        document["ageing"] = {"range": _tidy(study.ageing.range), **document["ageing"]}
+    return document
+
+
+def fingerprint(study: Study) -> str:
+    """A digest of all that bears on a run's results and their labels, but not of mere words."""
+    document = to_document(study)
+    for key in _OF_THE_STUDY_ONLY:
+        document.pop(key, None)
+    parts = [document, *document["states"], *document.get("factors", ())]
+    for base in (document.setdefault("ageing", {}), document.setdefault("repair", {})):
+        parts += [*base.get("factors", ()), *base.get("rules", ())]
+    for part in parts:
+        for key in _DESCRIPTIVE & part.keys():
+            del part[key]
+    return digest_of(document)
+
+
+def digest_of(content: object) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+def _tidy(value: Any) -> Any:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, Record):
+        return {
+            key: _tidy(entry)
+            for name, field in type(value).model_fields.items()
+            for key, entry in [(field.alias or name, getattr(value, name))]
+            if key in _ALWAYS_WRITTEN or entry != field.default
+        }
+    if isinstance(value, dict):
+        return {key: _tidy(entry) for key, entry in value.items()}
+    if isinstance(value, tuple):
+        return [_tidy(entry) for entry in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value

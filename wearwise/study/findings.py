@@ -1,0 +1,200 @@
+"""What validation finds, and where, in the field's words."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import lru_cache
+from typing import Any, Literal
+
+from wearwise.errors import InputError
+from wearwise.study import limits
+from wearwise.text import quoted
+
+Location = tuple[str | int, ...]
+Severity = Literal["error", "warning"]
+Draft = dict[str, Any]
+"""A study, or a part of one, with every key present and None for what is not known."""
+
+_LABELS = {
+    "clock": "calendar",
+    "factors": "influencing factors",
+    "nominal": "nominal value",
+    "process": "variation",
+    "sd": "standard deviation",
+    "mode": "most likely value",
+    "low": "lowest value",
+    "high": "highest value",
+    "if": "conditions",
+    "then": "conclusion",
+    "downtime_cost": "cost of an hour's downtime",
+    "failure_rate_low": "lowest failure rate",
+    "failure_rate_high": "highest failure rate",
+    "duration_low": "shortest duration",
+    "duration_high": "longest duration",
+    "cost_low": "lowest cost",
+    "cost_high": "highest cost",
+    "replace_after_repairs": "number of repairs before replacement",
+    "hours_per_day": "number of hours in a day",
+    "days_per_month": "number of days in a month",
+    "months_per_year": "number of months in a year",
+    "operations_per_hour": "number of operations in an hour",
+    "samples": "number of samples",
+}
+_MEMBERS = {
+    "states": "state",
+    "factors": "factor",
+    "indicators": "indicator",
+    "rules": "rule",
+    "steps": "step",
+    "values": "value",
+    "weights": "weight",
+    "sets": "set",
+    "if": "condition on",
+    "coefficients": "coefficient of",
+    "words": "answer",
+}
+_INTERVIEWS = {
+    **dict.fromkeys(("format", "name", "component", "description", "clock", "words"), "primer"),
+    **dict.fromkeys(("states", "indicators"), "states"),
+    **dict.fromkeys(
+        ("repair", "schedule", "replace_after_repairs", "miss_probability"), "maintenance"
+    ),
+    "factors": "factors",
+    "ageing": "ageing",
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    """An error leaves the study without a meaning; a warning points at a likely slip."""
+
+    severity: Severity
+    location: Location
+    message: str
+    place: str = ""
+    """The location in words, with the study's own names."""
+    state: str | None = None
+    """The state concerned, where the location is a whole list of rules."""
+
+    @property
+    def interview(self) -> str:
+        """The interview in which this is answered."""
+        match self.location:
+            case ("states", _, "action"):
+                return "maintenance"
+            case ("states", _, str(key)) if key.startswith("failure_"):
+                return "parameters"
+            case ("factors", _, "process", *_):
+                return "parameters"
+            case (str(key), *_):
+                return _INTERVIEWS.get(key, "parameters")
+        return "primer"
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}"
+
+
+class InvalidStudy(InputError):
+    """A study with errors. `findings` holds its warnings too."""
+
+    def __init__(self, findings: Sequence[Finding]) -> None:
+        self.findings = tuple(findings)
+        errors = [f"- {finding}" for finding in findings if finding.severity == "error"]
+        heading = f"The study has {len(errors)} error{'s' if len(errors) > 1 else ''}:"
+        super().__init__("\n".join([heading, *errors]))
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return type(self), (self.findings,)
+
+
+class Report:
+    """Collects findings. One error at a place silences what would follow from it there."""
+
+    def __init__(self) -> None:
+        self._found: list[tuple[Severity, Location, str, str | None]] = []
+        self.unreadable: set[Location] = set()
+        self.has_errors = False
+
+    @property
+    def full(self) -> bool:
+        return len(self._found) >= limits.FINDINGS
+
+    def refuse(self, at: Location, message: str) -> None:
+        """An error that leaves the value at this place unknown."""
+        self.error(at, message)
+        self.unreadable.add(at)
+
+    def error(self, at: Location, message: str, state: str | None = None) -> None:
+        first, self.has_errors = not self.has_errors, True
+        if first or not (self.full or self._silenced(at)):
+            self._found.append(("error", at, message, state))
+
+    def warn(self, at: Location, message: str, state: str | None = None) -> None:
+        # Warnings leave room for the errors.
+        if len(self._found) < limits.FINDINGS // 2 and not self._silenced(at):
+            self._found.append(("warning", at, message, state))
+
+    def _silenced(self, at: Location) -> bool:
+        return any(at[:length] in self.unreadable for length in range(len(at) + 1))
+
+    def findings(self, draft: Draft) -> list[Finding]:
+        found = [
+            Finding(severity, at, message, place_of(at, draft), state)
+            for severity, at, message, state in self._found
+        ]
+        if self.full:
+            message = f"Only the first {limits.FINDINGS:,} findings are listed."
+            found.append(Finding("warning", (), message, "Study"))
+        return sorted(found, key=lambda finding: finding.severity)
+
+
+def label_of(key: str) -> str:
+    return _LABELS.get(key) or key.replace("_", " ")
+
+
+def place_of(location: Location, draft: Draft) -> str:
+    """("states", 1, "failure_rate") as "State “Worn” › failure rate"."""
+    parts: list[str] = []
+    node: Any = draft
+    holder = ""
+    for step in location:
+        try:
+            node = node[step]
+        except (LookupError, TypeError):
+            node = None
+        if holder in _MEMBERS:
+            parts[-1] = _member(_MEMBERS[holder], step, node)
+            holder = ""
+        elif isinstance(step, int):
+            parts.append(f"number {step + 1}")
+        else:
+            holder = step
+            in_repair = step == "factors" and parts
+            parts.append("factors" if in_repair else quoted(label_of(step))[1:-1])
+    text = " › ".join(parts) or "study"
+    return text[0].upper() + text[1:]
+
+
+def _member(noun: str, step: str | int, node: object) -> str:
+    if isinstance(step, str):
+        return f"{noun} {quoted(step)}"
+    if isinstance(node, dict) and (node.get("name") or "").strip():
+        return f"{noun} {quoted(node['name'])}"
+    if isinstance(node, dict) and node.get("state"):
+        return f"{noun} {step + 1} (state {quoted(node['state'])})"
+    return f"{noun} {step + 1}"
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence, with a space before it, that helps with a word that is not among the known."""
+    return _suggestion(word[: limits.NAME_LENGTH], tuple(known))
+
+
+@lru_cache(maxsize=256)
+def _suggestion(word: str, known: tuple[str, ...]) -> str:
+    folded = {name.casefold().strip(): name for name in known}
+    if close := get_close_matches(word.casefold().strip(), list(folded)[:50], n=1, cutoff=0.7):
+        return f" Did you mean {quoted(folded[close[0]])}?"
+    if 0 < len(known) <= 8:
+        return f" Choose from {', '.join(map(quoted, known))}."
+    return ""

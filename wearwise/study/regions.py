@@ -1,0 +1,132 @@
+"""Stretches of a factor's range: where a set applies, and where the factor's values can fall."""
+
+import math
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from wearwise.study.findings import Draft
+
+# Farther out, a Gaussian membership rounds to zero.
+GAUSSIAN_REACH = 37
+
+
+class Span(NamedTuple):
+    """One value (`low == high`), or all the values strictly between two."""
+
+    low: float
+    high: float
+
+    @property
+    def middle(self) -> float:
+        return (self.low + self.high) / 2
+
+
+def corners_of(fuzzy_set: Any) -> tuple[float, float, float, float]:
+    """Where membership begins, reaches 1, leaves 1 and ends."""
+    match fuzzy_set:
+        case {"mean": mean, "sd": sd}:
+            return mean - GAUSSIAN_REACH * sd, mean, mean, mean + GAUSSIAN_REACH * sd
+        case [left, peak, right]:
+            return left, peak, peak, right
+        case [left, left_top, right_top, right]:
+            return left, left_top, right_top, right
+    return fuzzy_set, fuzzy_set, fuzzy_set, fuzzy_set
+
+
+def is_linear(fuzzy_set: Any) -> bool:
+    return isinstance(fuzzy_set, dict) and fuzzy_set["kind"] == "linear"
+
+
+def levels_in(factor: Draft, spans: Iterable[Span]) -> list[frozenset[str]]:
+    """For each span, which no corner may cut, the levels with some membership there."""
+    corners = [(name, *corners_of(shape)) for name, shape in factor["sets"].items()]
+    return [
+        frozenset(name for name, a, b, c, d in corners if a < x < d or b <= x <= c)
+        for x in (span.middle for span in spans)
+    ]
+
+
+def clamp(factor: Draft, value: float) -> float:
+    low, high = factor["range"]
+    return float(min(max(value, low), high))
+
+
+def whole_range(factor: Draft) -> list[Span]:
+    """The range cut at every corner, with the corners themselves."""
+    if (factor.get("source") or {}).get("kind") == "repair_count":
+        return _counts(factor, math.inf)
+    cuts = _cuts(factor, *factor["range"])
+    return sorted([*(Span(x, x) for x in cuts), *(Span(*ends) for ends in pairwise(cuts))])
+
+
+def possible_spans(factor: Draft, most_repairs: float = math.inf) -> list[Span]:
+    """Where the factor's value falls with a probability above zero, clamped to its range.
+
+    Until it is known how the factor varies, that is anywhere in the range.
+    """
+    origin = factor.get("process") or factor.get("source")
+    match origin.get("distribution", origin) if origin else None:
+        case {"kind": "repair_count"}:
+            return _counts(factor, most_repairs)
+        case {"kind": "constant", "value": value}:
+            return _points(factor, [value])
+        case {"kind": "cycle", "steps": steps}:
+            return _points(factor, [step["value"] for step in steps])
+        case {"kind": "discrete", "values": values, "weights": weights}:
+            return _points(factor, [x for x, weight in zip(values, weights, strict=True) if weight])
+        case {"kind": "normal"}:
+            return _continuous(factor, -math.inf, math.inf)
+        case {"kind": "lognormal"}:
+            return _continuous(factor, 0, math.inf)
+        case {"low": low, "high": high}:
+            return _continuous(factor, low, high) if low < high else _points(factor, [low])
+    cuts = _cuts(factor, *factor["range"])
+    return sorted([*_points(factor, factor["range"]), *(Span(*ends) for ends in pairwise(cuts))])
+
+
+def cycles_together(factors: Sequence[Draft], mission: float) -> list[tuple[Span, ...]]:
+    """The values that cycles take at the same time. In step, they avoid some combinations."""
+    starts, values = [], []
+    for factor in factors:
+        steps = factor["process"]["steps"]
+        ends = np.cumsum([step["duration"] for step in steps])
+        rounds = np.arange(math.ceil(mission / ends[-1]))[:, None] * ends[-1]
+        starts.append((rounds + np.append(0, ends[:-1])).ravel())
+        values.append(np.array([clamp(factor, step["value"]) for step in steps]))
+    edges = np.unique(np.minimum(np.concatenate([*starts, [mission]]), mission))
+    lasting = np.diff(edges) > 1e-12 * edges[1:]  # Shorter stretches are rounding errors.
+    times = ((edges[:-1] + edges[1:]) / 2)[lasting]
+    columns = [
+        value[(np.searchsorted(start, times) - 1) % len(value)].tolist()
+        for start, value in zip(starts, values, strict=True)
+    ]
+    return [tuple(Span(x, x) for x in row) for row in sorted(set(zip(*columns, strict=True)))]
+
+
+def _cuts(factor: Draft, low: float, high: float) -> list[float]:
+    corners = {x for shape in factor["sets"].values() for x in corners_of(shape)}
+    return sorted({low, high} | {x for x in corners if low < x < high})
+
+
+def _points(factor: Draft, values: Iterable[float]) -> list[Span]:
+    return [Span(x, x) for x in sorted({clamp(factor, value) for value in values})]
+
+
+def _continuous(factor: Draft, low: float, high: float) -> list[Span]:
+    start, end = factor["range"]
+    spans = [
+        Span(*ends) for ends in pairwise(_cuts(factor, *(clamp(factor, x) for x in (low, high))))
+    ]
+    collecting = [x for x, beyond in ((start, low < start), (end, high > end)) if beyond]
+    return sorted(spans + _points(factor, collecting))
+
+
+def _counts(factor: Draft, most: float) -> list[Span]:
+    """Whole counts from 0: between two corners, the first and the last stand for all."""
+    cuts = _cuts(factor, *factor["range"])
+    near = {math.floor(x) + step for x in cuts for step in (-1, 0, 1)}
+    counts = {0, *near, *([most] if most < math.inf else [])}
+    return _points(factor, [count for count in counts if 0 <= count <= most])
