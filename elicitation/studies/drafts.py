@@ -1,0 +1,248 @@
+"""A study's rows in memory, and the study file that they amount to."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from copy import deepcopy
+from typing import Any
+
+from django.http import Http404
+
+from elicitation.studies.models import (
+    Base,
+    FactorRow,
+    IndicatorRow,
+    NamedRow,
+    Row,
+    RuleRow,
+    Scale,
+    SetRow,
+    StateRow,
+    StoredStudy,
+)
+from wearwise.records import Record
+from wearwise.study import schema
+
+Document = dict[str, Any]
+Location = tuple[str | int, ...]
+
+FORMAT = schema.Study.model_fields["format"].default
+# Answers that are columns; every other is a key of the row's `answers`.
+COLUMNS = {IndicatorRow: ("name",), SetRow: ("name", "shape"), RuleRow: ("words",)}
+
+
+def document_of(stored: StoredStudy) -> Document:
+    """The study in the structure of its file, with unanswered keys left out."""
+    return Draft.load(stored).document()
+
+
+def documents_of(studies: Iterable[StoredStudy]) -> dict[int, Document]:
+    """Each study's document by its id, in as many queries as one study takes."""
+    return {draft.study.pk: draft.document() for draft in _settled_drafts(list(studies))}
+
+
+def is_column(row: Row, key: str | int) -> bool:
+    return key in COLUMNS.get(type(row), ("name",))
+
+
+def read(row: Row, *path: str | int) -> Any:
+    """The answer at `path` within the row, or None while there is none."""
+    first = path[0]
+    value: Any = {first: getattr(row, str(first))} if is_column(row, first) else row.answers  # type: ignore[union-attr]
+    for step in path:
+        try:
+            value = value[step]
+        except (KeyError, IndexError, TypeError):
+            return None
+    return value
+
+
+class Draft:
+    """All the rows of one study, complete or not, read in a fixed number of queries."""
+
+    def __init__(
+        self, stored: StoredStudy, rows: Sequence[Any], level_ids: dict[int, list[int]]
+    ) -> None:
+        self.study = stored
+        self.indicators: list[IndicatorRow] = []
+        self.states: list[StateRow] = []
+        self.factors: list[FactorRow] = []
+        self.repair_factors: list[FactorRow] = []
+        self.times: list[SetRow] = []
+        self.likelihoods: list[SetRow] = []
+        self.ageing_rules: list[RuleRow] = []
+        self.repair_rules: list[RuleRow] = []
+        self._levels: dict[int | None, list[SetRow]] = defaultdict(list)
+        for row in rows:
+            self.siblings(row).append(row)
+        self.sets = {row.pk: row for row in rows if isinstance(row, SetRow)}
+        # For each rule's id, the ids of the levels that are its conditions.
+        self.level_ids = level_ids
+
+    @staticmethod
+    def load(stored: StoredStudy) -> "Draft":
+        drafts = _settled_drafts([stored])
+        if not drafts:
+            raise Http404("The study has been deleted.")
+        return drafts[0]
+
+    @property
+    def clock(self) -> schema.Clock:
+        return schema.Clock.model_validate(read(self.study, "clock") or {})
+
+    def levels(self, factor: FactorRow) -> list[SetRow]:
+        return self._levels[factor.pk]
+
+    def factors_of(self, base: str) -> list[FactorRow]:
+        return self.factors if base == Base.AGEING else self.repair_factors
+
+    def rules_of(self, base: str) -> list[RuleRow]:
+        return self.ageing_rules if base == Base.AGEING else self.repair_rules
+
+    def factor_of(self, level: SetRow) -> FactorRow:
+        return next(f for f in self.factors + self.repair_factors if f.pk == level.factor_id)
+
+    def conditions(self, rule: RuleRow) -> list[SetRow]:
+        """The levels at which the rule applies; a factor that has none does not matter to it."""
+        return [self.sets[level_id] for level_id in self.level_ids[rule.pk]]
+
+    def siblings(self, row: NamedRow | RuleRow) -> list[Any]:
+        """The list in which the row stands (or, if it is new, will stand)."""
+        match row:
+            case IndicatorRow():
+                return self.indicators
+            case StateRow():
+                return self.states
+            case FactorRow():
+                return self.factors_of(row.base)
+            case RuleRow():
+                return self.rules_of(row.base)
+            case SetRow(scale=Scale.LEVEL):
+                return self._levels[row.factor_id]
+            case SetRow(scale=Scale.TIME):
+                return self.times
+        return self.likelihoods
+
+    def location_of(self, row: Row) -> Location:
+        """Where the row stands in the study file."""
+        match row:
+            case StoredStudy():
+                return ()
+            case SetRow(scale=Scale.LEVEL):
+                return (*self.location_of(self.factor_of(row)), "sets", row.name)
+            case SetRow():
+                return ("ageing" if row.scale == Scale.TIME else "repair", "sets", row.name)
+            case RuleRow():
+                parent: Location = (str(row.base), "rules")
+            case FactorRow():
+                parent = ("factors",) if row.base == Base.AGEING else ("repair", "factors")
+            case _:
+                parent = ("states",) if isinstance(row, StateRow) else ("indicators",)
+        return (*parent, self.siblings(row).index(row))
+
+    def rules_using(self, row: NamedRow) -> list[RuleRow]:
+        """The rules that cannot outlive the row."""
+        rules = self.ageing_rules + self.repair_rules
+        if isinstance(row, StateRow):
+            # The state before the last would become the last, which has no ageing rules.
+            before = self.states[-2].pk if self.states[1:] and row == self.states[-1] else None
+            return [
+                rule
+                for rule in rules
+                if row.pk in (rule.state_id, rule.outcome_id)
+                or (rule.base == Base.AGEING and rule.state_id == before)
+            ]
+        if isinstance(row, IndicatorRow):
+            return []
+        ids = {level.pk for level in self.levels(row)} if isinstance(row, FactorRow) else {row.pk}
+        return [r for r in rules if r.then_id in ids or ids.intersection(self.level_ids[r.pk])]
+
+    def document(self) -> Document:
+        answers = deepcopy(self.study.answers)
+        ageing = answers.get("ageing", {}) | {
+            "sets": _shapes(self.times),
+            "rules": self.describe_rules(self.ageing_rules),
+        }
+        repair = answers.get("repair", {}) | {
+            "factors": [self._factor(row, schema.RepairFactor) for row in self.repair_factors],
+            "sets": _shapes(self.likelihoods),
+            "rules": self.describe_rules(self.repair_rules),
+        }
+        document = answers | {
+            "format": FORMAT,
+            "name": self.study.name,
+            "states": [_entry(row, schema.State) for row in self.states],
+            "factors": [self._factor(row, schema.Factor) for row in self.factors],
+            "ageing": _in_order(ageing, schema.Ageing),
+            "repair": _in_order(repair, schema.Repair),
+        }
+        if self.indicators:
+            document["indicators"] = [_entry(row, schema.Indicator) for row in self.indicators]
+        return _in_order(document, schema.Study)
+
+    def describe_rules(self, rules: list[RuleRow]) -> list[Document]:
+        """The rules as the study file has them."""
+        states: dict[int | None, str] = {row.pk: row.name for row in self.states}
+        conditions = {
+            level.pk: (factor.name, level.name)
+            for factor in self.factors + self.repair_factors
+            for level in self.levels(factor)
+        }
+        entries = []
+        for rule in rules:
+            entry: Document = {
+                "state": states[rule.state_id],
+                "if": dict(conditions[level_id] for level_id in self.level_ids[rule.pk]),
+            }
+            if rule.base == Base.REPAIR:
+                entry["outcome"] = states.get(rule.outcome_id)
+            entry["then"] = self.sets[rule.then_id].name
+            if rule.words:
+                entry["words"] = rule.words
+            entries.append(entry)
+        return entries
+
+    def _factor(self, row: FactorRow, record: type[Record]) -> Document:
+        return _in_order(_entry(row, record) | {"sets": _shapes(self.levels(row))}, record)
+
+
+def read_drafts(studies: Sequence[StoredStudy]) -> list[Draft]:
+    """For studies that are locked: otherwise an edit may fall between two of the queries."""
+    rows = defaultdict(list)
+    for model in (IndicatorRow, StateRow, FactorRow, SetRow, RuleRow):
+        for row in model.objects.filter(study__in=studies):
+            rows[row.study_id].append(row)
+    level_ids = defaultdict(list)
+    links = RuleRow.levels.through.objects.filter(rulerow__study__in=studies).order_by("pk")
+    for rule_id, level_id in links.values_list("rulerow_id", "setrow_id"):
+        level_ids[rule_id].append(level_id)
+    return [Draft(stored, rows[stored.pk], level_ids) for stored in studies]
+
+
+def _settled_drafts(studies: list[StoredStudy]) -> list[Draft]:
+    """One consistent state of each study that still exists, to which the study is brought too.
+
+    No lock is taken, so that reading never holds up an edit: if a revision moved while the rows
+    were read, they are read again.
+    """
+    while True:
+        drafts = read_drafts(studies)
+        latest = StoredStudy.objects.in_bulk([stored.pk for stored in studies])
+        drafts = [draft for draft in drafts if draft.study.pk in latest]
+        settled = all(d.study.revision == latest[d.study.pk].revision for d in drafts)
+        for draft in drafts:
+            draft.study.catch_up(latest[draft.study.pk])
+        if settled:
+            return drafts
+
+
+def _entry(row: IndicatorRow | StateRow | FactorRow, record: type[Record]) -> Document:
+    return _in_order({"name": row.name, **deepcopy(row.answers)}, record)
+
+
+def _shapes(rows: list[SetRow]) -> Document:
+    return {row.name: deepcopy(row.shape) for row in rows}
+
+
+def _in_order(entry: Document, record: type[Record]) -> Document:
+    """In the schema's order, whatever the order in which the answers were given."""
+    return {key: entry[key] for key in record.model_fields if key in entry}

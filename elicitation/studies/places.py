@@ -1,0 +1,60 @@
+"""Where in the interviews each part of the study file is asked for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from urllib.parse import quote
+
+from django.urls import reverse
+
+
+@dataclass(frozen=True)
+class Interview:
+    key: str
+    number: int
+    """The primer, which comes before the five interviews, has 0."""
+    title: str
+
+    def url(self, study_id: int) -> str:
+        return reverse(f"interviews:{self.key}", args=[study_id])
+
+
+INTERVIEWS = PRIMER, STATES, FACTORS, AGEING, MAINTENANCE, PARAMETERS = (
+    Interview("primer", 0, "Getting started"),
+    Interview("states", 1, "Degradation states"),
+    Interview("factors", 2, "Influencing factors"),
+    Interview("ageing", 3, "Ageing"),
+    Interview("maintenance", 4, "Maintenance"),
+    Interview("parameters", 5, "Parameters"),
+)
+
+
+def interview_of(location: Sequence[str | int]) -> Interview:
+    match location:
+        case [] | ["format" | "name" | "component" | "description" | "clock", *_]:
+            return PRIMER
+        case ["words", str(key), *_]:
+            return next((one for one in INTERVIEWS if key.startswith(f"{one.key}.")), PRIMER)
+        case ["states", _, "action", *_] | ["repair" | "schedule" | "replace_after_repairs", *_]:
+            return MAINTENANCE
+        case ["states", _, str(key), *_] if key.startswith("failure"):
+            return PARAMETERS
+        case ["states" | "indicators", *_]:
+            return STATES
+        case ["factors", _, "process", *_] | ["ageing", "scatter"]:
+            return PARAMETERS
+        case ["factors", *_]:
+            return FACTORS
+        case ["ageing", *_]:
+            return AGEING
+    return PARAMETERS
+
+
+def anchor_of(location: Sequence[str | int]) -> str:
+    """The location as pages mark it in `data-location`. Dots part the steps, and only they."""
+    return ".".join(quote(str(step), safe="").replace(".", "%2E") for step in location)
+
+
+def url_of(study_id: int, location: Sequence[str | int]) -> str:
+    """The address of the field at this location of the study file, or of the nearest to it."""
+    part = "questions" if location and location[0] == "words" else "model"
+    return f"{interview_of(location).url(study_id)}?part={part}#{anchor_of(location)}"
