@@ -107,7 +107,10 @@ class Painter:
         if box.transfer:
             outline, note, fill = _TRIANGLE, "continued", _ACCENT
         elif isinstance(node, Gate):
-            outline, note = _GATES.get(node.kind, _OR), node.rule.replace("priority-AND", "in order")
+            outline, note = (
+                _GATES.get(node.kind, _OR),
+                node.rule.replace("priority-AND", "in order"),
+            )
         elif isinstance(node, HouseEvent):
             outline, note = _HOUSE, str(node.state).lower()
         else:

@@ -82,4 +82,6 @@ def possibility_sentence(possibility: Possibility, has_dependencies: bool) -> st
     if possibility.health_index is None or linked.grade is None or alone.grade is None:
         return f"{sentence} Set a health index to read its grade."
     index = exact(possibility.health_index)
-    return f"{sentence} At a health index of {index} its grade is {both(linked.grade, alone.grade)}."
+    return (
+        f"{sentence} At a health index of {index} its grade is {both(linked.grade, alone.grade)}."
+    )

@@ -90,7 +90,7 @@ def advance(nodes: Any, table: Any, cache: Any, stack: Any, state: Any, last_ste
             if high == (low if op <= XOR else 0):
                 result = low
             else:
-                probe = ((low * 2654435761 + high * 3266489917 + level * 668265263) >> 7)
+                probe = (low * 2654435761 + high * 3266489917 + level * 668265263) >> 7
                 while True:
                     probe &= table_mask
                     result = table[probe]

@@ -13,7 +13,7 @@ from wearwise.faulttree.exact import kernel
 Indexes = NDArray[np.int32]
 
 # Beyond this many steps, loading the compiled kernel pays.
-INTERPRETED_STEPS = 300_000
+INTERPRETED_STEPS = 1_000_000
 _STEPS_BETWEEN_REPORTS = 3_000_000
 _FIRST_COLLECTION = 1 << 20
 

@@ -170,9 +170,13 @@ class _Reader:
             expression = element.only_content("expression")
             fields["probability"] = chance = self._value(expression, definition.scope)
             if not 0 <= chance <= 1:
-                expression.refuse(f"the probability of {quoted(name)} is {chance:g}, outside 0 to 1.")
+                expression.refuse(
+                    f"the probability of {quoted(name)} is {chance:g}, outside 0 to 1."
+                )
             if expression.tag not in ("float", "int"):
-                fields["source"] = f"Open-PSA {expression.tag} {expression.attributes.get('name', '')}"
+                fields["source"] = (
+                    f"Open-PSA {expression.tag} {expression.attributes.get('name', '')}"
+                )
                 fields["source"] = fields["source"].strip()
         flavour = element.extras().get("flavor")
         undeveloped = flavour is not None and flavour.attributes.get("value") == "undeveloped"
