@@ -1,7 +1,5 @@
 """Study files, in JSON or YAML."""
 
-import hashlib
-import json
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal
@@ -10,6 +8,7 @@ from wearwise.errors import InputError
 from wearwise.records import Record
 from wearwise.study import limits
 from wearwise.study.findings import Draft
+from wearwise.study.items import digest_of
 from wearwise.study.schema import Study
 from wearwise.study.syntax import parse_json, parse_yaml, write_json, write_yaml
 from wearwise.study.validation import parse_study
@@ -80,10 +79,6 @@ def fingerprint(study: Study) -> str:
         for key in _DESCRIPTIVE & part.keys():
             del part[key]
     return digest_of(document)
-
-
-def digest_of(content: object) -> str:
-    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
 def _tidy(value: Any) -> Any:

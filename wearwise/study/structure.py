@@ -130,7 +130,8 @@ def _if_absent(key: str, field: FieldInfo) -> Callable[[Reader, Location, Report
         return lambda reader, at, report: reader({}, (*at, key), report)
     if isinstance(default, tuple | dict):
         return lambda reader, at, report: reader(default, (*at, key), report)
-    return lambda reader, at, report: default
+    plain = float(default) if type(default) is int else default
+    return lambda reader, at, report: plain
 
 
 def _one_of(models: Sequence[type[BaseModel]]) -> Reader:

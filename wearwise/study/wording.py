@@ -1,5 +1,6 @@
 """The parts of a study in plain words. Each function takes the part as it stands in a draft."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,8 +12,12 @@ UNKNOWN = "(not given yet)"
 
 
 def figure(value: float | None) -> str:
-    """A number of the study, without the noise of fractions such as a third."""
-    return UNKNOWN if value is None else number(value, 6)
+    """A number of the study, without the noise of binary fractions."""
+    return UNKNOWN if value is None else number(value, 9)
+
+
+def name_of(name: str | None) -> str:
+    return f"“{name}”" if name else UNKNOWN
 
 
 def with_unit(text: str, unit: str | None) -> str:
@@ -76,7 +81,7 @@ def describe_time(fuzzy_set: Any, clock: Clock) -> str:
             return f"exactly {length(exact, clock)}"
 
 
-def describe_level(fuzzy_set: Any, unit: str | None = "") -> str:
+def describe_level(fuzzy_set: Any, unit: str | None = "", figures: int = 6) -> str:
     """Such as "fully at 30 kA, and partly from 10 to 50 kA"."""
     match _plain(fuzzy_set):
         case None:
@@ -87,7 +92,8 @@ def describe_level(fuzzy_set: Any, unit: str | None = "") -> str:
             )
         case {"kind": "linear"} as formula:
             return _formula(formula)
-        case [left, *top, right]:
+        case [*corners]:
+            left, *top, right = (float(f"{corner:.{figures}g}") for corner in corners)
             low, high = top[0], top[-1]
             full = f"at {figure(low)}" if low == high else f"from {figure(low)} to {figure(high)}"
             text = f"fully {with_unit(full, unit)}"
@@ -153,7 +159,8 @@ def describe_rate(rate: float | None, clock: Clock) -> str:
     per = "hour" if clock.kind == "time" else "operation"
     if rate < 1e-30:
         return f"practically never ({figure(rate)} per {per})"
-    return f"about once in {spoken(1 / rate, clock, 2)} ({number(rate, 4)} per {per})"
+    time = re.sub("^1 working", "a working", spoken(1 / rate, clock, 2))
+    return f"about once in {time} ({rate:.4g} per {per})"
 
 
 def describe_calendar(clock: Clock) -> str:

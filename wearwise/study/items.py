@@ -1,0 +1,55 @@
+"""One statement of the model, as it is put to the expert."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from wearwise.study.findings import Location
+from wearwise.study.wording import UNKNOWN
+
+_ENCODER = json.JSONEncoder(sort_keys=True, default=lambda unanswered: [None])
+
+
+@dataclass(frozen=True)
+class Item:
+    kind: str
+    names: tuple[Any, ...]
+    """With the kind, what tells this item from the others."""
+    interview: str
+    title: str
+    sentence: str
+    location: Location
+    content: Any
+    """The item's own part of the study."""
+    details: tuple[str, ...] = ()
+    words: str = ""
+    """What the expert said."""
+    context: Any = None
+    """The other parts of the study that give the item its meaning."""
+    pending: bool = False
+
+    @cached_property
+    def key(self) -> str:
+        """The same while the item is about the same thing, and fit for a URL or an id."""
+        return f"{self.kind}-{digest_of(self.names)[:16]}" if self.names else self.kind
+
+    @cached_property
+    def digest(self) -> str:
+        """Of the content and not of the sentence, so that better wording lapses no agreement."""
+        return digest_of([self.kind, self.names, self.content, self.words, self.context])
+
+    @property
+    def answered(self) -> bool:
+        return not self.pending and all(
+            UNKNOWN not in line for line in (self.sentence, *self.details)
+        )
+
+
+def digest_of(content: object) -> str:
+    return hashlib.sha256(_ENCODER.encode(content).encode()).hexdigest()
+
+
+def pick(part: dict[str, Any], *keys: str) -> list[Any]:
+    return [part[key] for key in keys]

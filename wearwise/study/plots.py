@@ -1,0 +1,78 @@
+"""Membership plots of a study's sets, drafts included."""
+
+from typing import Any
+
+import numpy as np
+
+from wearwise.documents import Chart, membership_chart
+from wearwise.study.findings import Draft
+from wearwise.study.items import Item
+from wearwise.study.regions import corners_of, is_linear
+from wearwise.study.structure import draft_of
+from wearwise.study.wording import clock_of, natural_unit
+
+_READING = "At a height of 1 a word applies fully, and at 0 not at all."
+
+
+def chart_for(item: Item, draft: Draft) -> Chart | None:
+    """The plot that belongs beside a review item, if it has one."""
+    match item.location:
+        case ("factors", int(index)):
+            return levels_chart(draft["factors"][index])
+        case ("repair", "factors", int(index)):
+            return levels_chart(draft["repair"]["factors"][index])
+        case ("repair", "sets"):
+            return _chart("Words for a likelihood", "Likelihood", draft["repair"]["sets"], (0, 1))
+        case ("ageing", "sets"):
+            return _times_chart(draft)
+    return None
+
+
+def levels_chart(factor: Draft) -> Chart | None:
+    name = factor.get("name") or "Factor"
+    label = f"{name} ({factor['unit']})" if factor.get("unit") else name
+    return _chart(f"Levels of {name}", label, factor.get("sets", {}), factor.get("range"))
+
+
+def times_chart(document: object) -> Chart | None:
+    return _times_chart(draft_of(document))
+
+
+def _times_chart(draft: Draft) -> Chart | None:
+    sets = _drawable(draft["ageing"]["sets"])
+    if not sets:
+        return None
+    exact = [shape for shape in sets.values() if isinstance(shape, float)]
+    low, high = draft["ageing"]["range"] or (0, 0)
+    high = max([high, *(1.1 * value for value in exact)])
+    size, unit = natural_unit(high, clock_of(draft))
+    return _chart(
+        "Words for a transition time", f"Transition time ({unit}s)", sets, (low, high), size
+    )
+
+
+def _drawable(sets: Draft) -> Draft:
+    return {name: shape for name, shape in sets.items() if not (shape is None or is_linear(shape))}
+
+
+def _chart(title: str, label: str, sets: Draft, ends: Any, size: float = 1) -> Chart | None:
+    sets = _drawable(sets)
+    if not (sets and ends and ends[0] < ends[1]):
+        return None
+    curves = {name: _curve(shape, *ends, size) for name, shape in sets.items()}
+    return membership_chart(
+        title, label, curves, sentence=_READING, range=(ends[0] / size, ends[1] / size)
+    )
+
+
+def _curve(shape: Any, low: float, high: float, size: float) -> tuple[list[float], list[float]]:
+    if isinstance(shape, dict):
+        near = shape["mean"] + shape["sd"] * np.linspace(-4, 4, 49)
+        xs = np.unique(np.clip([low, *near, high], low, high))
+        return (xs / size).tolist(), np.exp(
+            -(((xs - shape["mean"]) / shape["sd"]) ** 2) / 2
+        ).tolist()
+    corners = dict.fromkeys(zip(corners_of(shape), (0.0, 1.0, 1.0, 0.0), strict=True))
+    if len(corners) == 2:
+        return [shape_end / size for shape_end, _ in corners], [0, 1]
+    return [x / size for x, _ in corners], [height for _, height in corners]
