@@ -77,9 +77,10 @@ def key_figures(figures: KeyFigures | Sequence[KeyFigure]) -> dict[str, Any]:
 
 
 @register.inclusion_tag("ui/blocks.html")
-def blocks(blocks: Sequence[Block], cards: bool = True) -> dict[str, Any]:
+def blocks(blocks: Sequence[Block], cards: bool = True, level: int = 2) -> dict[str, Any]:
     """Pass `cards=False` where the blocks already stand in a card."""
-    return {"parts": [(type(block).__name__, block) for block in blocks], "cards": cards}
+    parts = [(type(block).__name__, block) for block in blocks]
+    return {"parts": parts, "cards": cards, "level": level}
 
 
 @register.inclusion_tag("ui/blocks.html")

@@ -1,1 +1,6 @@
-"""The manager's report."""
+"""The manager's report: the decision that a result supports, its evidence and its assumptions."""
+
+from wearwise.report.decision import Decision, decide
+from wearwise.report.outline import Report
+
+__all__ = ["Decision", "Report", "decide"]

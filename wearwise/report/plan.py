@@ -1,0 +1,22 @@
+"""The simulations behind a report. A run and the command share them, and so agree exactly."""
+
+from collections.abc import Sequence
+
+from wearwise.montecarlo.detail import detail_plan
+from wearwise.montecarlo.results import Detail, Result
+from wearwise.montecarlo.search import curve_plan
+from wearwise.plans import Plan
+from wearwise.report.decision import recommended
+from wearwise.study.schema import Study
+
+DETAIL_TRIALS = 2000
+
+
+def report_plan(
+    study: Study, intervals: Sequence[float] | None, trials: int, seed: int
+) -> Plan[tuple[Result, Detail]]:
+    """The curve over intervals, then the recommended policy followed over the mission."""
+    result = yield from curve_plan(study, intervals, trials, seed)
+    interval = recommended(result).interval
+    detail = yield from detail_plan(study, interval, min(trials, DETAIL_TRIALS), seed)
+    return result, detail
