@@ -104,8 +104,7 @@ def shapes_table(rows: Sequence[Row], scores: Scores, checks: Sequence[ShapeChec
         "FMPN with other shapes",
         ["Row", "Failure mode and cause", "MPN", Column("Triangles", number), *outlines],
         [
-            [index + 1, rows[index].title, score.mpn, score.fmpn]
-            + [_fmpn(check.scores[index]) for check in checks]
+            [index + 1, rows[index].title, score.mpn, score.fmpn, *_fmpns(checks, index)]
             for index, score in shown
         ],
         note=("Rows that change places are highlighted. " if moved else "")
@@ -143,8 +142,8 @@ def comparison_chart(pairs: Sequence[Pair], first: str, second: str) -> Chart:
     )
 
 
-def _fmpn(score: Score | None) -> float | None:
-    return score.fmpn if score else None
+def _fmpns(checks: Sequence[ShapeCheck], index: int) -> list[float]:
+    return [score.fmpn for check in checks if (score := check.scores[index])]
 
 
 def _label(place: int, row: Row) -> str:
@@ -186,14 +185,9 @@ def _ranking_table(rows: Sequence[Row], scores: Scores) -> Table:
     lines = []
     for index in order[:_PRINTED]:
         row, score = rows[index], scores[index]
-        monitoring = ", ".join(filter(None, [row.detection_method, row.location, row.frequency]))
-        lines.append(
-            [
-                *(score and score.rank, index + 1, row.component, row.title, row.symptom),
-                *(monitoring, row.det, row.sev, row.dgn, row.pgn, score and score.mpn),
-                _fmpn(score),
-            ]
-        )
+        rank, mpn, fmpn = (score.rank, score.mpn, score.fmpn) if score else (None, None, None)
+        described = (row.component, row.title, row.symptom, row.monitoring)
+        lines.append((rank, index + 1, *described, row.det, row.sev, row.dgn, row.pgn, mpn, fmpn))
     texts = ["Component", "Failure mode and cause", "Symptom", "Monitoring"]
     return Table(
         "Ranking",

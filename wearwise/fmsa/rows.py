@@ -93,6 +93,10 @@ class Row:
         return self.det, self.sev, self.dgn, self.pgn
 
     @property
+    def monitoring(self) -> str:
+        return " · ".join(filter(None, [self.detection_method, self.location, self.frequency]))
+
+    @property
     def title(self) -> str:
         return ": ".join(filter(None, [self.failure_mode, self.root_cause])) or self.component
 
