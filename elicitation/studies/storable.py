@@ -1,13 +1,14 @@
 """What a draft must satisfy: answers may be missing or at odds, but each has the right form."""
 
-import json
 import re
+from collections.abc import Mapping
+from typing import Any
 
-from pydantic import ValidationError
-
-from elicitation.studies.drafts import Document
+from elicitation.studies.drafts import Document, Location
 from wearwise.errors import InputError
-from wearwise.study.schema import Study
+from wearwise.study import InvalidStudy
+from wearwise.study.findings import Report, place_of
+from wearwise.study.structure import draft_of
 
 # PostgreSQL stores no NUL, and UTF-8 no half of a surrogate pair.
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
@@ -19,35 +20,38 @@ def check_text(text: str) -> str:
     return text
 
 
-def storable(document: Document) -> Document:
-    """A copy of the document in plain JSON values, or InputError if rows cannot hold it."""
-    try:
-        complete = Study.model_validate(document)
-    except ValidationError:
-        text = json.dumps(document)
-        _check_draft(text)
-    else:
-        text = json.dumps(complete.model_dump(mode="json", exclude_unset=True))
-    copy: Document = json.loads(text)
-    _check_texts(copy)
-    if "name" not in copy:
-        raise InputError("The study has no name.")
-    return copy
+def storable(document: object) -> Document:
+    """A copy of the answers that the document gives, or InputError if rows cannot hold them."""
+    report = Report()
+    draft = draft_of(document, report)
+    faults = [
+        f for f in report.findings(draft) if not f.location or _is_given(document, f.location)
+    ]
+    if faults:
+        raise InvalidStudy(faults)
+
+    def copy(given: Any, read: Any, at: Location) -> Any:
+        if read is None and given is not None:
+            raise InputError(f"{place_of(at, draft)}: this is incomplete.")
+        if isinstance(given, Mapping):
+            keys = (key for key in given if given[key] is not None or key == "outcome")
+            return {str(key): copy(given[key], read[str(key)], (*at, key)) for key in keys}
+        if isinstance(given, list | tuple):
+            return [copy(one, read[index], (*at, index)) for index, one in enumerate(given)]
+        return int(read) if isinstance(read, float) and read.is_integer() else read
+
+    answers: Document = copy(document, draft, ())
+    if not answers.get("name", "").strip():
+        raise InputError("The study needs a name.")
+    return answers
 
 
-def _check_draft(text: str) -> None:
-    try:
-        Study.model_validate_json(text, strict=True)
-    except ValidationError as error:
-        for problem in error.errors():
-            if problem["type"] != "missing" or isinstance(problem["loc"][-1], int):
-                place = " › ".join(map(str, problem["loc"]))
-                raise InputError(f"{place}: {problem['msg']}.") from None
-
-
-def _check_texts(value: object) -> None:
-    if isinstance(value, str):
-        check_text(value)
-    elif isinstance(value, dict | list):
-        for item in [*value, *value.values()] if isinstance(value, dict) else value:
-            _check_texts(item)
+def _is_given(document: Any, location: Location) -> bool:
+    for step in location:
+        if isinstance(document, Mapping) and isinstance(step, str):
+            document = {str(key): value for key, value in document.items()}.get(step)
+        elif isinstance(document, list | tuple) and isinstance(step, int):
+            document = document[step]
+        else:
+            return False
+    return document is not None

@@ -20,7 +20,7 @@ from wearwise.errors import InputError
 from wearwise.study.schema import DEFAULT_LIKELIHOODS
 
 
-def store(draft: Draft, document: Document) -> None:
+def store(draft: Draft, document: object) -> None:
     """Make the draft's rows those of the document. A row whose name stays keeps its id."""
     answers = storable(document)
     answers.pop("format", None)
@@ -134,7 +134,7 @@ def _store_rules(
         conditions.append(
             [
                 _named(_named(levels, factor, "factor", place), level, "level", place)
-                for factor, level in entry.get("if", entry.get("conditions", {})).items()
+                for factor, level in entry.get("if", {}).items()
             ]
         )
     insert_rules(rules, conditions)

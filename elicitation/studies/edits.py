@@ -1,0 +1,329 @@
+"""The one way to change a study: all or nothing, with a new revision and a line of history."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, NamedTuple, TypeVar
+
+from django.contrib.auth.base_user import AbstractBaseUser
+from django.contrib.auth.models import AnonymousUser
+from django.db import transaction
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+
+from accounts.models import Project
+from elicitation.studies.drafts import Document, Draft, is_column, read_drafts
+from elicitation.studies.models import (
+    Base,
+    Change,
+    FactorRow,
+    IndicatorRow,
+    NamedRow,
+    Row,
+    RuleRow,
+    Scale,
+    SetRow,
+    StateRow,
+    StoredStudy,
+)
+from elicitation.studies.storing import insert_rules, store
+from wearwise.errors import InputError
+from wearwise.examples import example_document
+from wearwise.formatting import count, number
+from wearwise.study import limits
+
+Author = AbstractBaseUser | AnonymousUser | None
+Named = TypeVar("Named", bound=NamedRow)
+
+
+class NewRule(NamedTuple):
+    state: StateRow
+    levels: Sequence[SetRow]
+    then: SetRow
+    outcome: StateRow | None = None
+    words: str = ""
+
+
+class Edit:
+    """Changes to one locked study. Each keeps `draft` in step with the database.
+
+    The history gets what `record` was told or, failing that, each change's own description.
+    """
+
+    def __init__(self, stored: StoredStudy) -> None:
+        [self.draft] = read_drafts([stored])
+        self._recorded: list[str] = []
+        self._done: list[str] = []
+
+    @property
+    def summary(self) -> str:
+        """Empty if nothing has changed."""
+        return "; ".join(self._recorded or dict.fromkeys(self._done)) if self._done else ""
+
+    @property
+    def is_recorded(self) -> bool:
+        return bool(self._recorded)
+
+    def record(self, what: str) -> None:
+        self._recorded.append(what)
+
+    def set(self, row: Row, path: Sequence[str | int], value: Any) -> None:
+        """Give the answer at `path` within the row; None takes it back."""
+        if tuple(path) == ("name",) and not isinstance(row, RuleRow):
+            self.rename(row, value or "")
+            return
+        if is_column(row, path[0]):
+            setattr(row, str(path[0]), "" if value is None else value)
+        else:
+            _put(row.answers, path, value)  # type: ignore[union-attr]
+        self._save(row, f"Changed {describe(self.draft, row)}")
+
+    def add(self, row: Named) -> Named:
+        """Put a new row, such as `StateRow(name="Worn")`, after its siblings."""
+        siblings = self.draft.siblings(row)
+        _check_name(row.name, siblings)
+        _check_room(row, len(siblings))
+        row.study = self.draft.study  # type: ignore[attr-defined]
+        row.position = siblings[-1].position + 1 if siblings else 0
+        siblings.append(row)
+        self._save(row, f"Added {describe(self.draft, row)}")
+        if isinstance(row, SetRow):
+            self.draft.sets[row.pk] = row
+        return row
+
+    def rename(self, row: NamedRow | StoredStudy, name: str) -> None:
+        siblings = [] if isinstance(row, StoredStudy) else self.draft.siblings(row)
+        _check_name(name, [other for other in siblings if other != row])
+        what = f"Renamed {describe(self.draft, row)} to “{name}”"
+        if isinstance(row, FactorRow):
+            self._rename_coefficients(row, name)
+        row.name = name
+        self._save(row, what)
+
+    def move(self, row: NamedRow, index: int) -> None:
+        """Make the row the `index`th of its siblings."""
+        siblings = self.draft.siblings(row)
+        index = min(max(index, 0), len(siblings) - 1)
+        if siblings[index] == row:
+            return
+        siblings.remove(row)
+        siblings.insert(index, row)
+        what = f"Moved {describe(self.draft, row)} to place {index + 1}"
+        for position, sibling in enumerate(siblings):
+            sibling.position = position
+            self._save(sibling, what)
+
+    def delete(self, row: NamedRow) -> None:
+        """Delete the row, and with it `draft.rules_using(row)`."""
+        rules = self.draft.rules_using(row)
+        what = f"Deleted {describe(self.draft, row)}"
+        self._done.append(what + (f" and {count(len(rules), 'rule')}" if rules else ""))
+        self._remove(rules)
+        if isinstance(row, FactorRow):
+            self._rename_coefficients(row, None)
+        self.draft.siblings(row).remove(row)
+        row.delete()
+
+    def add_rules(self, base: Base, new_rules: Iterable[NewRule]) -> list[RuleRow]:
+        siblings = self.draft.rules_of(base)
+        rules, conditions = [], []
+        for position, new in enumerate(new_rules, siblings[-1].position + 1 if siblings else 0):
+            columns = new._asdict()
+            conditions.append(list(columns.pop("levels")))
+            rules.append(RuleRow(study=self.draft.study, base=base, position=position, **columns))
+        insert_rules(rules, conditions)
+        for rule, levels in zip(rules, conditions, strict=True):
+            self.draft.level_ids[rule.pk] = [level.pk for level in levels]
+        siblings.extend(rules)
+        if rules:
+            self._done.append(f"Added {count(len(rules), f'{base} rule')}")
+        return rules
+
+    def conclude(self, rules: Sequence[RuleRow], then: SetRow, words: str | None = None) -> None:
+        """Give the rules another conclusion and, unless None, other words of the expert."""
+        columns: dict[str, Any] = {"then": then} | ({} if words is None else {"words": words})
+        RuleRow.objects.filter(pk__in=[rule.pk for rule in rules]).update(**columns)
+        for rule in rules:
+            for column, value in columns.items():
+                setattr(rule, column, value)
+        if rules:
+            self._done.append(f"Made “{then.name}” the conclusion of {count(len(rules), 'rule')}")
+
+    def delete_rules(self, rules: Sequence[RuleRow]) -> None:
+        if rules:
+            self._done.append(f"Deleted {count(len(rules), 'rule')}")
+            self._remove(rules)
+
+    def replace(self, document: object) -> None:
+        """Make the whole study that of the document. Rows read before this are stale."""
+        before = self.draft.document()
+        store(self.draft, document)
+        [self.draft] = read_drafts([self.draft.study])
+        # As text, because the order of the sets is part of the study.
+        if repr(self.draft.document()) != repr(before):
+            self._done.append("Replaced the study's content")
+
+    def _remove(self, rules: Sequence[RuleRow]) -> None:
+        doomed = {rule.pk for rule in rules}
+        RuleRow.objects.filter(pk__in=doomed).delete()
+        for siblings in (self.draft.ageing_rules, self.draft.repair_rules):
+            siblings[:] = [rule for rule in siblings if rule.pk not in doomed]
+
+    def _rename_coefficients(self, factor: FactorRow, name: str | None) -> None:
+        """A linear conclusion is the one place that refers to a factor by its name."""
+        for row in self.draft.times if factor.base == Base.AGEING else self.draft.likelihoods:
+            coefficients = row.shape.get("coefficients", {}) if isinstance(row.shape, dict) else {}
+            if factor.name in coefficients:
+                coefficient = coefficients.pop(factor.name)
+                if name is not None:
+                    coefficients[name] = coefficient
+                row.save()
+
+    def _save(self, row: Row, what: str) -> None:
+        if not isinstance(row, StoredStudy):  # which `editing` saves, with its new revision
+            row.save()
+        self._done.append(what)
+
+
+@contextmanager
+def editing(stored: StoredStudy, user: Author, request_id: str = "") -> Iterator[Edit]:
+    """Lock the study for changes. An exception undoes them all."""
+    with transaction.atomic():
+        locked = get_object_or_404(StoredStudy.objects.select_for_update(), pk=stored.pk)
+        edit = Edit(locked)
+        yield edit
+        if edit.summary:
+            locked.revision += 1
+            locked.changed_at = timezone.now()
+            locked.save()
+            Change.objects.create(
+                study=locked,
+                revision=locked.revision,
+                user_id=user.pk if user else None,
+                at=locked.changed_at,
+                text=edit.summary,
+                request_id=request_id,
+            )
+    stored.catch_up(locked)
+
+
+@contextmanager
+def editing_document(stored: StoredStudy, user: Author, what: str) -> Iterator[Document]:
+    """Lock the study, and store the document as the block leaves it."""
+    with editing(stored, user) as edit:
+        document = edit.draft.document()
+        yield document
+        edit.replace(document)
+        edit.record(what)
+
+
+def replace_document(stored: StoredStudy, user: Author, document: object, what: str) -> None:
+    with editing(stored, user) as edit:
+        edit.replace(document)
+        edit.record(what)
+
+
+@transaction.atomic
+def create_study(
+    project: Project, user: Author, document: object, what: str = "Created the study"
+) -> StoredStudy:
+    stored = StoredStudy.objects.create(project=project)
+    replace_document(stored, user, document, what)
+    return stored
+
+
+def create_example(project: Project, user: Author, name: str) -> StoredStudy:
+    """`name` is one of `wearwise.examples.example_names()`."""
+    return create_study(project, user, example_document(name), "Created the study from an example")
+
+
+def adopt_failure_rate(
+    stored: StoredStudy,
+    user: Author,
+    state_id: int,
+    rate: float,
+    *,
+    low: float | None = None,
+    high: float | None = None,
+    source: str,
+) -> None:
+    with editing(stored, user) as edit:
+        state = _by_id(edit.draft.states, state_id, "state")
+        document = edit.draft.document()
+        entry = document["states"][edit.draft.states.index(state)]
+        entry |= {"failure_rate": rate, "failure_source": source}
+        for key, bound in (("failure_rate_low", low), ("failure_rate_high", high)):
+            _put(entry, [key], bound)
+        edit.replace(document)
+        edit.record(f"Adopted the failure rate {number(rate)} for “{state.name}” from {source}")
+
+
+def set_process(
+    stored: StoredStudy, user: Author, factor_id: int, process: Document, *, source: str
+) -> None:
+    with editing(stored, user) as edit:
+        factor = _by_id(edit.draft.factors, factor_id, "factor")
+        document = edit.draft.document()
+        document["factors"][edit.draft.factors.index(factor)]["process"] = process
+        edit.replace(document)
+        edit.record(f"Took how “{factor.name}” varies from {source}")
+
+
+def describe(draft: Draft, row: Row) -> str:
+    """Such as: the level “Heavy” of “Interrupted current”."""
+    match row:
+        case StoredStudy():
+            return "the study"
+        case RuleRow():
+            return f"a rule for {row.base}"
+        case SetRow(scale=Scale.LEVEL):
+            return f"the level “{row.name}” of “{draft.factor_of(row).name}”"
+        case SetRow():
+            noun = "transition time" if row.scale == Scale.TIME else "likelihood"
+        case FactorRow():
+            noun = "factor" if row.base == Base.AGEING else "repair factor"
+        case _:
+            noun = "indicator" if isinstance(row, IndicatorRow) else "state"
+    return f"the {noun} “{row.name}”"
+
+
+def _by_id(rows: list[Named], row_id: int, noun: str) -> Named:
+    for row in rows:
+        if row.pk == row_id:
+            return row
+    raise InputError(f"That {noun} is no longer part of the study.")
+
+
+def _check_name(name: str, others: Iterable[NamedRow]) -> None:
+    if not name.strip():
+        raise InputError("Give it a name.")
+    for other in others:
+        if other.name.casefold() == name.casefold():
+            raise InputError(f"“{other.name}” is there already. Choose another name.")
+
+
+def _check_room(row: NamedRow, present: int) -> None:
+    match row:
+        case StateRow():
+            limit = limits.STATES
+        case FactorRow():
+            limit = limits.FACTORS
+        case SetRow(scale=Scale.LEVEL):
+            limit = limits.SETS
+        case _:
+            limit = limits.TIME_SETS
+    if present >= limit:
+        raise InputError(f"There is no room for another: the limit is {limit}.")
+
+
+def _put(answers: Any, path: Sequence[str | int], value: Any) -> None:
+    """Set or, for None, remove the key. An object that this leaves empty goes too."""
+    step, *rest = path
+    if rest:
+        inner = answers[step] if isinstance(step, int) else answers.setdefault(step, {})
+        _put(inner, rest, value)
+        if not inner and isinstance(step, str):
+            del answers[step]
+    elif value is not None:
+        answers[step] = value
+    elif isinstance(step, int) or step in answers:
+        del answers[step]

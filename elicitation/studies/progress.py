@@ -1,0 +1,122 @@
+"""How far the interviews have come, and what still stands between a study and a run."""
+
+import json
+from dataclasses import dataclass
+from functools import lru_cache
+
+from elicitation.studies.drafts import Document, document_of
+from elicitation.studies.models import StoredStudy
+from elicitation.studies.places import INTERVIEWS, Interview, interview_of, url_of
+from wearwise.formatting import count
+from wearwise.study import Finding, check_study
+
+# The key among the expert's words that tells "no factor matters" from "not asked yet".
+NO_FACTOR = "factors.none"
+
+
+@dataclass(frozen=True)
+class Problem:
+    finding: Finding
+    url: str
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One interview's standing."""
+
+    interview: Interview
+    url: str
+    begun: bool
+    errors: tuple[Problem, ...]
+    warnings: tuple[Problem, ...]
+
+    @property
+    def done(self) -> bool:
+        return self.begun and not self.errors
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        return self.errors + self.warnings
+
+    @property
+    def note(self) -> str:
+        if not self.begun:
+            return "Not begun"
+        return f"{len(self.errors)} to settle" if self.errors else "Complete"
+
+
+@dataclass(frozen=True)
+class Progress:
+    steps: tuple[Stage, ...]
+    """The primer, then the five interviews."""
+
+    @property
+    def problems(self) -> int:
+        return sum(len(step.errors) for step in self.steps)
+
+    @property
+    def ready(self) -> bool:
+        return not self.problems
+
+    @property
+    def total(self) -> int:
+        return len(self.steps) - 1
+
+    @property
+    def done(self) -> int:
+        return sum(step.done for step in self.steps[1:])
+
+    @property
+    def next_url(self) -> str:
+        return next((step for step in self.steps if not step.done), self.steps[0]).url
+
+    @property
+    def sentence(self) -> str:
+        if self.ready:
+            return "Ready to run"
+        return f"{self.done} of {count(self.total, 'interview')} complete"
+
+
+def findings_of(document: Document) -> tuple[Finding, ...]:
+    return _findings(json.dumps(document))
+
+
+@lru_cache(maxsize=128)
+def _findings(text: str) -> tuple[Finding, ...]:
+    return tuple(check_study(json.loads(text)))
+
+
+def progress_of(stored: StoredStudy, document: Document | None = None) -> Progress:
+    """Given the study's document, this makes no query."""
+    document = document or document_of(stored)
+    findings = findings_of(document)
+    ready = all(finding.severity != "error" for finding in findings)
+    problems = [Problem(finding, url_of(stored.pk, finding.location)) for finding in findings]
+    begun = _begun(document)
+    steps = []
+    for interview in INTERVIEWS:
+        own = [p for p in problems if interview_of(p.finding.location) == interview]
+        steps.append(
+            Stage(
+                interview,
+                interview.url(stored.pk),
+                begun=ready or begun[interview.key],
+                errors=tuple(p for p in own if p.finding.severity == "error"),
+                warnings=tuple(p for p in own if p.finding.severity != "error"),
+            )
+        )
+    return Progress(tuple(steps))
+
+
+def _begun(document: Document) -> dict[str, bool]:
+    states = document["states"]
+    return {
+        "primer": bool(states) or "clock" in document or "component" in document,
+        "states": bool(states),
+        "factors": bool(document["factors"]) or NO_FACTOR in document.get("words", {}),
+        "ageing": bool(document["ageing"]["rules"]) or len(states) == 1,
+        "maintenance": any("action" in state for state in states),
+        "parameters": "mission" in document
+        or "actions" in document
+        or any("failure_rate" in state for state in states),
+    }
