@@ -1,0 +1,63 @@
+# Needs only Python 3.11 or newer. `make run` starts Wearwise; `make test` runs every check.
+
+PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; do \
+	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
+PORT ?= 8000
+
+VENV := .venv
+BIN := $(VENV)/bin
+PIP := $(BIN)/python -m pip --disable-pip-version-check
+PYTEST := $(BIN)/python -m pytest --quiet --numprocesses auto --maxprocesses 4
+
+.PHONY: run install install-dev test lint browser lock
+
+run: install
+	@$(BIN)/wearwise serve --port $(PORT)
+
+install: $(VENV)/installed
+
+install-dev: $(VENV)/installed-dev
+
+test: lint browser
+	@echo "Compiling the simulation once, for all the test processes."
+	@$(BIN)/python -c 'from wearwise.montecarlo import warm_up; warm_up()'
+	DATABASE_URL= $(PYTEST)
+ifdef TEST_POSTGRES_URL
+	DATABASE_URL="$$TEST_POSTGRES_URL" $(PYTEST) -m database
+else
+	@echo "Skipped: the database tests' second run, on PostgreSQL. Set TEST_POSTGRES_URL for it."
+endif
+
+lint: install-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/lint-imports
+	$(BIN)/mypy
+
+browser: install-dev
+	@command -v chromium || command -v chromium-browser || command -v google-chrome \
+		|| $(BIN)/playwright install --no-shell chromium \
+		|| echo "No browser could be installed, so the browser tests cannot run."
+
+# Keeps the present pins where it can. `make lock UPGRADE=--upgrade` takes the newest releases.
+lock: $(VENV)/created
+	$(PIP) install --quiet uv
+	for name in requirements requirements-dev; do \
+		$(BIN)/uv pip compile --quiet --universal --python-version 3.11 $(UPGRADE) \
+			--custom-compile-command "make lock" $$name.in --output-file $$name.txt || exit; \
+	done
+
+$(VENV)/created:
+	@test -n "$(PYTHON)" || { echo "Wearwise needs Python 3.11 or newer: make PYTHON=/path/to/python"; exit 1; }
+	$(PYTHON) -m venv $(VENV)
+	@touch $@
+
+$(VENV)/installed: $(VENV)/created requirements.txt pyproject.toml
+	@echo "Installing into $(VENV). This takes a minute or two the first time."
+	$(PIP) install --quiet --no-compile --requirement requirements.txt
+	$(PIP) install --quiet --no-deps --editable .
+	@touch $@
+
+$(VENV)/installed-dev: $(VENV)/installed requirements-dev.txt
+	$(PIP) install --quiet --no-compile --requirement requirements-dev.txt
+	@touch $@
