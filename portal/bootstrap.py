@@ -3,11 +3,14 @@
 import os
 
 import django
+from django.apps import apps
 
 from portal import datafolder
 
 
 def set_up_django() -> None:
+    if apps.ready:
+        return
     datafolder.prepare()
     os.environ["DJANGO_SETTINGS_MODULE"] = "portal.settings"
     django.setup()

@@ -37,6 +37,13 @@ def database(data_folder: Path) -> dict[str, Any]:
     return parsed
 
 
+def redis_url() -> str:
+    url = os.environ.get("REDIS_URL", "")
+    if url and not url.startswith(("redis://", "rediss://")):
+        raise InputError("REDIS_URL must look like redis://:password@host:6379/0.")
+    return url
+
+
 def public_address() -> SplitResult | None:
     url = os.environ.get("WEARWISE_URL")
     if not url:

@@ -84,7 +84,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 DATA_UPLOAD_MAX_MEMORY_SIZE = 64 * 2**20
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
-REDIS_URL = os.environ.get("REDIS_URL", "")
+REDIS_URL = environment.redis_url()
 REDIS_PREFIX = os.environ.get("WEARWISE_REDIS_PREFIX", "wearwise:")
 JOB_LEASE_SECONDS = float(os.environ.get("WEARWISE_JOB_LEASE", 20))
 

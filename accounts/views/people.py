@@ -14,6 +14,7 @@ from accounts.access import project_for, user_of
 from accounts.forms import InvitationForm, RoleForm
 from accounts.links import absolute_url, is_local
 from accounts.models import Membership, Project, Role
+from ui.pages import confirm
 from wearwise.errors import InputError
 
 
@@ -89,8 +90,6 @@ def _remove(request: HttpRequest, project: Project, member: Membership) -> HttpR
     except InputError as error:
         messages.error(request, str(error))
         return redirect(people)
-    from ui.pages import confirm
-
     return confirm(
         request,
         title="Leave this project?" if leaving else f"Remove {member.user}?",
