@@ -14,3 +14,11 @@ class RedactingFormatter(logging.Formatter):
 
     def format(self, record: logging.LogRecord) -> str:
         return _TOKEN.sub(r"\1[hidden]", super().format(record))
+
+
+def explain_unknown_host(record: logging.LogRecord) -> bool:
+    """Replace Django's traceback and its advice to edit a setting."""
+    complaint = record.getMessage().partition(" You may need")[0]
+    record.msg = f"{complaint} If that is this server's address, set WEARWISE_URL to it."
+    record.args = record.exc_info = None
+    return True

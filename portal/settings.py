@@ -4,8 +4,9 @@ import os
 from pathlib import Path
 
 import django_stubs_ext
+from django.http.request import split_domain_port
 
-from portal import datafolder, environment
+from portal import datafolder, environment, logs
 
 django_stubs_ext.monkeypatch()
 
@@ -103,7 +104,7 @@ _ADDRESS = environment.public_address()
 PUBLIC_URL = f"{_ADDRESS.scheme}://{_ADDRESS.netloc}" if _ADDRESS else ""
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 if _ADDRESS:
-    ALLOWED_HOSTS.append(str(_ADDRESS.hostname))
+    ALLOWED_HOSTS.append(split_domain_port(_ADDRESS.netloc)[0])
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 if PUBLIC_URL.startswith("https:"):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
@@ -128,11 +129,12 @@ CONTENT_SECURITY_POLICY = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"()": "portal.logs.RedactingFormatter"}},
+    "formatters": {"plain": {"()": logs.RedactingFormatter}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
+        "django.security.DisallowedHost": {"filters": [logs.explain_unknown_host]},
         # A team's server records requests, logins and jobs. On a laptop they would be noise.
         **{
             name: {"level": "INFO" if PUBLIC_URL else "WARNING"}

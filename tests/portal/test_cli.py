@@ -13,7 +13,7 @@ CASE_STUDY = ROOT / "tests/data/studies/circuit-breaker.json"
 
 def test_the_help_lists_every_command_with_a_summary(cli):
     lines = [line.split(maxsplit=1) for line in cli("--help").out.splitlines() if line[:2] == "  "]
-    assert len(dict(lines)) == len(list(COMMANDS.glob("*.py"))) - 1
+    assert len(dict(lines)) == len(list(COMMANDS.glob("[!_]*.py")))
     for name, _ in lines:
         assert cli(name, "--help").out.startswith(f"usage: wearwise {name}")
 
