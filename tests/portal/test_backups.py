@@ -1,0 +1,112 @@
+import json
+import stat
+import zipfile
+
+import pytest
+from django.apps import apps
+
+from accounts.models import Project, User
+from jobs.models import Job
+from portal.backups import MANIFEST, TRANSIENT
+from tests.processes import environment, scratch_postgresql, wearwise
+from tests.world import furnish_everything
+from tests.write_stored_data import STORED
+from wearwise import __version__
+
+
+def every_row():
+    ours = [model for model in apps.get_models() if not model.__module__.startswith("django.")]
+    kept = [model for model in ours if model._meta.label_lower not in TRANSIENT]
+    # As text, so that the order of keys and the type of each number count too.
+    return {m._meta.label: repr(list(m.objects.order_by("pk").values_list())) for m in kept}
+
+
+def empty_the_database():
+    Project.objects.all().delete()
+    User.objects.all().delete()
+
+
+def members_of(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+@pytest.fixture
+def backup(cli, project, tmp_path):
+    assert cli("backup", tmp_path / "backup.zip").code == 0
+    return tmp_path / "backup.zip"
+
+
+def test_every_row_of_every_model_comes_back_exactly(cli, db, tmp_path):
+    furnish_everything()
+    awkward = {"z": [1.0, 1e-300, "Ω \u2028 \\"], "a": None}
+    Job.objects.create(project=Project.objects.first(), input=awkward, result='"a JSON string"')
+    before = every_row()
+    assert cli("backup", tmp_path / "all.zip").code == 0
+    empty_the_database()
+    assert set(every_row().values()) == {"[]"}
+
+    assert cli("restore", tmp_path / "all.zip").code == 0
+
+    assert every_row() == before
+
+
+def test_sqlite_moves_to_postgresql_which_can_then_be_added_to(tmp_path):
+    from_sqlite = STORED / __version__ / "backup.zip"
+    with scratch_postgresql() as url:
+        env = environment(tmp_path, DATABASE_URL=url)
+        add = "from accounts.models import Project; Project.objects.create(name='Next')"
+        for command in (["restore", from_sqlite], ["backup", tmp_path / "b"], ["shell", "-c", add]):
+            done = wearwise(*command, env=env)
+            assert done.returncode == 0, done.stderr
+
+    def rows(path):
+        tables = {name: lines for name, lines in members_of(path).items() if name != MANIFEST}
+        return {name: [*map(json.loads, lines.splitlines())] for name, lines in tables.items()}
+
+    assert rows(tmp_path / "b") == rows(from_sqlite)
+
+
+def test_a_backup_is_private_and_overwrites_nothing(cli, backup):
+    content = backup.read_bytes()
+    assert stat.S_IMODE(backup.stat().st_mode) == 0o600
+    assert "never overwrites" in cli("backup", backup).err
+    assert backup.read_bytes() == content
+
+
+def test_a_restore_overwrites_nothing(cli, backup):
+    Project.objects.update(name="Changed since")
+    before = every_row()
+    assert "already holds data" in cli("restore", backup).err
+    assert every_row() == before
+
+
+@pytest.mark.parametrize(
+    "member, old, new, message",
+    [
+        (MANIFEST, b"0001_initial", b"9999_later", "Upgrade first"),
+        (MANIFEST, b"wearwise-backup/1", b"wearwise-backup/2", "Upgrade first"),
+        (MANIFEST, b"wearwise-backup/1", b"something else", "not a Wearwise backup"),
+        (MANIFEST, b'"rows": 3', b'"rows": 4', "are missing"),
+        ("accounts.user.jsonl", b"]\n", b"\n", "is damaged"),
+        ("accounts.project.jsonl", b"[", b"[99", "is damaged"),
+        ("accounts.user.jsonl", b'"expert"', b'"analyst"', "refused a row of accounts.user"),
+    ],
+)
+def test_a_faulty_backup_restores_nothing(cli, backup, member, old, new, message):
+    members = members_of(backup)
+    members[member] = members[member].replace(old, new)
+    with zipfile.ZipFile(backup, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    empty_the_database()
+
+    assert message in cli("restore", backup).err
+
+    assert not User.objects.exists()
+    assert not Project.objects.exists()
+
+
+def test_a_backup_cut_short_is_refused(cli, backup):
+    backup.write_bytes(backup.read_bytes()[:-100])
+    assert "is damaged" in cli("restore", backup).err
