@@ -20,8 +20,8 @@ def shape_of(fuzzy_set: schema.FuzzySet) -> fuzzy.Shape:
             return fuzzy.Gaussian(fuzzy_set.mean, fuzzy_set.sd)
         case schema.LinearSet():
             return fuzzy.Linear(fuzzy_set.constant, fuzzy_set.coefficients)
-        case (float(value) | int(value)) | [value]:
-            return fuzzy.Singleton(value)
+        case float() | int():
+            return fuzzy.Singleton(fuzzy_set)
         case [left, peak, right]:
             return fuzzy.Triangle(left, peak, right)
         case [left, left_top, right_top, right]:

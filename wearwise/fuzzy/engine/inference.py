@@ -141,7 +141,8 @@ class Engine:
             raise InputError(f"The input “{name}” must be a finite number, not {rows[row, place]}.")
         admitted = np.empty(rows.shape)
         np.maximum(rows, self._lows, out=admitted)
-        return np.minimum(admitted, self._highs, out=admitted)
+        np.minimum(admitted, self._highs, out=admitted)
+        return admitted
 
     def _fuzzify(self, rows: Floats, fuzzy: Mapping[int, Shape]) -> Floats:
         degrees = np.empty((len(rows), len(self._table)))

@@ -1,11 +1,11 @@
 """The one way in which the engine's functions are compiled.
 
 There is no fast-math: it would let a row's result depend on its place in a vectorised loop.
-numba's cache notices a change only in the file of the function that is called, so delete
-`__pycache__` here after editing a function that another file calls.
 """
 
+import zlib
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -15,9 +15,14 @@ from wearwise.fuzzy import formulas
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_SOURCES = [Path(formulas.__file__), *sorted(Path(__file__).parent.glob("*.py"))]
+_EDITION = zlib.crc32(b"".join(source.read_bytes() for source in _SOURCES))
+
 
 def kernel(function: Function) -> Function:
     """For a function that Python calls."""
+    # numba's cache goes by this name, and would not notice a change in another file's helper.
+    function.__qualname__ += f"_{_EDITION:08x}"
     return cast(Function, numba.njit(nogil=True, cache=True, error_model="numpy")(function))
 
 

@@ -12,6 +12,7 @@ MAX_LINE_LENGTH = 10_000
 
 _HEADING = re.compile(r"\[\s*(system|rules|exceptions|input|output)\s*(\d{0,9})\s*\]", re.I)
 _NUMBER = re.compile(r"[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf)", re.I)
+_BEFORE_COMMENT = re.compile(r"""(?:'[^']*'|"[^"]*"|[^%#/]|/(?!/))*""")
 _QUOTES = "'\"‘’“”"
 
 
@@ -78,12 +79,8 @@ def split_sections(text: str) -> dict[str, Section]:
 
 
 def _without_comment(text: str) -> str:
-    if text.startswith(("%", "#", ";", "//")):
-        return ""
-    # A name may hold the signs that start a comment, so skip to the end of the value.
-    value = re.match(rf"[^=]*=\s*[{_QUOTES}](?:.*?[{_QUOTES}]\s*(?=[%#]|//|$)|.*?\d\s*\])", text)
-    start = value.end() if value else 0
-    return (text[:start] + re.split(r"[%#]|//", text[start:], maxsplit=1)[0]).strip()
+    code = _BEFORE_COMMENT.match(text)
+    return code[0].strip() if code and not text.startswith(";") else ""
 
 
 def unquote(text: str) -> str:
