@@ -22,9 +22,10 @@ from wearwise.text import quoted
 Cuts = NDArray[np.float64]
 
 MAX_COMBINATIONS = 20_000
+_NODES_A_PASS = 5000
 
 # The sets are flat-topped, so the levels crowd towards 1 to trace the top as finely as the sides.
-_LEVELS = np.unique(np.r_[np.linspace(0, 1, 201), 1 - np.linspace(0, 0.4, 41) ** 3.5])
+_LEVELS = np.unique(np.r_[np.linspace(0, 1, 1001), 1 - np.linspace(0, 0.3, 31) ** 3.5])
 
 STRENGTHS = {
     "slightly": (0.25, 1.5),
@@ -75,8 +76,9 @@ def strength_in_words(dependency: Dependency) -> str | None:
 
 def top_possibility(tree: FaultTree) -> Possibility:
     """The top event of a valid tree. Raises `InputError` where the method does not apply."""
-    alone = _curve(_propagate(tree, ()), tree.health_index)
-    linked = _curve(_propagate(tree, tree.dependencies), tree.health_index)
+    alone = linked = _curve(_propagate(tree, ()), tree.health_index)
+    if tree.dependencies:
+        linked = _curve(_propagate(tree, tree.dependencies), tree.health_index)
     return Possibility(
         health_index=tree.health_index, without_dependencies=alone, with_dependencies=linked
     )
@@ -87,10 +89,10 @@ def _odds(x: ArrayLike) -> Cuts:
     return share / (1 - share)
 
 
-def _fuzzy_number(peak: float, exponent: float) -> Cuts:
+def _fuzzy_number(peak: float, exponent: float, levels: Cuts) -> Cuts:
     """The cuts of 1 / (1 + 20 |x − peak|^exponent) on [0, 1]."""
     with np.errstate(divide="ignore"):
-        reach = ((1 / _LEVELS - 1) / 20) ** (1 / exponent)
+        reach = ((1 / levels - 1) / 20) ** (1 / exponent)
     return np.clip([peak - reach, peak + reach], 0, 1)
 
 
@@ -99,26 +101,34 @@ def _propagate(tree: FaultTree, dependencies: Sequence[Dependency]) -> Cuts:
     votes = [node for node in nodes if isinstance(node, Gate) and node.kind == "atleast"]
     if sum(math.comb(len(gate.inputs), gate.at_least or 0) for gate in votes) > MAX_COMBINATIONS:
         raise InputError(f"The k-of-n gates have more than {MAX_COMBINATIONS:,} combinations.")
+    # Levels are independent, so a large tree takes a few at a time, to bound its memory.
+    passes = np.array_split(_LEVELS, 1 + len(nodes) // _NODES_A_PASS)
+    return np.hstack([_top_cuts(tree, nodes, dependencies, levels) for levels in passes])
+
+
+def _top_cuts(
+    tree: FaultTree, nodes: list[Node], dependencies: Sequence[Dependency], levels: Cuts
+) -> Cuts:
     acting_on = defaultdict(list)
     for dependency in dependencies:
         acting_on[dependency.effect].append(dependency)
     known: dict[str, Cuts] = {}
     for node in nodes:
-        cuts = _own_possibility(node, tree, known)
+        cuts = _own_possibility(node, tree, known, levels)
         for link in acting_on[node.name]:
             passed_on = known[link.cause]
             if link.type == 2:
-                passed_on = dombi_and(passed_on, _fuzzy_number(link.r0, link.m))
+                passed_on = dombi_and(passed_on, _fuzzy_number(link.r0, link.m, levels))
             cuts = dombi_or(cuts, passed_on)
         known[node.name] = cuts
     return known[nodes[-1].name]
 
 
-def _own_possibility(node: Node, tree: FaultTree, known: dict[str, Cuts]) -> Cuts:
+def _own_possibility(node: Node, tree: FaultTree, known: dict[str, Cuts], levels: Cuts) -> Cuts:
     if isinstance(node, BasicEvent):
-        return _fuzzy_number(peak_of(node, tree), fuzziness_of(node))
+        return _fuzzy_number(peak_of(node, tree), fuzziness_of(node), levels)
     if not isinstance(node, Gate):
-        return np.full((2, len(_LEVELS)), float(node.state))
+        return np.full((2, len(levels)), float(node.state))
     inputs = [known[name] for name in node.inputs]
     match node.kind:
         case "or":

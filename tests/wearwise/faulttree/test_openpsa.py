@@ -41,6 +41,9 @@ def chance_of(expression, more="", **options):
     return read(TOP + event("a", expression) + more, **options).events[0].probability
 
 
+BINS = f"<bin>{floats(0.2, 3)}</bin><bin>{floats(1, 1)}</bin>"
+
+
 @pytest.mark.parametrize(
     ("expression", "expected"),
     [
@@ -55,7 +58,7 @@ def chance_of(expression, more="", **options):
         (f"<lognormal-deviate>{floats(0.01, 3, 0.95)}</lognormal-deviate>", 0.01),
         (f"<lognormal-deviate>{floats(-5, 1)}</lognormal-deviate>", math.exp(-4.5)),
         (f"<beta-deviate>{floats(1, 9)}</beta-deviate>", 0.1),
-        (f"<histogram>{floats(0)}<bin>{floats(0.2, 3)}</bin><bin>{floats(1, 1)}</bin></histogram>", 0.225),
+        (f"<histogram>{floats(0)}{BINS}</histogram>", 0.225),
     ],
 )  # fmt: skip
 def test_expressions_take_their_closed_forms(expression, expected):

@@ -86,7 +86,7 @@ class Circuit:
             key = waiting.pop()
             if key not in met:
                 met[key] = None
-                waiting += reversed(sorted(self.inputs(key), key=rank))
+                waiting += sorted(self.inputs(key), key=rank)[::-1]
         return [key for key in met if key in self.events or key in self.modules]
 
     def _flatten(self) -> None:
