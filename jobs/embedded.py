@@ -7,7 +7,6 @@ from contextlib import contextmanager
 from celery import current_app
 
 from jobs.broker import call
-from jobs.kinds import warm_up
 from jobs.models import Piece
 from jobs.presence import present
 from wearwise.plans import usable_cores
@@ -32,7 +31,6 @@ def embedded_worker() -> Iterator[None]:
         without_mingle=True,
         without_gossip=True,
     )
-    warm_up(pages_only=True)
     thread = threading.Thread(target=worker.start, name="celery", daemon=True)
     thread.start()
     if not ready.wait(START_SECONDS):

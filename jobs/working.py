@@ -19,7 +19,7 @@ from wearwise.plans import Round
 
 logger = logging.getLogger(__name__)
 
-SLICE_SECONDS = 2.0
+SLICE_SECONDS = 1.0
 # Quick pieces are claimed together, or the bookkeeping would cost more than they do.
 BATCH_SECONDS = 0.1
 LARGEST_BATCH = 32

@@ -22,9 +22,12 @@ function follow(panel) {
   }
 
   function showProgress({ share, label, notice }) {
-    panel.querySelector("progress").value = share;
+    const percent = Math.min(99, Math.round(share * 100));
+    const bar = panel.querySelector("[role=progressbar]");
+    bar.setAttribute("aria-valuenow", percent);
+    bar.firstElementChild.style.width = `${percent}%`;
     setText(part("label"), label);
-    setText(part("share"), `${Math.floor(share * 100)} %`);
+    setText(part("share"), `${percent} %`);
     showNotice(notice);
   }
 

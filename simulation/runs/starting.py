@@ -1,0 +1,71 @@
+"""Start a run of a study as it stands, or of one of its named versions."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+
+from django.db import transaction
+from django.db.models import Max, Q
+from django.utils import timezone
+
+from accounts.models import User
+from elicitation.studies.drafts import document_of
+from elicitation.studies.models import StoredStudy, Version
+from jobs import queue
+from jobs.models import Job
+from simulation.runs.models import Run
+from simulation.runs.plan import FORMAT, KIND
+from wearwise.montecarlo.limits import check_request
+from wearwise.montecarlo.results import ENGINE_VERSION
+from wearwise.study import fingerprint, parse_study
+
+DEFAULT_TRIALS = 5000
+DEFAULT_SEED = 1
+DOUBLE_CLICK = timedelta(seconds=3)
+
+
+def start_run(
+    stored: StoredStudy,
+    user: User | None,
+    *,
+    intervals: Sequence[float] | None = None,
+    trials: int = DEFAULT_TRIALS,
+    seed: int = DEFAULT_SEED,
+    version: Version | None = None,
+    reuse: bool = True,
+) -> Run:
+    """Queue a run, or raise `InputError` for a draft or a size beyond the limits.
+
+    With `reuse`, the same request for a run that is under way, or only just begun, gives that run.
+    """
+    document = version.document if version else document_of(stored)
+    revision = version.revision if version else stored.revision
+    version = version or stored.versions.filter(revision=revision).first()
+    study = parse_study(document)
+    chosen = None if intervals is None else list(intervals)
+    check_request(study, chosen, trials, seed)
+    with transaction.atomic():
+        StoredStudy.objects.select_for_update().filter(pk=stored.pk).only("pk").first()
+        if reuse and (twin := _twin(stored, revision, chosen, trials, seed)):
+            return twin
+        request = {"study": document, "intervals": chosen, "trials": trials, "seed": seed}
+        return Run.objects.create(
+            job=queue.start(KIND, stored.project, {"format": FORMAT, **request}),
+            study=stored,
+            number=stored.runs.aggregate(last=Max("number", default=0))["last"] + 1,
+            started_by=user,
+            revision=revision,
+            version_name=version.name if version else "",
+            fingerprint=fingerprint(study),
+            intervals=chosen,
+            trials=trials,
+            seed=seed,
+            engine_version=ENGINE_VERSION,
+        )
+
+
+def _twin(stored: StoredStudy, revision: int, intervals: list[float] | None, trials: int, seed: int) -> Run | None:
+    just_done = Q(job__status=Job.Status.DONE, created_at__gte=timezone.now() - DOUBLE_CLICK)
+    alike = stored.runs.filter(
+        Q(job__status__in=Job.ACTIVE) | just_done, revision=revision, trials=trials, seed=seed
+    )
+    return next((run for run in alike if run.intervals == intervals), None)

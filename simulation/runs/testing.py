@@ -1,0 +1,21 @@
+"""A finished run without a worker, for tests."""
+
+from collections.abc import Sequence
+
+from accounts.models import User
+from elicitation.studies.models import StoredStudy
+from jobs.testing import finish
+from simulation.runs.models import Run
+from simulation.runs.starting import start_run
+
+
+def finished_run(
+    stored: StoredStudy,
+    user: User | None = None,
+    intervals: Sequence[float] | None = (2000, 3500, 5000),
+    trials: int = 200,
+) -> Run:
+    run = start_run(stored, user, intervals=intervals, trials=trials, reuse=False)
+    if not finish(run.job).is_done:
+        raise RuntimeError(f"The run failed: {run.job.error}")
+    return run
