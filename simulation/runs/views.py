@@ -46,7 +46,7 @@ def start(request: HttpRequest, study_id: int) -> HttpResponse:
             if version := form.cleaned_data["version"]:
                 form.add_error(None, f"The version “{version}” was a draft. {error}")
         except InputError as error:
-            form.add_error(None, str(error))
+            form.add_error("intervals" if form.cleaned_data["intervals"] else None, str(error))
     return _list_page(request, stored, form)
 
 
