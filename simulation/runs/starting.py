@@ -63,7 +63,9 @@ def start_run(
         )
 
 
-def _twin(stored: StoredStudy, revision: int, intervals: list[float] | None, trials: int, seed: int) -> Run | None:
+def _twin(
+    stored: StoredStudy, revision: int, intervals: list[float] | None, trials: int, seed: int
+) -> Run | None:
     just_done = Q(job__status=Job.Status.DONE, created_at__gte=timezone.now() - DOUBLE_CLICK)
     alike = stored.runs.filter(
         Q(job__status__in=Job.ACTIVE) | just_done, revision=revision, trials=trials, seed=seed
