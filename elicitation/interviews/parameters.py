@@ -1,0 +1,99 @@
+"""Interview 5: how factors vary, how often failures come, and what outages take and cost."""
+
+from typing import Any
+
+from elicitation.interviews.failure_rates import failure_line
+from elicitation.interviews.kinds import FLAG, LINE, choice, duration, hours, number, percentage
+from elicitation.interviews.processes import process_card
+from elicitation.interviews.sheet import Sheet
+from elicitation.studies.drafts import read
+
+OUTAGES = {
+    "inspection": ("Inspection", "Every time, whatever it finds."),
+    "repair": ("Repair", "On top of the inspection."),
+    "preventive_replacement": ("Planned replacement", "On top of the inspection."),
+    "corrective_replacement": ("Replacement after a failure", "With waiting and damage."),
+}
+OBJECTIVES = choice(
+    {"unavailability": "The least downtime", "cost": "The least cost"},
+    notes={
+        "unavailability": "The share of the time out of service.",
+        "cost": "All inspections, repairs and replacements.",
+    },
+)
+
+
+def build(sheet: Sheet) -> dict[str, Any]:
+    study, length = sheet.study, duration(sheet.clock)
+    currency = read(study, "currency") or ""
+    return {
+        "processes": [process_card(sheet, factor) for factor in sheet.draft.factors],
+        "failures": [failure_line(sheet, state) for state in sheet.draft.states],
+        "currency": sheet.field(study, "currency", "Currency", LINE, placeholder="such as EUR"),
+        "outages": [_outage(sheet, cause, currency) for cause in OUTAGES],
+        "has_bounds": any(
+            key.endswith(("_low", "_high"))
+            for outage in (read(study, "actions") or {}).values()
+            for key in outage
+        ),
+        "mission": sheet.field(
+            study,
+            "mission",
+            "Mission",
+            length,
+            placeholder="such as 15 years",
+            hint="How far ahead the plan looks.",
+        ),
+        "current_interval": sheet.field(
+            study,
+            "current_interval",
+            "Interval used today",
+            length,
+            placeholder="such as 1 year",
+            hint="Optional. The report measures savings against it.",
+        ),
+        "downtime_cost": sheet.field(
+            study,
+            "downtime_cost",
+            "Price of an hour's downtime",
+            number(currency, minimum=0),
+            hint="Optional. Lost production, added to the cost.",
+        ),
+        "objective": sheet.field(
+            study, "objective", "What matters most?", OBJECTIVES, default="unavailability"
+        ),
+        "miss_probability": sheet.field(
+            study,
+            "miss_probability",
+            "Inspections that miss the true state",
+            percentage(),
+            placeholder="0",
+            hint="They report the state before it.",
+        ),
+        "scatter": sheet.field(
+            study,
+            ("ageing", "scatter"),
+            "Components differ from one another",
+            FLAG,
+            hint="Each new component draws its own transition times from the expert's ranges, "
+            "so that they do not all wear out at the same age.",
+        ),
+    }
+
+
+def _outage(sheet: Sheet, cause: str, currency: str) -> dict[str, Any]:
+    title, note = OUTAGES[cause]
+    time, money = hours(sheet.clock), number(currency, minimum=0)
+    answers = {
+        "duration": ("Out of service for", time),
+        "cost": ("Cost", money),
+        "duration_low": ("Shortest", time),
+        "duration_high": ("Longest", time),
+        "cost_low": ("Lowest cost", money),
+        "cost_high": ("Highest cost", money),
+    }
+    fields = [
+        sheet.field(sheet.study, ("actions", cause, key), label, kind, subject=title)
+        for key, (label, kind) in answers.items()
+    ]
+    return {"title": title, "note": note, "usual": fields[:2], "bounds": fields[2:]}

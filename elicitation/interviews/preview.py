@@ -1,0 +1,78 @@
+"""A quick look at the curve and the best interval, while the interviews go on."""
+
+import time
+from typing import Any
+
+from django.core.cache import cache
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_GET
+
+from elicitation.studies.access import study_for
+from elicitation.studies.drafts import document_of
+from elicitation.studies.progress import progress_of
+from wearwise.documents import Axis, Chart, Line, Marker, Window
+from wearwise.errors import InputError
+from wearwise.montecarlo import Result
+from wearwise.montecarlo.search import curve_plan
+from wearwise.plans import run_plan
+from wearwise.study import Study, fingerprint, parse_study
+
+TRIALS = 400
+# The preview runs in the web server, which a large study must not keep busy.
+PATIENCE_SECONDS = 5
+
+
+@never_cache
+@require_GET
+def preview(request: HttpRequest, study_id: int) -> HttpResponse:
+    stored = study_for(request, study_id)
+    document = document_of(stored)
+    context: dict[str, Any] = {"study": stored}
+    if progress_of(stored, document).ready:
+        study = parse_study(document)
+        try:
+            result = quick_result(study)
+        except InputError as error:
+            context["refusal"] = str(error)
+        else:
+            context |= {"result": result, "clock": study.clock, "chart": _chart(study, result)}
+    return render(request, "interviews/preview.html", context)
+
+
+def quick_result(study: Study) -> Result:
+    """Kept by fingerprint, so that a change of mere words costs no simulation."""
+    key = f"preview-{fingerprint(study)}"
+    result: Result | None = cache.get(key)
+    if result is None:
+        deadline = time.thread_time() + PATIENCE_SECONDS
+
+        def watch(label: str, share: float) -> None:
+            if time.thread_time() > deadline:
+                raise InputError("This study is too large for a quick preview. Start a run.")
+
+        result = run_plan(curve_plan(study, None, TRIALS), threads=1, on_progress=watch)
+        cache.set(key, result, timeout=3600)
+    return result
+
+
+def _chart(study: Study, result: Result) -> Chart:
+    objective, optimum = result.objective, result.optimum
+    values = [point.value(objective) for point in result.intervals]
+    best = result.at(optimum.interval).value(objective)
+    label = "Unavailability" if objective == "unavailability" else f"Cost {study.currency}".strip()
+    # Very short intervals cost so much that they would flatten the part that matters.
+    top = 1.05 * min(max(values), max(3 * best, values[-1]))
+    return Chart(
+        f"{label} against the inspection interval",
+        optimum.sentence,
+        Axis(f"Interval ({study.clock.unit})"),
+        Axis(label, range=(0, top) if top else None, percent=objective == "unavailability"),
+        [
+            Window("", *optimum.window),
+            Line(label, [point.interval or 0 for point in result.intervals], values, legend=False),
+            Marker("", optimum.interval, best),
+        ],
+        height=190,
+    )

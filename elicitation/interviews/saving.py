@@ -1,0 +1,141 @@
+"""Taking one answer, or one press of a button, from the browser's queue.
+
+The browser sends a request again until it hears back, so each has an id and counts once. With it
+comes the stamp of the value that the analyst saw: if someone else has changed that value since,
+nothing is stored, and the analyst is shown both.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass
+from typing import Any, Self
+
+from elicitation.interviews.kinds import NAME
+from elicitation.interviews.sheet import Action, Field, Sheet, stamp_of
+from elicitation.studies.edits import Author, Edit, editing
+from elicitation.studies.models import Change, StoredStudy
+from elicitation.studies.storable import check_text
+from wearwise.errors import InputError
+
+Reply = dict[str, Any]
+Build = Callable[[Sheet], object]
+
+LONGEST_QUOTE = 160
+
+
+@dataclass(frozen=True)
+class Submission:
+    key: str
+    request_id: str
+    """The id of the page that made it, a colon, and a count."""
+    stamp: str
+    revision: int
+    """Of the study when the analyst saw the stamped value."""
+    texts: Mapping[str, str]
+
+    @classmethod
+    def from_post(cls, post: Mapping[str, Any]) -> Self:
+        revision = post.get("revision", "")
+        return cls(
+            key=post.get("key", ""),
+            request_id=check_text(post.get("id", ""))[:64],
+            stamp=post.get("stamp", ""),
+            revision=int(revision) if revision.isdecimal() and len(revision) < 10 else 0,
+            texts=post,
+        )
+
+
+class RefusedInput(InputError):
+    def __init__(self, message: str, name: str) -> None:
+        super().__init__(message)
+        self.name = name
+
+
+def save(stored: StoredStudy, user: Author, build: Build, post: Mapping[str, Any]) -> Reply:
+    """The reply's `outcome` is saved, refused, conflict, confirm or gone."""
+    try:
+        submission = Submission.from_post(post)
+        with editing(stored, user, submission.request_id) as edit:
+            reply = _apply(edit, build, submission)
+    except InputError as error:
+        return {"outcome": "refused", "message": str(error), "input": getattr(error, "name", "")}
+    return reply | {"revision": stored.revision}
+
+
+def _apply(edit: Edit, build: Build, submission: Submission) -> Reply:
+    changes = edit.draft.study.changes
+    if submission.request_id and changes.filter(request_id=submission.request_id).exists():
+        return {"outcome": "saved"}
+    match _control(edit, build, submission.key):
+        case Field() as field:
+            return _answer(edit, build, field, submission)
+        case Action() as action:
+            return _act(edit, action, submission)
+    return {"outcome": "gone", "message": "This has been removed from the study meanwhile."}
+
+
+def _control(edit: Edit, build: Build, key: str) -> Field | Action | None:
+    sheet = Sheet(edit.draft)
+    build(sheet)
+    return sheet.controls.get(key)
+
+
+def _answer(edit: Edit, build: Build, field: Field, submission: Submission) -> Reply:
+    value = field.kind.read(submission.texts.get("text", ""))
+    rival = None if value == field.value else _rival(edit, field, submission)
+    if rival:
+        return {
+            "outcome": "conflict",
+            "by": str(rival.user or "Someone"),
+            "theirs": field.kind.in_words(field.value),
+            "mine": field.kind.in_words(value),
+            "stamp": field.stamp,
+        }
+    if value == field.value and not field.assumed:
+        return {"outcome": "saved", "stamp": field.stamp}
+    field.write(edit, value)
+    if field.kind is not NAME and not edit.is_recorded:
+        edit.record(_in_words(field, value))
+    saved = _control(edit, build, field.key)
+    return {"outcome": "saved", "stamp": saved.stamp if saved else ""}
+
+
+def _act(edit: Edit, action: Action, submission: Submission) -> Reply:
+    if _rival(edit, action, submission):
+        return {
+            "outcome": "refused",
+            "message": "This was changed on another page meanwhile. Look at it, then try again.",
+            "current": {"stamp": action.stamp},
+        }
+    values = {}
+    for one in action.inputs:
+        try:
+            values[one.name] = one.kind.read(submission.texts.get(f"input-{one.name}", ""))
+        except InputError as error:
+            raise RefusedInput(str(error), one.name) from None
+    if action.confirm and (confirmation := action.confirm()):
+        # Consent is to these very consequences: if they have changed, it is asked again.
+        question = asdict(confirmation)
+        if submission.texts.get("consent") != stamp_of(question):
+            return {"outcome": "confirm", "consent": stamp_of(question), **question}
+    action.run(edit, **values)
+    return {"outcome": "saved"}
+
+
+def _rival(edit: Edit, control: Field | Action, submission: Submission) -> Change | None:
+    """If the control's value has moved, the latest change that came from another page."""
+    if control.stamp == submission.stamp:
+        return None
+    since = edit.draft.study.changes.filter(revision__gt=submission.revision)
+    page, colon, _ = submission.request_id.partition(":")
+    return (since.exclude(request_id__startswith=page + colon) if colon else since).first()
+
+
+def _in_words(field: Field, value: Any) -> str:
+    old, new = (_brief(field.kind.in_words(one)) for one in (field.value, value))
+    if value is None:
+        return f"{field.title}: took back {old}"
+    return f"{field.title}: {new}" + ("" if field.value in (None, value) else f" instead of {old}")
+
+
+def _brief(text: str) -> str:
+    return text if len(text) <= LONGEST_QUOTE else f"{text[:LONGEST_QUOTE]}…”"

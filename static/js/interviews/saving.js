@@ -1,0 +1,178 @@
+// Sends the outbox in order, then refreshes the page; and tries again while it cannot.
+
+import { ask, boxesOf, button, conflictNotice, fill, showProblem, textOf } from "./controls.js";
+import { morph } from "./morph.js";
+import { Outbox } from "./outbox.js";
+import { showSaveState } from "./save-state.js";
+import { fetchPage, send, Unreachable } from "./server.js";
+
+const RETRY_MS = 2000;
+
+const root = document.getElementById("interview");
+const outbox = new Outbox(root.dataset.scope);
+const status = { busy: false, trouble: undefined };
+let stale = false;
+let retry;
+
+function report() {
+  showSaveState(outbox, status, discard);
+}
+
+function entryFor(holder, texts, state) {
+  const { stamp, revision, title } = holder.dataset;
+  return { key: holder.id, url: location.pathname + location.search, stamp, revision, title, texts, state };
+}
+
+/** Keep what is in the answer's boxes, without sending it yet. */
+export function note(answer) {
+  const earlier = outbox.latest(answer.id);
+  if (earlier && earlier.state !== "sent") outbox.remove(earlier);
+  outbox.add(entryFor(answer, { text: textOf(answer) }, "typing"));
+  report();
+}
+
+export function give(answer) {
+  const entry = outbox.latest(answer.id);
+  if (entry?.state !== "typing") return;
+  outbox.update(entry, { state: "waiting" });
+  flush();
+}
+
+export function isHeld(answer) {
+  return outbox.latest(answer.id)?.state === "held";
+}
+
+export function act(form) {
+  const texts = Object.fromEntries(new FormData(form));
+  for (const entry of outbox.in("held")) if (entry.key === form.id) outbox.remove(entry);
+  outbox.add({ ...entryFor(form, texts, "waiting"), isAction: true });
+  showProblem(form);
+  // At once, so that the next one can be typed while this is on its way.
+  for (const box of boxesOf(form)) if (box.type === "text") box.value = box.defaultValue;
+  flush();
+}
+
+export function refresh() {
+  stale = true;
+  flush();
+}
+
+function discard(entry) {
+  outbox.remove(entry);
+  const holder = document.getElementById(entry.key);
+  if (holder) {
+    showProblem(holder);
+    delete holder.dataset.stamp; // so that the saved value replaces the typed one
+  }
+  refresh();
+}
+
+function sendAgain(entry, changes) {
+  outbox.remove(entry);
+  outbox.add({ ...entry, ...changes, state: "waiting" });
+  flush();
+}
+
+async function flush() {
+  if (status.busy) return;
+  clearTimeout(retry);
+  status.busy = true;
+  try {
+    for (;;) {
+      report();
+      const [entry] = outbox.in("sent", "waiting");
+      if (entry) await deliver(entry);
+      else if (stale) await catchUp();
+      else break;
+      status.trouble = undefined;
+    }
+  } catch (error) {
+    if (!(error instanceof Unreachable)) throw error;
+    status.trouble = error;
+    stale = true;
+    retry = setTimeout(flush, RETRY_MS);
+  } finally {
+    status.busy = false;
+    report();
+  }
+}
+
+async function deliver(entry) {
+  outbox.update(entry, { state: "sent" });
+  const reply = await send(entry);
+  const later = entry.isAction || outbox.latest(entry.key) === entry ? undefined : outbox.latest(entry.key);
+  const holder = document.getElementById(entry.key);
+  stale ||= reply.outcome !== "refused";
+  if (reply.outcome === "saved") {
+    outbox.remove(entry);
+    if (holder && !entry.isAction) showProblem(holder);
+    if (!reply.stamp) return;
+    const seen = { stamp: reply.stamp, revision: reply.revision };
+    if (holder) Object.assign(holder.dataset, seen);
+    if (later) outbox.update(later, seen);
+  } else if (reply.outcome === "confirm") {
+    outbox.remove(entry);
+    ask(reply).then((yes) => yes && sendAgain(entry, { texts: { ...entry.texts, consent: reply.consent } }));
+  } else if (later || (entry.isAction && reply.outcome === "gone" && !typedIn(entry))) {
+    outbox.remove(entry);
+  } else {
+    outbox.update(entry, { state: "held", reply });
+    showHeld(entry);
+  }
+}
+
+function typedIn(entry) {
+  return Object.entries(entry.texts).filter(([name, text]) => name.startsWith("input-") && text).length;
+}
+
+async function catchUp() {
+  stale = false;
+  const fresh = (await fetchPage())?.getElementById(root.id);
+  if (!fresh) return;
+  const changed = fresh.dataset.revision !== root.dataset.revision;
+  const isUnsaved = (node) => {
+    const entry = node.id && outbox.latest(node.id);
+    return entry && (!entry.isAction || entry.state === "held");
+  };
+  await morph(root, fresh, isUnsaved);
+  root.dispatchEvent(new Event("page-refreshed", { bubbles: true }));
+  if (changed) document.body.dispatchEvent(new Event("study-changed", { bubbles: true }));
+}
+
+function showHeld(entry) {
+  const holder = document.getElementById(entry.key);
+  const { reply } = entry;
+  if (!holder) return;
+  if (reply.outcome === "conflict") {
+    const keepMine = () => sendAgain(entry, { stamp: reply.stamp, revision: reply.revision });
+    showProblem(holder, [conflictNotice(reply, keepMine, () => discard(entry))]);
+  } else if (entry.isAction) {
+    showRefusedAction(holder, entry);
+  } else {
+    showProblem(holder, [`${reply.message} `, button("Undo", () => discard(entry))]);
+  }
+}
+
+function showRefusedAction(form, entry) {
+  const boxes = boxesOf(form).filter((box) => box.type === "text");
+  const isFree = boxes.every((box) => box.value === box.defaultValue);
+  if (isFree) for (const box of boxes) box.value = entry.texts[box.name] ?? "";
+  const typed = isFree ? "" : `“${Object.values(entry.texts).filter(Boolean).join("; ")}”: `;
+  const message = `${typed}${entry.reply.message} `;
+  const at = entry.reply.input && `input-${entry.reply.input}`;
+  Object.assign(form.dataset, entry.reply.current); // trying again then overrules the other page
+  showProblem(form, [message, button("Dismiss", () => discard(entry))], at);
+}
+
+export function resume() {
+  for (const entry of outbox.entries) {
+    const holder = document.getElementById(entry.key);
+    if (holder && !entry.isAction) {
+      fill(holder, entry.texts.text);
+      // What was typed answers the value seen then, not the one that this page came with.
+      Object.assign(holder.dataset, { stamp: entry.stamp, revision: entry.revision });
+    }
+    if (entry.state === "held") showHeld(entry);
+  }
+  flush();
+}
