@@ -41,8 +41,8 @@ def interview_path(interview: Interview, build: Callable[[Sheet], Mapping[str, A
     def view(request: HttpRequest, study_id: int) -> HttpResponse:
         if request.method == "POST":
             stored = study_for(request, study_id, Role.ANALYST)
-            return JsonResponse(save(stored, request.user, declare, request.POST))
-        sheet = Sheet(Draft.load(study_for(request, study_id)))
+            return JsonResponse(save(request, stored, declare))
+        sheet = Sheet(Draft.load(study_for(request, study_id)), request.GET)
         context = _frame(sheet, interview, request.GET.get("part", "")) | declare(sheet)
         return render(request, f"interviews/{interview.key}.html", context)
 

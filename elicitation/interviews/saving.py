@@ -9,9 +9,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any, Self
 
+from django.http import HttpRequest
+
 from elicitation.interviews.kinds import NAME
 from elicitation.interviews.sheet import Action, Field, Sheet, stamp_of
-from elicitation.studies.edits import Author, Edit, editing
+from elicitation.studies.edits import Edit, editing
 from elicitation.studies.models import Change, StoredStudy
 from elicitation.studies.storable import check_text
 from wearwise.errors import InputError
@@ -30,10 +32,12 @@ class Submission:
     stamp: str
     revision: int
     """Of the study when the analyst saw the stamped value."""
-    texts: Mapping[str, str]
+    texts: Mapping[str, Any]
+    query: Mapping[str, Any]
 
     @classmethod
-    def from_post(cls, post: Mapping[str, Any]) -> Self:
+    def from_request(cls, request: HttpRequest) -> Self:
+        post = request.POST
         revision = post.get("revision", "")
         return cls(
             key=post.get("key", ""),
@@ -41,6 +45,7 @@ class Submission:
             stamp=post.get("stamp", ""),
             revision=int(revision) if revision.isdecimal() and len(revision) < 10 else 0,
             texts=post,
+            query=request.GET,
         )
 
 
@@ -50,11 +55,11 @@ class RefusedInput(InputError):
         self.name = name
 
 
-def save(stored: StoredStudy, user: Author, build: Build, post: Mapping[str, Any]) -> Reply:
+def save(request: HttpRequest, stored: StoredStudy, build: Build) -> Reply:
     """The reply's `outcome` is saved, refused, conflict, confirm or gone."""
     try:
-        submission = Submission.from_post(post)
-        with editing(stored, user, submission.request_id) as edit:
+        submission = Submission.from_request(request)
+        with editing(stored, request.user, submission.request_id) as edit:
             reply = _apply(edit, build, submission)
     except InputError as error:
         return {"outcome": "refused", "message": str(error), "input": getattr(error, "name", "")}
@@ -65,7 +70,7 @@ def _apply(edit: Edit, build: Build, submission: Submission) -> Reply:
     changes = edit.draft.study.changes
     if submission.request_id and changes.filter(request_id=submission.request_id).exists():
         return {"outcome": "saved"}
-    match _control(edit, build, submission.key):
+    match _control(edit, build, submission):
         case Field() as field:
             return _answer(edit, build, field, submission)
         case Action() as action:
@@ -73,10 +78,10 @@ def _apply(edit: Edit, build: Build, submission: Submission) -> Reply:
     return {"outcome": "gone", "message": "This has been removed from the study meanwhile."}
 
 
-def _control(edit: Edit, build: Build, key: str) -> Field | Action | None:
-    sheet = Sheet(edit.draft)
+def _control(edit: Edit, build: Build, submission: Submission) -> Field | Action | None:
+    sheet = Sheet(edit.draft, submission.query)
     build(sheet)
-    return sheet.controls.get(key)
+    return sheet.controls.get(submission.key)
 
 
 def _answer(edit: Edit, build: Build, field: Field, submission: Submission) -> Reply:
@@ -95,7 +100,7 @@ def _answer(edit: Edit, build: Build, field: Field, submission: Submission) -> R
     field.write(edit, value)
     if field.kind is not NAME and not edit.is_recorded:
         edit.record(_in_words(field, value))
-    saved = _control(edit, build, field.key)
+    saved = _control(edit, build, submission)
     return {"outcome": "saved", "stamp": saved.stamp if saved else ""}
 
 

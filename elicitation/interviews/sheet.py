@@ -6,7 +6,7 @@ both to show the page and to find the field that an answer is for, so the two ca
 
 import hashlib
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -125,8 +125,9 @@ class Action:
 
 
 class Sheet:
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Draft, query: Mapping[str, Any]) -> None:
         self.draft = draft
+        self.query = query  # of the page's address, which its answers are posted to as well
         self.study = draft.study
         self.clock = draft.clock
         self.controls: dict[str, Field | Action] = {}
