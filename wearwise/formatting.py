@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:  # the study package words its findings with this module
@@ -92,6 +92,19 @@ def to_error(value: float, error: float) -> str:
 def with_error(value: float, error: float) -> str:
     text = to_error(value, error)
     return f"{text} ± {number(error, 1)}" if error > 0 else text
+
+
+def in_step(values: Iterable[float], figures: int = 3) -> Callable[[float], str]:
+    """A format for a column: the same decimals in every row, to suit its median value."""
+    sizes = sorted(abs(value) for value in values if 0 < abs(value) < math.inf) or [1]
+    decimals = figures - 1 - math.floor(math.log10(sizes[len(sizes) // 2]))
+
+    def write(value: float) -> str:
+        if 0 < decimals <= 6 and math.isfinite(value):
+            return f"{value:,.{decimals}f}"
+        return number(value, figures)
+
+    return write
 
 
 def listing(items: Iterable[str], conjunction: str = "and") -> str:

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from numpy.typing import NDArray
 
-from wearwise.documents.palette import INK
+from wearwise.documents.palette import GREEN, INK
 from wearwise.documents.table import Table
 
 Numbers = Sequence[float] | NDArray[Any]
@@ -117,7 +117,7 @@ class Window:
     label: str
     low: float
     high: float
-    colour: Colour = 2
+    colour: Colour = GREEN
     horizontal: bool = False
 
 

@@ -83,12 +83,13 @@
     list(spacing: 0.9em, marker: text(fill: accent)[•], ..part.items)
   } else if part.kind == "Facts" {
     set text(size: 8.5pt)
-    grid(
+    let short = part.items.map(item => item.at(1).len() + 100).sum(default: 0) < 2500
+    block(breakable: not short, grid(
       columns: (27%, 1fr),
       inset: (y: 4.5pt, right: 8pt),
       stroke: (bottom: 0.5pt + rule),
       ..part.items.map(((label, value)) => (text(fill: muted, label), value)).flatten(),
-    )
+    ))
   } else if part.kind == "Callout" {
     let (strong, tint) = tones.at(part.tone)
     block(width: 100%, fill: tint, inset: (x: 9pt, y: 8pt), radius: 4pt, spacing: 8pt, breakable: false, {

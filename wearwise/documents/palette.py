@@ -1,6 +1,9 @@
-"""Colours. The first six are Okabe and Ito's, which people with colour blindness can tell apart."""
+"""Colours that people with colour blindness can tell apart: Okabe and Ito's six, and two darker."""
 
-SERIES = ("#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#5b4a9e", "#8c7a2b")
+BLUE, AMBER, RED, VIOLET = "#0072b2", "#e69f00", "#d55e00", "#5b4a9e"
+GREEN, PINK, SKY, OLIVE = "#009e73", "#cc79a7", "#56b4e9", "#8c7a2b"
+# States and levels run from mild to severe, so green, which reads as "good", comes late.
+SERIES = (BLUE, AMBER, RED, VIOLET, GREEN, PINK, SKY, OLIVE)
 INK = "#16242e"
 GREY = "#5a6a75"
 AXIS = "#c3cdd4"

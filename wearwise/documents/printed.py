@@ -34,7 +34,7 @@ from wearwise.documents.geometry import floats
 from wearwise.documents.spreadsheets import NOT_IN_XML
 
 FONT_FOLDER = Path(__file__).parent / "fonts"
-PIXELS_PER_INCH = 130
+PIXELS_PER_INCH = 140
 LABEL_ROW = 11
 STYLE: Any = {
     "font.family": ["Inter", "DejaVu Sans"],

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from wearwise import __version__
-from wearwise.documents import Block, Bullets, Column, Facts, Table
+from wearwise.documents import Block, Bullets, Column, Facts, Heading, Table
 from wearwise.formatting import count, exact, listing, money, percent
 from wearwise.montecarlo.results import Detail, Result
 from wearwise.report.curves import intervals_of
@@ -36,7 +36,8 @@ MODEL_LIMITS = (
 
 def assumptions(study: Study) -> list[Block]:
     """Long lists of rules are cut short; `model_tables` has them whole."""
-    return [_setting(study), *map(_abridged, model_tables(study)), Bullets(MODEL_LIMITS)]
+    tables = map(_abridged, model_tables(study))
+    return [_setting(study), *tables, Heading("Taken for granted", 2), Bullets(MODEL_LIMITS)]
 
 
 def model_tables(study: Study) -> list[Table]:
@@ -87,7 +88,7 @@ def _factors(study: Study) -> Table:
         [
             factor.name,
             f"It {describe_process(origin.model_dump(), factor.unit, study.clock)}.",
-            " ".join(
+            "\n".join(
                 f"{name}: {describe_level(level, factor.unit)}."
                 for name, level in factor.sets.items()
             ),

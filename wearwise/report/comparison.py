@@ -56,7 +56,7 @@ def comparison_table(entries: Sequence[Compared]) -> Table:
         point = recommended(entry.result)
         cells = yearly_cells(entry.study, point)
         rows.append([_label(entry, entries), _advice(entry.study, point), *cells])
-    columns = yearly_columns(_shared_currency(entries))
+    columns = yearly_columns(_shared_currency(entries), rows)
     return Table("What each recommends", ["Run", "Recommendation", *columns], rows)
 
 

@@ -18,6 +18,7 @@ from wearwise.documents import (
     Table,
     Window,
 )
+from wearwise.documents.palette import RED
 from wearwise.formatting import exact, money, number, percent
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.montecarlo.results import Point, Result
@@ -35,7 +36,6 @@ from wearwise.study.schema import Objective, Study
 CONFIDENCE = 1.96
 # With fewer points than this, each is marked, so that the lines between are not taken for data.
 FEW_POINTS = 25
-PICKED_COLOUR = 3
 
 
 def objective_chart(study: Study, result: Result, picked: Point | None = None) -> Chart:
@@ -97,9 +97,14 @@ def events_chart(study: Study, result: Result) -> Chart:
     # Repairs soar at the shortest intervals, and would flatten the other two lines.
     tallest = [max(line.y) for line in lines]
     ceiling = 1.15 * max(*tallest[1:], min(tallest[0], 2 * float(np.median(lines[0].y)))) or 1
+    sentence = f"How many of each to expect in {mission_text(study)}, at each interval."
+    peak = max(result.intervals, key=lambda point: point.replacements)
+    if peak.replacements and peak.interval:
+        at = interval_text(peak.interval, study.clock)
+        sentence += f" Preventive replacements peak at {at}, with {number(peak.replacements, 2)}."
     return Chart(
         "Repairs, replacements and failures",
-        f"How many of each to expect in {mission_text(study)}, at each interval.",
+        sentence,
         interval_axis(study.clock.unit, [result]),
         Axis("Number over the mission", range=(0, ceiling)),
         [*lines, *_best_line(study, result)],
@@ -127,7 +132,7 @@ def ceiling_of(result: Result, objective: Objective, picked: Point | None = None
         if point is not None
     ]
     beyond_best = max(values[values.index(least) :])
-    return 1.2 * max(beyond_best, min(max(values), 3 * least), *landmarks) or 1
+    return 1.2 * max(beyond_best, min(max(values), 1.8 * least), *landmarks) or 1
 
 
 def _best_line(study: Study, result: Result) -> list[Marker]:
@@ -149,12 +154,15 @@ def _curve(
     x = intervals_of(result)
     y = np.array([point.value(objective) for point in result.intervals])
     margin = CONFIDENCE * np.array([point.error(objective) for point in result.intervals])
+    ceiling = ceiling_of(result, objective, picked)
     low, high = np.maximum(y - margin, 0), y + margin
     layers = [
         Line(name, x, y, colour=0, markers=len(x) < FEW_POINTS),
         Band("95 % confidence", x, low, high, colour=0, opacity=0.25),
         *_landmarks(study, result, objective, picked),
     ]
+    if np.max(margin) < 0.01 * ceiling:
+        sentence += " The confidence band is hardly wider than the line."
     write = partial(number, figures=4) if is_cost else percent
     columns = [
         Column(f"Interval ({study.clock.unit})", exact),
@@ -166,7 +174,7 @@ def _curve(
         title,
         sentence,
         interval_axis(study.clock.unit, [result]),
-        Axis(label, percent=not is_cost, range=(0, ceiling_of(result, objective, picked))),
+        Axis(label, percent=not is_cost, range=(0, ceiling)),
         layers,
         Table(title, columns, rows, highlight=[best_row]),
     )
@@ -191,5 +199,5 @@ def _landmarks(
         layers.append(Marker(label, best.interval, best.value(objective), below=True))
     if picked is not None and picked.interval not in (None, best.interval):
         label = f"Picked: {interval_text(picked.interval or 0, clock)}"
-        layers.append(Marker(label, picked.interval, picked.value(objective), PICKED_COLOUR))
+        layers.append(Marker(label, picked.interval, picked.value(objective), RED))
     return layers

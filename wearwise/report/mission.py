@@ -1,5 +1,7 @@
 """Charts of one policy over the mission."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from wearwise.documents import (
@@ -31,7 +33,7 @@ def _time_axis(study: Study, end: float) -> Axis:
 
 
 def _middles(edges: tuple[float, ...]) -> list[float]:
-    return [(low + high) / 2 for low, high in zip(edges, edges[1:], strict=False)]
+    return [(low + high) / 2 for low, high in pairwise(edges)]
 
 
 def unavailability_over_time(study: Study, detail: Detail) -> Chart:
@@ -49,7 +51,7 @@ def unavailability_over_time(study: Study, detail: Detail) -> Chart:
             Line("Unavailability", _middles(detail.bin_edges), detail.unavailability, colour=0),
             Marker("", y=average),
         ],
-        height=290,
+        height=320,
     )
 
 
@@ -69,7 +71,7 @@ def state_probabilities(study: Study, detail: Detail) -> Chart:
         _time_axis(study, study.mission),
         Axis("Chance", percent=True, range=(0, 1)),
         [*areas, Area("Out of service", times, detail.unavailability, colour=GREY)],
-        height=290,
+        height=320,
     )
 
 
@@ -82,7 +84,7 @@ def cost_spread(study: Study, detail: Detail) -> Chart:
         "The spread of the total cost",
         f"Luck plays a part: nine components in ten cost {between} over {mission_text(study)}.",
         Axis(with_unit("Cost over the mission", study.currency)),
-        Axis("Share of histories", percent=True),
+        Axis("Share of histories", percent=True, range=(0, 1.2 * max(detail.cost_shares))),
         [
             Bars(
                 "Share of histories",
@@ -92,7 +94,7 @@ def cost_spread(study: Study, detail: Detail) -> Chart:
             ),
             Marker(f"Median: {money(median, study.currency)}", x=median),
         ],
-        height=290,
+        height=320,
     )
 
 

@@ -118,7 +118,7 @@ class Report:
             Paragraph(decision.reason),
             Bullets(decision.savings),
             *self.summary(),
-            replace(curves.objective_chart(study, result), height=280),
+            replace(curves.objective_chart(study, result), height=330),
             Paragraph(self.basis(), muted=True),
             PageBreak(),
             Heading("How the interval matters"),

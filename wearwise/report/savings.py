@@ -72,8 +72,8 @@ def savings_clause(study: Study, point: Point, baseline: Point) -> str:
     """To follow "this": "saves 300 EUR and 2 h of downtime a year, but adds 0.1 failures"."""
     saved = savings(study, point, baseline)
     amounts = (
-        cost_text(study, saved.cost) + ("" if study.currency else " in cost"),
-        f"{downtime_text(saved.downtime)} of downtime",
+        money(abs(saved.cost.mean), study.currency or "in cost", 2),
+        f"{quantity(abs(saved.downtime.mean), 'h', 2)} of downtime",
         count(abs(saved.failures.mean), "failure"),
     )
     gains, losses = (

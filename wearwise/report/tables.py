@@ -1,9 +1,9 @@
 """The report's tables of results."""
 
-from functools import partial
+from collections.abc import Sequence
 
 from wearwise.documents import Cell, Column, Table
-from wearwise.formatting import exact, number, percent
+from wearwise.formatting import exact, in_step
 from wearwise.montecarlo.results import Point, Result
 from wearwise.report.decision import deciding_objective, recommended, runner_up
 from wearwise.report.savings import yearly
@@ -16,15 +16,19 @@ from wearwise.report.terms import (
 )
 from wearwise.study.schema import Study
 
-two_figures = partial(number, figures=2)
 
-
-def yearly_columns(currency: str) -> list[Column]:
+def yearly_columns(currency: str, rows: Sequence[Sequence[Cell]]) -> list[Column]:
+    """For rows that end in `yearly_cells`."""
     return [
-        Column(with_unit("Cost a year", currency), number),
-        Column("Downtime a year (h)", number),
-        Column("Failures a year", two_figures),
+        _column(with_unit("Cost a year", currency), rows, -3),
+        _column("Downtime a year (h)", rows, -2),
+        _column("Failures a year", rows, -1, figures=2),
     ]
+
+
+def _column(heading: str, rows: Sequence[Sequence[Cell]], index: int, figures: int = 3) -> Column:
+    values = [cell for row in rows if isinstance(cell := row[index], float)]
+    return Column(heading, in_step(values, figures))
 
 
 def yearly_cells(study: Study, point: Point) -> list[Cell]:
@@ -38,14 +42,15 @@ def options_table(study: Study, result: Result) -> Table:
     options = [("Recommended", best), (other_name, other), ("Today", result.current)]
     if all(point is not result.run_to_failure for _, point in options):
         options.append((RUNNING_TO_FAILURE, result.run_to_failure))
+    rows: list[list[Cell]] = [
+        [name, point.interval or "No inspections", *yearly_cells(study, point)]
+        for name, point in options
+        if point is not None
+    ]
     return Table(
         "The options side by side",
-        ["Option", _interval_column(study), *yearly_columns(study.currency)],
-        [
-            [name, point.interval or "No inspections", *yearly_cells(study, point)]
-            for name, point in options
-            if point is not None
-        ],
+        ["Option", _interval_column(study), *yearly_columns(study.currency, rows)],
+        rows,
         note=f"For one component, averaged over {mission_text(study)}. {year_note(study.clock)}",
         highlight=[0],
     )
@@ -54,23 +59,24 @@ def options_table(study: Study, result: Result) -> Table:
 def intervals_table(study: Study, result: Result) -> Table:
     """A row for each interval, to be read."""
     points = [*result.intervals, result.run_to_failure]
+    rows: list[list[Cell]] = [
+        [
+            point.interval or "No inspections",
+            *(100 * point.unavailability, point.cost, point.failures),
+            *(point.inspections, point.repairs, point.replacements),
+        ]
+        for point in points
+    ]
+    counts = ("Failures", "Inspections", "Repairs", "Preventive replacements")
     return Table(
         "Every interval tried",
         [
             _interval_column(study),
-            Column("Unavailability", percent),
-            Column(with_unit("Cost", study.currency), number),
-            *(Column(name, two_figures) for name in ("Failures", "Inspections", "Repairs")),
-            Column("Preventive replacements", two_figures),
+            _column("Unavailability (%)", rows, 1),
+            _column(with_unit("Cost", study.currency), rows, 2),
+            *(Column(name, "{:,.2f}".format) for name in counts),
         ],
-        [
-            [
-                point.interval or "No inspections",
-                *(point.unavailability, point.cost, point.failures),
-                *(point.inspections, point.repairs, point.replacements),
-            ]
-            for point in points
-        ],
+        rows,
         note=f"Costs and counts are totals over {mission_text(study)}.",
         highlight=[points.index(recommended(result))],
     )
@@ -85,18 +91,18 @@ def results_table(study: Study, result: Result) -> Table:
         *(f"Unavailability from {name.lower()}" for name in CAUSE_NAMES.values()),
         *(f"Share of time in {state.name}" for state in study.states),
     ]
-    columns = [
-        "Policy",
-        _interval_column(study),
-        *yearly_columns(study.currency),
-        *(text for heading in headings for text in (heading, f"{heading}, standard error")),
-    ]
     named = [("Candidate", point) for point in result.intervals]
     named += [("Today", result.current)] if result.current else []
     named += [(RUNNING_TO_FAILURE, result.run_to_failure)]
-    rows = [
+    rows: list[list[Cell]] = [
         [name, point.interval, *yearly_cells(study, point), *_with_errors(point)]
         for name, point in named
+    ]
+    columns: list[Column | str] = [
+        "Policy",
+        _interval_column(study),
+        *yearly_columns(study.currency, []),
+        *(text for heading in headings for text in (heading, f"{heading}, standard error")),
     ]
     return Table("Results", columns, rows)
 

@@ -1,5 +1,6 @@
 """The report's words for the simulation's quantities."""
 
+from wearwise.documents.palette import GREEN, RED, SKY, VIOLET
 from wearwise.formatting import clock_time, count, duration, exact, working_time
 from wearwise.montecarlo.results import Point
 from wearwise.study.schema import Clock, Objective, Study
@@ -10,13 +11,7 @@ CAUSE_NAMES = {
     "preventive_replacement": "Preventive replacement",
     "corrective_replacement": "Replacement after failure",
 }
-# Chosen so that a cause never has the colour of one of the first states, but for failure's red.
-CAUSE_COLOURS = {
-    "inspection": 5,
-    "repair": 4,
-    "preventive_replacement": 6,
-    "corrective_replacement": 3,
-}
+CAUSE_COLOURS = dict(zip(CAUSE_NAMES, (SKY, GREEN, VIOLET, RED), strict=True))
 BURDENS: dict[Objective, str] = {"unavailability": "downtime", "cost": "cost"}
 RUNNING_TO_FAILURE = "Running to failure"
 # An interval is an instruction, so it is never rounded.

@@ -1,0 +1,64 @@
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from wearwise import formatting as f
+from wearwise.study.schema import Clock
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (18087, "18,100"),
+        (0.009, "0.009"),
+        (999.6, "1,000"),
+        (0.09996, "0.1"),
+        (-1234.5, "-1,230"),
+        (-0.0, "0"),
+        (1.2e-7, "1.2e-07"),
+        (1e20, "1e+20"),
+        (math.nan, "–"),
+        (math.inf, "∞"),
+    ],
+)
+def test_a_number_has_three_significant_figures(value, text):
+    assert f.number(value) == text
+
+
+@given(st.floats(-1e30, 1e30, allow_subnormal=False))
+def test_a_number_reads_back_within_its_rounding(value):
+    assert float(f.number(value).replace(",", "")) == pytest.approx(value, rel=0.00501, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("length", "clock", "text"),
+    [
+        (3500, Clock(), "3,500 h (22 working months)"),
+        (24000, Clock(), "24,000 h (15 working years)"),
+        (160, Clock(), "160 h (1 working month)"),
+        (40, Clock(), "40 h (5 working days)"),
+        (4, Clock(), "4 h"),
+        (3200, Clock(kind="operations", operations_per_hour=10), "3,200 operations (2 working months)"),
+        (1, Clock(kind="operations", operations_per_hour=2), "1 operation (0.5 working hours)"),
+    ],
+)
+def test_a_duration_is_also_given_in_working_time(length, clock, text):
+    assert f.duration(length, clock) == text
+
+
+def test_rounding_stops_at_the_first_digit_of_the_error():
+    assert f.with_error(18087, 65) == "18,090 ± 60"
+    assert f.with_error(0.0090021, 0.000018) == "0.009 ± 0.00002"
+    assert f.with_error(12.5, 0) == "12.5"
+
+
+def test_counts_agree_with_their_noun():
+    texts = [f.count(n, "failure") for n in (0, 1, 1.004, 6.24, 12345)]
+    assert texts == ["0 failures", "1 failure", "1 failure", "6.2 failures", "12,345 failures"]
+
+
+def test_a_column_keeps_its_decimals_in_step():
+    values = [0.2, 0.26, 1.5]
+    assert list(map(f.in_step(values, 2), values)) == ["0.20", "0.26", "1.50"]
