@@ -55,7 +55,9 @@ def test_no_part_of_a_document_lets_markup_through():
         d.Chart(m, m, d.Axis(m), d.Axis(m), [d.Line(m, [1], [1])]),
         d.Drawing(m, m),
     ]
-    page = html("{% page_header m lead=m %}{% endpage_header %}{% blocks blocks %}", m=m, blocks=blocks)
+    page = html(
+        "{% page_header m lead=m %}{% endpage_header %}{% blocks blocks %}", m=m, blocks=blocks
+    )
     assert "<b>" not in page
     assert '"x"' not in page
     assert page.count("&lt;b&gt;&quot;x&quot;&lt;/b&gt;") > 20

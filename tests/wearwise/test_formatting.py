@@ -40,7 +40,11 @@ def test_a_number_reads_back_within_its_rounding(value):
         (160, Clock(), "160 h (1 working month)"),
         (40, Clock(), "40 h (5 working days)"),
         (4, Clock(), "4 h"),
-        (3200, Clock(kind="operations", operations_per_hour=10), "3,200 operations (2 working months)"),
+        (
+            3200,
+            Clock(kind="operations", operations_per_hour=10),
+            "3,200 operations (2 working months)",
+        ),
         (1, Clock(kind="operations", operations_per_hour=2), "1 operation (0.5 working hours)"),
     ],
 )

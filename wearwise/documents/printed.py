@@ -70,6 +70,7 @@ def draw_svg(chart: Chart, width: float) -> str:
     with _drawing, mpl.rc_context(STYLE), warnings.catch_warnings():
         # The text stays text, so whoever shows the SVG finds a font for such glyphs.
         warnings.filterwarnings("ignore", "Glyph .* missing")
+        warnings.filterwarnings("ignore", "Data has no positive values")  # an empty log axis
         _register_fonts()
         figure = Figure(figsize=(width, chart.height / PIXELS_PER_INCH), layout="constrained")
         axes = figure.add_subplot()

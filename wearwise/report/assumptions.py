@@ -11,7 +11,7 @@ from wearwise.montecarlo.results import Detail, Result
 from wearwise.report.curves import intervals_of
 from wearwise.report.terms import BURDENS, CAUSE_NAMES, interval_in_full, with_unit
 from wearwise.study import fingerprint
-from wearwise.study.schema import Operators, RepairRule, Rule, Study
+from wearwise.study.schema import Ageing, Operators, Repair, RepairRule, Rule, Study
 from wearwise.study.wording import (
     describe_calendar,
     describe_level,
@@ -140,7 +140,7 @@ def repetition(
     if not result.automatic:
         options = f"--intervals {_interval_option(intervals)} {options}"
     chosen = "found by the automatic search" if result.automatic else "as requested"
-    operators = [("Ageing operators", study.ageing), ("Repair operators", study.repair)]
+    bases: dict[str, Ageing | Repair] = {"Ageing": study.ageing, "Repair": study.repair}
     return Facts(
         [
             *origin,
@@ -148,7 +148,11 @@ def repetition(
             ("Intervals", f"{len(intervals):,}, {chosen}"),
             ("Histories", f"{result.trials:,} at each interval; {_over_time(detail)}"),
             ("Seed", str(result.seed)),
-            *((label, _operators(base.operators)) for label, base in operators if base.rules),
+            *(
+                (f"{name} operators", _operators(base.operators))
+                for name, base in bases.items()
+                if base.rules
+            ),
             ("Software", f"Wearwise {__version__}, simulation engine {result.engine_version}"),
             ("Command", f"wearwise report STUDY {options} --output report.pdf"),
         ]

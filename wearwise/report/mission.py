@@ -10,6 +10,7 @@ from wearwise.documents import (
     Area,
     Axis,
     Bars,
+    Cell,
     Chart,
     Column,
     Line,
@@ -126,7 +127,7 @@ def sample_life(study: Study, detail: Detail) -> Chart:
         if cause in kinds
     )
     unit = study.clock.unit
-    rows = [
+    rows: list[list[Cell]] = [
         [event.time, CAUSE_NAMES[event.kind], study.states[event.state].name] for event in events
     ]
     return Chart(
