@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from wearwise.montecarlo.detail import detail_plan
 from wearwise.montecarlo.results import Detail, Result
 from wearwise.montecarlo.search import curve_plan
-from wearwise.plans import Plan
+from wearwise.plans import Plan, part_of
 from wearwise.report.decision import recommended
 from wearwise.study.schema import Study
 
@@ -18,5 +18,6 @@ def report_plan(
     """The curve over intervals, then the recommended policy followed over the mission."""
     result = yield from curve_plan(study, intervals, trials, seed)
     interval = recommended(result).interval
-    detail = yield from detail_plan(study, interval, min(trials, DETAIL_TRIALS), seed)
+    closer_look = detail_plan(study, interval, min(trials, DETAIL_TRIALS), seed)
+    detail = yield from part_of(closer_look, 0, "Following the best policy over the mission")
     return result, detail
