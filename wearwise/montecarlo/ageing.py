@@ -2,15 +2,17 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
 
 import numpy as np
 from numba import njit
 
 from wearwise.errors import InputError
+from wearwise.fuzzy import System
 from wearwise.montecarlo.arrays import Floats, Integers
 from wearwise.montecarlo.paths import Paths, changes_per_unit, long_run_atoms, processes_of
-from wearwise.study.schema import LinearSet, Study
-from wearwise.study.systems import ageing_system
+from wearwise.study.schema import Ageing, LinearSet, Operators, Study
+from wearwise.study.systems import ageing_system, ageing_system_from
 
 # Up to this many combinations of atoms are inferred ahead; beyond it, each segment is inferred.
 _TABLE_LIMIT = 20_000
@@ -19,10 +21,14 @@ _THRESHOLD_QUANTILES = 256
 
 
 class AgeingRates:
-    """Rates of progress, 1/T, for every state but the last."""
+    """Rates of progress, 1/T, for every state but the last.
 
-    def __init__(self, study: Study) -> None:
+    `stretch` multiplies the transition times of the sets that it names.
+    """
+
+    def __init__(self, study: Study, stretch: Mapping[str, float] | None = None) -> None:
         self._study = study
+        self._stretch = _stretch_system(study, stretch) if stretch else None
         self._system = ageing_system(study) if len(study.states) > 1 else None
         self._atoms = [long_run_atoms(factor) for factor in study.factors]
         self._usual = np.array([atoms.values[atoms.weights.argmax()] for atoms in self._atoms])
@@ -134,6 +140,8 @@ class AgeingRates:
         if self._system is None:
             return np.empty((len(conditions), 0))
         times = self._system.infer_many(conditions).take(states, axis=1)
+        if self._stretch:
+            times *= self._stretch.infer_many(conditions).take(states, axis=1)
         if not (times > 0).all():
             row, column = np.argwhere(~(times > 0))[0]
             where = ", ".join(
@@ -146,6 +154,16 @@ class AgeingRates:
             )
         rates: Floats = np.reciprocal(times, out=times)
         return rates
+
+
+def _stretch_system(study: Study, stretch: Mapping[str, float]) -> System:
+    """The same rules, concluding the multipliers: between levels they blend by strength."""
+    multipliers = Ageing(
+        sets={name: stretch.get(name, 1.0) for name in study.ageing.sets},
+        rules=study.ageing.rules,
+        operators=Operators(conjunction=study.ageing.operators.conjunction),
+    )
+    return ageing_system_from([state.name for state in study.states], study.factors, multipliers)
 
 
 @njit(nogil=True, cache=True)

@@ -1,7 +1,7 @@
 """The largest simulations accepted. Anything larger is refused before work starts."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from wearwise.errors import InputError
 from wearwise.montecarlo.model import Model
@@ -25,7 +25,15 @@ def check_request(
     checked_model(study, intervals, trials, seed)
 
 
-def checked_model(study: Study, intervals: Sequence[float] | None, trials: int, seed: int) -> Model:
+def checked_model(
+    study: Study,
+    intervals: Sequence[float] | None,
+    trials: int,
+    seed: int,
+    stretch: Mapping[str, float] | None = None,
+    variants: int = 1,
+) -> Model:
+    """`variants` is the number of such simulations to come."""
     if not FEWEST_TRIALS <= trials <= MOST_TRIALS:
         raise InputError(
             f"The number of histories must be from {FEWEST_TRIALS} to {MOST_TRIALS:,}, "
@@ -39,7 +47,7 @@ def checked_model(study: Study, intervals: Sequence[float] | None, trials: int, 
             _check_interval(study, interval, "An interval")
     if study.current_interval:
         _check_interval(study, study.current_interval, "The interval used today")
-    model = Model(study)
+    model = Model(study, stretch)
     if model.lives_per_mission > MOST_LIVES:
         raise InputError(
             f"The component would fail about {model.lives_per_mission:.2g} times in a mission; "
@@ -48,7 +56,7 @@ def checked_model(study: Study, intervals: Sequence[float] | None, trials: int, 
     effort = model.effort(intervals or [model.typical_life / 4] * _SEARCH_INTERVALS)
     for events, limit, subject, remedy in (
         (effort, MOST_EVENTS_PER_HISTORY, "Each history", "a shorter mission"),
-        (effort * trials, MOST_EVENTS, "This simulation", "fewer histories"),
+        (effort * trials * variants, MOST_EVENTS, "This simulation", "fewer histories"),
     ):
         if events > limit:
             raise InputError(

@@ -1,7 +1,7 @@
 """A study prepared for simulation."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -23,9 +23,9 @@ _LOOK_UP_EFFORT, _INFERENCE_EFFORT = 0.6, 15
 class Model:
     """Read-only once built, so threads share it."""
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, stretch: Mapping[str, float] | None = None) -> None:
         self.study = study
-        self.ageing = AgeingRates(study)
+        self.ageing = AgeingRates(study, stretch)
         self.component = _component(study, self.ageing)
         self.typical_life = _typical_life(self.component)
         """About the mean time to the first failure with no maintenance; at most the mission."""

@@ -16,7 +16,7 @@ from wearwise.plans import Plan
 from wearwise.study.schema import OBJECTIVES, Objective, Study
 
 # The search draws from histories that no result uses, so the result's own are fresh.
-_SEARCH_HISTORIES = 1 << 40
+SEARCH_HISTORIES = 1 << 40
 _SEARCH_TRIALS = (250, 4000)
 _REFINEMENTS = 2
 _MINIMA_REFINED = 3
@@ -91,7 +91,7 @@ class _Search:
 
     def __init__(self, model: Model, seed: int, trials: int) -> None:
         self.model, self.seed, self.clock = model, seed, model.study.clock
-        self.histories = range(_SEARCH_HISTORIES, _SEARCH_HISTORIES + trials)
+        self.histories = range(SEARCH_HISTORIES, SEARCH_HISTORIES + trials)
         self.points: dict[float, Point] = {}
 
     def scan(self) -> Plan[None]:
@@ -173,7 +173,7 @@ class _Search:
         return max(floor, 1) if self.clock.kind == "operations" else floor
 
     def _shortest_worthwhile(self) -> float:
-        """Below this, the inspections alone come to more than the best found, with room to spare."""
+        """Below this, the inspections alone come to clearly more than the best found."""
         component = self.model.component
         duration = component.durations[kernel.INSPECTION]
         each: dict[Objective, float] = {
