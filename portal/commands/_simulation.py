@@ -1,0 +1,44 @@
+"""The arguments of every command that simulates a study file."""
+
+import argparse
+from pathlib import Path
+
+from wearwise.montecarlo.intervals import parse_intervals
+from wearwise.study import Study, load_study
+from wearwise.study.schema import OBJECTIVES
+
+_MOST_THREADS = 1024
+
+
+def add_simulation_arguments(
+    parser: argparse.ArgumentParser, trials: int | None, trials_help: str
+) -> None:
+    parser.add_argument("study", type=Path, metavar="STUDY", help="a study file, JSON or YAML")
+    parser.add_argument("--trials", type=int, default=trials, help=trials_help)
+    parser.add_argument(
+        "--intervals",
+        metavar="FIRST:LAST:STEP",
+        help="exactly these intervals, as a range with its end or a list (default: automatic)",
+    )
+    parser.add_argument(
+        "--objective", choices=OBJECTIVES, help="what to minimise (default: the study's choice)"
+    )
+    parser.add_argument("--seed", type=int, default=1, help="the random seed (default: 1)")
+    parser.add_argument(
+        "--threads", type=_threads, metavar="N", help="threads to use (default: every core)"
+    )
+
+
+def study_and_intervals(args: argparse.Namespace) -> tuple[Study, list[float] | None]:
+    study = load_study(args.study)
+    if args.objective:
+        study = study.model_copy(update={"objective": args.objective})
+    return study, None if args.intervals is None else parse_intervals(args.intervals)
+
+
+def _threads(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= _MOST_THREADS):
+        raise argparse.ArgumentTypeError(
+            f"must be a whole number from 1 to {_MOST_THREADS}, not “{text}”"
+        )
+    return int(text)
