@@ -61,7 +61,7 @@ class AgeingRates:
     def widths(self) -> Floats:
         """Each state's width on the axis of effective age: T at the nominal conditions."""
         nominal = np.array([list(self._nominal().values())])
-        return 1 / self._rates(nominal, list(range(len(self.typical))))[0]
+        return np.reciprocal(self._rates(nominal, list(range(len(self.typical)))).ravel())
 
     def threshold_quantiles(self) -> Floats:
         """For each state, equally likely multiples of its width, with a mean of 1.

@@ -9,7 +9,7 @@ from wearwise.study.schema import Clock, Objective
 
 WINDOW = 0.05
 # Inspection pays if it saves this share of running to failure, and more than the noise.
-_LEAST_SAVING = 0.005
+LEAST_SAVING = 0.005
 _STANDARD_ERRORS = 2
 # A window whose ends differ by this factor leaves nothing to optimise.
 _FLAT_RATIO = 4
@@ -34,7 +34,7 @@ def clearly_better(point: Point, other: Point, objective: Objective) -> bool:
     """The errors are combined as if independent, which is cautious on shared histories."""
     noise = _STANDARD_ERRORS * math.hypot(point.error(objective), other.error(objective))
     saving = other.value(objective) - point.value(objective)
-    return saving > max(noise, _LEAST_SAVING * other.value(objective))
+    return saving > max(noise, LEAST_SAVING * other.value(objective))
 
 
 def optimum_of(

@@ -48,7 +48,7 @@ def outcome_probabilities(study: Study, state_name: str) -> Floats:
             )
         shares = (likelihoods / totals).reshape(len(counts), len(draws), -1)
         columns = [names.index(outcome) for outcome in outcomes]
-        probabilities[np.ix_(counts, columns)] = (shares * weights[:, None]).sum(axis=1)
+        probabilities[counts[:, None], columns] = (shares * weights[:, None]).sum(axis=1)
     return probabilities
 
 

@@ -8,7 +8,7 @@ from wearwise.study.schema import Study
 STUDIES = Path(__file__).parents[2] / "data" / "studies"
 
 
-def stored(name, **changes):
+def stored(name, /, **changes):
     return Study.model_validate(json.loads((STUDIES / f"{name}.json").read_text()) | changes)
 
 

@@ -1,0 +1,49 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+
+from tests.strategies import studies
+from tests.wearwise.montecarlo.builders import stored
+from wearwise.montecarlo.model import Model
+from wearwise.montecarlo.repairs import outcome_probabilities
+from wearwise.plans import run_plan
+from wearwise.robustness.answers import answers_of
+from wearwise.robustness.comparisons import comparisons_plan
+from wearwise.robustness.crisp import crisp_levels, crisp_study
+from wearwise.robustness.variants import Bench, Variant
+from wearwise.study import check_study
+from wearwise.study.schema import Variable
+
+
+def test_the_crisp_case_study_has_the_thesis_rules():
+    study = stored("circuit-breaker")
+    assert [end for _, _, end in crisp_levels(study.factors[0])][:2] == pytest.approx([20, 40])
+    effective = outcome_probabilities(crisp_study(study), "Worn")[:, 1]
+    assert effective == pytest.approx([2 / 3] * 4 + [1 / 3] * 3)
+
+
+def test_a_level_can_be_strongest_twice_or_never():
+    sets = {"Wide": (-20, 0, 30), "Narrow": (4, 5, 6), "Hidden": (-90, 50, 60)}
+    levels = crisp_levels(Variable(name="x", range=(0, 8), sets=sets))
+    assert [name for name, _, _ in levels] == ["Wide", "Narrow", "Wide"]
+
+
+def test_a_stretched_set_gives_the_time_asked_for():
+    study = stored("circuit-breaker-heavy")
+    answer = next(each for each in answers_of(study) if "“Small”" in each.label)
+    assert answer.cut(1) == (800, 1600)
+    variant = answer.apply(Variant(study), 900)
+    assert 1 / Model(study, variant.stretch).ageing.typical == pytest.approx([400, 900])
+
+
+@settings(max_examples=10)
+@given(studies())
+def test_every_variant_of_a_valid_study_is_valid(study):
+    for answer in answers_of(study):
+        assert answer.span[0] <= answer.nominal <= answer.span[1]
+        for value in answer.span:
+            document = answer.apply(Variant(study), value).study.model_dump(mode="json")
+            assert [each for each in check_study(document) if each.severity == "error"] == []
+    for comparison in run_plan(comparisons_plan(Bench(study, 500, (500.0,), range(5), 1), 1)):
+        assert np.isfinite([each.curve.cost for each in comparison.scenarios]).all()
+        assert len(comparison.scenarios) >= 2
