@@ -1,10 +1,11 @@
 """What changed between two versions of a study, in plain words."""
 
-import json
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any, Literal
 
+from wearwise.formatting import exact
 from wearwise.study.findings import Draft
 from wearwise.study.items import Item
 from wearwise.study.sentences import items_of
@@ -71,15 +72,30 @@ def _text(item: Item) -> str:
 def _difference(was: Item, now: Item) -> tuple[str, str]:
     before, after = _lines(was), _lines(now)
     if before == after:  # The change is finer than the words.
+        pairs = [
+            (a, b) for a, b in zip_longest(_values(was.content), _values(now.content)) if a != b
+        ]
         return (
-            f"{json.dumps(was.content, ensure_ascii=False)}.",
-            f"{json.dumps(now.content, ensure_ascii=False)}.",
+            f"{', '.join(a or '' for a, _ in pairs)}.",
+            f"{', '.join(b or '' for _, b in pairs)}.",
         )
     gone = [line for line in before if line not in after]
     come = [line for line in after if line not in before]
     if not (gone or come):
         return " ".join(before), " ".join(after)
     return " ".join(gone) or "Nothing was said of this.", " ".join(come) or "That is left out."
+
+
+def _values(content: Any, name: str = "") -> Iterator[str]:
+    if isinstance(content, dict):
+        for key, value in content.items():
+            yield from _values(value, name or key)
+    elif isinstance(content, list):
+        for value in content:
+            yield from _values(value, name)
+    else:
+        value = exact(content) if isinstance(content, float) else str(content or "nothing")
+        yield f"{value} in {name_of(name)}" if name else value
 
 
 def _rename(interview: str, title: str, old: str, new: str) -> Change:

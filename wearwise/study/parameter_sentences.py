@@ -50,13 +50,14 @@ def parameter_items(draft: Draft) -> Iterator[Item]:
     for index, state in enumerate(draft["states"]):
         rates = pick(state, "failure_rate", "failure_rate_low", "failure_rate_high")
         rate, low, high = (describe_rate(rate, clock) for rate in rates)
+        fails = "never fails" if rates[0] == 0 else f"fails {rate}"
         name, source = name_of(state["name"]), state["failure_source"]
         yield Item(
             "failure",
             (state["name"],),
             "parameters",
             f"Failures while {name}",
-            f"While it is {name}, the component {'never fails' if rates[0] == 0 else f'fails {rate}'}.",
+            f"While it is {name}, the component {fails}.",
             ("states", index, "failure_rate"),
             [*rates, source],
             (*_bounds(low, high), *([f"Source: {source}"] if source else [])),

@@ -13,10 +13,11 @@ from wearwise.text import quoted
 
 # "#1 year and #6 month" is one length. Otherwise "and" ends a range that "between" began.
 _LENGTH = rf"{NUMBER} {UNIT}(?:(?: and)? {NUMBER} {UNIT})*"
+_TO = "(?:maybe|perhaps|(?:up )?to|or(?: maybe)?)"
 _GIVE_OR_TAKE = "(?:±|give or take|plus or minus)"
 _STATEMENTS = (
     rf"between (?P<low>{_LENGTH}|{NUMBER}) and (?P<high>{_LENGTH})",
-    rf"(?P<low>{_LENGTH}|{NUMBER}) (?:maybe|perhaps|(?:up )?to|or(?: maybe)?) (?P<high>{_LENGTH}|{NUMBER})",
+    rf"(?P<low>{_LENGTH}|{NUMBER}) {_TO} (?P<high>{_LENGTH}|{NUMBER})",
     rf"(?P<low>{_LENGTH}|{NUMBER}) {_GIVE_OR_TAKE} (?P<spread>{_LENGTH}|{NUMBER})",
     rf"(?P<low>{_LENGTH})",
 )

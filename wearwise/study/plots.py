@@ -11,8 +11,6 @@ from wearwise.study.regions import corners_of, is_linear
 from wearwise.study.structure import draft_of
 from wearwise.study.wording import clock_of, natural_unit
 
-_READING = "At a height of 1 a word applies fully, and at 0 not at all."
-
 
 def chart_for(item: Item, draft: Draft) -> Chart | None:
     """The plot that belongs beside a review item, if it has one."""
@@ -60,9 +58,7 @@ def _chart(title: str, label: str, sets: Draft, ends: Any, size: float = 1) -> C
     if not (sets and ends and ends[0] < ends[1]):
         return None
     curves = {name: _curve(shape, *ends, size) for name, shape in sets.items()}
-    return membership_chart(
-        title, label, curves, sentence=_READING, range=(ends[0] / size, ends[1] / size)
-    )
+    return membership_chart(title, label, curves, range=(ends[0] / size, ends[1] / size))
 
 
 def _curve(shape: Any, low: float, high: float, size: float) -> tuple[list[float], list[float]]:

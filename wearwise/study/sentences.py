@@ -170,8 +170,8 @@ def _ageing(draft: Draft) -> Iterator[Item]:
         yield _rule(
             rule,
             ("ageing", "rules", index),
-            f"the component goes from {name_of(state)} to {name_of(following.get(state))} in a time "
-            f"that is {name_of(then)}: {times.get(then, UNKNOWN)}.",
+            f"the component goes from {name_of(state)} to {name_of(following.get(state))} "
+            f"in a time that is {name_of(then)}: {times.get(then, UNKNOWN)}.",
             [setting, following.get(state), ageing["sets"].get(then), *_meant(rule, meanings)],
         )
 

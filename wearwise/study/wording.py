@@ -61,8 +61,8 @@ def length(time: float | None, clock: Clock) -> str:
 def describe_time(fuzzy_set: Any, clock: Clock) -> str:
     """Such as "2 to 3 working months (at the outside, 0 to 5 working months)"."""
 
-    def between(low: float, high: float) -> str:
-        size, unit = natural_unit(high, clock)
+    def between(low: float, high: float, typical: float) -> str:
+        size, unit = natural_unit(typical, clock)
         return f"{number(low / size)} to {number(high / size)} {unit}s"
 
     match _plain(fuzzy_set):
@@ -73,10 +73,15 @@ def describe_time(fuzzy_set: Any, clock: Clock) -> str:
         case {"kind": "linear"} as formula:
             return f"{_formula(formula)}, in {clock.unit}"
         case [left, *top, right]:
-            core = f"about {spoken(top[0], clock)}" if top[0] == top[-1] else between(*top)
+            typical = top[0] or top[-1] or right
+            core = (
+                f"about {spoken(top[0], clock)}"
+                if top[0] == top[-1]
+                else between(top[0], top[-1], typical)
+            )
             if (left, right) == (top[0], top[-1]):
                 return core
-            return f"{core} (at the outside, {between(left, right)})"
+            return f"{core} (at the outside, {between(left, right, typical)})"
         case exact:
             return f"exactly {length(exact, clock)}"
 

@@ -1,0 +1,49 @@
+"""What has been said about a study's items. Nothing is ever overwritten."""
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+
+class Verdict(models.Model):
+    """One person's word on one item, as the item then stood."""
+
+    class Kind(models.TextChoices):
+        AGREED = "agreed"
+        RECORDED = "recorded"
+        REQUESTED = "requested"
+        WITHDRAWN = "withdrawn"
+        REPLIED = "replied"
+
+    study = models.ForeignKey("studies.StoredStudy", models.CASCADE, related_name="verdicts")
+    kind = models.CharField(max_length=10, choices=Kind)
+    digest = models.CharField(max_length=64)
+    # The key follows an item by its names, and the anchor by its row: through a rename.
+    key = models.CharField(max_length=40)
+    anchor = models.CharField(max_length=40)
+    title = models.TextField()
+    statement = models.TextField(blank=True)
+    comment = models.TextField(blank=True)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    # For an agreement that the analyst recorded: the expert who was present.
+    expert_name = models.TextField(blank=True)
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        if self.kind == self.Kind.RECORDED:
+            expert = self.expert_name or "the expert"
+            return f"{self.user} recorded that {expert} agreed in the interview"
+        deeds = {
+            "agreed": "agreed",
+            "requested": "asked for a change",
+            "withdrawn": "withdrew",
+            "replied": "replied",
+        }
+        return f"{self.user} {deeds[self.kind]}"
+
+    @property
+    def is_agreement(self) -> bool:
+        return self.kind in (self.Kind.AGREED, self.Kind.RECORDED)

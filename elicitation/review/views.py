@@ -1,0 +1,143 @@
+"""The review page, its live parts, the verdicts sent from them, and the record."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.forms import Form
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.template import TemplateDoesNotExist
+from django.template.loader import get_template
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_GET, require_POST
+
+from accounts.access import user_of
+from accounts.models import Role
+from elicitation.review import reviews
+from elicitation.review.forms import LONGEST_COMMENT, AgreementForm, CommentForm, ItemForm
+from elicitation.review.models import Verdict
+from elicitation.review.record import record_of
+from elicitation.review.reviews import Review, latest_stamp
+from elicitation.review.sheet import card_of, sheet
+from elicitation.studies.access import study_for
+from elicitation.studies.models import StoredStudy
+from elicitation.studies.places import INTERVIEWS
+from ui.downloads import document_download
+
+_CHANGED = "This was changed just before the agreement arrived. Please read it again."
+_PARTLY_CHANGED = "Some items were changed just now, and are not agreed. Please read them again."
+
+
+@require_GET
+@never_cache
+def page(request: HttpRequest, study_id: int) -> HttpResponse:
+    review = Review(study_for(request, study_id))
+    context = sheet(review, user_of(request), page=request.GET.get("page", ""))
+    return _render(request, "review/page.html", context | {"with_panel": _has_panel()})
+
+
+@require_GET
+@never_cache
+def live_sheet(request: HttpRequest, study_id: int) -> HttpResponse:
+    stored = study_for(request, study_id)
+    if request.GET.get("stamp") == latest_stamp(stored):
+        return HttpResponse(status=204)
+    context = sheet(
+        Review(stored), user_of(request), _interview(request), request.GET.get("page", "")
+    )
+    return _render(request, "review/sheet.html", context)
+
+
+@require_GET
+@never_cache
+def live_requests(request: HttpRequest, study_id: int) -> HttpResponse:
+    stored = study_for(request, study_id)
+    interview, stamp = _interview(request), latest_stamp(stored)
+    if request.GET.get("stamp") == stamp:
+        return HttpResponse(status=204)
+    cards = []
+    if stored.verdicts.filter(kind=Verdict.Kind.REQUESTED).exists():
+        review = Review(stored)
+        status = review.status.of_interview(interview) if interview else review.status
+        disputed = [standing for standing in status.standings if standing.is_disputed]
+        cards = [card_of(review, user_of(request), standing) for standing in disputed]
+    return _render(
+        request, "review/requests.html", {"study": stored, "stamp": stamp, "cards": cards}
+    )
+
+
+@require_POST
+def agree(request: HttpRequest, study_id: int) -> HttpResponse:
+    stored = study_for(request, study_id, Role.EXPERT, Role.ANALYST)
+    form = AgreementForm(request.POST)
+    if not form.is_valid():
+        return _refusal(request, stored, form)
+    digests = set(form.cleaned_data["digests"].split())
+    present = None if stored.project.can_agree else form.cleaned_data["expert_name"]
+    stale = reviews.agree(stored, user_of(request), digests, present)
+    if stale and stale < len(digests):
+        return _answer(request, stored, _PARTLY_CHANGED, 409)
+    return _answer(request, stored, _CHANGED, 409) if stale else _answer(request, stored)
+
+
+@require_POST
+def comment(request: HttpRequest, study_id: int) -> HttpResponse:
+    """The expert's request for a change, or the analyst's reply to one."""
+    stored = study_for(request, study_id, Role.EXPERT, Role.ANALYST)
+    form = CommentForm(request.POST)
+    if not form.is_valid():
+        return _refusal(request, stored, form)
+    kind = Verdict.Kind.REQUESTED if stored.project.can_agree else Verdict.Kind.REPLIED
+    reviews.comment(stored, user_of(request), kind, form.cleaned_data["comment"], **form.item())
+    return _answer(request, stored)
+
+
+@require_POST
+def withdraw(request: HttpRequest, study_id: int) -> HttpResponse:
+    stored = study_for(request, study_id, Role.EXPERT, Role.ANALYST)
+    form = ItemForm(request.POST)
+    if not form.is_valid():
+        return _refusal(request, stored, form)
+    reviews.comment(stored, user_of(request), Verdict.Kind.WITHDRAWN, "", **form.item())
+    return _answer(request, stored)
+
+
+@require_GET
+def record(request: HttpRequest, study_id: int) -> HttpResponse:
+    stored = study_for(request, study_id)
+    document = record_of(Review(stored))
+    if "format" in request.GET:
+        return document_download(request, document, f"{stored.name} - interviews")
+    return render(request, "review/record.html", {"study": stored, "record": document})
+
+
+def _render(request: HttpRequest, template: str, context: dict[str, Any]) -> HttpResponse:
+    return render(request, template, context | {"longest_comment": LONGEST_COMMENT})
+
+
+def _interview(request: HttpRequest) -> str:
+    key = request.GET.get("interview", "")
+    if key and key not in {interview.key for interview in INTERVIEWS}:
+        raise Http404("There is no such interview.")
+    return key
+
+
+def _has_panel() -> bool:
+    try:
+        return bool(get_template("interviews/try_a_case.html"))
+    except TemplateDoesNotExist:
+        return False
+
+
+def _refusal(request: HttpRequest, stored: StoredStudy, form: Form) -> HttpResponse:
+    return _answer(request, stored, str(next(iter(form.errors.values()))[0]), 422)
+
+
+def _answer(
+    request: HttpRequest, stored: StoredStudy, problem: str = "", status: int = 200
+) -> HttpResponse:
+    if request.headers.get("Accept") == "application/json":
+        return JsonResponse({"problem": problem}, status=status)
+    if problem:
+        messages.warning(request, problem)
+    return redirect("review:page", stored.pk)

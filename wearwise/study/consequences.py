@@ -1,0 +1,137 @@
+"""What follows from a study, in terms that an expert can judge from experience."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from wearwise.errors import InputError
+from wearwise.formatting import count, duration, listing, percent, working_time
+from wearwise.montecarlo import first_failures, simulate
+from wearwise.montecarlo.model import Model
+from wearwise.study.regions import possible_spans
+from wearwise.study.schema import Study, Variable
+from wearwise.study.sentences import describe_outcome
+from wearwise.study.systems import ageing_system, repair_system, shape_of
+from wearwise.study.wording import amount, name_of, spoken
+
+# Enough histories for two figures, and fewer where each is long, so that a page can wait for them.
+_MOST_TRIALS, _FEWEST_TRIALS = 1000, 30
+_EVENTS = 20_000_000
+
+
+@dataclass(frozen=True)
+class Consequence:
+    interview: str
+    """The interview whose answers bear on it most."""
+    sentence: str
+
+
+def consequences(study: Study) -> list[Consequence]:
+    return [
+        *(Consequence("ageing", sentence) for sentence in _lives(study)),
+        *(Consequence("maintenance", sentence) for sentence in _repairs(study)),
+        *(Consequence("parameters", sentence) for sentence in _failures(study)),
+    ]
+
+
+def _time(length: float, study: Study) -> str:
+    if study.clock.kind == "operations":
+        return spoken(length, study.clock, 2)
+    return working_time(length, study.clock)
+
+
+def _typical_values(factor: Variable) -> dict[str, float]:
+    low, high = factor.range
+    tops = {name: shape_of(shape).cut(1) for name, shape in factor.sets.items()}
+    return {name: min(max(sum(top) / 2, low), high) for name, top in tops.items()}
+
+
+def _lives(study: Study) -> Iterator[str]:
+    if len(study.states) < 2:
+        return
+    system = ageing_system(study)
+    nominal = {factor.name: factor.nominal for factor in study.factors}
+    cases = [] if study.factors else [("Left alone", nominal)]
+    others = ", with the other factors nominal" if len(study.factors) > 1 else ""
+    for factor in study.factors:
+        for level, value in _typical_values(factor).items():
+            opening = f"If {factor.name} stays at {amount(value, factor.unit)} ({level}){others}"
+            cases.append((opening, nominal | {factor.name: value}))
+    last = name_of(study.states[-1].name)
+    for opening, values in cases:
+        life = sum(system.infer(values).values())
+        if life > 0:  # It is nan at values that cannot occur and that no rule covers.
+            yield f"{opening}, a new component is {last} after about {_time(life, study)}."
+
+
+def _repairs(study: Study) -> Iterator[str]:
+    names = [state.name for state in study.states]
+    factors = study.repair.factors
+    usual, opening = {}, {}
+    for factor in factors:
+        spans = possible_spans(factor.model_dump())
+        first = factor.source.kind == "repair_count"
+        usual[factor.name] = spans[0].low if first else spans[len(spans) // 2].middle
+        opening[factor.name] = f"{factor.name} is {amount(usual[factor.name], factor.unit)}"
+    cases = [(usual, opening)] + [
+        (usual | {f.name: value}, opening | {f.name: f"{f.name} is {amount(value, f.unit)}"})
+        for f in factors
+        for value in dict.fromkeys(_typical_values(f).values())
+        if value != usual[f.name]
+    ]
+    for state in study.states:
+        if state.action != "repair" or study.replace_after_repairs == 0:
+            continue
+        system, outcomes = repair_system(study, state.name)
+        for values, conditions in cases:
+            likelihoods = np.nan_to_num(list(system.infer(values).values()))
+            if not likelihoods.sum() > 0:
+                continue
+            shares = [
+                f"{percent(share, 2)} {describe_outcome(state.name, outcome, names)}"
+                for outcome, share in zip(outcomes, likelihoods / likelihoods.sum(), strict=True)
+                if share > 0
+            ]
+            when = f" when {listing(conditions.values())}" if factors else ""
+            found = name_of(state.name)
+            yield f"Of the repairs of a component found {found}{when}, {listing(shares)}."
+
+
+def _failures(study: Study) -> Iterator[str]:
+    interval = study.current_interval or math.ceil(study.mission)
+    try:
+        effort = Model(study).effort([interval])
+        trials = round(min(max(_EVENTS / effort, _FEWEST_TRIALS), _MOST_TRIALS))
+        result = simulate(study, [interval], trials=trials, threads=1)
+        firsts = np.sort(first_failures(study, None, trials=trials))
+    except InputError as error:
+        yield f"The failures cannot be simulated. {error}"
+        return
+    mission = spoken(study.mission, study.clock)
+    failures = _about(result.run_to_failure.failures, "failure")
+    yield f"If it is never inspected, expect {failures} in {mission}."
+    early, median, late = (float(firsts[int(share * trials)]) for share in (0.1, 0.5, 0.9))
+    if math.isfinite(median):
+        tail = (
+            f"nine in ten within {_time(late, study)}"
+            if math.isfinite(late)
+            else "some outlast the mission"
+        )
+        yield (
+            f"Left alone, one new component in ten fails within {_time(early, study)}, "
+            f"half within {_time(median, study)}, and {tail}."
+        )
+    if today := result.current:
+        events = [_about(today.failures, "failure")]
+        events += [_about(today.repairs, "repair")] if today.repairs else []
+        events += [_about(today.replacements, "planned replacement")] if today.replacements else []
+        every = duration(interval, study.clock)
+        yield f"Inspected every {every}, as today, expect {listing(events)} in {mission}."
+
+
+def _about(mean: float, noun: str) -> str:
+    if mean < 0.05:
+        return f"hardly any {noun}"
+    return f"about {count(round(mean) if mean >= 3 else round(mean, 1), noun)}"
