@@ -1,0 +1,49 @@
+"""What the home page says about each study and example."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from accounts.models import Project
+from elicitation.studies.drafts import documents_of
+from elicitation.studies.models import StoredStudy
+from elicitation.studies.progress import Progress, progress_of
+from wearwise.examples import example_names, load_example
+from wearwise.formatting import count
+
+
+@dataclass(frozen=True)
+class StudySummary:
+    study: StoredStudy
+    progress: Progress
+
+
+@dataclass(frozen=True)
+class Example:
+    key: str
+    name: str
+    outline: str
+
+
+def summaries_of(projects: Sequence[Project]) -> dict[int, list[StudySummary]]:
+    """Each project's studies, last changed first, in the same few queries for any number."""
+    studies = list(StoredStudy.objects.filter(project__in=projects).order_by("-changed_at"))
+    documents = documents_of(studies)
+    summaries = defaultdict(list)
+    for study in studies:
+        if study.pk in documents:  # unless it was deleted a moment ago
+            progress = progress_of(study, documents[study.pk])
+            summaries[study.project_id].append(StudySummary(study, progress))
+    return summaries
+
+
+@cache
+def examples() -> list[Example]:
+    found = []
+    for key in example_names():
+        study = load_example(key)
+        states = count(len(study.states), "degradation state")
+        factors = count(len(study.factors), "influencing factor")
+        found.append(Example(key, study.name, f"{states}, {factors}"))
+    return found
