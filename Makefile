@@ -7,7 +7,8 @@ PORT ?= 8000
 VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check
-PYTEST := $(BIN)/python -m pytest --quiet --numprocesses auto --maxprocesses 4
+PYTEST := $(BIN)/python -m pytest --quiet --numprocesses auto --maxprocesses 4 \
+	--dist loadgroup --no-loadscope-reorder
 
 .PHONY: run install install-dev test lint browser lock
 

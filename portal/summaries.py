@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from accounts.models import Project
+from elicitation.review.status import ReviewStatus, review_statuses
 from elicitation.studies.drafts import documents_of
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.progress import Progress, progress_of
@@ -17,6 +18,7 @@ from wearwise.formatting import count
 class StudySummary:
     study: StoredStudy
     progress: Progress
+    review: ReviewStatus
 
 
 @dataclass(frozen=True)
@@ -30,11 +32,12 @@ def summaries_of(projects: Sequence[Project]) -> dict[int, list[StudySummary]]:
     """Each project's studies, last changed first, in the same few queries for any number."""
     studies = list(StoredStudy.objects.filter(project__in=projects).order_by("-changed_at"))
     documents = documents_of(studies)
+    reviews = review_statuses(documents)
     summaries = defaultdict(list)
     for study in studies:
         if study.pk in documents:  # unless it was deleted a moment ago
             progress = progress_of(study, documents[study.pk])
-            summaries[study.project_id].append(StudySummary(study, progress))
+            summaries[study.project_id].append(StudySummary(study, progress, reviews[study.pk]))
     return summaries
 
 

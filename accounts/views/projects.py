@@ -34,5 +34,10 @@ def change(request: HttpRequest, project_id: int) -> HttpResponse:
         project.delete()
         messages.success(request, f"{project} has been deleted.")
         return redirect("home")
-    context = {"project": project, "renaming": renaming, "deletion": deletion}
+    context = {
+        "project": project,
+        "renaming": renaming,
+        "deletion": deletion,
+        "current_tab": "Studies",
+    }
     return render(request, "accounts/project_settings.html", context)
