@@ -1,0 +1,36 @@
+"""A finished run's report, with what only the application knows: its review and its version."""
+
+from django.utils import timezone
+from django.utils.dateformat import format as format_date
+
+from elicitation.review.status import review_status
+from simulation.runs.freshness import current_fingerprint
+from simulation.runs.models import Run
+from wearwise.documents import Callout
+from wearwise.report import Report
+
+OUT_OF_DATE = Callout(
+    "The study has changed since this run. The report describes it as it was then.",
+    "warning",
+    "Out of date",
+)
+
+
+def report_of(run: Run) -> Report:
+    standing = [_review(run)]
+    if run.is_out_of_date(current_fingerprint(run.study)):
+        standing.insert(0, OUT_OF_DATE)
+    return Report(run.snapshot, run.result, run.detail, standing, _origin(run))
+
+
+def _review(run: Run) -> Callout:
+    status = review_status(run.study, run.document)
+    return Callout(status.sentence, "success" if status.complete else "warning", "Expert review")
+
+
+def _origin(run: Run) -> list[tuple[str, str]]:
+    day = format_date(timezone.localtime(run.created_at), "j F Y")
+    version = f"Revision {run.revision}"
+    if run.version_name:
+        version = f"“{run.version_name}” ({version.lower()})"
+    return [("Run", f"{run}, {day}"), ("Version", version)]

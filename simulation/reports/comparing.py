@@ -1,0 +1,63 @@
+"""Runs, and so versions, of one study on the same charts."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_GET
+
+from elicitation.studies.access import study_for
+from simulation.runs.models import Run
+from wearwise.documents.palette import SERIES
+from wearwise.report.comparison import Compared, comparison_chart, comparison_table
+from wearwise.study.comparison import compare_documents
+from wearwise.study.schema import OBJECTIVES
+
+MOST_COMPARED = len(SERIES)
+MOST_CHANGES_SHOWN = 20
+
+
+@require_GET
+def compare(request: HttpRequest, study_id: int) -> HttpResponse:
+    study = study_for(request, study_id)
+    runs = list(study.runs.finished())
+    ticked = [run for run in runs if str(run.pk) in request.GET.getlist("run")]
+    if not request.GET:
+        ticked = runs[:2]
+    chosen = sorted(ticked[:MOST_COMPARED], key=lambda run: run.pk)
+    names = _version_names(runs)
+    context = {
+        "study": study,
+        "runs": [(run, names[run.pk], run in chosen) for run in runs],
+        "left_out": len(ticked) - len(chosen),
+        "most": MOST_COMPARED,
+        "versions_not_run": study.versions.exclude(name__in=set(names.values())).defer("document"),
+        **_comparison(chosen, names),
+    }
+    return render(request, "reports/compare.html", context)
+
+
+def _version_names(runs: list[Run]) -> dict[int, str]:
+    """A version may have been named after it was run."""
+    named = dict(runs[0].study.versions.values_list("revision", "name")) if runs else {}
+    return {run.pk: run.version_name or named.get(run.revision, "") for run in runs}
+
+
+def _comparison(runs: list[Run], names: dict[int, str]) -> dict[str, Any]:
+    if not runs:
+        return {}
+    entries = [
+        Compared(f"{run}: {names[run.pk]}" if names[run.pk] else str(run), run.snapshot, run.result)
+        for run in runs
+    ]
+    differences = []
+    for run in runs[1:]:
+        changes = compare_documents(runs[0].document, run.document)
+        unshown = max(0, len(changes) - MOST_CHANGES_SHOWN)
+        differences.append((run, changes[:MOST_CHANGES_SHOWN], unshown))
+    return {
+        "charts": [(objective, comparison_chart(entries, objective)) for objective in OBJECTIVES],
+        "recommendations": comparison_table(entries),
+        "first": runs[0],
+        "differences": differences,
+    }
