@@ -89,6 +89,7 @@ def _agreement(standing: Standing) -> str:
 def _other_answers(words: dict[str, str]) -> Iterator[Block]:
     """An imported study may hold answers to questions of its own."""
     asked = {question.key for questions in QUESTIONS.values() for question in questions}
+    asked.add("factors.none")  # The item "No factor matters" says this already.
     if others := [(key, text) for key, text in words.items() if key not in asked and text]:
         yield Heading("Other notes")
         yield Facts(others)

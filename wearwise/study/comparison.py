@@ -6,13 +6,11 @@ from itertools import zip_longest
 from typing import Any, Literal
 
 from wearwise.formatting import exact
-from wearwise.study.findings import Draft
+from wearwise.study.findings import INTERVIEW_KEYS, Draft, interview_at
 from wearwise.study.items import Item
 from wearwise.study.sentences import items_of
 from wearwise.study.structure import draft_of
 from wearwise.study.wording import name_of
-
-_ORDER = ("primer", "states", "factors", "ageing", "maintenance", "parameters")
 
 
 @dataclass(frozen=True)
@@ -44,7 +42,7 @@ def compare_documents(old: object, new: object) -> list[Change]:
     changes += [
         Change(was.interview, "removed", was.title, _text(was), "") for was in before.values()
     ]
-    return sorted(changes, key=lambda change: _ORDER.index(change.interview))
+    return sorted(changes, key=lambda change: INTERVIEW_KEYS.index(change.interview))
 
 
 def _notes(draft: Draft) -> Iterator[Item]:
@@ -53,8 +51,7 @@ def _notes(draft: Draft) -> Iterator[Item]:
         if text := draft[key]:
             yield Item(key, (), "primer", f"The study's {key}", name_of(text), (key,), text)
     for key, text in draft["words"].items():
-        interview = key.partition(".")[0]
-        interview = interview if interview in _ORDER else "primer"
+        interview = interview_at(("words", key))
         if text:
             title = f"The expert's answer on {key.rpartition('.')[2].replace('_', ' ')}"
             yield Item("answer", (key,), interview, title, name_of(text), ("words", key), text)

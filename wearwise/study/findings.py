@@ -53,15 +53,7 @@ _MEMBERS = {
     "coefficients": "coefficient of",
     "words": "answer",
 }
-_INTERVIEWS = {
-    **dict.fromkeys(("format", "name", "component", "description", "clock", "words"), "primer"),
-    **dict.fromkeys(("states", "indicators"), "states"),
-    **dict.fromkeys(
-        ("repair", "schedule", "replace_after_repairs", "miss_probability"), "maintenance"
-    ),
-    "factors": "factors",
-    "ageing": "ageing",
-}
+INTERVIEW_KEYS = ("primer", "states", "factors", "ageing", "maintenance", "parameters")
 
 
 @dataclass(frozen=True)
@@ -78,17 +70,7 @@ class Finding:
 
     @property
     def interview(self) -> str:
-        """The interview in which this is answered."""
-        match self.location:
-            case ("states", _, "action"):
-                return "maintenance"
-            case ("states", _, str(key)) if key.startswith("failure_"):
-                return "parameters"
-            case ("factors", _, "process", *_):
-                return "parameters"
-            case (str(key), *_):
-                return _INTERVIEWS.get(key, "parameters")
-        return "primer"
+        return interview_at(self.location)
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message}"
@@ -146,6 +128,27 @@ class Report:
             message = f"Only the first {limits.FINDINGS:,} findings are listed."
             found.append(Finding("warning", (), message, "Study"))
         return sorted(found, key=lambda finding: finding.severity)
+
+
+def interview_at(location: Sequence[str | int]) -> str:
+    """The interview in which this part of a study is answered."""
+    match location:
+        case [] | ["format" | "name" | "component" | "description" | "clock", *_]:
+            return "primer"
+        case ["words", *keys]:
+            prefix = str(keys[0]).partition(".")[0] if keys else ""
+            return prefix if prefix in INTERVIEW_KEYS else "primer"
+        case ["states", _, "action", *_] | ["repair" | "schedule" | "replace_after_repairs", *_]:
+            return "maintenance"
+        case ["states", _, str(key), *_] if key.startswith("failure"):
+            return "parameters"
+        case ["factors", _, "process", *_] | ["ageing", "scatter"]:
+            return "parameters"
+        case ["states" | "indicators", *_]:
+            return "states"
+        case ["factors" | "ageing" as key, *_]:
+            return str(key)
+    return "parameters"
 
 
 def label_of(key: str) -> str:
