@@ -16,10 +16,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = (
-    *("cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp874"),
-    *("cp932", "gb18030", "cp949", "cp950", "mac_roman", "cp850"),
-)
+_LATIN_PAGES = ["cp1252", "cp1250", "cp1254", "mac_roman", "cp850"]
+_ALPHABET_PAGES = ["cp1251", "cp1253", "cp1255"]
+_OTHER_PAGES = ["cp932", "gb18030", "cp950", "cp1251", "cp1256", "cp874"]
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _FENCED = re.compile(r"\s*```[\w-]*\n(.*\n)```\s*", re.DOTALL)
 _SAMPLE = 4096
@@ -127,7 +126,25 @@ def _guess_code_page(data: bytes) -> str:
         return "cp1252"
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=["cp1252", *_CODE_PAGES]).best()
-    if best is None:
-        raise InputError("The file's encoding cannot be told. Save it as UTF-8.")
-    return best.encoding
+    pages = _plausible_pages(sample)
+    found = from_bytes(sample, cp_isolation=pages)
+    best = found.best()
+    if best is not None and best.coherence > 0:
+        return best.encoding
+    # Too few words to recognise a language: take the commonest page that fits.
+    fitting = {page for match in found for page in match.could_be_from_charset}
+    return next((page for page in pages if page in fitting), pages[0])
+
+
+def _plausible_pages(sample: bytes) -> list[str]:
+    """Narrow the choice by where the bytes lie, which works on a few words as detectors do not."""
+    high = [byte for byte in sample if byte > 0x7F]
+    if len(high) * 2 < len(sample.replace(b" ", b"")):
+        return _LATIN_PAGES
+    if sum(byte >= 0xDC for byte in high) > 0.7 * len(high):  # small letters
+        return _ALPHABET_PAGES
+    if re.fullmatch(rb"(?:[\x00-\x7f]|[\xa1\xb0-\xc8][\xa1-\xfe])*", sample):  # Hangul's rows
+        return ["cp949"]
+    if re.fullmatch(rb"(?:[\x00-\x7f]|[\xa1-\xa3\xb0-\xf7][\xa1-\xfe])*", sample):
+        return ["gb18030"]
+    return _OTHER_PAGES

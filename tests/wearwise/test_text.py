@@ -17,6 +17,11 @@ def test_every_usual_encoding_and_line_end_gives_the_same_text(encoding):
     [
         ("mode;Износ подшипника насоса, повышенная вибрация и температура", "cp1251"),
         ("mode;ポンプの軸受が摩耗して、振動が大きくなる", "cp932"),
+        ("mode;Утечка масла", "cp1251"),
+        ("mode;Φθορά του εδράνου της αντλίας και διαρροή λαδιού", "cp1253"),
+        ("mode;轴承磨损", "gbk"),
+        ("mode;베어링 마모", "cp949"),
+        ("mode;Zużycie łożyska, pęknięcie wału, nieszczelność", "cp1250"),
     ],
 )
 def test_other_scripts_are_recognised_in_their_code_pages(text, page):

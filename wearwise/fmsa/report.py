@@ -39,7 +39,7 @@ def export(extension: str, name: str, rows: Sequence[Row], scale: Scale, source:
     worksheet = _worksheet_table(rows, scores)
     if extension == "csv":
         return to_csv(worksheet)
-    return to_xlsx([worksheet, _bands_table(scale), _grades_table()])
+    return to_xlsx([worksheet, bands_table(scale), _grades_table()])
 
 
 def verdict(rows: Sequence[Row], scores: Scores) -> str:
@@ -162,7 +162,7 @@ def _worksheet_table(rows: Sequence[Row], scores: Scores) -> Table:
     return Table("Worksheet", headings, lines)
 
 
-def _bands_table(scale: Scale) -> Table:
+def bands_table(scale: Scale) -> Table:
     return Table(
         "Sets and bands",
         ["Set", "Left", "Peak", "Right", "MPN up to"],
@@ -221,7 +221,7 @@ def _document(
                 "with its neighbours where a grade lies between two whole ones."
             ),
             _grades_table(),
-            _bands_table(scale),
+            bands_table(scale),
             *([Paragraph(source, muted=True)] if source else []),
         ],
         subtitle="Failure mode and symptoms analysis",
