@@ -1,3 +1,4 @@
+from elicitation.studies.edits import create_example, create_study
 from tests.routes import ANALYST, ANYONE, LOGGED_IN, MEMBERS, Route
 
 ROUTES = [
@@ -7,3 +8,15 @@ ROUTES = [
     Route("add_example", post=ANALYST, data={"example": "circuit-breaker"}),
     Route("health", get=ANYONE),
 ]
+
+
+def arguments(world):
+    """A second example and an unfinished draft, for the pages to list."""
+    create_example(world.project, world.analyst, "slurry-pump")
+    draft = {
+        "name": "Ταινία <b>x</b>",
+        "indicators": [{"name": "Cover thickness", "method": "Ultrasonic gauge"}],
+        "states": [{"name": "As new"}, {"name": "Worn", "symptoms": "Cords show"}],
+    }
+    create_study(world.project, world.analyst, draft)
+    return {}

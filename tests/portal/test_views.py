@@ -1,0 +1,46 @@
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from accounts.membership import create_project
+from elicitation.studies.edits import create_example, create_study
+from elicitation.studies.models import StoredStudy
+from simulation.runs.testing import finished_run
+
+
+def test_the_home_page_lists_one_s_own_studies_with_their_standing(
+    expert_client, outsider_client, project, analyst
+):
+    create_study(project, analyst, {"name": "<b>x</b> Лента"})
+    page = expert_client.get("/").text
+    for words in ("&lt;b&gt;x&lt;/b&gt; Лента", "0 of 5 interviews", "After the interviews"):
+        assert words in page
+    assert "Лента" not in outsider_client.get("/").text
+
+
+def test_more_projects_and_studies_take_no_more_queries(analyst_client, project, analyst):
+    def queries():
+        with CaptureQueriesContext(connection) as captured:
+            assert analyst_client.get("/").status_code == 200
+        return len(captured)
+
+    finished_run(create_example(project, analyst, "circuit-breaker"))
+    with_one = queries()
+    for name in ("Pumps", "Mills"):
+        other = create_project(name, analyst)
+        finished_run(create_example(other, analyst, "circuit-breaker"))
+        create_study(other, analyst, {"name": "Draft"})
+    assert queries() == with_one
+
+
+def test_examples_go_into_a_project_of_one_s_own(manager_client, manager, project):
+    project.name = "Examples"  # but the manager may not edit this one
+    project.save()
+    for example in ("circuit-breaker", "slurry-pump"):
+        opened = manager_client.post("/examples/", {"example": example})
+        assert opened.url == StoredStudy.objects.latest("pk").get_absolute_url()
+    assert manager.memberships.get(role="analyst").project.studies.count() == 2
+
+
+def test_an_unknown_example_creates_nothing(manager_client, manager):
+    assert manager_client.post("/examples/", {"example": "../errors"}).status_code == 404
+    assert manager.memberships.count() == 1
