@@ -14,5 +14,6 @@ broker_transport_options = (
 )
 # A worker's queue holds only calls meant for it. With a limit, it would stall on late acks.
 worker_prefetch_multiplier = 0
+worker_cancel_long_running_tasks_on_connection_loss = True  # none is acknowledged late
 worker_enable_remote_control = False
 worker_hijack_root_logger = False

@@ -64,7 +64,7 @@ class Run(JobOwner):
 
     @cached_property
     def detail(self) -> Detail:
-        """The best interval, seen over the mission."""
+        """The recommended policy, seen over the mission."""
         return Detail.model_validate(self.job.result["detail"])
 
     def is_out_of_date(self, current_fingerprint: str | None) -> bool:

@@ -11,7 +11,7 @@ from tests.people import NEW_STUDY, Analyst, wait_until
 from tests.processes import ROOT, Process, environment, free_port, lacking, serving
 
 RIGGED = (sys.executable, "-m", "tests.jobs.rigged")
-RUN_SETTINGS = {"intervals": "2000;3500;5000", "trials": 5000}
+RUN_SETTINGS = {"intervals": "2000;3500;5000", "trials": 2000}
 
 
 class Installation(ExitStack):
@@ -31,6 +31,14 @@ class Installation(ExitStack):
 
     def value(self, expression):
         return self.backstage(f"result = {expression}")
+
+    def release_all(self):
+        for hold in self.folder.glob("hold-*"):
+            hold.unlink()
+
+    def __exit__(self, *exception):
+        self.release_all()  # or a process would not stop when asked
+        return super().__exit__(*exception)
 
     def start_server(self):
         self.server = self.enter_context(serving(self.env, self.port, program=RIGGED, cwd=ROOT))

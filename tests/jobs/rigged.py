@@ -16,6 +16,7 @@ from portal.bootstrap import set_up_django
 from portal.cli import main
 
 FREE_PIECES = 3
+SLOW_SECONDS = 0.1  # so that no worker takes all the remaining pieces as one batch
 
 
 def rigged_piece(piece, index, seed):
@@ -27,6 +28,8 @@ def rigged_piece(piece, index, seed):
             print(os.getpid(), file=log)
         while (folder / f"hold-{seed}").exists():
             time.sleep(0.02)
+    elif (folder / f"hold-{seed}").exists():
+        time.sleep(SLOW_SECONDS)
     return piece()
 
 

@@ -31,8 +31,7 @@ def team_server(tmp_path_factory):
 @pytest.fixture
 def team(team_server):
     yield team_server
-    for hold in team_server.folder.glob("hold-*"):
-        hold.unlink()
+    team_server.release_all()
     for process in (team_server.server, *team_server.workers):
         print(process.output)  # pytest shows it beside a failure
 

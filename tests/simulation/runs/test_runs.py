@@ -48,7 +48,7 @@ def test_a_run_gives_the_librarys_numbers(stored):
     run, study = finished_run(stored, intervals=None, trials=300), load_example("circuit-breaker")
     assert run.snapshot == study
     assert run.result == optimise(study, trials=300)
-    assert run.detail == examine(study, run.result.optimum.interval)
+    assert run.detail == examine(study, run.result.optimum.interval, trials=300)
 
 
 def test_the_settings_are_taken_as_people_type_them(analyst_client, stored):
