@@ -10,6 +10,7 @@ from elicitation.review.status import ReviewStatus, review_statuses
 from elicitation.studies.drafts import documents_of
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.progress import Progress, progress_of
+from simulation.reports.summary import Recommendation, recommendations
 from wearwise.examples import example_names, load_example
 from wearwise.formatting import count
 
@@ -19,6 +20,7 @@ class StudySummary:
     study: StoredStudy
     progress: Progress
     review: ReviewStatus
+    recommendation: Recommendation | None
 
 
 @dataclass(frozen=True)
@@ -33,11 +35,13 @@ def summaries_of(projects: Sequence[Project]) -> dict[int, list[StudySummary]]:
     studies = list(StoredStudy.objects.filter(project__in=projects).order_by("-changed_at"))
     documents = documents_of(studies)
     reviews = review_statuses(documents)
+    advice = recommendations(documents)
     summaries = defaultdict(list)
     for study in studies:
         if study.pk in documents:  # unless it was deleted a moment ago
             progress = progress_of(study, documents[study.pk])
-            summaries[study.project_id].append(StudySummary(study, progress, reviews[study.pk]))
+            summary = StudySummary(study, progress, reviews[study.pk], advice.get(study.pk))
+            summaries[study.project_id].append(summary)
     return summaries
 
 

@@ -34,5 +34,6 @@ def test_from_the_first_account_to_the_optimum(visitors, axe, tmp_path):
         assert 3000 < int(re.sub(r"\D", "", interval)) < 4000
 
         page.get_by_role("link", name="Home").click()
+        expect(page.get_by_role("link", name=interval)).to_be_visible()
         axe(page)
         assert "Traceback" not in server.output
