@@ -1,9 +1,8 @@
-"""What the home page says about each study and example."""
+"""What the home page says about each study."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 
 from accounts.models import Project
 from elicitation.review.status import ReviewStatus, review_statuses
@@ -11,8 +10,6 @@ from elicitation.studies.drafts import documents_of
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.progress import Progress, progress_of
 from simulation.reports.summary import Recommendation, recommendations
-from wearwise.examples import example_names, load_example
-from wearwise.formatting import count
 
 
 @dataclass(frozen=True)
@@ -21,13 +18,6 @@ class StudySummary:
     progress: Progress
     review: ReviewStatus
     recommendation: Recommendation | None
-
-
-@dataclass(frozen=True)
-class Example:
-    key: str
-    name: str
-    outline: str
 
 
 def summaries_of(projects: Sequence[Project]) -> dict[int, list[StudySummary]]:
@@ -43,14 +33,3 @@ def summaries_of(projects: Sequence[Project]) -> dict[int, list[StudySummary]]:
             summary = StudySummary(study, progress, reviews[study.pk], advice.get(study.pk))
             summaries[study.project_id].append(summary)
     return summaries
-
-
-@cache
-def examples() -> list[Example]:
-    found = []
-    for key in example_names():
-        study = load_example(key)
-        states = count(len(study.states), "degradation state")
-        factors = count(len(study.factors), "influencing factor")
-        found.append(Example(key, study.name, f"{states}, {factors}"))
-    return found

@@ -7,7 +7,6 @@ urlpatterns = [
     path("", views.home, name="home"),
     path("projects/<int:project_id>/", views.project, name="project"),
     path("examples/", views.open_example, name="open_example"),
-    path("projects/<int:project_id>/examples/", views.open_example, name="add_example"),
     path("health/", health.health, name="health"),
     *(path("", include(f"{app}.urls")) for app in settings.WEARWISE_APPS),
 ]

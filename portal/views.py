@@ -1,6 +1,5 @@
-"""The home page, a project's page, and opening an example from either."""
+"""The home page, with its examples, and a project's page."""
 
-from django.contrib import messages
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -8,10 +7,11 @@ from django.views.decorators.http import require_GET, require_POST
 
 from accounts.access import project_for, projects_of, user_of
 from accounts.membership import create_project
-from accounts.models import Project, Role
+from accounts.models import Project
+from elicitation.studies.drafts import Document
 from elicitation.studies.edits import create_example
-from portal.summaries import examples, summaries_of
-from wearwise.examples import example_names
+from portal.summaries import summaries_of
+from wearwise.examples import example_document, example_names
 
 EXAMPLES_PROJECT = "Examples"
 
@@ -22,7 +22,7 @@ def home(request: HttpRequest) -> HttpResponse:
     summaries = summaries_of(projects)
     context = {
         "projects": [(project, summaries[project.pk]) for project in projects],
-        "examples": examples(),
+        "examples": _examples(),
     }
     return render(request, "portal/home.html", context)
 
@@ -33,22 +33,24 @@ def project(request: HttpRequest, project_id: int) -> HttpResponse:
     context = {
         "project": project,
         "summaries": summaries_of([project])[project.pk],
-        "examples": examples(),
+        "examples": _examples(),
     }
     return render(request, "portal/project.html", context)
 
 
 @require_POST
-def open_example(request: HttpRequest, project_id: int | None = None) -> HttpResponse:
-    """Copy an example into the project or, from the home page, into one of the person's own."""
-    project = None if project_id is None else project_for(request, project_id, Role.ANALYST)
+def open_example(request: HttpRequest) -> HttpResponse:
+    """Copy an example into a project of the person's own, which is made if need be."""
     key = request.POST.get("example", "")
     if key not in example_names():
         raise Http404
     with transaction.atomic():
-        study = create_example(project or _examples_project(request), user_of(request), key)
-    messages.success(request, "This copy of the example is yours to change and run.")
+        study = create_example(_examples_project(request), user_of(request), key)
     return redirect(study)
+
+
+def _examples() -> list[tuple[str, Document]]:
+    return [(name, example_document(name)) for name in example_names()]
 
 
 def _examples_project(request: HttpRequest) -> Project:

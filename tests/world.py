@@ -9,6 +9,7 @@ from django.db import transaction
 from django.urls import URLResolver, get_resolver, reverse
 
 from accounts.models import Project, Role, User
+from assessments.imports.models import Upload
 from elicitation.studies.edits import create_study
 from elicitation.studies.models import StoredStudy
 from tests import routes
@@ -55,7 +56,10 @@ def furnish(world, declaration):
 
 def furnish_everything():
     """A project for each module of tests/routes. Returns the paths that an analyst may GET."""
-    furnished = (furnish(new_world(), declaration) for declaration in DECLARATIONS.values())
+    furnished = [furnish(world := new_world(), module) for module in DECLARATIONS.values()]
+    # No address names an upload that waits for its import.
+    content = bytes(range(256))
+    Upload.objects.create(project=world.project, user=world.analyst, name="x.xlsx", content=content)
     return [path for paths in furnished for route, path in paths if "analyst" in route.get]
 
 
