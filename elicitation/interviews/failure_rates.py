@@ -27,7 +27,7 @@ def failure_line(sheet: Sheet, state: StateRow) -> dict[str, Any]:
             Kind(str, explain=lambda words: _reading(words, read(state, "failure_rate"), clock)),
             write=lambda edit, words: _take_statement(edit, state, words),
             guard=[read(state, key) for key in RATES],
-            placeholder="such as about once in 30 years",
+            placeholder="e.g. about once in 30 years",
         ),
         "rate": sheet.field(
             state,

@@ -29,7 +29,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
     return {
         "processes": [process_card(sheet, factor) for factor in sheet.draft.factors],
         "failures": [failure_line(sheet, state) for state in sheet.draft.states],
-        "currency": sheet.field(study, "currency", "Currency", LINE, placeholder="such as EUR"),
+        "currency": sheet.field(study, "currency", "Currency", LINE, placeholder="e.g. EUR"),
         "outages": [_outage(sheet, cause, currency) for cause in OUTAGES],
         "has_bounds": any(
             key.endswith(("_low", "_high"))
@@ -41,7 +41,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
             "mission",
             "Mission",
             length,
-            placeholder="such as 15 years",
+            placeholder="e.g. 15 years",
             hint="How far ahead the plan looks.",
         ),
         "current_interval": sheet.field(
@@ -49,7 +49,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
             "current_interval",
             "Interval used today",
             length,
-            placeholder="such as 1 year",
+            placeholder="e.g. 1 year",
             hint="Optional. The report measures savings against it.",
         ),
         "downtime_cost": sheet.field(

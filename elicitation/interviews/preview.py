@@ -14,7 +14,7 @@ from elicitation.studies.drafts import document_of
 from elicitation.studies.progress import progress_of
 from wearwise.documents import Axis, Chart, Line, Marker, Window
 from wearwise.errors import InputError
-from wearwise.montecarlo import Result
+from wearwise.montecarlo import Result, warm_up
 from wearwise.montecarlo.search import curve_plan
 from wearwise.plans import run_plan
 from wearwise.study import Study, fingerprint, parse_study
@@ -32,29 +32,28 @@ def preview(request: HttpRequest, study_id: int) -> HttpResponse:
     context: dict[str, Any] = {"study": stored}
     if progress_of(stored, document).ready:
         study = parse_study(document)
-        try:
-            result = quick_result(study)
-        except InputError as error:
-            context["refusal"] = str(error)
+        # Kept by fingerprint, so that a change of mere words costs no simulation.
+        result = cache.get_or_set(f"preview-{fingerprint(study)}", lambda: _simulate(study), 3600)
+        if not isinstance(result, Result):
+            context["refusal"] = result
         else:
             context |= {"result": result, "clock": study.clock, "chart": _chart(study, result)}
     return render(request, "interviews/preview.html", context)
 
 
-def quick_result(study: Study) -> Result:
-    """Kept by fingerprint, so that a change of mere words costs no simulation."""
-    key = f"preview-{fingerprint(study)}"
-    result: Result | None = cache.get(key)
-    if result is None:
-        deadline = time.thread_time() + PATIENCE_SECONDS
+def _simulate(study: Study) -> Result | str:
+    """The result, or why there is none."""
+    warm_up()  # so that compiling is not held against the study
+    deadline = time.thread_time() + PATIENCE_SECONDS
 
-        def watch(label: str, share: float) -> None:
-            if time.thread_time() > deadline:
-                raise InputError("This study is too large for a quick preview. Start a run.")
+    def watch(label: str, share: float) -> None:
+        if time.thread_time() > deadline:
+            raise InputError("This study is too large for a quick preview. Start a run instead.")
 
-        result = run_plan(curve_plan(study, None, TRIALS), threads=1, on_progress=watch)
-        cache.set(key, result, timeout=3600)
-    return result
+    try:
+        return run_plan(curve_plan(study, None, TRIALS), threads=1, on_progress=watch)
+    except InputError as error:
+        return str(error)
 
 
 def _chart(study: Study, result: Result) -> Chart:

@@ -60,7 +60,7 @@ def process_card(sheet: Sheet, factor: FactorRow) -> dict[str, Any]:
                 ("process", "mean_time_between_changes"),
                 "On average it changes every",
                 duration(sheet.clock),
-                placeholder="such as 10 days",
+                placeholder="e.g. 10 days",
             )
             card["distribution"] = distribution_fields(sheet, factor, "process")
         case "cycle":
@@ -97,7 +97,7 @@ def _step(sheet: Sheet, factor: FactorRow, steps: list[Document], index: int) ->
             (*STEPS, index, "duration"),
             "Lasts",
             duration(sheet.clock),
-            placeholder="such as 3 months",
+            placeholder="e.g. 3 months",
             **details,
         ),
         "delete": sheet.action(

@@ -14,7 +14,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
             "add-indicator",
             "Add indicator",
             lambda edit, name: edit.add(IndicatorRow(name=name)),
-            inputs=[Input("name", "New indicator", NAME, "such as Contact resistance")],
+            inputs=[Input("name", "New indicator", NAME, "e.g. Contact resistance")],
         ),
         "states": [_state(sheet, row) for row in sheet.draft.states],
         "add_state": sheet.action(
@@ -22,9 +22,9 @@ def build(sheet: Sheet) -> dict[str, Any]:
             "Add state",
             lambda edit, name: edit.add(StateRow(name=name)),
             inputs=[
-                Input("name", "Next state, more worn than the last", NAME, "such as Worn")
+                Input("name", "Next state, more worn than the last", NAME, "e.g. Worn")
                 if sheet.draft.states
-                else Input("name", "First state, that of a new component", NAME, "such as As new")
+                else Input("name", "First state, that of a new component", NAME, "e.g. As new")
             ],
         ),
     }

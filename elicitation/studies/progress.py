@@ -118,5 +118,6 @@ def _begun(document: Document) -> dict[str, bool]:
         "maintenance": any("action" in state for state in states),
         "parameters": "mission" in document
         or "actions" in document
+        or any("process" in factor for factor in document["factors"])
         or any("failure_rate" in state for state in states),
     }

@@ -45,8 +45,3 @@ def shape_boxes(field: Field) -> list[tuple[str, str]]:
 @register.filter
 def as_json(value: object) -> str:
     return json.dumps(value)
-
-
-@register.filter
-def if_present(name: str) -> list[str]:
-    return [name, "interviews/parts/nothing.html"]

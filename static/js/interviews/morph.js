@@ -24,7 +24,11 @@ export async function morph(root, fresh, isUnsaved) {
 
   function beforeNodeMorphed(node, next) {
     if (!(node instanceof Element)) return true;
-    if (node.matches("[data-keep], form.action input") || isUnsaved(node)) return false;
+    if (node.matches("[data-keep]") || isUnsaved(node)) return false;
+    if (node.matches("form.action input")) {
+      node.placeholder = next.placeholder;
+      return false;
+    }
     // The server tidies text, and must not do so under the cursor.
     if (unchanged && inHand.contains(node) && node.matches("input, textarea")) return false;
     if (!node.matches("figure.chart")) return true;

@@ -14,7 +14,7 @@ const words = (cool, hot) => [
   { name: "Hot", form: "trapezoid", numbers: hot, labels: LABELS },
 ];
 const sharp = words([20, 20, 59.99, 59.99], [60, 60, 100, 100]);
-const gradual = words([20, 20, 40, 80], [40, 80, 100, 100]);
+const gradual = words([20, 20, 35, 85], [35, 85, 100, 100]);
 
 const plot = new SetPlot(lesson.querySelector("svg.set-plot"), {
   onMove(index, numbers) {

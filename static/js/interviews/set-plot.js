@@ -55,7 +55,7 @@ export class SetPlot {
     const { width, height } = this.svg.getBoundingClientRect();
     if (!width || !(model.high > model.low)) return;
     const em = parseFloat(getComputedStyle(this.svg).fontSize);
-    this.box = { left: 5.2 * em, right: width - 1.8 * em, top: 3.4 * em, bottom: height - 3.6 * em, em };
+    this.box = { left: 5.6 * em, right: width - 1.8 * em, top: 3.4 * em, bottom: height - 3.6 * em, em };
     this.step = roundStep((model.high - model.low) / 160);
     const drawn = model.sets.map((set, index) => ({ ...set, index })).filter(isDrawable);
     this.picture.replaceChildren(...this.#axes(), ...this.#gaps(drawn), this.#curves(drawn), ...this.#names(drawn), ...this.#probe(drawn));
@@ -87,7 +87,7 @@ export class SetPlot {
     for (const [degree, word] of [[0, "not at all"], [0.5, "half"], [1, "fully"]]) {
       const y = this.#y(degree);
       yield shape("line", { class: degree ? "grid" : "axis", x1: left, x2: right, y1: y, y2: y });
-      yield shape("text", { x: left - 0.9 * em, y: y + 0.35 * em, "text-anchor": "end" }, word);
+      yield shape("text", { x: left - 1.2 * em, y: y + 0.35 * em, "text-anchor": "end" }, word);
     }
     const step = roundStep(((high - low) * 5 * em) / (right - left));
     for (let tick = Math.ceil(low / step - 1e-9); tick * step <= high + step * 1e-9; tick++) {
