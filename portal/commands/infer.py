@@ -1,6 +1,7 @@
 """Evaluate a MATLAB .fis rule base for each row of a table, and print CSV."""
 
 import csv
+import io
 import sys
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
@@ -54,6 +55,8 @@ def run(args: Namespace) -> None:
     if args.json:
         print_json({"rows": [_as_json(system, *row) for row in zip(rows, results, strict=True)]})
     else:
+        if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+            sys.stdout.reconfigure(encoding="utf-8")  # It is a file, whatever the locale.
         writer = csv.writer(sys.stdout, lineterminator="\n")
         writer.writerow("'" * v.name.startswith(FORMULA_OPENINGS) + v.name for v in variables)
         writer.writerows([f"{x:.15g}" for x in row] for row in np.hstack([rows, results]).tolist())

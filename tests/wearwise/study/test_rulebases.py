@@ -97,6 +97,13 @@ def test_exact_answers_make_a_sugeno_file_and_a_mixture_is_flagged(breaker):
     assert round_trip(breaker) == breaker
 
 
+def test_exact_answers_need_no_range(breaker):
+    del breaker["ageing"]["range"]
+    breaker["ageing"]["sets"] = {"Very small": 400, "Small": 1200, "Medium": 2600, "High": 5000}
+    assert "Range=[0 5000]" in export_rule_base(breaker).text
+    assert round_trip(breaker) == breaker
+
+
 def test_a_study_without_factors_comes_back(breaker):
     breaker["factors"] = []
     breaker["ageing"]["rules"][1:] = [{"state": "Worn", "if": {}, "then": "High"}]

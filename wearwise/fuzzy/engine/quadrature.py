@@ -27,7 +27,7 @@ def integrate(
     first, last = np.nextafter(start, np.inf), np.nextafter(end, -np.inf)
     area = moment = done = 0.0
     share, panels = 1.0, 0
-    while done < 1:
+    while done < 1 and start < end:
         half = share * (end - start) / 2
         centre = done * (end - start) + half
         part = lever = part_error = lever_error = 0.0
@@ -57,7 +57,8 @@ def integrate(
 def tolerance_for(fired: Floats, norms: Norms, points: list[float]) -> float:
     area = 0.0
     for cell in range(len(points) - 1):
-        area += integrate(fired, norms, points[cell], points[cell + 1], math.inf)[0]
+        if width := points[cell + 1] - points[cell]:
+            area += width * height_at(fired, norms, points[cell] + width / 2)
     return _TOLERANCE * area + 1e-320
 
 

@@ -13,7 +13,7 @@ from wearwise.fuzzy.shapes import Polygon, as_exact
 from wearwise.study import schema
 from wearwise.study.rulebases.portability import ANYTHING, file_names, with_shoulders
 from wearwise.study.structure import draft_of
-from wearwise.study.systems import ageing_system_from, repair_system_from
+from wearwise.study.systems import ageing_system_from, repair_system_from, shape_of
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def _system(draft: Mapping[str, Any], repair_of: str | None) -> System:
             if not draft["ageing"]["rules"]:
                 return System([], [], [])
             states = [state["name"] for state in draft["states"]]
-            ageing = schema.Ageing.model_validate(draft["ageing"])
+            ageing = _ageing(draft["ageing"])
             return ageing_system_from(states, variables(draft["factors"]), ageing)
         rules = [rule for rule in draft["repair"]["rules"] if rule["state"] == repair_of]
         repair = schema.Repair.model_validate(draft["repair"] | {"factors": [], "rules": rules})
@@ -54,6 +54,17 @@ def _system(draft: Mapping[str, Any], repair_of: str | None) -> System:
         return repair_system_from(repair.model_copy(update={"factors": factors}), repair_of)[0]
     except ValidationError:
         raise InputError("A range, a set or a rule is still unfinished.") from None
+
+
+def _ageing(draft: Mapping[str, Any]) -> schema.Ageing:
+    """Exact answers need no range, but a file must have one."""
+    if draft["range"] is None:
+        ageing = schema.Ageing.model_validate({**draft, "range": (0, 1)})
+        values = [as_exact(shape_of(each)) for each in ageing.sets.values()]
+        if all(values):
+            longest = max([1, *(value.constant for value in values if value)])
+            return ageing.model_copy(update={"range": (0, longest)})
+    return schema.Ageing.model_validate(draft)
 
 
 def _of_one_kind(system: System) -> System:
@@ -125,5 +136,5 @@ def _obstacles(system: System) -> Iterator[str]:
     for shape in [*fuzzy, *(shape for each in system.inputs for shape in each.sets.values())]:
         _, left, left_top, right_top, right = shape.formula
         if isinstance(shape, Polygon) and (left == left_top or right_top == right):
-            yield "A set has a vertical edge inside its range, which MATLAB allows and Octave does not."
+            yield "A set has a vertical edge inside its range, which Octave does not allow."
             break

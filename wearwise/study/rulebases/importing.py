@@ -41,7 +41,14 @@ def repair_named_by(system: System, document: Mapping[str, Any]) -> str | None:
     """The state whose repair the file's own name speaks of, if any."""
     titles = {title_of(state["name"]): state["name"] for state in document.get("states", [])}
     title = known_names([system.name], titles).get(system.name)
-    return None if title is None else str(titles[title])
+    if title is not None:
+        return str(titles[title])
+    if system.name.replace("_", " ").startswith(title_of("")):
+        raise InputError(
+            f"The file is called {quoted(system.name)}, but the study has no such state. "
+            "Choose the rule base to replace."
+        )
+    return None
 
 
 def import_rule_base(
@@ -165,7 +172,8 @@ class _Importer:
         outputs = self.system.outputs
         ranges = {(output.low, output.high) for output in outputs}
         if is_sugeno(self.system):
-            if self.repair_of is None:  # The range has no effect, but must hold the answers.
+            # The range has no effect. A study may do without one, or else it holds the answers.
+            if self.repair_of is None and (self.before["range"] or not self.before["rules"]):
                 shapes = [shape for output in outputs for shape in output.sets.values()]
                 values = [shape.value for shape in shapes if isinstance(shape, Singleton)]
                 ends = [*values, *(end for pair in ranges for end in pair)]
