@@ -65,14 +65,17 @@ class Painter:
         self._uses = Counter(name for gate in tree.gates for name in gate.inputs)
         self._dependent = {dependency.effect for dependency in tree.dependencies}
 
-    def svg(self, top: Box) -> str:
+    def svg(self, top: Box, columns: int = 0) -> str:
+        """Padded to `columns`, so that sheets scaled to one width have letters of one size."""
         boxes = list(top.boxes())
         width = round(max(_centre(box) for box in boxes) + _COLUMN / 2 + _MARGIN)
+        padding = max(0, columns * _COLUMN + 2 * _MARGIN - width) // 2
+        width += 2 * padding
         height = max(map(_top, boxes)) + _SYMBOL_TOP + _SYMBOL_HEIGHT + _MARGIN
         role = "group" if self._links else "img"
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-            f'viewBox="0 0 {width} {height}" role="{role}" '
+            f'viewBox="{-padding} 0 {width} {height}" role="{role}" '
             f'aria-label="Fault tree of {_escaped(top.node.name)}" '
             f'font-family="Inter, DejaVu Sans, sans-serif" style="--width: {width}px">'
             f'<path d="{"".join(map(_wires, boxes))}" fill="none" stroke="{GREY}"/>'

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from wearwise.faulttree.model import Gate, Node, inputs_of
 
 COLUMNS = 7
+NARROW_COLUMNS = 5
 _LEVELS = 6
 _TALLEST_STACK = 4
-_INPUTS_A_SHEET = COLUMNS * _TALLEST_STACK
 
 
 @dataclass(frozen=True)
@@ -45,29 +45,30 @@ class Box:
             yield from box.boxes()
 
 
-def lay_out(nodes: dict[str, Node], sheet: Sheet) -> Box:
+def lay_out(nodes: dict[str, Node], sheet: Sheet, columns: int = COLUMNS) -> Box:
     """The sheet's top box. Inputs are stacked only where that lets more of the tree fit."""
-    options = [_fill(nodes, sheet, side_by_side) for side_by_side in (COLUMNS, 3, 1)]
+    options = [_fill(nodes, sheet, columns, side_by_side) for side_by_side in (columns, 3, 1)]
     return max(options, key=lambda top: sum(1 for _ in top.boxes()))
 
 
-def sheets(nodes: dict[str, Node], top: str) -> Iterator[tuple[Sheet, Box]]:
+def sheets(nodes: dict[str, Node], top: str, columns: int) -> Iterator[tuple[Sheet, Box]]:
     """The sheets that show the whole tree between them."""
     waiting = deque([Sheet(top)])
     drawn: set[Sheet] = set()
     while waiting:
         if (sheet := waiting.popleft()) not in drawn:
-            laid = lay_out(nodes, sheet)
+            laid = lay_out(nodes, sheet, columns)
             drawn |= {sheet, *(Sheet(box.node.name) for box in laid.boxes() if box.below)}
             waiting += filter(None, (box.transfer for box in laid.boxes()))
             yield sheet, laid
 
 
-def _fill(nodes: dict[str, Node], sheet: Sheet, side_by_side: int) -> Box:
+def _fill(nodes: dict[str, Node], sheet: Sheet, columns: int, side_by_side: int) -> Box:
     """Open gates level by level, each once, while the sheet stays within its columns."""
     top = Box(nodes[sheet.gate])
     inputs = inputs_of(top.node)[sheet.start :]
-    shown = inputs if len(inputs) <= _INPUTS_A_SHEET else inputs[: _INPUTS_A_SHEET - 1]
+    room = columns * _TALLEST_STACK
+    shown = inputs if len(inputs) <= room else inputs[: room - 1]
     top.below = [Box(nodes[name], 1) for name in shown]
     waiting, opened = deque(top.below), {sheet.gate}
     if len(shown) < len(inputs):
@@ -77,8 +78,8 @@ def _fill(nodes: dict[str, Node], sheet: Sheet, side_by_side: int) -> Box:
         gate = box.node
         if not isinstance(gate, Gate) or gate.name in opened or box.level >= _LEVELS - 1:
             continue
-        box.below = [Box(nodes[name], box.level + 1) for name in gate.inputs[: _INPUTS_A_SHEET + 1]]
-        if _place(top, 0, side_by_side) > COLUMNS:
+        box.below = [Box(nodes[name], box.level + 1) for name in gate.inputs[: room + 1]]
+        if _place(top, 0, side_by_side) > columns:
             box.below = []
         else:
             opened.add(gate.name)

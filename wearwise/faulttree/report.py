@@ -22,7 +22,7 @@ from wearwise.documents import (
 )
 from wearwise.faulttree import wording
 from wearwise.faulttree.drawing import Painter
-from wearwise.faulttree.layout import sheets
+from wearwise.faulttree.layout import NARROW_COLUMNS, sheets
 from wearwise.faulttree.model import FaultTree
 from wearwise.faulttree.possibility import fuzziness_of, peak_of
 from wearwise.faulttree.results import Analysis, Possibility
@@ -39,7 +39,7 @@ def summary(analysis: Analysis) -> list[Block]:
     if analysis.probability is not None:
         widest = analysis.alpha_cuts[0]
         spread = f"from {number(widest.low)} to {number(widest.high)}"
-        note = spread if widest.low < widest.high else "exact, repeated events included"
+        note = spread if widest.low < widest.high else "exact"
         figures.append(KeyFigure("Top probability", number(analysis.probability), note))
     if analysis.minimal_cut_sets is not None:
         smallest = analysis.smallest_cut_set
@@ -151,7 +151,8 @@ def event_table(tree: FaultTree, most: int | None = None) -> Table:
         shape = (peak_of(event, tree), fuzziness_of(event)) if known else (None, None)
         numbers = (event.low, event.probability, event.high, *shape)
         rows.append((event.name, event.label, *numbers, event.source))
-    numeric = (Column(heading, number) for heading in ("Lowest", "Likeliest", "Highest", "x₀", "m"))
+    headings = ("Lowest", "Likeliest", "Highest", "x₀", "m")
+    numeric = (Column(heading, number, numeric=True) for heading in headings)
     note = f"These are the first {len(rows):,}." if len(rows) < len(tree.events) else ""
     return Table("Basic events", ["Event", "Description", *numeric, "Source"], rows, note)
 
@@ -221,12 +222,12 @@ def _importance_chart(analysis: Analysis) -> Chart:
 
 def _drawings(tree: FaultTree, top: str) -> list[Block]:
     painter = Painter(tree)
-    laid = list(islice(sheets(painter.nodes, top), MAX_PRINTED_SHEETS + 1))
+    laid = list(islice(sheets(painter.nodes, top, NARROW_COLUMNS), MAX_PRINTED_SHEETS + 1))
     blocks: list[Block] = []
     for place, (sheet, box) in enumerate(laid[:MAX_PRINTED_SHEETS], 1):
         caption = f"Sheet {place}: {sheet.gate}" if len(laid) > 1 else "The fault tree"
         onwards = f", from input {sheet.start + 1}" if sheet.start else ""
-        blocks.append(Drawing(painter.svg(box), caption + onwards))
+        blocks.append(Drawing(painter.svg(box, NARROW_COLUMNS), caption + onwards))
     if len(laid) > MAX_PRINTED_SHEETS:
         blocks.append(Paragraph(f"Only the first {MAX_PRINTED_SHEETS} sheets are drawn."))
     return blocks

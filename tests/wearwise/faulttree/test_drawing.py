@@ -14,7 +14,7 @@ def test_the_sheets_of_a_large_tree_show_every_input_without_overlap():
         gates.append(Gate(name=f"g{index}", kind="or", inputs=names + below))
     tree = FaultTree(name="large", gates=gates, events=events)
     drawn = set()
-    for _, top in sheets(tree.by_name(), "g0"):
+    for _, top in sheets(tree.by_name(), "g0", COLUMNS):
         boxes = list(top.boxes())
         drawn |= {(box.node.name, c.node.name) for box in boxes for c in box.below if not c.start}
         for box in boxes:

@@ -15,6 +15,7 @@ from wearwise.faulttree.results import CutSet
 Chain = tuple[int, "Chain"] | None
 
 _COST_OF_IMPOSSIBLE = 1e4
+_TIE = 1e-11  # Equal costs differ by rounding; taking the event then ends a search soonest.
 
 
 def count_cut_sets(family: ModularDiagram) -> int:
@@ -53,7 +54,7 @@ def likeliest_cut_sets(family: ModularDiagram, wanted: int, quantified: bool) ->
                 taken = ((family.modules[level], (high, pending)), chosen)
             left_out: tuple[Chain, Chain] = ((low, pending), chosen)
             saving = least[low] - least[high] - costs[level]
-            (pending, chosen), other = (taken, left_out) if saving >= 0 else (left_out, taken)
+            (pending, chosen), other = (taken, left_out) if saving > -_TIE else (left_out, taken)
             if low:
                 heapq.heappush(branches, (total + abs(saving), next(tie_break), *other))
         found.append(_cut_set(family, chosen, quantified))

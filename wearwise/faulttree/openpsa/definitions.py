@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+from wearwise.faulttree.model import MAX_NAME_LENGTH
 from wearwise.faulttree.openpsa.elements import Element
 from wearwise.faulttree.validation import check_tree_size
 from wearwise.text import quoted
@@ -63,7 +64,9 @@ class Definitions:
                         reference.refuse(f"{quoted(name)} is a {found.kind}, not a {kind}.")
                     return found
         known = [definition.name for definition in self.all if definition.kind in wanted]
-        alike = get_close_matches(name.lower(), {n.lower() for n in known[:5000]}, 1, 0.9)
+        alike = get_close_matches(
+            name.lower()[:MAX_NAME_LENGTH], {n.lower() for n in known[:5000]}, 1, 0.9
+        )
         spellings = [known_name for known_name in known if known_name.lower() in alike]
         hint = f"Is {quoted(spellings[0])} meant? " if spellings else ""
         reference.refuse(
@@ -80,6 +83,10 @@ class Definitions:
                 if kind == "fault-tree":
                     self.fault_trees.append(element)
                 inner = (*scope, element.required("name"))
+                if len(".".join(inner)) > MAX_NAME_LENGTH:
+                    element.refuse(
+                        f"this path is beyond the limit of {MAX_NAME_LENGTH} characters."
+                    )
                 self._gather(element, inner, _is_private(element, private))
             elif element.tag == "define-CCF-group":
                 hidden = _is_private(element, private)

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from wearwise.errors import InputError
+from wearwise.faulttree.edits import with_nodes
 from wearwise.faulttree.graph import CycleError, bottom_up
 from wearwise.faulttree.model import (
     GATE_NAMES,
@@ -108,14 +109,7 @@ class _Reader:
                 container.refuse("only the first fault tree can carry Wearwise's attributes.")
             fields |= extras
         tree = _make(FaultTree, first, **fields)
-        return tree.model_copy(
-            update={
-                "gates": tuple(node for node in self.nodes if isinstance(node, Gate)),
-                "events": tuple(node for node in self.nodes if isinstance(node, BasicEvent)),
-                "houses": tuple(node for node in self.nodes if isinstance(node, HouseEvent)),
-                "notes": (*tree.notes, *self._notes()),
-            }
-        )
+        return with_nodes(tree, self.nodes, notes=(*tree.notes, *self._notes()))
 
     def _add(self, model: type[Node], element: Element, /, **fields: Any) -> str:
         node = _make(model, element, **fields)
