@@ -57,7 +57,8 @@ def integrate(
 def tolerance_for(fired: Floats, norms: Norms, points: list[float]) -> float:
     area = 0.0
     for cell in range(len(points) - 1):
-        if width := points[cell + 1] - points[cell]:
+        width = points[cell + 1] - points[cell]
+        if width > 0:
             area += width * height_at(fired, norms, points[cell] + width / 2)
     return _TOLERANCE * area + 1e-320
 
