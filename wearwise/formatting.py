@@ -63,7 +63,10 @@ def working_time(length: float, clock: Clock) -> str:
     units = (("year", clock.year, 4), ("month", clock.month, 1), ("day", clock.day, 1))
     for name, size, fewest in units:
         if length >= fewest * size:
-            return count(float(f"{length / size:.2g}"), f"working {name}")
+            amount = round(length / size, 9)
+            if amount > 10 and amount % 1 == 0.5:  # neither 12 nor 13 would do for 12.5
+                return f"{exact(amount)} working {name}s"
+            return count(float(f"{amount:.2g}"), f"working {name}")
     return count(float(f"{length / clock.hour:.2g}"), "working hour")
 
 

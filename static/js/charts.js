@@ -2,6 +2,7 @@
 // A chart swapped for one with the same id takes over its plot, so it changes without flicker.
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+const PAPER_WIDTH = 660;
 const PHONE_WIDTH = 480;
 const LEGEND_ROW_HEIGHT = 19;
 
@@ -82,6 +83,14 @@ function refresh() {
     plots.delete(id);
   }
 }
+
+// The browser lays a page out for paper without running observers.
+window.addEventListener("beforeprint", () => {
+  for (const plot of plots.values()) {
+    if (plot.drawnWidth > PAPER_WIDTH) window.Plotly.relayout(plot, { width: PAPER_WIDTH });
+  }
+});
+window.addEventListener("afterprint", () => plots.forEach(draw));
 
 new MutationObserver(refresh).observe(document.body, { childList: true, subtree: true });
 refresh();

@@ -35,7 +35,7 @@ def test_a_manager_reads_picks_compares_and_shares(site, axe):
     page.get_by_label("Try another interval").press("ArrowDown")
     expect(page.locator("#picked-sentence")).to_contain_text("running to failure adds")
 
-    page.get_by_role("button", name="Share by link").click()
+    page.get_by_role("button", name="Share").click()
     reader = site.page(None, width=375, height=700)
     reader.goto(page.locator("#share-link").input_value())
     expect(reader.locator("figure[data-drawn]")).to_have_count(8)
@@ -51,7 +51,7 @@ def test_a_manager_reads_picks_compares_and_shares(site, axe):
     reader.reload()
     expect(reader.get_by_role("heading", name="No report at this link")).to_be_visible()
 
-    page.get_by_role("link", name="Compare runs").click()
+    page.get_by_role("link", name="Compare").click()
     expect(page.locator("#cost .legendtext")).to_have_text(["Run 1", "Run 2"])
     axe(page)
     page.get_by_role("checkbox", name="Run 1").uncheck()

@@ -37,6 +37,7 @@ def test_a_number_reads_back_within_its_rounding(value):
     [
         (3500, Clock(), "3,500 h (22 working months)"),
         (24000, Clock(), "24,000 h (15 working years)"),
+        (2000, Clock(), "2,000 h (12.5 working months)"),
         (160, Clock(), "160 h (1 working month)"),
         (40, Clock(), "40 h (5 working days)"),
         (4, Clock(), "4 h"),

@@ -1,5 +1,6 @@
 """`wearwise.formatting` as filters. A missing value shows as a dash."""
 
+import re
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
@@ -23,3 +24,9 @@ def _or_dash(write: Callable[..., str]) -> Callable[..., str]:
 for name in ("number", "exact", "percent", "money", "duration", "working_time"):
     register.filter(name, _or_dash(getattr(formatting, name)))
 register.filter("colour", colour)
+
+
+@register.filter
+def unbroken(text: str) -> str:
+    """Keep a number on the same line as its "%" or "h"."""
+    return re.sub(r"(?<=\d) (?=%|h\b)", "\N{NO-BREAK SPACE}", text)

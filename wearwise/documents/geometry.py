@@ -50,6 +50,11 @@ def coloured_layers(chart: Chart) -> Iterator[tuple[Layer, str]]:
             yield layer, paint(next(turn) if layer.colour is None else layer.colour)
 
 
+def dot_size(points: Points) -> float:
+    """In pixels: a lone point stands out, and a cloud stays legible."""
+    return 11 if len(points.x) == 1 else 8 if len(points.x) < 200 else 4
+
+
 def in_legend(layer: Layer) -> bool:
     if isinstance(layer, Line | Points | Band):
         return layer.legend and bool(layer.name)

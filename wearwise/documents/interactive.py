@@ -145,6 +145,7 @@ def _traces(chart: Chart, layer: Layer, colour: str) -> Iterator[Any]:
                     "dash": "6px,4px" if layer.dash else "solid",
                     "shape": "hv" if layer.steps else "linear",
                 },
+                marker={"size": 5 if len(layer.x) > 1 else 8},
                 fill="tozeroy" if layer.fill else "none",
                 fillcolor=translucent(colour, 0.12),
             )
@@ -154,7 +155,7 @@ def _traces(chart: Chart, layer: Layer, colour: str) -> Iterator[Any]:
                 x=floats(layer.x),
                 y=floats(layer.y),
                 mode="markers",
-                marker={"color": colour, "size": 8 if len(layer.x) < 200 else 4},
+                marker={"color": colour, "size": geometry.dot_size(layer)},
                 hovertext=None if layer.labels is None else [_text(t) for t in layer.labels],
             )
         case Band():

@@ -109,7 +109,7 @@ def _draw(axes: Axes, chart: Chart, layer: Layer, colour: str) -> Any:
             )[0]
         case Points():
             x, y = floats(layer.x), floats(layer.y)
-            size = 4 if len(x) < 200 else 1.5
+            size = geometry.dot_size(layer) / 2
             return axes.plot(x, y, "o", color=colour, markersize=size, rasterized=len(x) > 2000)[0]
         case Band():
             x, low, high = floats(layer.x), floats(layer.low), floats(layer.high)

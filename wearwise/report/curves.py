@@ -15,6 +15,7 @@ from wearwise.documents import (
     Layer,
     Line,
     Marker,
+    Points,
     Table,
     Window,
 )
@@ -71,9 +72,12 @@ def causes_chart(study: Study, result: Result) -> Chart:
         for cause, name in CAUSE_NAMES.items()
     ]
     ceiling = ceiling_of(result, "unavailability")
+    sentence = "Each layer is one reason for being out of service; together they make the total."
+    if result.intervals[0].unavailability > ceiling:
+        sentence += " The shortest intervals run off the top."
     return Chart(
         "Unavailability by cause",
-        "Each layer is one reason for being out of service; together they make the whole curve.",
+        sentence,
         interval_axis(study.clock.unit, [result]),
         Axis("Unavailability", percent=True, range=(0, ceiling)),
         [*areas, *_best_line(study, result)],
@@ -197,7 +201,8 @@ def _landmarks(
         label = f"{'Cheapest' if objective == 'cost' else 'Least downtime'}: "
         label += interval_text(best.interval, clock)
         layers.append(Marker(label, best.interval, best.value(objective), below=True))
-    if picked is not None and picked.interval not in (None, best.interval):
-        label = f"Picked: {interval_text(picked.interval or 0, clock)}"
-        layers.append(Marker(label, picked.interval, picked.value(objective), RED))
+    if picked is not None and picked.interval is not None:
+        # Named in the legend, since a label could land on any of the others.
+        label = f"Picked: {interval_text(picked.interval, clock)}"
+        layers.append(Points(label, [picked.interval], [picked.value(objective)], RED))
     return layers

@@ -43,7 +43,7 @@ def options_table(study: Study, result: Result) -> Table:
     if all(point is not result.run_to_failure for _, point in options):
         options.append((RUNNING_TO_FAILURE, result.run_to_failure))
     rows: list[list[Cell]] = [
-        [name, point.interval or "No inspections", *yearly_cells(study, point)]
+        [name, point.interval or "None", *yearly_cells(study, point)]
         for name, point in options
         if point is not None
     ]
