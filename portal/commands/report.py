@@ -4,16 +4,14 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from portal.commands._simulation import add_simulation_arguments
+from portal.commands._simulation import add_simulation_arguments, study_and_intervals
 from portal.console import add_json_option, print_json, progress
 from wearwise.documents import to_csv, to_pdf, to_xlsx
 from wearwise.errors import InputError
-from wearwise.montecarlo.intervals import parse_intervals
 from wearwise.plans import run_plan
 from wearwise.report import Report
 from wearwise.report.decision import recommended
 from wearwise.report.plan import report_plan
-from wearwise.study import load_study
 
 WRITERS: dict[str, Callable[[Report], bytes]] = {
     ".pdf": lambda report: to_pdf(report.document()),
@@ -23,14 +21,9 @@ WRITERS: dict[str, Callable[[Report], bytes]] = {
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_simulation_arguments(parser, trials=5000)
+    add_simulation_arguments(parser, 5000, "histories to simulate (default: 5000)")
     parser.add_argument(
         "-o", "--output", type=Path, required=True, metavar="FILE", help="a .pdf, .xlsx or .csv"
-    )
-    parser.add_argument(
-        "--intervals",
-        metavar="FIRST:LAST:STEP",
-        help="exactly these intervals, as a range with its end or a list (default: search)",
     )
     add_json_option(parser)
 
@@ -42,8 +35,7 @@ def run(args: argparse.Namespace) -> None:
         raise InputError(f"{output}: the name must end in .pdf, .xlsx or .csv.")
     if not output.parent.is_dir():
         raise InputError(f"{output}: there is no folder {output.parent}.")
-    study = load_study(args.study)
-    intervals = None if args.intervals is None else parse_intervals(args.intervals)
+    study, intervals = study_and_intervals(args)
     with progress() as on_progress:
         plan = report_plan(study, intervals, args.trials, args.seed)
         result, detail = run_plan(plan, args.threads, on_progress)

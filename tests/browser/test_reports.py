@@ -35,9 +35,12 @@ def test_a_manager_reads_picks_compares_and_shares(site, axe):
     page.get_by_label("Try another interval").press("ArrowDown")
     expect(page.locator("#picked-sentence")).to_contain_text("running to failure adds")
 
-    page.get_by_role("button", name="Share").click()
+    posts = []
+    page.on("request", lambda request: request.method == "POST" and posts.append(request))
+    page.get_by_role("button", name="Share").dblclick()
     reader = site.page(None, width=375, height=700)
     reader.goto(page.locator("#share-link").input_value())
+    assert len(posts) == 1
     expect(reader.locator("figure[data-drawn]")).to_have_count(8)
     assert reader.evaluate("document.documentElement.scrollWidth") == 375
     reader.get_by_text("Download", exact=True).click()
@@ -56,3 +59,8 @@ def test_a_manager_reads_picks_compares_and_shares(site, axe):
     axe(page)
     page.get_by_role("checkbox", name="Run 1").uncheck()
     expect(page.locator("#cost .scatterlayer .trace")).to_have_count(2)
+
+    site.allow_console("401")
+    page.context.clear_cookies()
+    page.get_by_role("checkbox", name="Run 1").check()
+    expect(page.get_by_role("alert")).to_contain_text("Your login has expired")

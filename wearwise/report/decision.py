@@ -126,8 +126,12 @@ def _savings(study: Study, result: Result) -> list[str]:
         sentences.append(f"Against running to failure, it {clause}.")
     else:
         best_tried = result.at(result.optima[deciding_objective(result)].interval)
-        clause = savings_clause(study, point, best_tried)
-        sentences.append(f"Against {policy_text(best_tried, clock)}, the best tried, it {clause}.")
+        if any(saved.sign for saved in savings(study, point, best_tried)):
+            policy, clause = (
+                policy_text(best_tried, clock),
+                savings_clause(study, point, best_tried),
+            )
+            sentences.append(f"Against {policy}, the best tried, it {clause}.")
     return sentences
 
 
