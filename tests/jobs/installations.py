@@ -17,8 +17,9 @@ RUN_SETTINGS = {"intervals": "2000;3500;5000", "trials": 2000}
 class Installation(ExitStack):
     """A web server with one analyst. Everything that it starts ends with its `with` block."""
 
-    def __init__(self, folder, lease_seconds, **variables):
+    def __init__(self, folder, lease_seconds=20, program=RIGGED, **variables):
         super().__init__()
+        self._options = {"program": program, "cwd": ROOT}
         self.folder, self.port, self.workers, self._seed = folder, free_port(), [], 100
         self.env = environment(folder, WEARWISE_JOB_LEASE=str(lease_seconds), **variables)
 
@@ -41,7 +42,7 @@ class Installation(ExitStack):
         return super().__exit__(*exception)
 
     def start_server(self):
-        self.server = self.enter_context(serving(self.env, self.port, program=RIGGED, cwd=ROOT))
+        self.server = self.enter_context(serving(self.env, self.port, **self._options))
 
     def use_own_redis(self):
         self._redis_port = free_port()
@@ -68,7 +69,7 @@ class Installation(ExitStack):
         wait_until(lambda: names == set(self.value("[w.name for w in Worker.objects.live()]")))
 
     def start_process(self, *args):
-        return self.enter_context(Process(*args, env=self.env, program=RIGGED, cwd=ROOT))
+        return self.enter_context(Process(*args, env=self.env, **self._options))
 
     def start_run(self, rig=None, **settings):
         """A run of a new study. `rig` is "hold" or "deadly", as tests/jobs/rigged.py says."""
