@@ -53,7 +53,7 @@ def test_an_fmea_is_imported_graded_ranked_and_becomes_a_study(site, axe):
     expect(other_tab.locator("#row-1 [data-score=fmpn]")).to_have_text("16.7")
 
     page.get_by_role("link", name="Ranking").click()
-    expect(page.locator("#ranking .js-plotly-plot")).to_contain_text("Leak <b>x</b>: Износ")
+    expect(page.locator("#ranking .js-plotly-plot")).to_contain_text("Износ · Leak <b>x</b>")
     axe(page)
     page.get_by_role("link", name="Worksheet", exact=True).click()
     cell(page, "Root cause", 1).fill("Worn seal")

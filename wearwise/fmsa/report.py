@@ -21,7 +21,7 @@ from wearwise.fmsa.reading import NESTED, NOTHING
 from wearwise.fmsa.rows import GRADES, TEXTS, Row
 from wearwise.fmsa.scale import HIGHEST, LOWEST, Scale
 from wearwise.fmsa.scoring import Score, ShapeCheck, check_shapes, ranked, score_rows
-from wearwise.formatting import count, number
+from wearwise.formatting import count, listing, number
 from wearwise.text import quoted
 
 FORMATS = ("xlsx", "csv", "pdf")
@@ -66,9 +66,10 @@ def ranking_chart(rows: Sequence[Row], scores: Scores) -> Chart:
     which = f"The {_CHARTED} most urgent rows. " if len(order) > _CHARTED else ""
     return Chart(
         "MPN beside FMPN",
-        f"{which}The shorter the bar, the sooner that row's monitoring needs attention.",
+        f"{which}MPN is the product of a row's four grades, and FMPN its fuzzy counterpart. "
+        "The shorter the bar, the sooner the monitoring needs attention.",
         Axis("Monitoring priority number"),
-        Axis(""),
+        Axis("Row"),
         [
             Bars("MPN", labels, [score.mpn for _, score in shown], horizontal=True),
             Bars("FMPN", labels, [score.fmpn for _, score in shown], horizontal=True),
@@ -113,16 +114,18 @@ def shapes_table(rows: Sequence[Row], scores: Scores, checks: Sequence[ShapeChec
     )
 
 
-def comparison_verdict(pairs: Sequence[Pair], first: str, second: str) -> str:
+def comparison_verdict(pairs: Sequence[Pair], second: str) -> str:
+    """Spoken from the first worksheet."""
     changes = [pair.change for pair in pairs if pair.change is not None]
     if not changes:
         return "No failure mode and root cause is graded under the same words in both."
-    better, worse = sum(change > 0 for change in changes), sum(change < 0 for change in changes)
-    return (
-        f"Of {count(len(changes), 'cause')} graded in both, {quoted(second, 80)} monitors "
-        f"{better:,} better than {quoted(first, 80)}, {worse:,} worse and "
-        f"{len(changes) - better - worse:,} equally well."
-    )
+    tally = {
+        "better here": sum(change < 0 for change in changes),
+        f"better in {quoted(second, 80)}": sum(change > 0 for change in changes),
+        "equally well": changes.count(0),
+    }
+    parts = listing([f"{amount:,} {how}" for how, amount in tally.items() if amount], "and")
+    return f"The two worksheets grade {count(len(changes), 'cause')} in common. Monitored: {parts}."
 
 
 def comparison_chart(pairs: Sequence[Pair], first: str, second: str) -> Chart:
@@ -133,7 +136,7 @@ def comparison_chart(pairs: Sequence[Pair], first: str, second: str) -> Chart:
         "FMPN in each worksheet",
         "The greatest differences first. The longer bar is the better monitored.",
         Axis("FMPN"),
-        Axis(""),
+        Axis("Cause"),
         [
             Bars(first, labels, [score.fmpn for _, score, _ in shown], horizontal=True),
             Bars(second, labels, [score.fmpn for _, _, score in shown], horizontal=True),
@@ -147,7 +150,9 @@ def _fmpns(checks: Sequence[ShapeCheck], index: int) -> list[float]:
 
 
 def _label(place: int, row: Row) -> str:
-    return f"{place}. {quoted(row.title, 52)[1:-1]}"
+    """The cause comes first: it tells rows apart, and charts cut long labels short."""
+    words = " · ".join(filter(None, [row.root_cause, row.failure_mode])) or row.component
+    return f"{place}. {quoted(words, 70)[1:-1]}"
 
 
 def _worksheet_table(rows: Sequence[Row], scores: Scores) -> Table:

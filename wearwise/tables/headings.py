@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import combinations
 from typing import Literal, NamedTuple
 
 from wearwise.tables.sheet import BLANKS, cell_at
@@ -13,6 +14,10 @@ from wearwise.tables.units import split_unit
 _FILLERS = frozenset(["potential", "possible", "the", "of", "or", "and"])
 _IDENTIFIERS = frozenset(["id", "no", "nr", "code", "ref", "number"])
 _NUMERIC = re.compile(r"[-+−]?[.,]?\d[\d.,:/ \xa0TZ+-]*(?:[eE][-+]?\d+)?")
+_LONGEST = 200
+
+# For each known spelling: its rank among a column's names, and that column's place.
+_Vocabulary = dict[str, list[tuple[int, int]]]
 
 
 @dataclass(frozen=True)
@@ -44,8 +49,8 @@ def is_numeric(cell: str) -> bool:
 @lru_cache(maxsize=4096)
 def words_of(heading: str) -> tuple[str, ...]:
     """A heading's words, without case, accents, punctuation, plurals or fillers."""
-    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKD", heading[:200]))
-    text = "".join(letter for letter in text.casefold() if not unicodedata.combining(letter))
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKD", heading[:_LONGEST]))
+    text = re.sub("[\u0300-\u036f]", "", text.casefold())
     words = [word for word in re.findall(r"[^\W_]+", text) if word not in _FILLERS]
     return tuple(word.removesuffix("s") if len(word) > 3 else word for word in words)
 
@@ -53,7 +58,7 @@ def words_of(heading: str) -> tuple[str, ...]:
 @lru_cache(maxsize=4096)
 def spellings(heading: str) -> tuple[str, ...]:
     """The heading as one word, then the same without its unit."""
-    return "".join(words_of(heading)), "".join(words_of(split_unit(heading[:200])[0]))
+    return "".join(words_of(heading)), "".join(words_of(split_unit(heading[:_LONGEST])[0]))
 
 
 def names_of(column: Column) -> tuple[str, ...]:
@@ -64,13 +69,12 @@ def match_headings(
     headings: Sequence[str], columns: Sequence[Column], below: Sequence[list[str]] = ()
 ) -> dict[str, Match]:
     """Pair columns with headings, the closest pairs first. `below` is a sample of the rows."""
+    vocabulary = _vocabulary(tuple(columns))
     candidates = sorted(
         (closeness, position, order)
         for position, heading in enumerate(headings)
-        if heading
-        for order, column in enumerate(columns)
-        if (closeness := _closeness(heading, column))
-        and (closeness == (0, 0) or _suits(column, [cell_at(row, position) for row in below]))
+        for closeness, order in _meanings(heading, vocabulary)
+        if closeness == (0, 0) or _suits(columns[order], [cell_at(row, position) for row in below])
     )
     matches: dict[str, Match] = {}
     for (tier, _), position, order in candidates:
@@ -82,26 +86,35 @@ def match_headings(
     return matches
 
 
-@lru_cache(maxsize=16384)
-def _closeness(heading: str, column: Column) -> tuple[int, int] | None:
+@lru_cache(maxsize=32)
+def _vocabulary(columns: tuple[Column, ...]) -> _Vocabulary:
+    vocabulary: _Vocabulary = {}
+    for order, column in enumerate(columns):
+        for rank, name in enumerate(names_of(column)):
+            if spelling := "".join(words_of(name)) or name:
+                vocabulary.setdefault(spelling, []).append((rank, order))
+    return vocabulary
+
+
+def _meanings(heading: str, vocabulary: _Vocabulary) -> Iterator[tuple[tuple[int, int], int]]:
     """Lower is closer: the whole heading, then its abbreviation in brackets, then a part."""
-    if heading == column.label:
-        return 0, 0
-    names = [words_of(name) for name in names_of(column)]
-    for rank, name in enumerate(names):
-        if name and "".join(name) in spellings(heading):
-            return 0, rank
-    bare, bracketed = split_unit(heading[:200])
-    if len(bracketed) > 2 and words_of(bracketed) in names:
-        return 1, names.index(words_of(bracketed))
+    if not heading or not vocabulary or len(heading) > _LONGEST:
+        return
+    for spelling in {heading, *spellings(heading)}:
+        yield from (((0, rank), order) for rank, order in vocabulary.get(spelling, ()))
+    bare, bracketed = split_unit(heading)
+    if len(bracketed) > 2:
+        yield from (
+            ((1, rank), order) for rank, order in vocabulary.get(spellings(bracketed)[0], ())
+        )
     words = words_of(bare)
     if len(words) > 6:
-        return None
-    for rank, name in enumerate(names):
-        contains = any(words[start : start + len(name)] == name for start in range(len(words)))
-        if contains and len("".join(name)) > 3 and not _IDENTIFIERS & (set(words) - set(name)):
-            return 2, rank - 1000 * len(name)
-    return None
+        return
+    for start, stop in combinations(range(len(words) + 1), 2):
+        part = "".join(words[start:stop])
+        rest = words[:start] + words[stop:]
+        if len(part) > 3 and part in vocabulary and _IDENTIFIERS.isdisjoint(rest):
+            yield from (((2, rank + 1000 * len(rest)), order) for rank, order in vocabulary[part])
 
 
 def _suits(column: Column, cells: list[str]) -> bool:

@@ -20,6 +20,8 @@ from wearwise.tables.sheet import MAX_CELLS, Sheet, StoredNumber, cell_at, check
 from wearwise.text import tidy
 
 MAX_UNZIPPED = 100_000_000
+_MAX_TAGS = 4 * MAX_CELLS
+_MAX_CHARACTERS = 50_000_000
 _MAX_DEPTH = 64
 _MAX_LISTED = 100_000
 _DATE_FORMATS = {*range(14, 23), *range(27, 37), 45, 47, *range(50, 59)}
@@ -44,7 +46,7 @@ class _Workbook:
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self.archive = archive
         self.parts = {part.filename.replace("\\", "/").lower(): part for part in archive.filelist}
-        self.unzipped = self.cells = 0
+        self.unzipped = self.tags = self.cells = self.characters = 0
         if "xl/workbook.xml" not in self.parts:
             raise InputError("This is not an xlsx workbook. Save it as xlsx or CSV.")
         self.strings: list[str] = []
@@ -107,7 +109,13 @@ class _Workbook:
             )
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise zipfile.BadZipFile
-        parser = expat.ParserCreate()
+        with self.archive.open(part) as stream:  # counting first makes a refusal quick
+            while chunk := stream.read(1 << 20):
+                self.tags += chunk.count(b"<")
+        if self.tags > _MAX_TAGS:
+            check_extent(cells=self.tags)
+        names: dict[str, str] = {}
+        parser = expat.ParserCreate(intern=names)
         parser.buffer_text = True
         parser.StartDoctypeDeclHandler = _refuse_doctype
         parser.StartElementHandler = handler.start
@@ -116,7 +124,8 @@ class _Workbook:
         with self.archive.open(part) as stream:
             while chunk := stream.read(1 << 20):
                 parser.Parse(chunk, False)
-                if stream.tell() - parser.CurrentByteIndex > 1 << 21:  # one endless tag
+                endless_tag = stream.tell() - parser.CurrentByteIndex > 1 << 21
+                if endless_tag or len(names) > _MAX_LISTED:
                     raise expat.ExpatError
         parser.Parse(b"", True)
 
@@ -219,6 +228,9 @@ class _CellReader:
         return StoredNumber(f"{number * 24 if style == 'hours' else number:.15g}")
 
     def put(self, row: list[str], column: int, value: str) -> None:
+        self.book.characters += len(value)  # one shared string may fill any number of cells
+        if self.book.characters > _MAX_CHARACTERS:
+            raise InputError(f"The workbook has more than {_MAX_CHARACTERS:,} characters of text.")
         if column < len(row):
             row[column] = value
             return

@@ -90,7 +90,7 @@ def compare(request: HttpRequest, worksheet_id: int) -> HttpResponse:
         names = sheet.name, other.name if other.name != sheet.name else f"{other.name} (the other)"
         context |= {
             "other": other,
-            "verdict": report.comparison_verdict(pairs, *names),
+            "verdict": report.comparison_verdict(pairs, other.name),
             "chart": any(pair.change is not None for pair in pairs)
             and report.comparison_chart(pairs, *names),
             "page": Paginator(pairs, ROWS_PER_PAGE).get_page(request.GET.get("page")),

@@ -98,7 +98,7 @@ def test_edited_sets_are_checked_saved_and_never_overwritten_unseen(analyst_clie
 def test_the_papers_machines_are_compared(manager_client, project, analyst, sheet):
     other = create_worksheet(project, analyst, "<b>x</b>", EXAMPLES["hydro-150"].rows)
     page = manager_client.get(url("compare", other), {"with": sheet.pk}).text
-    assert "“Hydro” monitors 8 better than “&lt;b&gt;x&lt;/b&gt;”, 0 worse" in page
+    assert "8 causes in common. Monitored: 8 better in “Hydro”." in page
     assert "<b>x</b>" not in page
 
 

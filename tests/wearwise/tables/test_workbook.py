@@ -99,6 +99,13 @@ def test_a_workbook_that_unzips_too_large_is_refused(monkeypatch):
         read_table(data, COLUMNS)
 
 
+def test_one_long_text_repeated_down_a_sheet_is_refused():
+    book = workbook(["Time", "Part"], [1, "x" * 30_000], *[[1]] * 2000)
+    merge = b'</sheetData><mergeCells><mergeCell ref="B2:B9999"/></mergeCells>'
+    with pytest.raises(InputError, match="characters of text"):
+        read_table(altered(book, b"</sheetData>", merge), COLUMNS)
+
+
 def test_other_files_are_named_for_what_they_are():
     with pytest.raises(InputError, match="old xls"):
         read_table(b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
