@@ -110,8 +110,7 @@ class EventPanel(NodePanel):
         if (
             isinstance(before, BasicEvent)
             and before.probability not in (None, middle)
-            and source == before.source != ""
-            and not source.startswith(_CHANGED)
+            and source == before.source.removeprefix(_CHANGED) != ""
         ):
             values["source"] = (_CHANGED + source)[:MAX_LABEL_LENGTH]
         return super().apply(values)
