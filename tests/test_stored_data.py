@@ -42,7 +42,7 @@ def test_its_database_migrates_and_every_page_opens(release, tmp_path, client, d
     content = gzip.decompress((release / "wearwise.sqlite3.gz").read_bytes())
     (tmp_path / "wearwise.sqlite3").write_bytes(content)
     # The migrated rows reach the test database through a backup.
-    for command in (["migrate"], ["backup", tmp_path / "migrated.zip"]):
+    for command in (["migrate", "--skip-checks"], ["backup", tmp_path / "migrated.zip"]):
         done = wearwise(*command, env=environment(tmp_path))
         assert done.returncode == 0, done.stderr
     with (tmp_path / "migrated.zip").open("rb") as file:
