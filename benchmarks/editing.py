@@ -72,7 +72,7 @@ class Browser:
 def measure(browser: Browser, study_id: int, state: str, level: str) -> bool:
     edits = {
         "states": (f"What an inspection finds ({state})", "Marks of depth {}"),
-        "factors": (f"Shape ({level})", "triangle; 0; 10; 50.{}1"),
+        "factors": (f"Shape ({level})", "triangle; 0; 0; 50.{}1"),
         "parameters": ("Cost (Inspection)", "3{}"),
     }
     met = True

@@ -10,7 +10,7 @@ from elicitation.interviews.distributions import (
     propose_distribution,
 )
 from elicitation.interviews.kinds import choice, duration, number
-from elicitation.interviews.sheet import Sheet, key_of
+from elicitation.interviews.sheet import Sheet, key_of, stamp_of
 from elicitation.studies.drafts import Document, read
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import FactorRow
@@ -48,6 +48,10 @@ def process_card(sheet: Sheet, factor: FactorRow) -> dict[str, Any]:
             guard=process,
         ),
         "findings": lambda: sheet.findings_at(place) if process else [],
+        # Drawing the plots takes longer than all the rest of the page.
+        "plots_key": lambda: stamp_of(
+            [factor.name, factor.answers, sheet.clock.kind, is_sound(sheet, factor)]
+        ),
         "path": cache(lambda: _path_chart(sheet, factor)),
     }
     match process.get("kind"):

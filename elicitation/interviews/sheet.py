@@ -13,12 +13,13 @@ from typing import Any
 
 from elicitation.interviews.dependants import dependants_of
 from elicitation.interviews.kinds import SEPARATOR, Kind
-from elicitation.studies.drafts import Document, Draft, Location, read
+from elicitation.studies.drafts import Document, Draft, read
 from elicitation.studies.edits import Edit, describe
 from elicitation.studies.models import NamedRow, Row, StoredStudy
 from elicitation.studies.places import anchor_of
 from elicitation.studies.progress import findings_of
 from wearwise.study import Finding
+from wearwise.study.findings import Location
 
 Write = Callable[[Edit, Any], object]
 

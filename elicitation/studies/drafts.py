@@ -21,11 +21,11 @@ from elicitation.studies.models import (
 )
 from wearwise.records import Record
 from wearwise.study import schema
+from wearwise.study.findings import Location
+from wearwise.study.structure import FORMAT
 
 Document = dict[str, Any]
-Location = tuple[str | int, ...]
 
-FORMAT = schema.Study.model_fields["format"].default
 # Answers that are columns; every other is a key of the row's `answers`.
 COLUMNS = {IndicatorRow: ("name",), SetRow: ("name", "shape"), RuleRow: ("words",)}
 

@@ -6,6 +6,8 @@ from urllib.parse import quote
 
 from django.urls import reverse
 
+from wearwise.study.findings import interview_at
+
 
 @dataclass(frozen=True)
 class Interview:
@@ -29,24 +31,8 @@ INTERVIEWS = PRIMER, STATES, FACTORS, AGEING, MAINTENANCE, PARAMETERS = (
 
 
 def interview_of(location: Sequence[str | int]) -> Interview:
-    match location:
-        case [] | ["format" | "name" | "component" | "description" | "clock", *_]:
-            return PRIMER
-        case ["words", str(key), *_]:
-            return next((one for one in INTERVIEWS if key.startswith(f"{one.key}.")), PRIMER)
-        case ["states", _, "action", *_] | ["repair" | "schedule" | "replace_after_repairs", *_]:
-            return MAINTENANCE
-        case ["states", _, str(key), *_] if key.startswith("failure"):
-            return PARAMETERS
-        case ["states" | "indicators", *_]:
-            return STATES
-        case ["factors", _, "process", *_] | ["ageing", "scatter"]:
-            return PARAMETERS
-        case ["factors", *_]:
-            return FACTORS
-        case ["ageing", *_]:
-            return AGEING
-    return PARAMETERS
+    key = interview_at(tuple(location))
+    return next(interview for interview in INTERVIEWS if interview.key == key)
 
 
 def anchor_of(location: Sequence[str | int]) -> str:

@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from elicitation.studies.drafts import Document, Location
+from elicitation.studies.drafts import Document
 from wearwise.errors import InputError
 from wearwise.study import InvalidStudy
-from wearwise.study.findings import Report, place_of
+from wearwise.study.findings import Location, Report, place_of
 from wearwise.study.structure import draft_of
 
 # PostgreSQL stores no NUL, and UTF-8 no half of a surrogate pair.
