@@ -39,7 +39,7 @@ class AgeingRates:
             changes_per_unit(study.factors[index]) for index in self._varying
         )
         self.varying_states = [state for state, indexes in enumerate(reads) if indexes]
-        """The states whose rate changes along a path, in the order of `along`'s columns."""
+        """The states whose rate changes along a path, in the order of `along`'s rows."""
         self.typical = self._rates(self._probes(), list(range(len(reads)))).mean(axis=0)
         """The long-run mean rates: exact for the other states, estimates for those."""
         self._tabulate([reads[state] for state in self.varying_states])
@@ -49,14 +49,14 @@ class AgeingRates:
         return self._table is not None
 
     def along(self, paths: Paths) -> Floats:
-        """The rate in each segment (rows) of each of the `varying_states` (columns)."""
+        """The rate of each of the `varying_states` (rows) in each segment."""
         if self._table is not None:
-            rates = np.empty((len(paths.starts), len(self.varying_states)))
+            rates = np.empty((len(self.varying_states), len(paths.starts)))
             _look_up(paths.atoms, self._strides, self._origins, self._table, rates)
             return rates
         conditions = np.tile(self._usual, (len(paths.starts), 1))
-        conditions[:, self._varying] = self.processes.values[paths.atoms]
-        return self._rates(conditions, self.varying_states)
+        conditions[:, self._varying] = self.processes.values[paths.atoms[:, : len(paths.starts)]].T
+        return np.ascontiguousarray(self._rates(conditions, self.varying_states).T)
 
     def widths(self) -> Floats:
         """Each state's width on the axis of effective age: T at the nominal conditions."""
@@ -170,9 +170,14 @@ def _stretch_system(study: Study, stretch: Mapping[str, float]) -> System:
 def _look_up(
     atoms: Integers, strides: Integers, origins: Integers, table: Floats, rates: Floats
 ) -> None:
-    for column in range(rates.shape[1]):
-        for segment in range(rates.shape[0]):
-            entry = origins[column]
-            for k in range(atoms.shape[1]):
-                entry += strides[column, k] * atoms[segment, k]
-            rates[segment, column] = table[entry]
+    entries = np.empty(rates.shape[1], dtype=np.uint32)
+    for row in range(len(rates)):
+        origin, own_rates = origins[row], rates[row]
+        for segment in range(len(entries)):
+            entries[segment] = origin
+        for k in range(len(atoms)):
+            stride, own_atoms = strides[row, k], atoms[k]
+            for segment in range(len(entries) if stride else 0):
+                entries[segment] += stride * own_atoms[segment]
+        for segment in range(len(entries)):
+            own_rates[segment] = table[entries[segment]]

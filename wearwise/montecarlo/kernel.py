@@ -25,7 +25,7 @@ from wearwise.montecarlo.streams import (
 INSPECTION, REPAIR, PREVENTIVE, CORRECTIVE, RUNNING = range(5)
 # A history's totals. Counts and downtimes have a place for each cause; the states come last.
 DOWNTIME, COST, COUNTS, DOWNTIMES, STATE_TIMES = 0, 1, 2, 6, 10
-# The columns of the log of spans.
+# The fields of the log of spans.
 START, END, ACTIVITY, STATE, PROGRESS_BEFORE, PROGRESS_AFTER = range(6)
 
 # Instants this close, relative to the mission or to a state's width, count as the same.
@@ -41,8 +41,8 @@ class Component(NamedTuple):
     hazards: Floats
     rates: Floats
     """Of progress, where it is constant. The last state's is 1: its progress is plain time."""
-    columns: Integers
-    """The state's column in the rates along a path, or -1."""
+    rate_rows: Integers
+    """The state's row in the rates along a path, or -1."""
     actions: Integers
     """REPAIR, PREVENTIVE, or RUNNING for none."""
     outcomes: Floats
@@ -73,7 +73,7 @@ def walk(
     Spans of one activity are written to `log` as far as it has room; their number is returned.
     """
     mission, hazards, durations = component.mission, component.hazards, component.durations
-    rates, columns, actions = component.rates, component.columns, component.actions
+    rates, rate_rows, actions = component.rates, component.rate_rows, component.actions
     outcomes, thresholds = component.outcomes, component.thresholds
     whole_steps = component.counts_operations
     last_state = len(hazards) - 1
@@ -86,23 +86,16 @@ def walk(
     for history in range(len(first_segment) - 1):
         longest = max(longest, first_segment[history + 1] - first_segment[history])
     starts = np.empty(longest + 2)
-    slopes = np.empty((segment_rates.shape[1], longest))
-    sums = np.empty((segment_rates.shape[1], longest + 1))
+    slopes = np.empty((len(segment_rates), longest))
+    sums = np.empty((len(segment_rates), longest + 1))
     buckets = np.empty(2 * longest + 2, dtype=np.uint32)
     totals = np.empty(moments.shape[2])
 
     for history in range(len(first_segment) - 1):
-        buckets_per_unit = _index_path(
-            segment_starts,
-            segment_rates,
-            first_segment[history],
-            first_segment[history + 1],
-            mission,
-            starts,
-            slopes,
-            sums,
-            buckets,
-        )
+        first, beyond = first_segment[history], first_segment[history + 1]
+        buckets_per_unit = _index_times(segment_starts[first:beyond], mission, starts, buckets)
+        for row in range(len(segment_rates)):
+            _sum_progress(segment_rates[row, first:beyond], starts, slopes[row], sums[row])
         failure_key = stream_key(seed, first_history + history, FAILURES)
         repair_key = stream_key(seed, first_history + history, REPAIRS)
         miss_key = stream_key(seed, first_history + history, MISSES)
@@ -134,22 +127,22 @@ def walk(
                     share = uniform(threshold_key, life * len(hazards) + state)
                     threshold = thresholds[state, int(share * thresholds.shape[1])]
                 needed = threshold - progress
-                column = columns[state]
+                row = rate_rows[state]
                 change = np.inf
-                if column < 0:
+                if row < 0:
                     gained = (stop - now) * rates[state]
                     if state < last_state and gained >= needed - _TIE:
                         change = now + needed / rates[state]
                 else:
                     low = _segment_at(now, starts, buckets, buckets_per_unit)
                     high = _segment_at(stop, starts, buckets, buckets_per_unit)
-                    before = sums[column, low] + (now - starts[low]) * slopes[column, low]
-                    after = sums[column, high] + (stop - starts[high]) * slopes[column, high]
+                    before = sums[row, low] + (now - starts[low]) * slopes[row, low]
+                    after = sums[row, high] + (stop - starts[high]) * slopes[row, high]
                     gained = after - before
                     if gained >= needed - _TIE:
                         goal = before + needed
-                        low = _segment_reaching(goal, sums, column, low, high)
-                        change = starts[low] + (goal - sums[column, low]) / slopes[column, low]
+                        low = _segment_reaching(goal, sums, row, low, high)
+                        change = starts[low] + (goal - sums[row, low]) / slopes[row, low]
                 if whole_steps:
                     change = now + np.ceil(change - now - mission * _TIE)
                 changes = change < np.inf and not (whole_steps and change >= failure)
@@ -204,11 +197,11 @@ def walk(
                     totals[DOWNTIMES + action] += finish - now
                     now = finish
                     if action == REPAIR:
-                        row = min(repairs, outcomes.shape[1] - 1)
+                        done = min(repairs, outcomes.shape[1] - 1)
                         luck = uniform(repair_key, all_repairs)
                         outcome = 0
                         for candidate in range(last_state + 1):
-                            outcome += luck >= outcomes[state, row, candidate]
+                            outcome += luck >= outcomes[state, done, candidate]
                         if outcome <= last_state:
                             state, progress = outcome, 0.0
                         repairs += 1
@@ -240,37 +233,30 @@ def _add(moments: Floats, policy: int, totals: Floats) -> None:
 
 
 @njit(error_model="numpy")
-def _index_path(
-    segment_starts: Floats,
-    segment_rates: Floats,
-    first: int,
-    beyond: int,
-    mission: float,
-    starts: Floats,
-    slopes: Floats,
-    sums: Floats,
-    buckets: Integers,
-) -> float:
-    """Sum one history's progress, and note the segment in which each bucket of time begins."""
-    segments = beyond - first
+def _index_times(own_starts: Floats, mission: float, starts: Floats, buckets: Integers) -> float:
+    """Note, for each even bucket of time, the last segment that begins before it."""
+    segments = len(own_starts)
     buckets_per_unit = 2 * segments / mission
     for bucket in range(2 * segments + 2):
         buckets[bucket] = 0
     for segment in range(segments):
-        starts[segment] = segment_starts[first + segment]
-        buckets[np.uint32(starts[segment] * buckets_per_unit) + 1] = segment
-    latest = 0
+        starts[segment] = start = own_starts[segment]
+        buckets[np.uint32(start * buckets_per_unit) + 1] = segment
+    starts[segments] = starts[segments + 1] = np.inf
+    latest = buckets[0]
     for bucket in range(2 * segments + 2):
         latest = max(latest, buckets[bucket])
         buckets[bucket] = latest
-    starts[segments] = starts[segments + 1] = np.inf
-    for column in range(len(slopes)):
-        total = 0.0
-        for segment in range(segments):
-            slope = segment_rates[first + segment, column]
-            slopes[column, segment], sums[column, segment] = slope, total
-            total += slope * (starts[segment + 1] - starts[segment])
     return buckets_per_unit
+
+
+@njit
+def _sum_progress(own_rates: Floats, starts: Floats, slopes: Floats, sums: Floats) -> None:
+    total = 0.0
+    for segment in range(len(own_rates)):
+        slope = own_rates[segment]
+        slopes[segment], sums[segment] = slope, total
+        total += slope * (starts[segment + 1] - starts[segment])
 
 
 @njit(inline="always")
@@ -284,12 +270,12 @@ def _segment_at(time: float, starts: Floats, buckets: Integers, buckets_per_unit
 
 
 @njit(inline="always")
-def _segment_reaching(goal: float, sums: Floats, column: int, low: int, high: int) -> int:
+def _segment_reaching(goal: float, sums: Floats, row: int, low: int, high: int) -> int:
     """The last segment from `low` to `high` that begins at or below `goal`."""
     candidates = high - low + 1
     while candidates > 1:
         half = candidates >> 1
-        low += half * (sums[column, np.uint32(low + half)] <= goal)
+        low += half * (sums[row, np.uint32(low + half)] <= goal)
         candidates -= half
     return low
 

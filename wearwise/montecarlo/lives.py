@@ -23,7 +23,7 @@ def life_of(model: Model, interval: float, seed: int, history: int) -> Life:
     log = next(model.logs(interval, seed, only))[:_MOST_SPANS]
     _, paths, rates = next(model.batches(seed, only))
     bends = np.append(paths.starts, model.study.mission)
-    sums = np.vstack([np.zeros(rates.shape[1]), np.cumsum(rates * np.diff(bends)[:, None], axis=0)])
+    sums = np.pad(np.cumsum(rates * np.diff(bends), axis=1), ((0, 0), (1, 0)))
     shown = bends[bends < log[-1, 1]]
     shown = shown[:: len(shown) // _MOST_INNER_CORNERS + 1]
     beginnings = thresholds_of(model)
@@ -33,13 +33,13 @@ def life_of(model: Model, interval: float, seed: int, history: int) -> Life:
     ages: list[float] = []
     events = []
     for start, end, activity, state_number, before, after in log.tolist():
-        state, column = int(state_number), model.component.columns[int(state_number)]
+        state, row = int(state_number), model.component.rate_rows[int(state_number)]
         instants, progress = np.array([start, end]), np.array([before, after])
         if activity != RUNNING:
             events.append(Event(time=start, kind=CAUSES[int(activity)], state=state))
-        elif column >= 0 and end > start:
+        elif row >= 0 and end > start:
             instants = np.concatenate([[start], shown[(shown > start) & (shown < end)], [end]])
-            summed = np.interp(instants, bends, sums[:, column])
+            summed = np.interp(instants, bends, sums[row])
             progress = np.interp(summed, summed[[0, -1]], progress)
         times += instants.tolist()
         ages += (beginnings[state] + widths[state] * progress).tolist()

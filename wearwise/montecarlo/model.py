@@ -50,7 +50,7 @@ class Model:
             histories = histories[drawn:]
 
     def logs(self, interval: float, seed: int, histories: range) -> Iterator[Floats]:
-        """For each history, its spans of one activity, in the kernel's columns."""
+        """For each history, its spans of one activity, in the kernel's rate_rows."""
         log = np.empty((1024, _NO_LOG.shape[1]))
         policies, moments = np.array([interval], dtype=float), self._no_moments(1)
         for batch, paths, rates in self.batches(seed, histories):
@@ -78,8 +78,8 @@ def _component(study: Study, ageing: AgeingRates) -> kernel.Component:
     states = study.states
     counts_operations = study.clock.kind == "operations"
     hazards = np.array([state.failure_rate for state in states], dtype=float)
-    columns = np.full(len(states), -1, dtype=np.int64)
-    columns[ageing.varying_states] = range(len(ageing.varying_states))
+    rate_rows = np.full(len(states), -1, dtype=np.int64)
+    rate_rows[ageing.varying_states] = range(len(ageing.varying_states))
     thresholds = np.ones((len(states), 1))
     if study.ageing.scatter:
         quantiles = ageing.threshold_quantiles()
@@ -92,7 +92,7 @@ def _component(study: Study, ageing: AgeingRates) -> kernel.Component:
         calendar_schedule=study.schedule == "calendar",
         hazards=-np.log1p(-hazards) if counts_operations else hazards,
         rates=np.append(ageing.typical, 1.0),
-        columns=columns,
+        rate_rows=rate_rows,
         actions=np.array([_ACTIONS[state.action] for state in states], dtype=np.int64),
         outcomes=_cumulative_outcomes(study),
         most_repairs=2**62 if most_repairs is None else min(most_repairs, 2**62),

@@ -16,6 +16,10 @@ from wearwise.study.schema import Factor, Study
 _BATCH_SEGMENTS = 40_000
 _GUIDE_BITS = 12
 
+# glibc hands freed memory back to the system, to be faulted in again for the next batch, until it
+# has seen a larger block freed. Freeing one, never touched, saves a quarter of a run's time.
+np.empty(16 << 20, dtype=np.uint8)
+
 
 class Processes(NamedTuple):
     """Some factors' processes. Factor `k` owns atoms `first[k]` to `first[k + 1]`."""
@@ -37,7 +41,7 @@ class Paths(NamedTuple):
     first: Integers
     starts: Floats
     atoms: Integers
-    """For each segment and factor, an index into `Processes.values`."""
+    """For each factor and segment, an index into `Processes.values`; then spare room."""
 
 
 def long_run_atoms(factor: Factor) -> Atoms:
@@ -88,10 +92,10 @@ def draw_paths(processes: Processes, mission: float, seed: int, histories: range
     room = _BATCH_SEGMENTS
     while True:
         first = np.zeros(len(histories) + 1, dtype=np.int64)
-        starts, atoms = np.empty(room), np.empty((room, len(processes.streams)), dtype=np.int64)
-        drawn = _draw(*processes, float(mission), seed, histories.start, first, starts, atoms)
+        starts, atoms = np.empty(room), np.empty((len(processes.streams), room), dtype=np.int64)
+        drawn = _draw(processes, float(mission), seed, histories.start, first, starts, atoms)
         if drawn:
-            return Paths(first[: drawn + 1], starts[: first[drawn]], atoms[: first[drawn]])
+            return Paths(first[: drawn + 1], starts[: first[drawn]], atoms)
         room *= 4
 
 
@@ -108,18 +112,13 @@ def factor_path(factor: Factor, duration: float, seed: int = 1) -> tuple[Floats,
         return np.array([0, duration]), np.repeat(long_run_atoms(factor).values, 2)
     processes = processes_of([factor], [0])
     paths = draw_paths(processes, duration, seed, range(1))
-    values = processes.values[paths.atoms[:, 0]]
+    values = processes.values[paths.atoms[0, : len(paths.starts)]]
     return np.append(paths.starts, duration), np.append(values, values[-1])
 
 
 @njit(nogil=True, cache=True, error_model="numpy")
 def _draw(
-    streams: Integers,
-    mean_waits: Floats,
-    first_atom: Integers,
-    values: Floats,
-    cumulative: Floats,
-    guide: Integers,
+    processes: Processes,
     mission: float,
     seed: int,
     first_history: int,
@@ -128,41 +127,80 @@ def _draw(
     atoms: Integers,
 ) -> int:
     """Fill `first`, `starts` and `atoms`, and return the number of histories that fitted."""
-    factors = len(streams)
-    keys = np.empty(factors, dtype=np.uint64)
-    draws = np.empty(factors, dtype=np.int64)
-    present = np.empty(factors, dtype=np.int64)
-    due = np.empty(factors)
-    segment = 0
+    factors, room = atoms.shape
+    merging = factors != 1
+    own_starts = np.empty((factors, room + 1 if merging else 0))
+    own_atoms = np.empty((factors, room if merging else 0), dtype=np.int64)
+    cursors = np.empty(factors, dtype=np.int64)
     for history in range(len(first) - 1):
+        used, segments = first[history], 1
         for k in range(factors):
-            keys[k] = stream_key(seed, first_history + history, streams[k])
-            draws[k], due[k] = 0, 0.0
-        now = 0.0
-        while now < mission:
-            if segment == len(starts):
+            key = stream_key(seed, first_history + history, processes.streams[k])
+            times = own_starts[k] if merging else starts[used:]
+            picks = own_atoms[k] if merging else atoms[k, used:]
+            segments = _draw_factor(processes, k, key, mission, times, picks)
+            if segments == 0:
                 return history
-            starts[segment] = now
-            soonest = np.inf
-            for k in range(factors):
-                if due[k] <= now:
-                    if mean_waits[k] > 0:
-                        # One draw serves twice: its high bits pick the value, its low the wait.
-                        bits = random_bits(keys[k], draws[k])
-                        share = (np.int64(bits >> np.uint64(40)) + 0.5) * 2.0**-24
-                        atom = guide[k, bits >> np.uint64(64 - _GUIDE_BITS)]
-                        atom += cumulative[atom] <= share
-                        while cumulative[atom] <= share:
-                            atom += 1
-                        due[k] = now + mean_waits[k] * exponential(bits)
-                    else:
-                        atom = first_atom[k] + draws[k] % (first_atom[k + 1] - first_atom[k])
-                        due[k] = now + cumulative[atom]
-                    present[k] = atom
-                    draws[k] += 1
-                atoms[segment, k] = present[k]
-                soonest = min(soonest, due[k])
-            segment += 1
-            now = soonest
-        first[history + 1] = segment
+            if merging:
+                times[segments] = np.inf
+        if merging:
+            segments = _merge(own_starts, own_atoms, cursors, used, starts, atoms)
+            if segments == 0:
+                return history
+        first[history + 1] = used + segments
     return len(first) - 1
+
+
+@njit(error_model="numpy")
+def _draw_factor(
+    processes: Processes, k: int, key: np.uint64, mission: float, starts: Floats, atoms: Integers
+) -> int:
+    """The number of segments in one factor's path, or 0 if they do not fit."""
+    mean_wait, cumulative = processes.mean_waits[k], processes.cumulative
+    guide, first, beyond = processes.guide[k], processes.first[k], processes.first[k + 1]
+    now, atom = 0.0, np.uint32(beyond - 1)
+    for segment in range(len(atoms)):
+        starts[segment] = now
+        if mean_wait > 0:
+            # One draw serves twice: its high bits pick the value, its low bits the wait.
+            bits = random_bits(key, segment)
+            share = (np.int64(bits >> np.uint64(40)) + 0.5) * 2.0**-24
+            atom = np.uint32(guide[bits >> np.uint64(64 - _GUIDE_BITS)])
+            atom = np.uint32(atom + (cumulative[atom] <= share))
+            while cumulative[atom] <= share:
+                atom = np.uint32(atom + 1)
+            now += mean_wait * exponential(bits)
+        else:
+            atom = np.uint32(atom + 1 if atom + 1 < beyond else first)
+            now += cumulative[atom]
+        atoms[segment] = atom
+        if now >= mission:
+            return segment + 1
+    return 0
+
+
+@njit
+def _merge(
+    own_starts: Floats,
+    own_atoms: Integers,
+    cursors: Integers,
+    used: int,
+    starts: Floats,
+    atoms: Integers,
+) -> int:
+    """Cut a new segment wherever any factor changes; their number, or 0 if they do not fit."""
+    for k in range(len(cursors)):
+        cursors[k] = 0
+    now = 0.0
+    for segment in range(used, len(starts)):
+        starts[segment] = now
+        soonest = np.inf
+        for k in range(len(cursors)):
+            cursor = np.uint32(cursors[k] + (own_starts[k, np.uint32(cursors[k] + 1)] <= now))
+            cursors[k] = cursor
+            atoms[k, np.uint32(segment)] = own_atoms[k, cursor]
+            soonest = min(soonest, own_starts[k, cursor + 1])
+        now = soonest
+        if now == np.inf:
+            return segment + 1 - used
+    return 0
