@@ -10,12 +10,17 @@ from numba import njit
 from wearwise.errors import InputError
 from wearwise.fuzzy import System
 from wearwise.montecarlo.arrays import Floats, Integers
+from wearwise.montecarlo.distributions import CELLS, Atoms
 from wearwise.montecarlo.paths import Paths, changes_per_unit, long_run_atoms, processes_of
-from wearwise.study.schema import Ageing, LinearSet, Operators, Study
+from wearwise.study.schema import Ageing, GaussianSet, LinearSet, Operators, Study
 from wearwise.study.systems import ageing_system, ageing_system_from
 
 # Up to this many combinations of atoms are inferred ahead; beyond it, each segment is inferred.
-_TABLE_LIMIT = 20_000
+_TABLE_LIMIT = 25_000
+# Few enough to tabulate two continuous factors together.
+_COARSE_CELLS = 96
+# What ageing one segment in one state costs, counted in events of the walk.
+_LOOK_UP_EFFORT, _POLYGON_EFFORT, _SAMPLE_EFFORT, _QUADRATURE_EFFORT = 0.6, 10, 0.7, 5000
 _PROBES = 256
 _THRESHOLD_QUANTILES = 256
 
@@ -34,19 +39,48 @@ class AgeingRates:
         self._usual = np.array([atoms.values[atoms.weights.argmax()] for atoms in self._atoms])
         reads = [self._varying_factors(state.name) for state in study.states[:-1]]
         self._varying = sorted({index for indexes in reads for index in indexes})
-        self.processes = processes_of(study.factors, self._varying)
-        self.changes_per_mission = study.mission * sum(
+        cells = CELLS
+        if not _fit_a_table(self._atoms, reads):
+            coarse = [long_run_atoms(factor, _COARSE_CELLS) for factor in study.factors]
+            if _fit_a_table(coarse, reads):
+                self._atoms, cells = coarse, _COARSE_CELLS
+        self.processes = processes_of(study.factors, self._varying, cells)
+        self._changes_per_mission = study.mission * sum(
             changes_per_unit(study.factors[index]) for index in self._varying
         )
         self.varying_states = [state for state, indexes in enumerate(reads) if indexes]
         """The states whose rate changes along a path, in the order of `along`'s rows."""
         self.typical = self._rates(self._probes(), list(range(len(reads)))).mean(axis=0)
         """The long-run mean rates: exact for the other states, estimates for those."""
-        self._tabulate([reads[state] for state in self.varying_states])
+        self._table: Floats | None = None
+        if _fit_a_table(self._atoms, reads):
+            self._tabulate([reads[state] for state in self.varying_states])
 
     @property
     def tabulated(self) -> bool:
         return self._table is not None
+
+    @property
+    def slow(self) -> bool:
+        """Whether every segment needs a numerical integration."""
+        ageing = self._study.ageing
+        operators = ageing.operators
+        polygons = (
+            operators.aggregation == "max"
+            and operators.implication != "bounded_product"
+            and operators.defuzzifier == "centroid"
+            and not any(isinstance(each, GaussianSet) for each in ageing.sets.values())
+        )
+        by_centres = operators.defuzzifier == "centre_average"
+        return not (self.tabulated or polygons or by_centres or operators.samples)
+
+    @property
+    def effort(self) -> float:
+        """About what one history's path costs, counted in events of the walk."""
+        samples = self._study.ageing.operators.samples or 0
+        inference = _QUADRATURE_EFFORT if self.slow else _POLYGON_EFFORT + samples * _SAMPLE_EFFORT
+        each = _LOOK_UP_EFFORT if self.tabulated else inference
+        return self._changes_per_mission * len(self.varying_states) * each
 
     def along(self, paths: Paths) -> Floats:
         """The rate of each of the `varying_states` (rows) in each segment."""
@@ -111,7 +145,6 @@ class AgeingRates:
         return conditions
 
     def _tabulate(self, reads: list[tuple[int, ...]]) -> None:
-        self._table: Floats | None = None
         self._strides = np.zeros((len(reads), len(self._varying)), dtype=np.int64)
         self._origins = np.zeros(len(reads), dtype=np.int64)
         columns_by_factors = defaultdict(list)
@@ -121,8 +154,6 @@ class AgeingRates:
         for indexes, columns in columns_by_factors.items():
             axes = [self._atoms[index].values for index in indexes]
             size = math.prod(len(axis) for axis in axes)
-            if size > _TABLE_LIMIT:
-                return
             conditions = np.tile(self._usual, (size, 1))
             grid = np.meshgrid(*axes, indexing="ij")
             conditions[:, indexes] = np.stack(grid, axis=-1).reshape(size, -1)
@@ -154,6 +185,11 @@ class AgeingRates:
             )
         rates: Floats = np.reciprocal(times, out=times)
         return rates
+
+
+def _fit_a_table(atoms: list[Atoms], reads: list[tuple[int, ...]]) -> bool:
+    sizes = (math.prod(len(atoms[index].values) for index in indexes) for indexes in reads)
+    return max(sizes, default=0) <= _TABLE_LIMIT
 
 
 def _stretch_system(study: Study, stretch: Mapping[str, float]) -> System:

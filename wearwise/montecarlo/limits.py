@@ -16,6 +16,10 @@ MOST_EVENTS_PER_HISTORY = 10_000_000
 MOST_EVENTS = 100_000_000_000
 # The size of an automatic search, for the limits only: about this many intervals near the life.
 _SEARCH_INTERVALS = 100
+_SAMPLE = (
+    "With this many factors, these ageing operators or Gaussian times are slow to compute "
+    "exactly: set the operators' number of samples, to 101 for example."
+)
 
 
 def check_request(
@@ -61,7 +65,7 @@ def checked_model(
         if events > limit:
             raise InputError(
                 f"{subject} would take about {events:.2g} events; the limit is {limit:,}. "
-                f"Ask for {remedy}, or for fewer or longer intervals."
+                + (_SAMPLE if model.ageing.slow else f"Ask for {remedy} or longer intervals.")
             )
     return model
 

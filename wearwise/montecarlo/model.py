@@ -16,8 +16,6 @@ RUN_TO_FAILURE = math.inf
 
 _ACTIONS = {"none": kernel.RUNNING, "repair": kernel.REPAIR, "replace": kernel.PREVENTIVE}
 _NO_LOG = np.empty((0, kernel.PROGRESS_AFTER + 1))
-# What ageing one segment in one state costs, counted in events of the walk.
-_LOOK_UP_EFFORT, _INFERENCE_EFFORT = 0.6, 15
 
 
 class Model:
@@ -63,12 +61,10 @@ class Model:
 
     def effort(self, intervals: Sequence[float]) -> float:
         """About how many events one history takes over these intervals."""
-        study, ageing = self.study, self.ageing
+        study = self.study
         unattended = (self.lives_per_mission + 1) * len(study.states)
         inspections = sum(study.mission / interval for interval in intervals)
-        per_segment = _LOOK_UP_EFFORT if ageing.tabulated else _INFERENCE_EFFORT
-        path = ageing.changes_per_mission * len(ageing.varying_states) * per_segment
-        return float(len(intervals) * unattended + inspections + path)
+        return float(len(intervals) * unattended + inspections + self.ageing.effort)
 
     def _no_moments(self, intervals: int) -> Floats:
         return np.zeros((2, intervals, kernel.STATE_TIMES + len(self.study.states)))

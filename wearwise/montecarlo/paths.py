@@ -7,7 +7,7 @@ import numpy as np
 from numba import njit
 
 from wearwise.montecarlo.arrays import Floats, Integers
-from wearwise.montecarlo.distributions import Atoms, atoms_of
+from wearwise.montecarlo.distributions import CELLS, Atoms, atoms_of
 from wearwise.montecarlo.streams import FACTORS, exponential, random_bits, stream_key
 from wearwise.study.processes import ConstantProcess, CycleProcess, RandomProcess
 from wearwise.study.schema import Factor, Study
@@ -44,11 +44,11 @@ class Paths(NamedTuple):
     """For each factor and segment, an index into `Processes.values`; then spare room."""
 
 
-def long_run_atoms(factor: Factor) -> Atoms:
+def long_run_atoms(factor: Factor, cells: int = CELLS) -> Atoms:
     """The values that the factor takes, with the share of time spent at each."""
     process = factor.process
     if isinstance(process, RandomProcess):
-        return atoms_of(process.distribution, factor)
+        return atoms_of(process.distribution, factor, cells)
     if isinstance(process, ConstantProcess):
         return Atoms(np.clip([float(process.value)], *factor.range), np.ones(1))
     durations = np.array([step.duration for step in process.steps], dtype=float)
@@ -65,9 +65,9 @@ def changes_per_unit(factor: Factor) -> float:
     return 0
 
 
-def processes_of(factors: Sequence[Factor], chosen: Sequence[int]) -> Processes:
+def processes_of(factors: Sequence[Factor], chosen: Sequence[int], cells: int = CELLS) -> Processes:
     """The arrays for the `chosen` factors, none of which is constant."""
-    atoms = [long_run_atoms(factors[index]) for index in chosen]
+    atoms = [long_run_atoms(factors[index], cells) for index in chosen]
     first = np.cumsum([0, *(len(each.values) for each in atoms)])
     cumulative = np.empty(first[-1])
     mean_waits = np.zeros(len(chosen))

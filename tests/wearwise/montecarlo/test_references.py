@@ -8,8 +8,10 @@ from tests.wearwise.montecarlo.builders import STUDIES, assert_near, stored
 from tests.wearwise.montecarlo.event_loop import EventLoop
 from wearwise.montecarlo import simulate
 from wearwise.montecarlo.model import Model
+from wearwise.montecarlo.paths import long_run_atoms
 from wearwise.montecarlo.repairs import outcome_probabilities
 from wearwise.study.schema import CAUSES, Study
+from wearwise.study.systems import ageing_system
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in STUDIES.glob("*.json")))
@@ -29,6 +31,23 @@ def test_the_reference_studies_agree_with_an_independent_simulator(name):
         ]:
             combined = math.hypot(error, row.get(its_error, error))
             assert abs(estimate - row[expected]) <= 4.5 * combined + 0.001 * row[expected]
+
+
+def test_a_table_of_two_continuous_factors_keeps_the_mean_rate():
+    document = stored("slurry-pump").model_dump()
+    normal = {"kind": "normal", "mean": 22, "sd": 15}
+    document["factors"][1]["process"] = document["factors"][0]["process"] | {"distribution": normal}
+    study = Study.model_validate(document)
+    ageing = Model(study).ageing
+    assert ageing.tabulated
+
+    def mean_rates(solids, temperatures):
+        grid = np.stack(np.meshgrid(solids.values, temperatures.values, indexing="ij"), axis=-1)
+        rates = 1 / ageing_system(study).infer_many(grid.reshape(-1, 2))
+        return np.outer(solids.weights, temperatures.weights).ravel() @ rates
+
+    fine = mean_rates(*map(long_run_atoms, study.factors))
+    assert mean_rates(*ageing._atoms) == pytest.approx(fine, rel=1e-4)
 
 
 def test_the_case_study_has_the_thesis_optimum():
@@ -54,6 +73,9 @@ def test_every_option_agrees_with_a_literal_event_loop(schedule):
             "mean_time_between_changes": 4000,
             "distribution": {"kind": "normal", "mean": 22, "sd": 15},
         }
+        document["factors"] += (document["factors"][0] | {"name": "Grit"},)
+        harsh = {"Solids": "Dense", "Temperature": "Warm", "Grit": "Dense"}
+        document["ageing"]["rules"] += ({"state": "Smooth", "if": harsh, "then": "Long"},)
     document["repair"]["factors"][1]["source"]["distribution"] = {
         "kind": "uniform",
         "low": 0,
