@@ -4,6 +4,7 @@
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
 const PAPER_WIDTH = 660;
 const PHONE_WIDTH = 480;
+const PHONE_LABEL = 22;
 const LEGEND_ROW_HEIGHT = 19;
 
 const plots = new Map(); // by the id of their <figure>
@@ -34,12 +35,19 @@ function heightFor({ data, layout }, width) {
   return layout.height + LEGEND_ROW_HEIGHT * Math.max(0, entries.length - 2);
 }
 
+// Long names beside horizontal bars would leave a phone no room for the bars.
+function shortened(label) {
+  const letters = label.match(/&\w+;|./gu) ?? [];
+  return letters.length > PHONE_LABEL ? `${letters.slice(0, PHONE_LABEL - 1).join("")}…` : label;
+}
+
 async function draw(plot) {
   const Plotly = await loadPlotly();
   const width = plot.clientWidth;
   if (!plot.isConnected || !width) return; // hidden: the resize observer calls again
   const figure = JSON.parse(plot.parentElement.dataset.figure);
   const layout = { ...figure.layout, width, height: heightFor(figure, width) };
+  if (width < PHONE_WIDTH) layout.yaxis.ticktext &&= layout.yaxis.ticktext.map(shortened);
   const isNew = !plot.drawnWidth;
   plot.drawnWidth = width;
   await Plotly.react(plot, figure.data, layout, CONFIG);

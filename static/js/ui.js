@@ -5,7 +5,7 @@ const RESUBMIT_AFTER_MS = 4000;
 
 document.addEventListener("submit", (event) => {
   const form = event.target;
-  if (event.defaultPrevented || form.method !== "post" || "repeatable" in form.dataset) return;
+  if (event.defaultPrevented || !form.matches('[method="post" i]:not([data-repeatable])')) return;
   if ("submitting" in form.dataset) {
     event.preventDefault();
     return;

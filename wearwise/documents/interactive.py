@@ -186,7 +186,7 @@ def _traces(chart: Chart, layer: Layer, colour: str) -> Iterator[Any]:
                 zhoverformat=",.4~r",
                 colorscale=list(palette.HEAT),
                 colorbar={
-                    "title": {"text": _text(layer.name), "side": "right"},
+                    "title": {"text": _text(layer.name), "side": "right", "font": FONT},
                     "thickness": 12,
                     "outlinewidth": 0,
                     "tickformat": ",~r",
