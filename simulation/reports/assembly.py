@@ -1,16 +1,19 @@
 """A finished run's report, with what only the application knows: its review and its version."""
 
+from collections.abc import Iterable
+
 from django.utils import timezone
 from django.utils.dateformat import format as format_date
 
 from elicitation.review.status import review_status
+from elicitation.studies.models import StoredStudy
 from simulation.runs.freshness import current_fingerprint
 from simulation.runs.models import Run
 from wearwise.documents import Callout
 from wearwise.report import Report
 
 OUT_OF_DATE = Callout(
-    "The study has changed since this run. The report describes it as it was then.",
+    "The study now differs from the version that this run used, which the report describes.",
     "warning",
     "Out of date",
 )
@@ -23,6 +26,12 @@ def report_of(run: Run) -> Report:
     return Report(run.snapshot, run.result, run.detail, standing, _origin(run))
 
 
+def version_names(study: StoredStudy, runs: Iterable[Run]) -> dict[int, str]:
+    """By run; empty where there is none. A version may have been named after it was run."""
+    named = dict(study.versions.values_list("revision", "name"))
+    return {run.pk: run.version_name or named.get(run.revision, "") for run in runs}
+
+
 def _review(run: Run) -> Callout:
     status = review_status(run.study, run.document)
     return Callout(status.sentence, "success" if status.complete else "warning", "Expert review")
@@ -31,6 +40,6 @@ def _review(run: Run) -> Callout:
 def _origin(run: Run) -> list[tuple[str, str]]:
     day = format_date(timezone.localtime(run.created_at), "j F Y")
     version = f"Revision {run.revision}"
-    if run.version_name:
-        version = f"“{run.version_name}” ({version.lower()})"
+    if name := version_names(run.study, [run])[run.pk]:
+        version = f"“{name}” ({version.lower()})"
     return [("Run", f"{run}, {day}"), ("Version", version)]

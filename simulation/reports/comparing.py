@@ -7,6 +7,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_GET
 
 from elicitation.studies.access import study_for
+from simulation.reports.assembly import version_names
 from simulation.runs.models import Run
 from wearwise.documents.palette import SERIES
 from wearwise.report.comparison import Compared, comparison_chart, comparison_table
@@ -25,7 +26,7 @@ def compare(request: HttpRequest, study_id: int) -> HttpResponse:
     if not request.GET:
         ticked = runs[:2]
     chosen = sorted(ticked[:MOST_COMPARED], key=lambda run: run.pk)
-    names = _version_names(runs)
+    names = version_names(study, runs)
     context = {
         "study": study,
         "runs": [(run, names[run.pk], run in chosen) for run in runs],
@@ -35,12 +36,6 @@ def compare(request: HttpRequest, study_id: int) -> HttpResponse:
         **_comparison(chosen, names),
     }
     return render(request, "reports/compare.html", context)
-
-
-def _version_names(runs: list[Run]) -> dict[int, str]:
-    """A version may have been named after it was run."""
-    named = dict(runs[0].study.versions.values_list("revision", "name")) if runs else {}
-    return {run.pk: run.version_name or named.get(run.revision, "") for run in runs}
 
 
 def _comparison(runs: list[Run], names: dict[int, str]) -> dict[str, Any]:

@@ -8,8 +8,10 @@ from django.utils.html import escape
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
+from elicitation.review import reviews
 from elicitation.studies import edits
 from elicitation.studies.drafts import documents_of
+from elicitation.studies.versions import save_version
 from simulation.reports.models import ShareLink
 from simulation.reports.summary import recommendations
 from simulation.runs.starting import start_run
@@ -58,6 +60,18 @@ def test_a_change_marks_the_report_out_of_date_and_leaves_its_figures(run, analy
     assert "Out of date" not in before.text
     assert "Out of date" in after.text
     assert after.context["report"].decision == before.context["report"].decision
+
+
+def test_the_agreement_shown_is_that_to_the_version_run(run, analyst, expert, manager_client):
+    def review_of(run):
+        return manager_client.get(url("detail", run)).context["report"].standing[-1]
+
+    assert review_of(run).tone == "warning"
+    digests = {standing.item.digest for standing in reviews.Review(run.study).standings}
+    reviews.agree(run.study, expert, digests, None)
+    change(run.study, analyst, mission=8000)
+    assert review_of(run).tone == "success"
+    assert review_of(finished_run(run.study, analyst)).tone == "warning"
 
 
 def test_the_tab_prefers_the_run_of_the_study_as_it_stands(run, analyst, manager_client):
@@ -155,10 +169,15 @@ def test_the_link_is_hidden_from_those_who_may_not_share(run, expert_client):
 
 
 def test_runs_are_compared_with_what_changed_between_them(run, analyst, manager_client):
+    save_version(run.study, analyst, "Named after its run")
     change(run.study, analyst, mission=8000)
     finished_run(run.study, analyst)
+    change(run.study, analyst, mission=9000)
+    never_run = save_version(run.study, analyst, "Never run")
     response = manager_client.get(url("compare", run.study))
-    assert [row[0] for row in response.context["recommendations"].rows] == ["Run 1", "Run 2"]
+    labels = [row[0] for row in response.context["recommendations"].rows]
+    assert labels == ["Run 1: Named after its run", "Run 2"]
+    assert list(response.context["versions_not_run"]) == [never_run]
     assert "8,000 h" in response.context["differences"][0][1][0].sentence
 
 
