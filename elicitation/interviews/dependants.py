@@ -17,10 +17,10 @@ ANSWERS = {
 def dependants_of(draft: Draft, row: NamedRow) -> list[str]:
     lost = []
     if isinstance(row, FactorRow) and draft.levels(row):
-        lost.append(f"its levels {listing([f'“{one.name}”' for one in draft.levels(row)], 'and')}")
+        lost.append(f"its levels ({', '.join(level.name for level in draft.levels(row))})")
     if isinstance(row, FactorRow | StateRow):
         lost += [words for key, words in ANSWERS.items() if read(row, key) is not None]
-    lines = [f"With it go: {'; '.join(lost)}."] if lost else []
+    lines = [f"You will lose {listing(lost, 'and')}."] if lost else []
     rules = draft.rules_using(row)
     if not rules:
         return [*lines, "No rule depends on it."]

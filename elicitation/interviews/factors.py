@@ -35,7 +35,7 @@ def _factor(sheet: Sheet, row: FactorRow) -> dict[str, Any]:
         "nominal",
         "Nominal value",
         number(read(row, "unit") or ""),
-        hint="Usually the easiest.",
+        hint="The yardstick for wear: usually the easiest.",
     )
     return factor_card(sheet, row) | {"extra": nominal}
 

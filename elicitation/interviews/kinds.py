@@ -11,6 +11,7 @@ from wearwise.numbers import parse_number, parse_whole
 from wearwise.study.limits import LARGEST, NAME_LENGTH, SMALLEST, TEXT_LENGTH
 from wearwise.study.phrases import parse_duration
 from wearwise.study.schema import Clock
+from wearwise.study.wording import length
 
 # What the browser puts between the boxes of an answer that has several.
 SEPARATOR = "; "
@@ -129,7 +130,8 @@ def duration(clock: Clock) -> Kind:
         lambda text: bounded(parse_duration(text, clock), positive=True),
         plain,
         unit=clock.unit,
-        explain=lambda length: working_time(length, clock) if length >= clock.day else "",
+        explain=lambda time: working_time(time, clock) if time >= clock.day else "",
+        tell=lambda time: length(time, clock),
     )
 
 

@@ -14,6 +14,7 @@ from elicitation.studies.drafts import document_of
 from elicitation.studies.progress import progress_of
 from wearwise.documents import Axis, Chart, Line, Marker, Window
 from wearwise.errors import InputError
+from wearwise.formatting import working_time
 from wearwise.montecarlo import Result, warm_up
 from wearwise.montecarlo.search import curve_plan
 from wearwise.plans import run_plan
@@ -37,7 +38,12 @@ def preview(request: HttpRequest, study_id: int) -> HttpResponse:
         if not isinstance(result, Result):
             context["refusal"] = result
         else:
-            context |= {"result": result, "clock": study.clock, "chart": _chart(study, result)}
+            context |= {
+                "result": result,
+                "clock": study.clock,
+                "working_time": working_time(result.optimum.interval, study.clock),
+                "chart": _chart(study, result),
+            }
     return render(request, "interviews/preview.html", context)
 
 

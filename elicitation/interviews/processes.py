@@ -91,7 +91,7 @@ def _propose(factor: FactorRow, kind: str) -> Document:
 def _step(sheet: Sheet, factor: FactorRow, steps: list[Document], index: int) -> dict[str, Any]:
     subject = f"{factor.name}, step {index + 1}"
     # A step is known by its place, so its fields must notice when another page moves it.
-    details = {"subject": subject, "guard": len(steps)}
+    details: dict[str, Any] = {"subject": subject, "guard": len(steps)}
     value = number(read(factor, "unit") or "")
     rest = steps[:index] + steps[index + 1 :]
     return {

@@ -137,9 +137,10 @@ def _rival(edit: Edit, control: Field | Action, submission: Submission) -> Chang
 
 def _in_words(field: Field, value: Any) -> str:
     old, new = (_brief(field.kind.in_words(one)) for one in (field.value, value))
+    title = field.title if field.title.endswith("?") else f"{field.title}:"
     if value is None:
-        return f"{field.title}: took back {old}"
-    return f"{field.title}: {new}" + ("" if field.value in (None, value) else f" instead of {old}")
+        return f"{title} cleared (it was {old})"
+    return f"{title} {new}" + ("" if field.value in (None, value) else f" instead of {old}")
 
 
 def _brief(text: str) -> str:

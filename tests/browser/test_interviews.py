@@ -118,10 +118,10 @@ def test_the_page_follows_the_analyst_without_getting_in_the_way(site, axe):
 def test_the_preview_follows_each_change(site, axe):
     page = site.page("analyst")
     wizard = Wizard(page, site.add_example()).open("parameters")
-    expect(page.locator("#preview")).to_contain_text(re.compile(r"about 3,[3-6]\d0 h"))
+    expect(page.locator("#preview")).to_contain_text(re.compile(r"about 3,[3-6]00 h"))
     wizard.choose("How does it vary? (Interrupted current)", "It stays the same")
     wizard.answer("Its value (Interrupted current)", "50 kA")
-    expect(page.locator("#preview")).to_contain_text(re.compile(r"about 1,[4-6]\d0 h"))
+    expect(page.locator("#preview")).to_contain_text(re.compile(r"about 1,[4-6]00 h"))
     page.get_by_role("link", name="Overview").click()
     page.wait_for_selector("#preview-chart[data-drawn]")
     axe(page)

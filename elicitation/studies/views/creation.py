@@ -50,7 +50,7 @@ def create(request: HttpRequest, project_id: int) -> HttpResponse:
     return render(request, "studies/create.html", context)
 
 
-def _import(request: HttpRequest, project: Project, file: UploadedFile) -> StoredStudy:
+def _import(request: HttpRequest, project: Project, file: "UploadedFile[bytes]") -> StoredStudy:
     check_size(file.size or 0, FILE_BYTES)
     document = read_document(file.read(), file.name or "")
     return edits.create_study(

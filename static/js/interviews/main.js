@@ -1,7 +1,7 @@
 // An interview page: when an answer counts as given, and how a link finds its field.
 
 import { boxesOf, isTick } from "./controls.js";
-import { act, give, isHeld, note, refresh, resume } from "./saving.js";
+import { act, give, isHeld, note, refresh, resume, submitOnceSaved } from "./saving.js";
 import { drawSetEditors } from "./set-editor.js";
 
 // The expert's words run to sentences, so they are saved in the pauses too.
@@ -40,6 +40,7 @@ document.addEventListener("click", (event) => {
 document.addEventListener(
   "submit",
   (event) => {
+    if (event.target.id === "start-run") submitOnceSaved(event);
     if (!event.target.matches("form.action")) return;
     event.preventDefault();
     act(event.target);
@@ -49,6 +50,7 @@ document.addEventListener(
 
 // Another tab or person may have changed the study while this page was out of sight.
 document.addEventListener("visibilitychange", () => document.hidden || refresh());
+window.addEventListener("focus", refresh);
 window.addEventListener("online", refresh);
 window.addEventListener("pageshow", ({ persisted }) => persisted && refresh());
 

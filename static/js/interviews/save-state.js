@@ -13,9 +13,10 @@ export function showSaveState(outbox, { busy, trouble }, discard) {
   const held = outbox.in("held");
   let [state, words] = ["saved", "All saved"];
   if (trouble) [state, words] = [trouble.reason, unsaved ? `${answers(unsaved)} waiting` : "Not connected"];
-  else if (busy) [state, words] = ["saving", "Saving…"];
+  else if (outbox.in("sent", "waiting").length) [state, words] = ["saving", "Saving…"];
   else if (outbox.in("typing").length) [state, words] = ["typing", "Editing…"];
   else if (held.length) [state, words] = ["held", `${answers(held.length)} not saved`];
+  else if (busy) state = "refreshing";
   const line = document.getElementById("save-state");
   line.dataset.state = state;
   if (line.textContent !== words) line.textContent = words;

@@ -11,6 +11,7 @@ const RETRY_MS = 2000;
 const root = document.getElementById("interview");
 const outbox = new Outbox(root.dataset.scope);
 const status = { busy: false, trouble: undefined };
+const onceSaved = [];
 let stale = false;
 let retry;
 
@@ -50,6 +51,13 @@ export function act(form) {
   // At once, so that the next one can be typed while this is on its way.
   for (const box of boxesOf(form)) if (box.type === "text") box.value = box.defaultValue;
   flush();
+}
+
+/** If answers are still on their way, holds the event's form back until they have arrived. */
+export function submitOnceSaved(event) {
+  if (!outbox.in("sent", "waiting").length) return;
+  event.preventDefault();
+  onceSaved.push(() => event.target.requestSubmit());
 }
 
 export function refresh() {
@@ -94,6 +102,7 @@ async function flush() {
   } finally {
     status.busy = false;
     report();
+    if (!status.trouble) onceSaved.splice(0).forEach((proceed) => proceed());
   }
 }
 
@@ -135,6 +144,10 @@ async function catchUp() {
     return entry && (!entry.isAction || entry.state === "held");
   };
   await morph(root, fresh, isUnsaved);
+  // A field that has gone can no longer be left, which is what would have sent its text.
+  for (const entry of outbox.in("typing")) {
+    if (!document.getElementById(entry.key)) outbox.update(entry, { state: "waiting" });
+  }
   root.dispatchEvent(new Event("page-refreshed", { bubbles: true }));
   if (changed) document.body.dispatchEvent(new Event("study-changed", { bubbles: true }));
 }

@@ -55,7 +55,8 @@ def test_two_tabs_conflict_only_over_the_same_answer(tab, breaker):
     assert second.answer("Currency", "CHF")["outcome"] == "saved"
     assert second.answer("Mission", "16000")["outcome"] == "saved"
     reply = second.answer("Mission", "20 years")
-    assert (reply["outcome"], reply["theirs"], reply["mine"]) == ("conflict", "16000 h", "32000 h")
+    assert reply["outcome"] == "conflict"
+    assert "10 working years" in reply["theirs"] and "20 working years" in reply["mine"]
     assert document_of(breaker)["mission"] == 16000
     assert second.send("Mission", text="20 years", stamp=reply["stamp"])["outcome"] == "saved"
     assert document_of(breaker)["mission"] == 32000
