@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 from assessments.faulttrees.models import StoredTree
 from wearwise.faulttree import BasicEvent, FaultTree, Gate, HouseEvent
 from wearwise.faulttree.drawing import Links, Painter
-from wearwise.faulttree.layout import COLUMNS, NARROW_COLUMNS, Sheet, lay_out
+from wearwise.faulttree.layout import COLUMNS, NARROW_COLUMNS, Sheet, lay_out, sheet_showing
 from wearwise.faulttree.model import Node, inputs_of
 from wearwise.faulttree.validation import top_of
 
@@ -82,8 +82,7 @@ def _sheet_with(tree: FaultTree, node: Node) -> Sheet | None:
         return Sheet(node.name)
     for gate in tree.gates:
         if node.name in gate.inputs:
-            place = gate.inputs.index(node.name)
-            return Sheet(gate.name, place - place % 15)
+            return sheet_showing(gate, node.name, NARROW_COLUMNS)
     return None
 
 

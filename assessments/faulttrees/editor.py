@@ -142,7 +142,7 @@ def _page(request: HttpRequest, form: Panel, status: int = 200) -> HttpResponse:
     stored = form.stored
     diagram = editing_diagram(stored, request.GET, form.selected)
     view = sheet_query(diagram.sheet)
-    node = form.node if isinstance(form, NodePanel) else None
+    node = form.node if isinstance(form, NodePanel) and isinstance(form.node, form.model) else None
     context = pages.page_context(request, KIND, stored) | {
         "form": form,
         "node": node,
@@ -176,6 +176,7 @@ def _about(stored: StoredTree, node: Node, view: dict[str, str]) -> dict[str, An
         context["remove_url"] = reverse("faulttrees:remove", args=[stored.pk], query=query)
     if isinstance(node, BasicEvent):
         context["run_url"] = panel_url(stored, "run", **query)
+        context["break_down_url"] = panel_url(stored, "break-down", **query)
     if isinstance(node, Gate):
         nodes = stored.tree.by_name()
         shown = node.inputs[:_INPUTS_SHOWN]

@@ -68,6 +68,6 @@ def test_a_tree_is_built_read_and_a_large_one_imported(site, axe):
     file = {"name": "voting.xml", "mimeType": "text/xml", "buffer": to_open_psa(large)}
     page.get_by_label("Open-PSA files").set_input_files(file)
     page.get_by_role("button", name="Import").click()
-    expect(main).to_contain_text("51,040 smallest combinations")
+    expect(main).to_contain_text("51,040 minimal combinations")
     page.get_by_role("link", name="Show what is below top").click()
     expect(page.locator(".tree-diagram")).to_contain_text("266 more inputs")

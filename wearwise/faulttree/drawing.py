@@ -78,7 +78,8 @@ class Painter:
             f'viewBox="{-padding} 0 {width} {height}" role="{role}" '
             f'aria-label="Fault tree of {_escaped(top.node.name)}" '
             f'font-family="Inter, DejaVu Sans, sans-serif" style="--width: {width}px">'
-            f'<path d="{"".join(map(_wires, boxes))}" fill="none" stroke="{GREY}"/>'
+            f'<path d="{"".join(map(_wires, boxes))}" fill="none" stroke="{GREY}" '
+            'shape-rendering="crispEdges"/>'
             f"{''.join(map(self._box, boxes))}</svg>"
         )
 

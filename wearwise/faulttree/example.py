@@ -60,7 +60,7 @@ def motor_example() -> FaultTree:
                 low=low,
                 probability=middle,
                 high=high,
-                standard_probability=10 ** (-1 / k),
+                standard_probability=float(f"{10 ** (-1 / k):.4g}"),
                 source="Kumar and Chaturvedi (2008), table 2",
             )
             for name, label, low, middle, high, k in _SUBSYSTEMS

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from wearwise.faulttree.model import Gate, Node, inputs_of
 
 COLUMNS = 7
-NARROW_COLUMNS = 5
+NARROW_COLUMNS = 6
 _LEVELS = 6
 _TALLEST_STACK = 4
 
@@ -46,9 +46,19 @@ class Box:
 
 
 def lay_out(nodes: dict[str, Node], sheet: Sheet, columns: int = COLUMNS) -> Box:
-    """The sheet's top box. Inputs are stacked only where that lets more of the tree fit."""
+    """The sheet's top box. Inputs are stacked only where that lets the tree, or more of it, fit."""
     options = [_fill(nodes, sheet, columns, side_by_side) for side_by_side in (columns, 3, 1)]
-    return max(options, key=lambda top: sum(1 for _ in top.boxes()))
+    for top in options:
+        drawn = {Sheet(box.node.name) for box in top.boxes() if box.below}
+        if all(box.transfer in drawn for box in top.boxes() if box.transfer):
+            return top
+    return max(options[:2], key=lambda top: sum(1 for _ in top.boxes()))
+
+
+def sheet_showing(gate: Gate, name: str, columns: int) -> Sheet:
+    """The gate's sheet that has this input."""
+    place = gate.inputs.index(name)
+    return Sheet(gate.name, place - place % (columns * _TALLEST_STACK - 1))
 
 
 def sheets(nodes: dict[str, Node], top: str, columns: int) -> Iterator[tuple[Sheet, Box]]:

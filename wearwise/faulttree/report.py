@@ -61,7 +61,8 @@ def findings(tree: FaultTree, analysis: Analysis) -> list[Block]:
         if analysis.alpha_cuts[0].low < analysis.alpha_cuts[0].high:
             blocks.append(_alpha_cut_chart(analysis))
         else:
-            blocks.append(Paragraph(wording.alpha_cut_sentence(analysis)))
+            sentences = (wording.probability_sentence, wording.alpha_cut_sentence)
+            blocks.append(Paragraph(" ".join(say(analysis) for say in sentences)))
     if analysis.possibility:
         blocks += [Heading("Failure possibility"), _possibility_chart(tree, analysis.possibility)]
         if tree.dependencies:
@@ -198,7 +199,7 @@ def _possibility_chart(tree: FaultTree, possibility: Possibility) -> Chart:
         "Possibility of the top event",
         wording.possibility_sentence(possibility, bool(tree.dependencies)),
         Axis("Failure possibility x", range=(0, 1)),
-        Axis("Grade", range=(0, 1.05)),
+        Axis("Grade", range=(0, 1.15)),
         layers,
         height=280,
     )

@@ -52,9 +52,9 @@ def cut_set_sentence(analysis: Analysis) -> str:
         else f"No single failure is enough: it takes at least {smallest}."
     )
     if total == 1:
-        return f"Just one smallest combination of failures causes the top event. {weakest}"
+        return f"Just one minimal combination of failures causes the top event. {weakest}"
     many = "Countless" if total is None else big_count(total)
-    return f"{many} smallest combinations of failures cause the top event. {weakest}"
+    return f"{many} minimal combinations of failures cause the top event. {weakest}"
 
 
 def importance_sentence(analysis: Analysis) -> str:

@@ -32,6 +32,7 @@ class NodePanel(Panel):
 
     model: ClassVar[type[Node]]
     noun: ClassVar[str]
+    node: Node | None
 
     name = forms.CharField(label="Name", max_length=MAX_NAME_LENGTH)
     label = forms.CharField(label="Description", max_length=MAX_LABEL_LENGTH, required=False)
@@ -84,6 +85,18 @@ class GatePanel(NodePanel):
                 raise forms.ValidationError({field: "Say how many inputs."})
         inputs = self.node.inputs if isinstance(self.node, Gate) else ()
         return super().apply(values | {"inputs": inputs})
+
+
+class BreakDownPanel(GatePanel):
+    """Turns the basic event `?name=` into a gate, wherever it is used."""
+
+    button = "Make it a gate"
+    intro = "Its own probability goes: that will follow from the causes that you add under it."
+
+    def prepare(self) -> dict[str, Any]:
+        self.title = "Break down a basic event"
+        self.node = self.tree.by_name().get(self.query.get("name", ""))
+        return self.node.model_dump() if self.node else {}
 
 
 class EventPanel(NodePanel):

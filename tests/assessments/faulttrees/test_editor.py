@@ -86,6 +86,15 @@ def test_an_event_renamed_meanwhile_keeps_what_was_typed(panel, motor):
     assert latest(motor).by_name()[WINDINGS].label == "Typed"
 
 
+def test_a_basic_event_is_broken_down_where_it_stands(panel, motor):
+    panel("break-down", name=COOLING).save(kind="and")
+    tree = latest(motor)
+    assert tree.by_name()[COOLING].kind == "and"
+    assert tree.by_name()[COOLING].label == motor.tree.by_name()[COOLING].label
+    assert COOLING in tree.by_name()["Overheating"].inputs
+    assert len(tree.events) == 3
+
+
 def test_a_cycle_is_refused_whether_by_input_or_by_dependency(panel, motor):
     assert "make a cycle" in panel("reuse", under="Overheating").save(existing="Motor failure").text
     backwards = panel("dependency").save(cause=WINDINGS, effect=COOLING, strength="slightly")

@@ -53,7 +53,7 @@ def test_a_large_tree_is_analysed_by_a_worker_and_again_after_a_change(analyst_c
     early = analyst_client.get(reverse("faulttrees:download", args=[large.pk, "csv"]), follow=True)
     assert "has to be analysed first" in early.text
     finish(job)
-    assert f"{math.comb(320, 2):,} smallest" in analyst_client.get(large.get_absolute_url()).text
+    assert f"{math.comb(320, 2):,} minimal" in analyst_client.get(large.get_absolute_url()).text
 
     large.store(put_node(large.tree, BasicEvent(name="e0", probability=0.5), "e0"))
     assert not Job.objects.exists()
