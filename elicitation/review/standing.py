@@ -93,7 +93,7 @@ def verdicts_on(study_ids: Iterable[int]) -> dict[int, list[Verdict]]:
         project=OuterRef("study__project"), user=OuterRef("user"), role=Role.EXPERT
     )
     verdicts = Verdict.objects.filter(study__in=list(study_ids)).select_related("user")
-    by_study = defaultdict(list)
+    by_study: dict[int, list[Verdict]] = defaultdict(list)
     for verdict in verdicts.annotate(is_orphan=Q(kind=Kind.REQUESTED) & ~Q(Exists(still_expert))):
         if verdict.is_orphan:
             verdict.kind = Kind.WITHDRAWN

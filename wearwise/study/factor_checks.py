@@ -81,7 +81,7 @@ def check_changes(draft: Draft, report: Report) -> float | None:
     mission = draft["mission"]
     if mission is None:
         return None
-    changes = {}
+    changes: dict[Location, float] = {}
     for index, factor in enumerate(draft["factors"]):
         match factor["process"]:
             case {"kind": "random", "mean_time_between_changes": float(wait)}:

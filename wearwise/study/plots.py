@@ -57,7 +57,7 @@ def _chart(title: str, label: str, sets: Draft, ends: Any, size: float = 1) -> C
     sets = _drawable(sets)
     if not (sets and ends and ends[0] < ends[1]):
         return None
-    curves = {name: _curve(shape, *ends, size) for name, shape in sets.items()}
+    curves = {name: _curve(shape, ends[0], ends[1], size) for name, shape in sets.items()}
     return membership_chart(title, label, curves, range=(ends[0] / size, ends[1] / size))
 
 

@@ -123,13 +123,14 @@ class _Base:
         by_state: dict[str, list[Draft]] = defaultdict(list)
         spoilt = set()
         first: dict[object, int] = {}
+        last = _names(states[-1:]) if _names(states[:-1]) != names else []
         for index, rule in enumerate(self.part["rules"]):
             state, conditions = rule["state"], frozenset(rule["if"].items())
             by_state[state].append(rule)
             if self.report.full:
                 spoilt.add(state)
                 continue
-            self._check_ends(index, rule, names, states[-1]["name"] if states else None)
+            self._check_ends(index, rule, names, last)
             if not conditions <= sound or index in unreadable:
                 self._check_conditions(index, rule, levels)
                 spoilt.add(state)
@@ -139,7 +140,7 @@ class _Base:
                 self._warn_of_twin(index, twin)
         return {state: None if state in spoilt else rules for state, rules in by_state.items()}
 
-    def _check_ends(self, index: int, rule: Draft, states: Sequence[str], last: str | None) -> None:
+    def _check_ends(self, index: int, rule: Draft, states: Sequence[str], last: list[str]) -> None:
         at = (self.key, "rules", index)
         for key in ("state", "outcome"):
             name = rule.get(key)
@@ -148,8 +149,8 @@ class _Base:
                 if key == "outcome" and "Did you" not in hint:
                     hint += " For “unchanged”, give null."
                 self.report.error((*at, key), f"There is no state {quoted(name)}.{hint}")
-        if self.key == "ageing" and last and rule["state"] == last and last == states[-1]:
-            message = f"{quoted(last)} is the last state: no state follows it, so it has no rules."
+        if self.key == "ageing" and rule["state"] in last:
+            message = f"{quoted(last[0])} is the last state. None follows it, so it has no rules."
             self.report.error((*at, "state"), message)
         then, sets = rule["then"], self.part["sets"]
         if then is not None and then not in sets:

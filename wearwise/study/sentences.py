@@ -194,12 +194,16 @@ def _rule(rule: Draft, at: Location, conclusion: str, context: Any) -> Item:
     names: tuple[Any, ...] = (rule["state"], tuple(sorted(rule["if"].items())))
     title = " · ".join(name or UNKNOWN for name in (rule["state"], *rule["if"].values()))
     if at[0] == "repair":
-        names, title = (*names, rule["outcome"]), f"Repair of {title}"
+        names, title = (*names, rule["outcome"]), f"Repair of {title} → {_result(rule['outcome'])}"
     interview = "maintenance" if at[0] == "repair" else "ageing"
     sentence, words = f"{opening} {conclusion}", rule["words"] or ""
     return Item(
         f"{at[0]}-rule", names, interview, title, sentence, at, rule["then"], (), words, context
     )
+
+
+def _result(outcome: Any) -> str:
+    return "unchanged" if outcome is None else outcome if isinstance(outcome, str) else UNKNOWN
 
 
 def _maintenance(draft: Draft) -> Iterator[Item]:

@@ -33,7 +33,7 @@ _TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
 _SMALL = {word: value for value, word in enumerate(_ONES.split())}
 _SMALL |= {word: 10 * value for value, word in enumerate(_TENS.split(), 2)}
 _SCALES = {"dozen": 12, "hundred": 100, "thousand": 1e3, "k": 1e3, "million": 1e6, "billion": 1e9}
-_FRACTIONS = {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅓": " 1/3", "⅔": " 2/3"}
+_FRACTIONS = "(?=[½¼¾⅓⅔])"  # Normalising would otherwise turn "1½" into "11/2".
 _IDIOMS = {
     r"\b(working|operating|running|calendar|business) ": "",
     r"\b(a )?couple( of)?\b": "two",
@@ -67,7 +67,7 @@ def simplify(text: str) -> str:
     """Single spaces between words, each number as "#value", each unit by its one name."""
     if len(text) > limits.TEXT_LENGTH // 10:
         raise InputError("Type just the few words that give the length of time.")
-    text = re.sub("(?<=10)(?=[⁻⁰¹²³⁴⁵⁶⁷⁸⁹])", "^", text.translate(str.maketrans(_FRACTIONS)))
+    text = re.sub("(?<=10)(?=[⁻⁰¹²³⁴⁵⁶⁷⁸⁹])", "^", re.sub(_FRACTIONS, " ", text))
     text = (
         unicodedata.normalize("NFKC", text).lower().translate(str.maketrans("−–—‐⁄’#", "----/' "))
     )

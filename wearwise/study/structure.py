@@ -12,7 +12,7 @@ from functools import cache
 from itertools import islice
 from numbers import Real
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, Union, get_args, get_origin
+from typing import Annotated, Any, Literal, Union, cast, get_args, get_origin
 
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
@@ -112,7 +112,7 @@ def _if_absent(key: str, field: FieldInfo) -> Callable[[Reader, Location, Report
     if field.is_required():
         if isinstance(field.annotation, type) and issubclass(field.annotation, BaseModel):
             return lambda reader, at, report: reader({}, (*at, key), report)
-        empty = {tuple: list, dict: dict}.get(origin) if key != "range" else None
+        empty = dict if origin is dict else list if origin is tuple and key != "range" else None
         plural = "are" if empty else "is"
         message = f"The {label_of(key)} {plural} missing."
         if key == "outcome":
@@ -157,6 +157,8 @@ def _fuzzy_set() -> Reader:
             return shape if shape and None not in shape.values() else None
         if not isinstance(value, list | tuple):
             return _number(value, at, report)
+        if len(value) == 1:
+            return _number(value[0], at, report)
         if len(value) not in (3, 4):
             message = "A set is three numbers (a triangle), four (a trapezoid) or one exact value"
             report.refuse(at, f"{message}, not a list of {len(value)}.")
@@ -265,7 +267,7 @@ def _number(value: Any, at: Location, report: Report) -> float | None:
         report.refuse(at, f"A number belongs here, not {_shown(value)}.")
     elif value != value or abs(value) == math.inf:
         report.refuse(at, f"A finite number belongs here, not {_shown(value)}.")
-    elif not abs(value) <= limits.LARGEST:
+    elif not -limits.LARGEST <= cast(float, value) <= limits.LARGEST:
         report.refuse(at, f"This number is too large; the limit is {limits.LARGEST:g}.")
     else:
         return float(value) + 0.0  # no negative zero

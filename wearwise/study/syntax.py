@@ -14,9 +14,9 @@ from wearwise.study import limits
 from wearwise.text import quoted
 
 _WIDTH = 100
-_STRING = r'"(?:[^"\\\n]++|\\.)*+"'
+_STRING = r'"(?:[^"\\\n]++|\\.)*+"?'
 # Comments and trailing commas are not JSON, but people who edit by hand leave them.
-_NOT_JSON = re.compile(rf"({_STRING})|//[^\n]*|/\*(?s:.*?)(?:\*/|\Z)|,(?=\s*+[\]}}])")
+_NOT_JSON = (r"//[^\n]*|/\*(?s:.*?)(?:\*/|\Z)", r",(?=\s*+[\]}])")
 _JSON_TOKEN = re.compile(rf"({_STRING})\s*+:|{_STRING}|[{{}}]")
 _YAML_NUMBER = re.compile(r"[-+]?(\d[\d_]*+\.?\d*+|\.\d++)([eE][-+]?\d++)?")
 _YAML_WORDS: dict[str, Any] = {
@@ -45,7 +45,8 @@ def parse_json(text: str) -> Any:
         try:
             return _loads(text)
         except json.JSONDecodeError:
-            text = _NOT_JSON.sub(lambda found: found[1] or re.sub(".", " ", found[0]), text)
+            for extra in _NOT_JSON:
+                text = re.sub(f"({_STRING})|{extra}", _blanked, text)
             return _loads(text)
     except json.JSONDecodeError as error:
         problem = error.msg.removesuffix(" at").removesuffix(" starting")
@@ -54,6 +55,11 @@ def parse_json(text: str) -> Any:
         raise InputError(_TOO_DEEP) from None
     except _DuplicateKey:
         raise _first_duplicate(text) from None
+
+
+def _blanked(found: re.Match[str]) -> str:
+    """A string stays. Anything else turns to spaces, so that lines and columns keep their count."""
+    return found[1] or re.sub(".", " ", found[0])
 
 
 def _loads(text: str) -> Any:
@@ -163,8 +169,12 @@ class _YamlReader:
     def _mapping(self, path: tuple[str, ...]) -> dict[str, Any]:
         holder = path[-1] if path else ""
         mapping: dict[str, Any] = {}
+        merged: Any = []
         for event in self._members():
             key, line = self._value(event, (*path, ""), is_text=True), event.start_mark.line + 1
+            if key == "<<" and not getattr(event, "style", None):
+                merged = self._value(next(self.stream), (*path, holder), is_text=False)
+                continue
             if key is None:
                 key = getattr(event, "value", "")
             if not isinstance(key, str):
@@ -175,7 +185,6 @@ class _YamlReader:
                 key in _TEXT_FIELDS and holder not in _NAMED_NUMBERS
             )
             mapping[key] = self._value(next(self.stream), (*path, key), is_text=is_text)
-        merged = mapping.pop("<<", [])
         for other in merged if isinstance(merged, list) else [merged]:
             if not isinstance(other, dict):
                 raise InputError("Only groups of named fields can be merged with “<<”.")
