@@ -36,11 +36,8 @@ def send(client, stored, name, seen, **more):
 
 
 def conclude(stored, analyst, then):
-    with edits.editing(stored, analyst) as edit:
-        rule = edit.draft.ageing_rules[3]
-        rule.then = next(row for row in edit.draft.times if row.name == then)
-        rule.save()
-        edit.record("Changed a rule")
+    with edits.editing_document(stored, analyst, "Changed a rule") as document:
+        document["ageing"]["rules"][3]["then"] = then
 
 
 def text_of(client, name, stored, **query):
@@ -148,8 +145,7 @@ def test_verdicts_follow_an_item_through_a_rename(stored, analyst, expert_client
         expert_client, stored, "comment", standing_of(stored, "Failures while “Worn”"), comment="No"
     )
     with edits.editing(stored, analyst) as edit:
-        stored.states.filter(name="Worn").update(name="Used")
-        edit.record("Renamed a state")
+        edit.rename(edit.draft.states[1], "Used")
     assert standing_of(stored, "Used · Heavy").state == State.LAPSED
     assert standing_of(stored, "Failures while “Used”").state == State.AMENDED
 
