@@ -5,6 +5,7 @@ from itertools import combinations, pairwise, product
 import numpy as np
 import pytest
 
+from wearwise.errors import InputError
 from wearwise.fuzzy import (
     Gaussian,
     Linear,
@@ -153,6 +154,11 @@ def test_samples_are_summed_in_matlabs_manner():
     ramp = [Triangle(0, 10, 10)]
     assert conclude(ramp, [1], samples=11) == pytest.approx(385 / 55)
     assert conclude(ramp, [1], samples=11, defuzzifier="bisector") == 7
+
+
+def test_samples_that_would_exhaust_memory_are_refused():
+    with pytest.raises(InputError, match="fewer samples"):
+        conclude([Triangle(0, 1, 2)] * 21, [1] * 21, samples=1_000_000)
 
 
 def test_the_centre_average_counts_every_rule():

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from wearwise.errors import InputError
 from wearwise.fuzzy.engine import aggregate, maxima, polygons, quadrature
 from wearwise.fuzzy.engine.jit import kernel
 from wearwise.fuzzy.engine.terms import Term, tabulate
@@ -20,12 +21,18 @@ _MAXIMA = {
     "largest_of_maxima": (maxima.LARGEST, "lom"),
 }
 _SAMPLES_AT_ONCE = 200_000
+_MOST_DEGREES = 20_000_000
 
 
 def defuzzifier_for(
     terms: tuple[Term, ...], low: float, high: float, operators: Operators
 ) -> Defuzzify:
     if operators.samples:
+        if len(terms) * operators.samples > _MOST_DEGREES:
+            raise InputError(
+                f"{operators.samples:,} samples of {len(terms):,} conclusions are more than "
+                f"the limit of {_MOST_DEGREES:,} in all. Take fewer samples."
+            )
         return _sampled(terms, np.linspace(low, high, operators.samples), operators)
     if (
         operators.defuzzifier == "centroid"
