@@ -7,7 +7,7 @@ _SYNONYMS = {
     "component": "component name, item, item name, part, part name, equipment, asset, unit, "
     "subsystem, assembly, element, item function, process step, process function, process, step, "
     "system, module, Komponente, Bauteil, composant, componente",
-    "function": "item function, purpose, requirement, Funktion, fonction, función, função",
+    "function": "purpose, requirement, Funktion, fonction, función, função",
     "failure_mode": "fault mode, failure, fault, mode, problem, defect, functional failure, "
     "failure description, failure type, FM, hazard, risk, Fehlerart, Fehler, Ausfallart, "
     "mode de défaillance, défaillance, modo de falla, modo de fallo, modo de falha",
@@ -18,6 +18,8 @@ _SYNONYMS = {
     "symptom": "failure symptom, indication, sign, symptôme, síntoma, sintoma",
     "detection_method": "primary technique, monitoring technique, monitoring method, "
     "method of detection, detection measure, failure detection, detection control, "
+    "current control detection, current design control detection, "
+    "current process control detection, "
     "detection means, detected by, detection, technique, method, current control, "
     "current process control, current design control, detective action, control, "
     "Entdeckungsmaßnahme",

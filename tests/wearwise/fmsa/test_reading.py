@@ -37,6 +37,18 @@ def test_an_fmeas_scores_are_never_taken_for_grades(scores):
     assert rows == [Row(failure_mode="Leak")]
 
 
+def test_the_headings_of_the_usual_fmea_form_are_understood():
+    sheet = (
+        "Failure mode ID,Item / Function,Potential Failure Mode(s),Potential Effect(s) of Failure,"
+        "Current Design Controls (Prevention),Current Design Controls (Detection)\n"
+        "F1,Seal,Leak,Spill,Harder face,Drip tray\n"
+    )
+    expected = Row(
+        component="Seal", failure_mode="Leak", effect="Spill", detection_method="Drip tray"
+    )
+    assert read_worksheet(sheet) == [expected]
+
+
 @pytest.mark.parametrize("extension", ["csv", "xlsx"])
 def test_an_export_reads_back_as_it_was(extension):
     rows = [
