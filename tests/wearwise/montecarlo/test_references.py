@@ -47,7 +47,7 @@ def test_a_table_of_two_continuous_factors_keeps_the_mean_rate():
         return np.outer(solids.weights, temperatures.weights).ravel() @ rates
 
     fine = mean_rates(*map(long_run_atoms, study.factors))
-    assert mean_rates(*ageing._atoms) == pytest.approx(fine, rel=1e-4)
+    assert mean_rates(*ageing._atoms) == pytest.approx(fine, rel=2e-4)  # as the docs state
 
 
 def test_the_case_study_has_the_thesis_optimum():
