@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
@@ -11,14 +12,17 @@ from django.urls import reverse
 class LoginMiddleware(LoginRequiredMiddleware):
     def handle_no_permission(self, request: HttpRequest, view_func: Callable[..., Any]) -> Any:
         """Send a person to the login page, but tell a script, which must keep what was typed."""
-        if not _comes_from_script(request):
-            return super().handle_no_permission(request, view_func)
-        return HttpResponse(
-            "Your login has expired.",
-            status=401,
-            content_type="text/plain",
-            headers={"X-Login-Url": reverse("accounts:login")},
-        )
+        if _comes_from_script(request):
+            return HttpResponse(
+                "Your login has expired.",
+                status=401,
+                content_type="text/plain",
+                headers={"X-Login-Url": reverse("accounts:login")},
+            )
+        if request.method == "POST":
+            # Return to the form's page, since its target may take nothing but a POST.
+            return redirect_to_login(request.headers.get("Referer", "/"))
+        return super().handle_no_permission(request, view_func)
 
 
 def _comes_from_script(request: HttpRequest) -> bool:

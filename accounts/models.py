@@ -28,7 +28,7 @@ class User(AbstractBaseUser):
         return self.name or self.username
 
     @classmethod
-    def normalize_username(cls, username: str) -> str:  # type: ignore[override]
+    def normalize_username(cls, username: str) -> str:
         """Capitals do not matter: a phone's keyboard adds them unasked."""
         return super().normalize_username(username).lower()
 

@@ -16,11 +16,11 @@ if TYPE_CHECKING:
 
 _NUMBER = re.compile(r"[-+−±<>≈~]?\s?[$€£]?\.?\d")
 _BLANKS = {"", "-", "–", "—"}
-_PLAIN_SIGNS = {
+_PLAIN_SIGNS = str.maketrans({
     "±": "+/-", "–": "-", "—": "-", "−": "-", "×": "x", "≈": "~", "≤": "<=", "≥": ">=",
     "→": "->", "←": "<-", "…": "...", "‘": "'", "’": "'", "“": '"', "”": '"', "α": "alpha",
     "\u00a0": " ", "\u2009": " ", "\u202f": " ",
-}  # fmt: skip
+})  # fmt: skip
 
 
 def tolerate_any_console() -> None:
@@ -34,7 +34,7 @@ def tolerate_any_console() -> None:
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
-    plain = error.object[error.start : error.end].translate(str.maketrans(_PLAIN_SIGNS))
+    plain = error.object[error.start : error.end].translate(_PLAIN_SIGNS)
     return plain.encode("ascii", "backslashreplace").decode(), error.end
 
 

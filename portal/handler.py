@@ -24,7 +24,7 @@ class Handler(ASGIHandler):
         self.load_middleware(is_async=False)
         self._turns = asyncio.Semaphore(REQUESTS_AT_ONCE)
 
-    async def handle(self, scope: dict[str, Any], receive: Receive, send: Any) -> None:
+    async def handle(self, scope: Any, receive: Receive, send: Any) -> None:
         # Django stores the whole body before any view, or the login check, can refuse it.
         limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
         if int(dict(scope["headers"]).get(b"content-length", 0)) > limit:

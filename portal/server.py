@@ -1,5 +1,6 @@
 """Runs the web server, with the embedded worker beside it where there is no Redis."""
 
+import gc
 import socket
 from contextlib import nullcontext
 
@@ -22,8 +23,11 @@ def serve(listener: socket.socket) -> None:
         timeout_graceful_shutdown=2,  # an open stream would otherwise hold up Ctrl-C for ever
     )
     get_resolver().check()  # imports every view, which the first visitor would otherwise wait for
-    warm_up(pages_only=True)
+    warm_up()  # even with separate workers: the interviews simulate their previews here
     with nullcontext() if settings.REDIS_URL else embedded_worker():
+        # What is loaded by now stays, and each full collection would pause a request to scan it.
+        gc.collect()
+        gc.freeze()
         print(_greeting(listener), flush=True)
         uvicorn.Server(config).run([listener])
 

@@ -20,16 +20,21 @@ class StudySummary:
     recommendation: Recommendation | None
 
 
-def summaries_of(projects: Sequence[Project]) -> dict[int, list[StudySummary]]:
-    """Each project's studies, last changed first, in the same few queries for any number."""
-    studies = list(StoredStudy.objects.filter(project__in=projects).order_by("-changed_at"))
+def summarise(studies: Sequence[StoredStudy]) -> list[StudySummary]:
+    """Takes the same few queries for any number of studies."""
     documents = documents_of(studies)
-    reviews = review_statuses(documents)
-    advice = recommendations(documents)
+    reviews, advice = review_statuses(documents), recommendations(documents)
+    return [
+        StudySummary(study, progress_of(study, document), reviews[study.pk], advice.get(study.pk))
+        for study in studies
+        if (document := documents.get(study.pk))  # unless it was deleted a moment ago
+    ]
+
+
+def summaries_of(projects: Sequence[Project]) -> dict[int, list[StudySummary]]:
+    """Each project's studies, with the last changed first."""
+    studies = StoredStudy.objects.filter(project__in=projects).order_by("-changed_at")
     summaries = defaultdict(list)
-    for study in studies:
-        if study.pk in documents:  # unless it was deleted a moment ago
-            progress = progress_of(study, documents[study.pk])
-            summary = StudySummary(study, progress, reviews[study.pk], advice.get(study.pk))
-            summaries[study.project_id].append(summary)
+    for summary in summarise(list(studies)):
+        summaries[summary.study.project_id].append(summary)
     return summaries

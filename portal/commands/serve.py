@@ -7,6 +7,8 @@ import signal
 import socket
 from contextlib import ExitStack, suppress
 
+from django.core.management import call_command
+
 from portal import database, datafolder
 from portal.bootstrap import set_up_django
 from wearwise.errors import InputError
@@ -35,6 +37,7 @@ def run(args: argparse.Namespace) -> None:
         )
         set_up_django()
         database.migrate()
+        call_command("clearsessions")
 
         from portal.server import serve
 

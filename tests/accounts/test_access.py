@@ -27,6 +27,11 @@ def test_a_person_without_a_login_is_sent_to_log_in(client, db):
     assert client.get("/").url == "/login/?next=/"
 
 
+def test_after_a_lapsed_form_the_login_leads_back_to_its_page(client, db):
+    response = client.post("/examples/", headers={"Referer": "http://testserver/projects/1/"})
+    assert response.url == "/login/?next=http%3A//testserver/projects/1/"
+
+
 @pytest.mark.parametrize(
     "headers",
     [{"HX-Request": "true"}, {"Sec-Fetch-Mode": "cors"}, {"Accept": "text/event-stream"}],

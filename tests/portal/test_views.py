@@ -1,8 +1,9 @@
 from django.db import connection
+from django.template.loader import render_to_string
 from django.test.utils import CaptureQueriesContext
 
 from accounts.membership import create_project
-from elicitation.studies.edits import create_example, create_study
+from elicitation.studies.edits import create_example, create_study, editing_document
 from elicitation.studies.models import StoredStudy
 from simulation.runs.testing import finished_run
 
@@ -30,6 +31,20 @@ def test_more_projects_and_studies_take_no_more_queries(analyst_client, project,
         finished_run(create_example(other, analyst, "circuit-breaker"))
         create_study(other, analyst, {"name": "Draft"})
     assert queries() == with_one
+
+
+def test_the_recommendation_is_marked_once_the_study_changes(manager_client, project, analyst):
+    study = create_example(project, analyst, "circuit-breaker")
+    assert "Not run yet" in manager_client.get("/").text
+    finished_run(study)
+    card = render_to_string("portal/standing.html", {"study": study})
+    for page in (card, manager_client.get("/").text):
+        assert "3,500 h" in page
+        assert "Not reviewed" in page
+        assert "Out of date" not in page
+    with editing_document(study, analyst, "Changed the mission") as document:
+        document["mission"] = 30_000
+    assert "Out of date" in manager_client.get(project.get_absolute_url()).text
 
 
 def test_examples_go_into_a_project_of_one_s_own(manager_client, manager, project):
