@@ -17,7 +17,8 @@ from assessments import pages
 from assessments.base import assessment_for
 from assessments.faulttrees.diagrams import editing_diagram, node_url, panel_url, sheet_query
 from assessments.faulttrees.models import StoredTree
-from assessments.faulttrees.panels import PANELS, Panel
+from assessments.faulttrees.panels import PANELS
+from assessments.faulttrees.panels.base import Panel
 from assessments.faulttrees.panels.links import dependency_in
 from assessments.faulttrees.panels.nodes import NodePanel
 from assessments.faulttrees.views import KIND, problems_of

@@ -33,7 +33,7 @@ class SeveralFilesField(forms.FileField):
 
 
 class ImportForm(forms.Form):
-    files = SeveralFilesField(
+    uploads = SeveralFilesField(
         label="Open-PSA files",
         help_text="If the model is spread over several files, choose them together.",
     )
@@ -54,9 +54,9 @@ def import_tree(request: HttpRequest, project_id: int) -> HttpResponse:
     form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
     if form.is_valid():
         try:
-            tree = _read(request, form.cleaned_data["files"], form.cleaned_data["mission_time"])
+            tree = _read(request, form.cleaned_data["uploads"], form.cleaned_data["mission_time"])
         except InputError as error:
-            form.add_error("files", str(error))
+            form.add_error("uploads", str(error))
         else:
             stored = store_new(request, project, tree, form.cleaned_data["name"])
             if quick_analysis(tree) is None:

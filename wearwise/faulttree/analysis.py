@@ -10,7 +10,7 @@ from wearwise.faulttree.exact.probability import alpha_cuts, probability_and_imp
 from wearwise.faulttree.exact.store import TooLargeError
 from wearwise.faulttree.model import FaultTree, Gate
 from wearwise.faulttree.possibility import top_possibility
-from wearwise.faulttree.results import Analysis
+from wearwise.faulttree.results import AlphaCut, Analysis, CutSet, Importance
 from wearwise.faulttree.validation import nodes_in_use, require_valid, some_names
 from wearwise.plans import OnProgress
 
@@ -55,7 +55,9 @@ def analyse(
     notes = []
 
     on_progress("Computing probabilities", 0.7)
-    probability, importance, cuts, cuts_exact = None, [], [], True
+    probability, cuts_exact = None, True
+    importance: list[Importance] = []
+    cuts: list[AlphaCut] = []
     if missing:
         notes.append(f"There is no top probability, since none is given for {some_names(missing)}.")
     else:
@@ -67,7 +69,8 @@ def analyse(
 
     report = partial(on_progress, "Finding the minimal cut sets", 0.8)
     report()
-    total, smallest, likeliest = None, None, []
+    total, smallest = None, None
+    likeliest: list[CutSet] = []
     try:
         family = built.cut_sets(max_nodes * STEPS_PER_NODE, report)
     except TooLargeError:

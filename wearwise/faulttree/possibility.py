@@ -152,7 +152,7 @@ def _curve(cuts: Cuts, health_index: float | None) -> PossibilityCurve:
         peak=peak,
         grade=None if health_index is None else _grade(cuts, health_index),
         x=xs.tolist(),
-        grades=[_grade(cuts, x) for x in xs],
+        grades=tuple(_grade(cuts, x) for x in xs),
     )
 
 

@@ -128,7 +128,11 @@ def cut_set_table(analysis: Analysis, most: int | None = None) -> Table:
         which = "shortest" if analysis.probability is None else "most probable"
         note = f"These are the {len(listed):,} {which}."
     rows = [(" and ".join(row.events), len(row.events), row.probability) for row in listed]
-    columns = ["Events that fail together", "Events", Column("Probability", number)]
+    columns: list[Column | str] = [
+        "Events that fail together",
+        "Events",
+        Column("Probability", number),
+    ]
     return Table("Cut sets", columns, rows, note)
 
 
@@ -136,12 +140,16 @@ def importance_table(analysis: Analysis, most: int | None = None) -> Table:
     headings = ("Probability", "Birnbaum", "Fussell–Vesely", "Diagnosis", "RAW", "RRW")
     rows = [tuple(row.model_dump().values()) for row in analysis.importance[:most]]
     cut_short = f"These are the first {len(rows)}. " if len(rows) < len(analysis.importance) else ""
-    columns = ["Event", *(Column(heading, number) for heading in headings)]
+    columns: list[Column | str] = ["Event", *(Column(heading, number) for heading in headings)]
     return Table("Importance measures", columns, rows, cut_short + _ABOUT_IMPORTANCE)
 
 
 def alpha_cut_table(analysis: Analysis) -> Table:
-    columns = ["α", Column("Lowest probability", number), Column("Highest probability", number)]
+    columns: list[Column | str] = [
+        "α",
+        Column("Lowest probability", number),
+        Column("Highest probability", number),
+    ]
     return Table("α-cuts", columns, [(c.alpha, c.low, c.high) for c in analysis.alpha_cuts])
 
 

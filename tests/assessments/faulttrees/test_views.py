@@ -21,7 +21,7 @@ from wearwise.faulttree.openpsa.reading import parse_tree
 def upload(client, project, *contents):
     files = [SimpleUploadedFile(f"{n}.xml", content) for n, content in enumerate(contents, 1)]
     url = reverse("faulttrees:import", args=[project.pk])
-    return client.post(url, {"files": files, "mission_time": "100 h"}, follow=True)
+    return client.post(url, {"uploads": files, "mission_time": "100 h"}, follow=True)
 
 
 @pytest.fixture
