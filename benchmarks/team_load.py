@@ -61,23 +61,20 @@ class Load:
         person, pauses = self.people[number], random.Random(number)
         study, answer = self.place_of(number)
         url, key = f"/studies/{study}/interviews/parameters/", "-".join(["study", *answer])
-        control = re.compile(rf'id="{key}"[^>]* data-stamp="(\w+)" data-revision="(\d+)"')
         page = None
         while (wait := pauses.uniform(0, 2 * self.pause)) < self.until - time.monotonic():
             time.sleep(wait)
             try:
-                page = page or person.get(url).raise_for_status().text
-                stamp, revision = control.findall(page)[0]
+                page = page or person.get(url).raise_for_status()
                 value, request_id = pauses.randrange(50, 9000), f"{number}:{time.monotonic_ns()}"
-                form = {"key": key, "id": request_id, "stamp": stamp, "revision": revision}
                 with self.timed("save"):
-                    reply = person.post(url, data=form | {"text": value}).raise_for_status().json()
+                    reply = person.answer(page, key, value, request_id)
                 if reply["outcome"] == "saved":
                     self.saved[number][request_id] = value
                 else:
                     self.errors.append(str(reply))
                 with self.timed("page after a save"):
-                    page = person.get(url).raise_for_status().text
+                    page = person.get(url).raise_for_status()
                 with self.timed("preview"):
                     person.get(f"/studies/{study}/preview/").raise_for_status()
             except httpx.HTTPError as error:

@@ -38,25 +38,23 @@ class Claim:
 
 
 def claim_next(
-    worker: str, lease: UUID, batch_size: Callable[[Job, int], int], job_id: int | None = None
+    free: PieceQuerySet, worker: str, lease: UUID, batch_size: Callable[[Job, int], int]
 ) -> Claim | None:
     """Take pieces of the job that has had least work, so that a short one overtakes a long one."""
-    waiting = Job.objects.filter(status__in=Job.ACTIVE, pk__in=Piece.objects.free().values("job"))
-    if job_id is not None:
-        waiting = waiting.filter(pk=job_id)
+    waiting = Job.objects.filter(status__in=Job.ACTIVE, pk__in=free.values("job"))
     for job in waiting.only("kind", "code_version", "created_at").order_by("seconds_worked", "pk"):
-        if claim := _claim_from(job, worker, lease, batch_size):
+        if claim := _claim_from(job, free, worker, lease, batch_size):
             return claim
     return None
 
 
 @transaction.atomic
 def _claim_from(
-    job: Job, worker: str, lease: UUID, batch_size: Callable[[Job, int], int]
+    job: Job, free: PieceQuerySet, worker: str, lease: UUID, batch_size: Callable[[Job, int], int]
 ) -> Claim | None:
     if not _lock(job.pk):
         return None
-    free = Piece.objects.free().filter(job=job).order_by("index")
+    free = free.filter(job=job).order_by("index")
     first = free.values_list("round", "index", "attempts").first()
     if first is None:
         return None

@@ -84,7 +84,8 @@ _replays_lock = threading.Lock()
 def replay_of(job: Job) -> Replay:
     key = (job.pk, job.created_at)
     with _replays_lock:
-        replay = _replays[key] = _replays.pop(key, None) or Replay(job)
+        replay = _replays.pop(key) if key in _replays else Replay(job)
+        _replays[key] = replay  # now the last, so the longest unused is the first
         if len(_replays) > MOST_REPLAYS:
             del _replays[next(iter(_replays))]
         return replay

@@ -7,8 +7,6 @@ import time
 from collections.abc import AsyncIterator
 from concurrent.futures import ThreadPoolExecutor
 
-from asgiref.sync import sync_to_async
-from django.db import Error as DatabaseError
 from django.db import connections
 
 from jobs.watching import Snapshot, Watcher
@@ -51,8 +49,8 @@ class Feed:
 def _read(watcher: Watcher) -> Snapshot | None:
     try:
         return watcher.read()
-    except DatabaseError as error:
-        logger.warning("A job's progress cannot be read: %s", error)
+    except Exception as error:  # usually the database, which may be back by the next poll
+        logger.warning("A job's progress cannot be read: %r", error)
         connections.close_all()
         return None
 
@@ -63,7 +61,6 @@ def as_events(snapshot: Snapshot) -> str:
 
 async def stream(job_id: int) -> AsyncIterator[str]:
     """The job's state now, then each change, until it ends."""
-    await sync_to_async(connections.close_all)()  # those with which the request checked access
     feed = _feeds[job_id] = _feeds.get(job_id) or Feed(job_id)
     changed = asyncio.Event()
     feed.listeners.add(changed)

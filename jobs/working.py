@@ -1,7 +1,9 @@
 """What a task does: claim pieces, compute them and store the results, for a short while."""
 
 import logging
+import threading
 import time
+from contextlib import ExitStack
 from typing import Any
 from uuid import uuid4
 
@@ -41,6 +43,10 @@ UNEXPECTED = (
     "the details, under job {job_id}."
 )
 
+# A deadly piece takes down all that its process holds. If those were retried beside it every time,
+# their jobs would be blamed too, so a process retries one piece at a time.
+_retrying = threading.Lock()
+
 
 class Shift:
     """One task's work on behalf of `worker`, on any job or on one alone."""
@@ -62,9 +68,23 @@ class Shift:
 
     def work_once(self) -> bool:
         """Claim one batch and see it through. Says whether there was one."""
-        claim = claims.claim_next(self._worker, self._lease, _batch_size, self._job_id)
-        if claim is None:
-            return False
+        free = Piece.objects.free()
+        if self._job_id is not None:
+            free = free.filter(job=self._job_id)
+        with ExitStack() as turn_to_retry:
+            if _retrying.acquire(blocking=False):
+                turn_to_retry.callback(_retrying.release)
+            else:
+                free = free.filter(attempts=0)
+            claim = claims.claim_next(free, self._worker, self._lease, _batch_size)
+            if claim is None:
+                return False
+            if claim.attempt == 1:
+                turn_to_retry.close()
+            self._see_through(claim)
+        return True
+
+    def _see_through(self, claim: Claim) -> None:
         self._in_hand = (claim, time.monotonic())
         try:
             _carry_out(claim)
@@ -79,7 +99,6 @@ class Shift:
             _fail(claim.job, UNEXPECTED.format(job_id=claim.job.pk))
         finally:
             self._in_hand = None
-        return True
 
     def _renew_lease(self) -> None:
         if in_hand := self._in_hand:

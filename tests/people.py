@@ -1,6 +1,7 @@
 """Someone who uses a real server over HTTP, as a browser would, for tests and benchmarks."""
 
 import json
+import re
 import time
 
 import httpx
@@ -44,6 +45,13 @@ class Analyst(httpx.Client):
         response = self.post(f"/studies/{study_id}/runs/start/", data=settings)
         assert response.status_code == 302, response.text
         return int(response.headers["Location"].split("/")[2])
+
+    def answer(self, page, key, text, request_id="tests:1"):
+        """Save an answer on an interview's `page`, a response, and give the server's reply."""
+        control = rf'id="{key}"[^>]* data-stamp="(\w+)" data-revision="(\d+)"'
+        stamp, revision = re.search(control, page.text).groups()
+        form = {"key": key, "id": request_id, "stamp": stamp, "revision": revision, "text": text}
+        return self.post(page.url, data=form).raise_for_status().json()
 
     def events(self, job_id):
         """The names and data of one connection's events."""

@@ -41,7 +41,9 @@ function follow(panel) {
     document.removeEventListener("visibilitychange", connect);
     const region = panel.dataset.jobRefresh;
     if (!region) return location.reload();
-    htmx.ajax("GET", location.href, { target: region, select: region, swap: "outerHTML" });
+    htmx
+      .ajax("GET", location.href, { target: region, select: region, swap: "outerHTML" })
+      .finally(() => panel.isConnected && location.reload()); // for instance, it was deleted
   }
 
   // The browser retries a broken connection by itself, but not a refusal or a proxy's error.

@@ -1,5 +1,7 @@
 """Faults in real processes. Each run must finish once, with the right numbers, or say why not."""
 
+import time
+
 import pytest
 
 from jobs import health, working
@@ -9,11 +11,12 @@ from tests.processes import scratch_postgresql
 from wearwise.examples import load_example
 from wearwise.montecarlo import simulate
 from wearwise.montecarlo.intervals import parse_intervals
+from wearwise.study import parse_study
 
 # One worker runs them all, in order, since the installation takes longer to start than any test.
 pytestmark = pytest.mark.xdist_group("faults")
 
-LEASE_SECONDS = 1.5
+LEASE_SECONDS = 2
 
 
 @pytest.fixture(scope="module")
@@ -47,6 +50,17 @@ def assert_right(run):
     assert run.site.value(f"Run.objects.filter(study={run.study_id}).count()") == 1
 
 
+def save_an_answer(run):
+    page = run.site.analyst.get(f"/studies/{run.study_id}/interviews/parameters/")
+    assert run.site.analyst.answer(page, "study-mission", "12345")["outcome"] == "saved"
+
+
+def assert_the_answer_survived(run):
+    exported = run.site.analyst.get(f"/studies/{run.study_id}/export/").json()
+    changed = load_example("circuit-breaker").model_copy(update={"mission": 12345})
+    assert parse_study(exported) == changed
+
+
 def notice_of(run):
     return run.first_event(lambda name, data: name == "progress" and data["notice"])["notice"]
 
@@ -64,6 +78,15 @@ def test_two_workers_share_a_run_and_give_one_workers_numbers(team):
     run = team.start_run("hold")
     run.wait_mid_way(processes=2)
     assert "Provisional" in run.first_event(lambda name, _: name == "preview")["html"]
+    assert_right(run)
+
+
+def test_a_slow_piece_keeps_its_lease(team):
+    team.have_workers(2)
+    run = team.start_run("hold")
+    run.wait_mid_way(processes=2)
+    time.sleep(1.5 * LEASE_SECONDS)
+    assert run.job("pieces.held().filter(attempts=1).count()") == 2
     assert_right(run)
 
 
@@ -106,7 +129,7 @@ def test_a_study_deleted_mid_way_takes_its_run_with_it(team):
     run.wait_mid_way(processes=2)
     events = team.analyst.events(run.job_id)
     next(events)
-    team.backstage(f"Run.objects.get(pk={run.id}).study.delete()")
+    assert team.analyst.post(f"/studies/{run.study_id}/delete/").status_code == 302
     assert list(events)[-1] == ("end", {})
     run.release()
     assert_right(team.start_run())
@@ -118,18 +141,19 @@ def test_the_web_server_killed_mid_run(team):
     team.have_workers(2)
     run = team.start_run("hold")
     run.wait_mid_way()
-    answers = team.analyst.get(f"/studies/{run.study_id}/export/").json()
+    save_an_answer(run)
     team.server.kill()
     assert_right(run)
     team.start_server()
     assert "Inspect every" in team.analyst.get(f"/runs/{run.id}/").text
-    assert team.analyst.get(f"/studies/{run.study_id}/export/").json() == answers
+    assert_the_answer_survived(run)
 
 
 def test_redis_lost_and_restarted_empty(team):
     team.have_workers(2)
     under_way = team.start_run(trials=10_000_000, intervals="500:7000:500")
     under_way.wait_mid_way()
+    save_an_answer(under_way)
     team.redis.kill()
     begun_without = team.start_run()
     assert notice_of(under_way) == health.NO_BROKER
@@ -138,6 +162,7 @@ def test_redis_lost_and_restarted_empty(team):
     assert_right(begun_without)
     wait_until(lambda: under_way.job("progress") > stalled_at)
     under_way.cancel()
+    assert_the_answer_survived(under_way)
 
 
 def test_a_worker_killed_mid_run_is_replaced_by_another(team):
@@ -163,12 +188,12 @@ def test_the_embedded_server_killed_mid_run_resumes_without_waiting_for_a_lease(
         site.open()
         run = site.start_run("hold")
         run.wait_mid_way()
-        answers = site.analyst.get(f"/studies/{run.study_id}/export/").json()
+        save_an_answer(run)
         site.server.kill()
         reached = run.job("progress")
         site.start_server()
         assert run.job("progress") >= reached > 0
         assert_right(run)
-        assert site.analyst.get(f"/studies/{run.study_id}/export/").json() == answers
+        assert_the_answer_survived(run)
         assert site.server.stop() == 0
         assert "Traceback" not in site.server.output

@@ -27,7 +27,7 @@ def work(times):
 
 
 def claim(size=1):
-    return claims.claim_next("doomed", uuid4(), lambda *_: size)
+    return claims.claim_next(Piece.objects.free(), "doomed", uuid4(), lambda *_: size)
 
 
 def let_leases_run_out():
@@ -102,6 +102,20 @@ def test_a_piece_that_keeps_killing_its_worker_fails_the_job(job):
         let_leases_run_out()
     assert finish(job).status == "failed"
     assert "same step 3 times" in job.error and not Piece.objects.exists()
+
+
+def test_a_process_retries_one_piece_at_a_time(job, project, monkeypatch):
+    def looks_for_more_work(_):
+        return (yield Round("Being retried", [Shift("tests").work_once]))
+
+    monkeypatch.setitem(KINDS, "suspect", Kind(looks_for_more_work))
+    claim()
+    suspect = queue.start("suspect", project, None)
+    work(1)
+    claim()
+    let_leases_run_out()
+    assert finish(suspect).result == [False]
+    assert finish(job).is_done
 
 
 def test_results_of_two_versions_are_never_mixed(job, monkeypatch):
