@@ -197,7 +197,9 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 def _suggestion(word: str, known: tuple[str, ...]) -> str:
     folded = {name.casefold().strip(): name for name in known}
     if close := get_close_matches(word.casefold().strip(), list(folded)[:50], n=1, cutoff=0.7):
-        return f" Did you mean {quoted(folded[close[0]])}?"
+        name = folded[close[0]]
+        remark = " The spaces differ." if name.split() == word.split() else ""
+        return f" Did you mean {quoted(name)}?{remark}"
     if 0 < len(known) <= 8:
         return f" Choose from {', '.join(map(quoted, known))}."
     return ""

@@ -83,6 +83,11 @@ def _record(model: type[BaseModel]) -> Reader:
     ]
     keys = dict.fromkeys(key for key, _, _ in fields).keys()
 
+    # A blank number must not pass silently for its default.
+    numbers = {
+        key for key, field in model.model_fields.items() if type(field.default) in (int, float)
+    }
+
     def read(value: Any, at: Location, report: Report) -> Draft:
         if type(value) is not dict and not isinstance(value, Mapping):
             report.refuse(at, f"A group of named fields belongs here, not {_shown(value)}.")
@@ -100,6 +105,8 @@ def _record(model: type[BaseModel]) -> Reader:
                 draft[key] = reader(given, (*at, key), report)
             elif key == "outcome" and key in value:
                 draft[key] = None
+            elif key in value and key in numbers:
+                draft[key] = reader(None, (*at, key), report)
             else:
                 draft[key] = if_absent(reader, at, report)
         return draft

@@ -105,11 +105,14 @@ def parse_yaml(text: str) -> Any:
     if len(text) > limits.YAML_BYTES:
         limit = f"{limits.YAML_BYTES / 1e6:g} MB"
         raise InputError(f"A YAML study may have {limit} at most. Save a larger one as JSON.")
+    # Text copied from a web page has no-break spaces where YAML needs plain ones.
+    text = re.sub(r"(?m)(?:^|(?<=[:,-]))[ \xa0]++", lambda found: " " * len(found[0]), text)
     try:
         return _YamlReader(YAML(typ="safe", pure=True).parse(text)).document()
     except YAMLError as error:
         if mark := getattr(error, "problem_mark", None):
             problem = getattr(error, "problem", None) or "unexpected text"
+            problem = "indent with spaces, not tabs" if "'\\t'" in problem else problem
             raise _fault("YAML", mark.line + 1, mark.column + 1, problem) from None
         raise InputError("The file holds a character that YAML does not allow.") from None
     except (AssertionError, ValueError, OverflowError) as error:

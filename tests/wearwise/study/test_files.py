@@ -88,6 +88,7 @@ BOMB = "a0: &a0 [x, x, x, x]\n" + "".join(
         ("a:\n  b: 1\n  b: 2\n", "Line 3: “b” is given twice"),
         ('{"a": 1\n "b": 2}', "Line 2, column 2: this is not valid JSON"),
         ("a: [1\nb: 2\n", "Line 2, column 2: this is not valid YAML"),
+        ("a:\n\tb: 1", "Line 2.*spaces, not tabs"),
         ("a: 1\n---\nb: 2\n", "several YAML documents"),
         ("a: &a [*a]", "nothing before it is marked &a"),
         (BOMB, "aliases stand for over 1,000,000 values"),
@@ -95,11 +96,17 @@ BOMB = "a0: &a0 [x, x, x, x]\n" + "".join(
         ("- " * 100, "nested more than 20 levels"),
         ("a: " + "x" * 2_000_000, "2 MB at most"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_faulty_file_is_refused_with_the_cause(text, words):
     with pytest.raises(InputError, match=words):
         read_document(text.encode())
+
+
+def test_pasted_spaces_are_forgiven_but_a_doubtful_code_page_is_not_guessed():
+    assert read_document("a:\n\xa0\xa0b:\xa01".encode()) == {"a": {"b": 1}}
+    with pytest.raises(InputError, match="Save it as UTF-8"):
+        read_document("name: 中压断路器的触头磨损与检查".encode("gbk"))
 
 
 def test_a_yaml_tag_constructs_nothing():

@@ -46,6 +46,8 @@ def test_the_examples_have_no_findings_and_parse_as_the_schema_reads_them(name):
         ("mission", 10**400, "mission", "too large"),
         ("mission", "24,000", "mission", "A number belongs here"),
         ("mission", 0, "mission", "more than 0"),
+        ("clock.hours_per_day", None, "clock.hours_per_day", "not an empty value"),
+        ("ageing.rules.1.then", "High ", "ageing.rules.1.then", "The spaces differ."),
         ("schedule", "Calender", "schedule", "Did you mean “calendar”?"),
         ("miss_probability", 1.5, "miss_probability", "at most 1"),
         ("replace_after_repairs", 1.5, "replace_after_repairs", "a whole number"),
