@@ -21,7 +21,7 @@ MOST_CHANGES_SHOWN = 20
 @require_GET
 def compare(request: HttpRequest, study_id: int) -> HttpResponse:
     study = study_for(request, study_id)
-    runs = list(study.runs.finished())
+    runs = list(Run.objects.finished().filter(study=study).select_related("job"))
     ticked = [run for run in runs if str(run.pk) in request.GET.getlist("run")]
     if not request.GET:
         ticked = runs[:2]

@@ -13,6 +13,7 @@ from simulation.reports.sharing import SHARERS
 from simulation.reports.summary import reported_run_ids
 from simulation.runs.access import run_for
 from simulation.runs.freshness import current_fingerprint
+from simulation.runs.models import Run
 
 
 @require_GET
@@ -30,7 +31,7 @@ def detail(request: HttpRequest, run_id: int) -> HttpResponse:
     if not run.job.is_done:
         return redirect(run)
     link = ShareLink.objects.filter(run=run).select_related("created_by").first()
-    finished = run.study.runs.finished()
+    finished = Run.objects.finished().filter(study=run.study)
     context = {
         "study": run.study,
         "run": run,
