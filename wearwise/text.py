@@ -21,6 +21,10 @@ _ALPHABET_PAGES = ["cp1251", "cp1253", "cp1255"]
 _OTHER_PAGES = ["cp932", "gb18030", "cp950", "cp1251", "cp1256", "cp874"]
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _FENCED = re.compile(r"\s*```[\w-]*\n(.*\n)```\s*", re.DOTALL)
+# No doubled first consonant, and a last one out of the seven that are heard, if any.
+_COMMON_SYLLABLE = re.compile(
+    "[^\\u1101\\u1104\\u1108\\u110a\\u110d].[\\u11a8\\u11ab\\u11ae\\u11af\\u11b7\\u11b8\\u11bc]?"
+)
 _SAMPLE = 4096
 
 
@@ -144,7 +148,16 @@ def _plausible_pages(sample: bytes) -> list[str]:
     if sum(byte >= 0xDC for byte in high) > 0.7 * len(high):  # small letters
         return _ALPHABET_PAGES
     if re.fullmatch(rb"(?:[\x00-\x7f]|[\xa1\xb0-\xc8][\xa1-\xfe])*", sample):  # Hangul's rows
+        if not _reads_as_korean(sample.decode("cp949", errors="replace")):
+            raise InputError("The file's encoding may be Chinese or Korean. Save it as UTF-8.")
         return ["cp949"]
     if re.fullmatch(rb"(?:[\x00-\x7f]|[\xa1-\xa3\xb0-\xf7][\xa1-\xfe])*", sample):
         return ["gb18030"]
     return _OTHER_PAGES
+
+
+def _reads_as_korean(text: str) -> bool:
+    """Chinese taken for Korean is full of syllables with rare consonants."""
+    syllables = [unicodedata.normalize("NFD", sign) for sign in text if "가" <= sign <= "힣"]
+    rare = sum(not _COMMON_SYLLABLE.fullmatch(syllable) for syllable in syllables)
+    return rare * 5 < len(syllables)

@@ -28,6 +28,11 @@ def test_other_scripts_are_recognised_in_their_code_pages(text, page):
     assert decode(text.encode(page)) == text
 
 
+def test_a_few_chinese_characters_are_not_taken_for_korean():
+    with pytest.raises(InputError, match="Chinese or Korean"):
+        decode("杜净烦费".encode("gbk"))
+
+
 def test_one_stray_byte_does_not_spoil_a_utf8_file():
     assert decode("Größe ".encode() + b"Zo\xeb") == "Größe Zoë"
 
