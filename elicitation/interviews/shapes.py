@@ -5,6 +5,7 @@ from typing import Any
 
 from elicitation.interviews.kinds import SEPARATOR, Kind, plain
 from wearwise.errors import InputError
+from wearwise.study.limits import SMALLEST
 
 # Each form's name, and the labels of its boxes.
 FORMS = {
@@ -30,7 +31,7 @@ def shape(corner: Kind, linear_in: Sequence[str] = ()) -> Kind:
             case "exact":
                 return values[0]
             case "gaussian":
-                if values[1] <= 0:
+                if values[1] < SMALLEST:
                     raise InputError("The spread must be more than 0.")
                 return {"kind": form, "mean": values[0], "sd": values[1]}
             case "linear":

@@ -17,6 +17,7 @@ from elicitation.studies.models import (
 )
 from elicitation.studies.storable import storable
 from wearwise.errors import InputError
+from wearwise.study.findings import suggestion
 from wearwise.study.schema import DEFAULT_LIKELIHOODS
 
 
@@ -152,6 +153,6 @@ def insert_rules(rules: list[RuleRow], conditions: list[list[SetRow]]) -> None:
 
 def _named(rows: Mapping[str, Any], name: str, noun: str, place: str) -> Any:
     if name not in rows:
-        known = f" There are: {', '.join(rows)}." if rows else ""
-        raise InputError(f"{place} refers to the {noun} “{name}”, which does not exist.{known}")
+        hint = suggestion(name, rows)
+        raise InputError(f"{place} refers to the {noun} “{name}”, which does not exist.{hint}")
     return rows[name]

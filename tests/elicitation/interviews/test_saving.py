@@ -40,7 +40,7 @@ def test_an_answer_is_recorded_in_plain_words(tab, breaker, analyst):
         ("factors", "Least and most (Interrupted current)", "50; 10", "less than the second"),
         ("factors", "Shape (Interrupted current: Good)", "triangle; 9; 8; 30", "left to right"),
         ("factors", "Shape (Interrupted current: Good)", "triangle; 9; ; 30", "each box"),
-        ("factors", "Shape (Interrupted current: Good)", "gaussian; 9; 0", "spread"),
+        ("factors", "Shape (Interrupted current: Good)", "gaussian; 9; 1e-300", "spread"),
     ],
 )
 def test_a_bad_answer_is_refused_and_changes_nothing(tab, breaker, interview, title, text, message):
