@@ -3,7 +3,7 @@
 from celery import Celery, signals
 from django.conf import settings
 
-app = Celery("wearwise", broker=settings.REDIS_URL or "memory://")
+app = Celery("wearwise", broker=settings.REDIS_URL or "memory://localhost/")
 app.config_from_object("jobs.celeryconfig")
 app.set_default()  # for every thread, not only the one that imported this module
 

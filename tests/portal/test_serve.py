@@ -38,6 +38,7 @@ def test_a_first_start_and_a_clean_stop(tmp_path):
         server.popen.send_signal(signal.SIGINT)
         assert server.popen.wait(20) == 0
         assert "Traceback" not in server.output
+        assert "WARNING" not in server.output.partition("is ready")[0]
 
 
 def test_a_busy_port_is_named_with_the_way_out(tmp_path):
