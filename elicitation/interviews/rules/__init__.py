@@ -1,0 +1,1 @@
+"""The two interviews that make rules: ageing and maintenance."""

@@ -1,0 +1,205 @@
+"""The rules of one state (for repairs, of one of its outcomes) as a grid of conditions.
+
+A cell is a combination of one level of each factor that matters. A rule that names fewer factors
+spans several cells; it is kept as it is, because one rule and its cells do not infer quite alike.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+
+from elicitation.studies.drafts import Draft, read
+from elicitation.studies.edits import Edit, NewRule
+from elicitation.studies.models import Base, FactorRow, RuleRow, SetRow, StateRow
+from wearwise.errors import InputError
+from wearwise.study import limits
+
+Levels = Sequence[SetRow]
+
+# Which factors a grid asks about while its rules cannot tell. It is kept among the state's
+# answers, but is no part of the study file.
+ASKED = "grid_factors"
+
+
+def ids_of(levels: Levels) -> frozenset[int]:
+    return frozenset(level.pk for level in levels)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A reading of the draft: after a change, make a new one."""
+
+    draft: Draft
+    base: Base
+    state: StateRow
+    outcome: StateRow | None = None
+
+    @cached_property
+    def key(self) -> str:
+        outcome = f"-to-{self.outcome.pk}" if self.outcome else ""
+        return f"{self.base}-{self.state.pk}{outcome}"
+
+    @cached_property
+    def title(self) -> str:
+        if self.base == Base.AGEING:
+            return self.state.name
+        ending = f"to {self.outcome.name}" if self.outcome else "unchanged"
+        return f"{self.state.name} {ending}"
+
+    @cached_property
+    def rules(self) -> list[RuleRow]:
+        ends = (self.state.pk, self.outcome.pk if self.outcome else None)
+        return [r for r in self.draft.rules_of(self.base) if (r.state_id, r.outcome_id) == ends]
+
+    @property
+    def is_begun(self) -> bool:
+        return bool(self.rules) or self._asked is not None
+
+    @cached_property
+    def factors(self) -> list[FactorRow]:
+        return [factor for factor in self.draft.factors_of(self.base) if self.draft.levels(factor)]
+
+    @cached_property
+    def axes(self) -> list[FactorRow]:
+        """The factors that matter. To begin with, all do."""
+        if not self.is_begun:
+            return self.factors
+        named = {level.factor_id for rule in self.rules for level in self.draft.conditions(rule)}
+        return [factor for factor in self.factors if factor.pk in named.union(self._asked or ())]
+
+    @property
+    def size(self) -> int:
+        return math.prod(len(self.draft.levels(factor)) for factor in self.axes)
+
+    @cached_property
+    def cell_rules(self) -> dict[frozenset[int], RuleRow]:
+        """The first rule of each cell that has its own."""
+        own = (r for r in reversed(self.rules) if len(self.draft.level_ids[r.pk]) == len(self.axes))
+        return {self._conditions[rule.pk]: rule for rule in own}
+
+    @cached_property
+    def other_rules(self) -> list[RuleRow]:
+        """Those that span several cells, and second rules for one cell."""
+        placed = {rule.pk for rule in self.cell_rules.values()}
+        return [rule for rule in self.rules if rule.pk not in placed]
+
+    @cached_property
+    def content(self) -> list[object]:
+        """All that the grid says, to notice that another page has changed it."""
+        return [[rule.pk, rule.then_id] for rule in self.rules]
+
+    def others_at(self, cell: Levels) -> list[RuleRow]:
+        ids = ids_of(cell)
+        return [rule for rule in self.other_rules if self._conditions[rule.pk] <= ids]
+
+    def rules_within(self, selection: Levels) -> list[RuleRow]:
+        ids = ids_of(selection)
+        return [rule for rule in self.rules if ids <= self._conditions[rule.pk]]
+
+    def cells_within(self, selection: Levels) -> list[Levels]:
+        chosen = {level.factor_id: [level] for level in selection}
+        choices = [chosen.get(factor.pk) or self.draft.levels(factor) for factor in self.axes]
+        _check_room(math.prod(map(len, choices)))
+        return list(product(*choices))
+
+    def fill(self, edit: Edit, cells: Iterable[Levels], then: SetRow, words: str = "") -> None:
+        """Give each cell this conclusion of its own."""
+        found = [(cell, self.cell_rules.get(ids_of(cell))) for cell in cells]
+        edit.conclude([rule for _, rule in found if rule], then, words)
+        self._add(edit, [self._new(cell, then, words) for cell, rule in found if not rule])
+
+    def span(self, edit: Edit, selection: Levels, then: SetRow, words: str = "") -> None:
+        """Replace the rules within the selection by one for which no other factor matters."""
+        self.remove(edit, self.rules_within(selection))
+        self._add(edit, [self._new(selection, then, words)])
+
+    def split(self, edit: Edit, rule: RuleRow) -> None:
+        """Replace a wide rule by one in each of its cells that has none of its own."""
+        cells = self.cells_within(self.draft.conditions(rule))
+        self.remove(edit, [rule])
+        empty = [cell for cell in cells if ids_of(cell) not in self.cell_rules]
+        self._add(edit, [self._copy(rule, cell) for cell in empty])
+
+    def remove(self, edit: Edit, rules: Sequence[RuleRow]) -> None:
+        self.ask_about(edit, self.axes)
+        edit.delete_rules(rules)
+
+    def copy_from(self, edit: Edit, other: "Grid") -> None:
+        self.ask_about(edit, other.axes)
+        self._add(edit, [self._copy(rule, self.draft.conditions(rule)) for rule in other.rules])
+
+    def ask_about(self, edit: Edit, factors: Sequence[FactorRow] | None) -> None:
+        """None forgets the grid."""
+        ids = None if factors is None else [factor.pk for factor in factors]
+        if ids != self._asked:
+            edit.set(self.state, (ASKED, self.key), ids)
+
+    def heed(self, edit: Edit, factor: FactorRow) -> None:
+        """Make the factor matter: each answer so far stands at every one of its levels."""
+        copies = [
+            self._copy(rule, [*self.draft.conditions(rule), level])
+            for rule in self.rules
+            for level in self.draft.levels(factor)
+        ]
+        self.ask_about(edit, [*self.axes, factor])
+        edit.delete_rules(self.rules)
+        self._add(edit, copies)
+
+    def ignore(self, edit: Edit, factor: FactorRow) -> None:
+        """Merge the rules that differ only in this factor, each group into its first."""
+        groups = self._alike_but_for(factor)
+        merged = [
+            self._copy(first, [c for c in self.draft.conditions(first) if c.factor_id != factor.pk])
+            for first, *_ in groups
+        ]
+        self.ask_about(edit, [other for other in self.axes if other != factor])
+        edit.delete_rules([rule for group in groups for rule in group])
+        self._add(edit, merged)
+
+    def lost_by_ignoring(self, factor: FactorRow) -> list[RuleRow]:
+        groups = self._alike_but_for(factor)
+        return [rule for first, *rest in groups for rule in rest if rule.then_id != first.then_id]
+
+    @property
+    def _asked(self) -> list[int] | None:
+        asked: list[int] | None = read(self.state, ASKED, self.key)
+        return asked
+
+    @cached_property
+    def _conditions(self) -> dict[int, frozenset[int]]:
+        return {rule.pk: frozenset(self.draft.level_ids[rule.pk]) for rule in self.rules}
+
+    def _alike_but_for(self, factor: FactorRow) -> list[list[RuleRow]]:
+        """Groups in which some rule names the factor, each in the order of its levels."""
+        ranks = {level.pk: rank for rank, level in enumerate(self.draft.levels(factor), 1)}
+
+        def rank_of(rule: RuleRow) -> int:
+            return sum(ranks.get(level_id, 0) for level_id in self._conditions[rule.pk])
+
+        groups = defaultdict(list)
+        for rule in sorted(self.rules, key=rank_of):
+            groups[self._conditions[rule.pk].difference(ranks)].append(rule)
+        return [group for group in groups.values() if rank_of(group[-1])]
+
+    def _new(self, levels: Levels, then: SetRow, words: str) -> NewRule:
+        places = [factor.pk for factor in self.factors]
+        ordered = sorted(levels, key=lambda level: places.index(level.factor_id))
+        return NewRule(self.state, ordered, then, self.outcome, words)
+
+    def _copy(self, rule: RuleRow, levels: Levels) -> NewRule:
+        return self._new(levels, self.draft.sets[rule.then_id], rule.words)
+
+    def _add(self, edit: Edit, rules: Sequence[NewRule]) -> None:
+        _check_room(len(self.draft.rules_of(self.base)) + len(rules))
+        edit.add_rules(self.base, rules)
+
+
+def _check_room(rules: int) -> None:
+    if rules > limits.RULES:
+        raise InputError(
+            f"That would take {rules:,} rules, and the limit is {limits.RULES:,}. "
+            "Leave out the factors that matter least."
+        )

@@ -1,0 +1,125 @@
+"""The probabilities that a state's likelihoods amount to, as the simulation will use them."""
+
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_GET
+
+from elicitation.interviews.distributions import axis_of
+from elicitation.interviews.rules.inference import check_samples, place_in, reading_a_draft
+from elicitation.interviews.rules.repair_outcomes import name_outcome, outcomes_of
+from elicitation.studies.access import study_for
+from elicitation.studies.drafts import Draft, read
+from elicitation.studies.models import StateRow
+from elicitation.studies.progress import findings_of
+from wearwise.documents import Axis, Bars, Chart, Line, colour
+from wearwise.documents.palette import GREY
+from wearwise.errors import InputError
+from wearwise.montecarlo.arrays import Floats
+from wearwise.montecarlo.repairs import outcome_probabilities
+from wearwise.study import schema
+
+MOST_REPAIRS_SHOWN = 31
+POINTS = 21
+HEIGHT = 280
+PROBABILITY = Axis("Probability", range=(0, 1), percent=True)
+
+
+@never_cache
+@require_GET
+def panel(request: HttpRequest, study_id: int) -> HttpResponse:
+    draft = Draft.load(study_for(request, study_id))
+    place = place_in(draft.states, request.GET.get("state"), -1)
+    context: dict[str, Any]
+    try:
+        if place < 0:
+            raise InputError("That state is no longer part of the study.")
+        state = draft.states[place]
+        context = {"charts": RepairPlots(draft, state).charts(), "id": f"repair-{state.pk}-plot-"}
+    except InputError as error:
+        context = {"waiting": str(error)}
+    return render(request, "interviews/rules/repair_plots.html", context)
+
+
+class RepairPlots:
+    def __init__(self, draft: Draft, state: StateRow) -> None:
+        self.draft, self.state = draft, state
+        self.rules = [rule for rule in draft.repair_rules if rule.state_id == state.pk]
+        if not self.rules:
+            raise InputError("The probabilities appear once a likelihood has been given.")
+        document = draft.document()
+        with reading_a_draft():
+            for finding in findings_of(document):
+                if finding.severity == "error" and finding.location[:2] == ("repair", "factors"):
+                    raise InputError(finding.message)
+            self.repair = schema.Repair.model_validate(document["repair"])
+            check_samples(self.repair.operators)
+
+    def charts(self) -> list[Chart]:
+        named = {level.factor_id for rule in self.rules for level in self.draft.conditions(rule)}
+        drawn = [
+            place
+            for place, row in enumerate(self.draft.repair_factors)
+            if row.pk in named and read(row, "source", "kind") == "drawn"
+        ]
+        return [self._by_count(), *map(self._by_drawn_factor, drawn)]
+
+    def _by_count(self) -> Chart:
+        limit = read(self.draft.study, "replace_after_repairs")
+        repairs = MOST_REPAIRS_SHOWN if limit is None else min(limit, MOST_REPAIRS_SHOWN)
+        table = self._probabilities(self.repair, repairs)
+        series, title = self._series(table), "How a repair turns out"
+        sentence = "The likelihoods, scaled to add up to 100 %."
+        if any(factor.source.kind == "drawn" for factor in self.repair.factors):
+            sentence += " What differs from repair to repair is averaged."
+        if len(table) == 1:
+            names, shares, colours = zip(*series, strict=True)
+            bar = Bars("Probability", names, np.ravel(shares), horizontal=True, colours=colours)
+            return Chart(title, sentence, PROBABILITY, Axis(""), [bar], height=HEIGHT)
+        counts = [str(done) for done in range(len(table))]
+        bars = [Bars(name, counts, shares, paint) for name, shares, paint in series]
+        x = Axis("Repairs done before")
+        return Chart(title, sentence, x, PROBABILITY, bars, height=HEIGHT, bars="stack")
+
+    def _by_drawn_factor(self, place: int) -> Chart:
+        factor = self.repair.factors[place]
+        values = np.linspace(*factor.range, POINTS)
+        table = np.full((POINTS, len(self.draft.states) + 1), np.nan)
+        for row, value in enumerate(values):
+            only = {"kind": "discrete", "values": [value], "weights": [1]}
+            source = {"kind": "drawn", "distribution": only}
+            factors = list(self.repair.factors)
+            factors[place] = schema.RepairFactor.model_validate(dict(factor) | {"source": source})
+            repair = self.repair.model_copy(update={"factors": tuple(factors)})
+            with suppress(InputError):  # A value that never occurs needs no rule.
+                table[row] = self._probabilities(repair, 1)[0]
+        return Chart(
+            f"Against {factor.name}",
+            "For a component's first repair.",
+            Axis(axis_of(self.draft.repair_factors[place])),
+            PROBABILITY,
+            [Line(name, values, shares, paint) for name, shares, paint in self._series(table)],
+            height=HEIGHT,
+        )
+
+    def _probabilities(self, repair: schema.Repair, repairs: int) -> Floats:
+        """Of a study that has no more than this takes, since the rest may not be known yet."""
+        states = tuple(schema.State(name=row.name, failure_rate=0) for row in self.draft.states)
+        parts: dict[str, Any] = {"states": states, "repair": repair}
+        study = schema.Study.model_construct(**parts, replace_after_repairs=repairs)
+        return outcome_probabilities(study, self.state.name)
+
+    def _series(self, table: Floats) -> list[tuple[str, Floats, str]]:
+        """The name, column and colour of each outcome that has a rule, from best to worst."""
+        used = {rule.outcome_id for rule in self.rules}
+        series = []
+        for outcome in outcomes_of(self.draft, self.state):
+            if (outcome.pk if outcome else None) in used:
+                place = self.draft.states.index(outcome) if outcome else -1
+                paint = colour(place) if outcome else GREY
+                series.append((name_outcome(self.state, outcome), table[:, place], paint))
+        return series

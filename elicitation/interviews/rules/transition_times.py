@@ -1,0 +1,191 @@
+"""The words for a transition time: proposed from what the expert says, then adjusted."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from elicitation.interviews.kinds import LINE, NAME, Kind, bounded, number, plain, span
+from elicitation.interviews.rules.conclusions import Conclusions
+from elicitation.interviews.rules.paging import part_of
+from elicitation.interviews.saving import RefusedInput
+from elicitation.interviews.set_editor import set_editor
+from elicitation.interviews.sheet import Input, Sheet
+from elicitation.studies.drafts import Draft, read
+from elicitation.studies.edits import Edit
+from elicitation.studies.models import Scale, SetRow
+from wearwise.errors import InputError
+from wearwise.study.phrases import parse_duration, propose_time
+from wearwise.study.regions import corners_of, is_linear
+from wearwise.study.schema import Clock
+from wearwise.study.structure import draft_of
+from wearwise.study.wording import describe_time
+
+RANGE = ("ageing", "range")
+# A multiple of the palette's length, so that a word has one colour in the grids and the editor.
+SETS_A_PAGE = 24
+BELL_WIDTHS = 4
+ROOM_TO_DRAG = 1.1
+
+
+def time_conclusions(sheet: Sheet) -> Conclusions:
+    readings = {
+        row.pk: describe_time(shape, sheet.clock).partition(" (at the outside")[0]
+        for row, shape in zip(sheet.draft.times, _shapes(sheet.draft), strict=True)
+    }
+    return Conclusions(
+        "Lasts",
+        replace(LINE, widget="time"),
+        sheet.draft.times,
+        value_of=lambda row: row.name,
+        resolve=_resolve,
+        placeholder="How long?",
+        tidy=_drop_unused_proposals,
+        readings=readings,
+    )
+
+
+def time_words(sheet: Sheet) -> dict[str, Any]:
+    """The context of interviews/rules/time_words.html."""
+    draft, corner = sheet.draft, _corner(sheet.clock)
+    part = part_of(sheet, "time-words", len(draft.times), SETS_A_PAGE)
+    rows = draft.times[part.span]
+    low, high = read(sheet.study, *RANGE) or (0, 0)
+    top = max(high, ROOM_TO_DRAG * _reach(draft), low + 1)
+    editor = set_editor(
+        sheet,
+        "time-sets",
+        rows,
+        axis="Transition time",
+        extent=(low, float(f"{top:.6g}")),
+        corner=corner,
+        linear_in=[factor.name for factor in draft.factors],
+    )
+    for row, line in zip(rows, editor.lines, strict=True):
+        sheet.controls[line.shape.key] = replace(line.shape, write=partial(_reshape, row))
+    return {
+        "editor": editor,
+        "part": part,
+        "add": sheet.action(
+            "add-time",
+            "Add word",
+            _add_word,
+            inputs=[
+                Input("name", "Another word", NAME, "e.g. Short"),
+                Input("time", "What it means", NAME, "e.g. 2 to 3 months"),
+            ],
+        ),
+        "range": sheet.field(
+            sheet.study,
+            RANGE,
+            "Range of the transition times",
+            span(corner),
+            hint="Words are cut off at its ends. While it ends where the longest word ends, it "
+            "follows the words.",
+        ),
+    }
+
+
+def _corner(clock: Clock) -> Kind:
+    """A number on the clock (a formula's may be negative), or a length such as "3 years"."""
+
+    def parse(text: str) -> float:
+        with suppress(InputError):
+            return float(number(clock.unit).parse(text))
+        return bounded(parse_duration(text, clock))
+
+    return Kind(parse, plain, unit=clock.unit)
+
+
+def _resolve(edit: Edit, said: str) -> tuple[SetRow, str]:
+    """What has been said before means what it meant then, however it was adjusted since."""
+    draft = edit.draft
+    for row in draft.times:
+        if row.name.casefold() == said.casefold():
+            return row, said if _reads_as_time(said, draft.clock) else ""
+    shape = _propose(draft, said)
+    for rule in draft.ageing_rules:
+        if rule.words.casefold() == said.casefold():
+            return draft.sets[rule.then_id], said
+    alike = next((row for row in draft.times if row.shape == shape), None)
+    return alike or _add(edit, said, shape), said
+
+
+def _reads_as_time(text: str, clock: Clock) -> bool:
+    with suppress(InputError):
+        propose_time(text, clock)
+        return True
+    return False
+
+
+def _propose(draft: Draft, said: str) -> float | list[float]:
+    longest = None if _range_follows(draft) else read(draft.study, *RANGE, 1)
+    proposal = propose_time(said, draft.clock, longest)
+    return list(map(bounded, proposal)) if isinstance(proposal, tuple) else bounded(proposal)
+
+
+def _add_word(edit: Edit, name: str, time: str) -> None:
+    try:
+        shape = _propose(edit.draft, time)
+    except InputError as error:
+        raise RefusedInput(str(error), "time") from None
+    _add(edit, name, shape)
+    edit.record(f"Added the transition time “{name}”, from “{time}”")
+
+
+def _add(edit: Edit, name: str, shape: float | list[float]) -> SetRow:
+    follows = _range_follows(edit.draft)
+    row = edit.add(SetRow(name=name, scale=Scale.TIME, shape=shape))
+    if follows:
+        _fit_range(edit)
+    elif isinstance(shape, list) and shape[-1] > read(edit.draft.study, *RANGE, 1):
+        edit.set(edit.draft.study, (*RANGE, 1), shape[-1])
+    return row
+
+
+def _reshape(row: SetRow, edit: Edit, shape: Any) -> None:
+    follows = _range_follows(edit.draft)
+    edit.set(row, ["shape"], shape)
+    if follows:
+        _fit_range(edit)
+
+
+def _drop_unused_proposals(edit: Edit, replaced: Sequence[SetRow]) -> None:
+    """A word that is still as proposed goes with its last use: typing it again brings it back."""
+    draft = edit.draft
+    used = {rule.then_id for rule in draft.ageing_rules}
+    for row in {row.pk: row for row in replaced if row.pk not in used}.values():
+        if _reads_as_time(row.name, draft.clock) and row.shape == _propose(draft, row.name):
+            follows = _range_follows(draft)
+            edit.delete(row)
+            if follows:
+                _fit_range(edit)
+
+
+def _shapes(draft: Draft) -> list[Any]:
+    """With None for those of an imported draft that cannot be used."""
+    sets = {row.name: row.shape for row in draft.times}
+    usable = draft_of({"ageing": {"sets": sets}})["ageing"]["sets"]
+    return [usable.get(name) for name in sets]
+
+
+def _reach(draft: Draft) -> float:
+    """Where the longest word ends."""
+    ends = [
+        shape["mean"] + BELL_WIDTHS * shape["sd"]
+        if isinstance(shape, dict)
+        else corners_of(shape)[-1]
+        for shape in _shapes(draft)
+        if not (shape is None or is_linear(shape))
+    ]
+    return float(max(ends, default=0))
+
+
+def _range_follows(draft: Draft) -> bool:
+    return read(draft.study, *RANGE) in (None, [0, _reach(draft)])
+
+
+def _fit_range(edit: Edit) -> None:
+    reach = _reach(edit.draft)
+    edit.set(edit.draft.study, RANGE, [0, reach] if reach > 0 else None)

@@ -1,0 +1,158 @@
+"""One inference laid open: the conditions, the rules that they fire, and what those add up to."""
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_GET
+
+from elicitation.interviews.kinds import plain
+from elicitation.interviews.rules.inference import AgeingModel, place_in
+from elicitation.studies.access import study_for
+from elicitation.studies.drafts import Draft
+from wearwise.documents import Chart, KeyFigure, Line, Marker, colour, membership_chart
+from wearwise.documents.chart import Layer
+from wearwise.documents.palette import INK
+from wearwise.errors import InputError
+from wearwise.formatting import clock_time, listing, number, percent
+from wearwise.fuzzy import Explanation
+from wearwise.study import schema
+from wearwise.study.systems import shape_of
+from wearwise.study.wording import natural_unit, spoken
+
+RULES_LISTED = 16
+LEAST_STEPS = 40
+FAINTEST = 0.005
+ANSWERS = {
+    "centroid": ("Centroid", "its balance point, the centroid"),
+    "centre_average": ("Centre average", "the weighted average of the words' centres"),
+    "mean_of_maxima": ("Mean of maxima", "the middle of its top"),
+}
+
+
+@never_cache
+@require_GET
+def panel(request: HttpRequest, study_id: int) -> HttpResponse:
+    draft = Draft.load(study_for(request, study_id))
+    try:
+        context = _case(AgeingModel(draft), request.GET)
+    except InputError as error:
+        context = {"waiting": str(error)}
+    return render(request, "interviews/rules/case.html", context)
+
+
+def _case(model: AgeingModel, query: Mapping[str, Any]) -> dict[str, Any]:
+    state = place_in(model.states, query.get("state"), model.richest_state)
+    name, matter = model.states[state].name, model.factors_of(state)
+    keys = [f"factor-{row.pk}" for row in model.factor_rows]
+    values = {
+        factor.name: _value(query.get(key, ""), factor, float(nominal))
+        for key, factor, nominal in zip(keys, model.factors, model.nominal, strict=True)
+    }
+    explanation = model.system.explain(values)
+    fired = [
+        (model.ageing.rules[index], strength)
+        for index, strength in explanation.fired
+        if model.ageing.rules[index].state == name
+    ]
+    sliders = [_slider(key, factor) for key, factor in zip(keys, model.factors, strict=True)]
+    context = {
+        "states": model.states,
+        "state": model.states[state],
+        "sliders": [
+            slider
+            | {
+                "value": plain(values[slider["name"]]),
+                "fit": _fit(explanation.memberships[slider["name"]])
+                if slider["name"] in matter
+                else "Does not matter in this state",
+            }
+            for slider in sliders
+        ],
+    }
+    time = explanation.outputs[name].value
+    if not time > 0:
+        return context | {"has_fired": bool(fired)}
+    words = list(model.ageing.sets)
+    return context | {
+        "figures": _figures(model, state, time),
+        "fired": [
+            {
+                "when": listing(
+                    f"{factor} is {level}" for factor, level in rule.conditions.items()
+                ),
+                "then": rule.then,
+                "strength": strength,
+                "width": round(100 * strength),
+                "colour": colour(words.index(rule.then)),
+            }
+            for rule, strength in fired[:RULES_LISTED]
+        ],
+        "weaker": len(fired[RULES_LISTED:]),
+        "chart": _chart(model, explanation, name, {rule.then for rule, _ in fired[:RULES_LISTED]}),
+    }
+
+
+def _value(text: str, factor: schema.Variable, nominal: float) -> float:
+    with suppress(ValueError):
+        if math.isfinite(value := float(text)):
+            return float(np.clip(value, *factor.range))
+    return nominal
+
+
+def _slider(key: str, factor: schema.Variable) -> dict[str, str]:
+    low, high = factor.range
+    step = 10.0 ** math.floor(math.log10((high - low) / LEAST_STEPS))
+    ends = {"low": plain(low), "high": plain(high), "step": plain(step)}
+    return {"key": key, "name": factor.name, "unit": factor.unit, **ends}
+
+
+def _fit(memberships: Mapping[str, float]) -> str:
+    """Such as "75 % Good and 25 % Medium"."""
+    fits = [f"{percent(fit, 2)} {word}" for word, fit in memberships.items() if fit >= FAINTEST]
+    return listing(fits) if fits else "No word fits this value"
+
+
+def _figures(model: AgeingModel, state: int, time: float) -> list[KeyFigure]:
+    label, clock = f"“{model.states[state].name}” lasts", model.clock
+    figures = [KeyFigure(label, spoken(time, clock, 2), clock_time(time, clock))]
+    speed = model.nominal_times[state] / time
+    if model.factors and not math.isnan(speed):
+        figures.append(KeyFigure("Age speed", f"{number(speed)} ×", "against nominal conditions"))
+    return figures
+
+
+def _chart(model: AgeingModel, explanation: Explanation, state: str, words: set[str]) -> Chart:
+    output = explanation.outputs[state]
+    low, high = model.ageing.range
+    high = max([high, *(1.1 * value for value, _ in output.spikes)])
+    size, unit = natural_unit(high, model.clock)
+    layers: list[Layer] = []
+    for place, (word, fuzzy_set) in enumerate(model.ageing.sets.items()):
+        if word in words and isinstance(fuzzy_set, tuple | schema.GaussianSet):
+            outline = shape_of(fuzzy_set).membership(output.xs)
+            layers.append(Line(word, output.xs / size, outline, colour=place, dash=True))
+    if output.memberships.any():
+        layers.append(Line("Together", output.xs / size, output.memberships, INK, fill=True))
+    if output.spikes:
+        xs = [x for value, _ in output.spikes for x in (value / size, value / size, math.nan)]
+        ys = [y for _, height in output.spikes for y in (0, min(height, 1), math.nan)]
+        layers.append(Line("Exact answers", xs, ys, INK, markers=True))
+    label, meaning = ANSWERS[model.ageing.operators.defuzzifier]
+    sentence = f"The shaded shape is all their conclusions together. The answer is {meaning}."
+    if not output.memberships.any():
+        label, sentence = "Answer", "Each exact conclusion counts as much as its rules apply."
+    layers.append(Marker(f"{label}: {clock_time(output.value, model.clock)}", output.value / size))
+    return membership_chart(
+        "What they add up to",
+        f"Transition time ({unit}s)",
+        {},
+        sentence=sentence,
+        range=(low / size, high / size),
+        extra=layers,
+    )
