@@ -10,7 +10,7 @@ from wearwise.formatting import count, listing, percent
 from wearwise.study.findings import Draft, Location, label_of
 from wearwise.study.items import Item, digest_of, pick
 from wearwise.study.parameter_sentences import outage_items, parameter_items
-from wearwise.study.schema import Operators
+from wearwise.study.schema import Ageing, Operators
 from wearwise.study.structure import UNANSWERED, draft_of
 from wearwise.study.validation import check_study
 from wearwise.study.wording import (
@@ -137,6 +137,8 @@ def _method(operators: Draft) -> list[str]:
 
 def _ageing(draft: Draft) -> Iterator[Item]:
     ageing, clock = draft["ageing"], clock_of(draft)
+    if ageing["range"] == list(Ageing().range):  # as in a snapshot of a study that gave none
+        ageing = {**ageing, "range": None}
     names = [state["name"] for state in draft["states"]]
     times = {name: describe_time(shape, clock) for name, shape in ageing["sets"].items()}
     content = pick(ageing, "range", "sets", "operators", "scatter")

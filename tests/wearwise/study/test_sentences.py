@@ -38,6 +38,15 @@ def test_digests_ignore_how_the_file_is_written_and_what_the_study_is_called(pum
     assert digests(study.model_dump()) == digests(to_document(study)) == digests(pump)
 
 
+def test_a_snapshot_has_the_digests_of_a_draft_that_left_the_optional_parts_out(breaker, put):
+    put(breaker, "ageing.sets", dict.fromkeys(breaker["ageing"]["sets"], 400))
+    put(breaker, "states.1.action", "none")
+    for path in ("ageing.range", "repair", "actions.repair", "clock", "schedule"):
+        put(breaker, path)
+    study = parse_study(breaker)
+    assert digests(study.model_dump()) == digests(to_document(study)) == digests(breaker)
+
+
 def test_digests_stay_as_they_are_stored_in_databases(breaker):
     assert digests(breaker)["consequences"].startswith("63fe386d4903be66")
 
