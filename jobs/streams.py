@@ -29,9 +29,14 @@ class Feed:
 
     def __init__(self, job_id: int) -> None:
         self.snapshot: Snapshot = {}
+        self.is_closed = False
         self.listeners: set[asyncio.Event] = set()
         # An empty context, since the feed outlives the request that began it.
         self.task = asyncio.create_task(self._poll(Watcher(job_id)), context=contextvars.Context())
+
+    def tell_listeners(self) -> None:
+        for listener in self.listeners:
+            listener.set()
 
     async def _poll(self, watcher: Watcher) -> None:
         loop = asyncio.get_running_loop()
@@ -40,8 +45,7 @@ class Feed:
             snapshot = await loop.run_in_executor(_readers, _read, watcher)
             if snapshot and snapshot != self.snapshot:
                 self.snapshot = snapshot
-                for listener in self.listeners:
-                    listener.set()
+                self.tell_listeners()
             # A busy server, or a costly preview, is given more room.
             await asyncio.sleep(min(1.0, max(POLL_SECONDS, 2 * (time.monotonic() - started))))
 
@@ -59,6 +63,14 @@ def as_events(snapshot: Snapshot) -> str:
     return "".join(f"event: {name}\ndata: {data}\n\n" for name, data in snapshot.items())
 
 
+def end_streams() -> None:
+    """For a server that is stopping, and would otherwise wait for them. Call it on its loop."""
+    for feed in _feeds.values():
+        feed.task.cancel()
+        feed.is_closed = True
+        feed.tell_listeners()
+
+
 async def stream(job_id: int) -> AsyncIterator[str]:
     """The job's state now, then each change, until it ends."""
     feed = _feeds[job_id] = _feeds.get(job_id) or Feed(job_id)
@@ -68,7 +80,7 @@ async def stream(job_id: int) -> AsyncIterator[str]:
     sent: Snapshot = {}
     try:
         yield RECONNECT
-        while "end" not in sent and time.monotonic() < until:
+        while "end" not in sent and not feed.is_closed and time.monotonic() < until:
             if sent == feed.snapshot:
                 changed.clear()
                 try:

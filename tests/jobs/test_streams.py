@@ -68,3 +68,19 @@ def test_fifty_streams_share_one_poll_that_stops_with_them(monkeypatch):
     assert all(text.endswith("event: end\ndata: {}\n\n") for text in heard)
     assert max(text.count("event: preview") for text in heard) == 1
     assert not script and not streams._feeds
+
+
+def test_a_stopping_server_ends_its_streams_without_ending_the_job(monkeypatch):
+    monkeypatch.setattr(Watcher, "read", lambda _: {"progress": "1"})
+
+    async def listen():
+        heard = []
+        async for text in streams.stream(7):
+            heard.append(text)
+            if "progress" in text:
+                asyncio.get_running_loop().call_soon(streams.end_streams)
+        return heard
+
+    heard = asyncio.run(asyncio.wait_for(listen(), 10))
+    assert heard == [streams.RECONNECT, "event: progress\ndata: 1\n\n"]
+    assert not streams._feeds
