@@ -5,7 +5,6 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import stats
 
 from wearwise.montecarlo.arrays import Floats
 from wearwise.study.processes import Discrete, Distribution, Normal, Triangular, Uniform
@@ -75,6 +74,8 @@ def _atoms(
 
 def _law(distribution: Distribution) -> Any:
     """The scipy distribution, or `Atoms` where there is no density."""
+    from scipy import stats  # imported late: it takes a second, and most commands never need it
+
     if isinstance(distribution, Discrete):
         weights = np.array(distribution.weights, dtype=float)
         order = np.argsort(distribution.values)

@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-from scipy.stats import qmc
 
 from wearwise.errors import InputError
 from wearwise.montecarlo.arrays import Floats
@@ -61,6 +60,8 @@ def _drawn_conditions(study: Study) -> tuple[Floats, Floats]:
         for factor in study.repair.factors
     ]
     if math.prod(len(each.values) for each in atoms) > _GRID_LIMIT:
+        from scipy.stats import qmc  # slow to import, and seldom needed
+
         shares = qmc.Sobol(len(atoms), seed=0).random(_GRID_LIMIT)
         columns = [each.quantiles(shares[:, k]) for k, each in enumerate(atoms)]
         return np.stack(columns, axis=1), np.full(_GRID_LIMIT, 1 / _GRID_LIMIT)

@@ -8,6 +8,7 @@ from wearwise.study.schema import Objective
 # Raised whenever the same study and seed would give other numbers.
 ENGINE_VERSION = 1
 
+OTHER_OBJECTIVE: dict[Objective, Objective] = {"unavailability": "cost", "cost": "unavailability"}
 Verdict = Literal["optimum", "flat", "edge", "inspection_does_not_pay"]
 
 
@@ -78,6 +79,25 @@ class Result(Record):
     def optimum(self) -> Optimum:
         return self.optima[self.objective]
 
+    @property
+    def deciding_objective(self) -> Objective:
+        """The study's own, unless that is zero whatever is done."""
+        return OTHER_OBJECTIVE[self.objective] if self.is_nil(self.objective) else self.objective
+
+    @property
+    def recommended(self) -> Point:
+        """Its `interval` is None where the advice is to run to failure."""
+        return self.best_for(self.deciding_objective)
+
+    def best_for(self, objective: Objective) -> Point:
+        optimum = self.optima[objective]
+        if optimum.verdict == "inspection_does_not_pay" or self.is_nil(objective):
+            return self.run_to_failure
+        return self.at(optimum.interval)
+
+    def is_nil(self, objective: Objective) -> bool:
+        return not any(point.value(objective) for point in (*self.intervals, self.run_to_failure))
+
     def at(self, interval: float) -> Point:
         """The simulated point nearest to `interval`."""
         return min(self.intervals, key=lambda point: abs((point.interval or 0) - interval))
@@ -97,6 +117,10 @@ class Life(Record):
     times: tuple[float, ...]
     ages: tuple[float, ...]
     events: tuple[Event, ...]
+
+    @property
+    def first_replacement(self) -> float | None:
+        return next((each.time for each in self.events if each.kind.endswith("replacement")), None)
 
 
 class Detail(Record):

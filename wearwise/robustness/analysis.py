@@ -16,7 +16,7 @@ from wearwise.robustness.answers import answers_of
 from wearwise.robustness.bands import uncertainty_plan
 from wearwise.robustness.choice import late_intervals, lateness_of, robust_choice
 from wearwise.robustness.comparisons import comparisons_plan, replay_plan
-from wearwise.robustness.policies import chosen_point, policies_plan
+from wearwise.robustness.policies import policies_plan
 from wearwise.robustness.results import Robustness
 from wearwise.robustness.sensitivity import sensitivity_plan
 from wearwise.robustness.variants import Bench, Variant
@@ -58,7 +58,8 @@ def robustness_plan(
     if result is None:
         nominal_plan = curve_plan(study, intervals, _RUN_TRIALS, seed)
         result = yield from part_of(nominal_plan, 0.05, "Finding the best interval")
-    examined = chosen_point(result).interval
+    study = study.model_copy(update={"objective": result.deciding_objective})
+    examined = result.recommended.interval
     grid = {*(intervals or _grid(study, model.typical_life, result)), examined or 0} - {0}
     affordable = _EVENTS_PER_VARIANT / model.effort(list(grid)) // BLOCK * BLOCK
     trials = trials or int(np.clip(affordable, BLOCK, DEFAULT_TRIALS))
@@ -106,9 +107,7 @@ def check_analysis(
 
 def _grid(study: Study, life: float, result: Result) -> set[float]:
     """Wide enough for the variants' optima, and finer round the study's own."""
-    best, clock = result.optimum.interval, study.clock
-    if result.optimum.verdict == "inspection_does_not_pay":
-        best = life / 2
+    best, clock = result.recommended.interval or life / 2, study.clock
     grid = even(min(2 * max(life, best), study.mission), _GRID_POINTS, clock)
     step = grid[0]
     shortest = max(min(step / 2, best / 3), study.mission / 50_000)

@@ -253,7 +253,7 @@ def _likelihoods(study: Study) -> Iterator[Answer]:
     for (state, outcome), index in first_rules.items():
         result = "changes nothing" if outcome is None else f"leads to “{outcome}”"
         yield Answer(
-            label=f"Likelihood that a repair when “{state}” {result}",
+            label=f"Repair when “{state}” {result}",
             question=f"How likely is it that a repair when “{state}” {result}?",
             location=("repair", "rules", index, "then"),
             nominal=0,

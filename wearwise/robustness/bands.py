@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.stats import qmc
 
 from wearwise.formatting import count, money, percent
 from wearwise.montecarlo.arrays import Floats
@@ -76,7 +75,8 @@ def _opening_points(groups: Sequence[object], rng: np.random.Generator) -> Float
     kinds = list(dict.fromkeys(groups))
     bits = np.array([kinds.index(group) for group in groups])
     corners = (np.arange(2 ** len(kinds))[:, None] >> bits) & 1
-    spread = qmc.LatinHypercube(len(groups), seed=rng).random(_SPREAD_POINTS)
+    strata = rng.random((_SPREAD_POINTS, len(groups))).argsort(axis=0)
+    spread = (strata + rng.random(strata.shape)) / _SPREAD_POINTS
     return np.vstack([corners, spread])
 
 

@@ -152,6 +152,5 @@ def _replay(bench: Bench) -> dict[str, Any]:
 
 
 def _first_replaced(bench: Bench, life: Life) -> str:
-    times = (event.time for event in life.events if event.kind.endswith("replacement"))
-    time = next(times, None)
+    time = life.first_replacement
     return "beyond the mission" if time is None else f"after {bench.say(time)}"

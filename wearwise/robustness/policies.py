@@ -19,6 +19,7 @@ REPAIR_LIMITS = (1, 2, 3, 4, 5, 6, 8, 12)
 _OPENING_LIMITS = (None, 1, 3)
 EXHAUSTIVE_LIMIT = 200
 _FINALISTS = 3
+_MOST_TRIALS = 20_000
 _MOST_DESCENTS = 12
 
 
@@ -52,13 +53,13 @@ def policies_plan(
     else:
         yield from screen.descend(share / 2)
 
-    finalists = []
+    finalists, trials = [], min(expert_result.trials, _MOST_TRIALS)
     for candidate in screen.finalists():
-        plan = curve_plan(candidate.applied_to(study), intervals, expert_result.trials, bench.seed)
+        plan = curve_plan(candidate.applied_to(study), intervals, trials, bench.seed)
         result = yield from part_of(plan, share / 2 / _FINALISTS, "Confirming other policies")
-        finalists.append((candidate, chosen_point(result)))
+        finalists.append((candidate, result.best_for(study.objective)))
     finalists.sort(key=lambda each: each[1].value(study.objective))
-    own = chosen_point(expert_result)
+    own = expert_result.best_for(study.objective)
     beaten = bool(finalists) and clearly_better(finalists[0][1], own, study.objective)
     alternatives = tuple(_policy(study, *each) for each in finalists)
     sentence = f"None of the {len(screen.scores) - 1:,} other policies tried beats the expert's."
@@ -76,13 +77,6 @@ def policies_plan(
         exhaustive=exhaustive,
         sentence=sentence,
     )
-
-
-def chosen_point(result: Result) -> Point:
-    """The best interval's, unless inspection does not pay."""
-    if result.optimum.verdict == "inspection_does_not_pay":
-        return result.run_to_failure
-    return result.at(result.optimum.interval)
 
 
 class _Screen:

@@ -62,6 +62,8 @@ class Influence(Record):
     """Its place in the study file."""
     stated: bool
     """Whether the range is the expert's own, or a default."""
+    notable: bool
+    """Whether its regret exceeds 1 % of the objective."""
     low: Extreme | None
     high: Extreme | None
     """None where that end would leave conditions that no rule covers."""

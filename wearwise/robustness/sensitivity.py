@@ -18,6 +18,7 @@ def sensitivity_plan(
     variants = [answer.apply(given, value) for answer in answers for value in answer.span]
     curves = iter((yield from bench.attempts(variants, "Varying each answer", share)))
     influences = []
+    negligible = _NOTABLE_SHARE * float(bench.yearly(nominal)[bench.examined])
     for answer in answers:
         low, high = (_extreme(bench, answer.say(end), next(curves), nominal) for end in answer.span)
         influences.append(
@@ -26,6 +27,7 @@ def sensitivity_plan(
                 question=answer.question,
                 location=answer.location,
                 stated=answer.cut is not None,
+                notable=any(end.regret > negligible for end in (low, high) if end),
                 low=low,
                 high=high,
             )
@@ -34,9 +36,7 @@ def sensitivity_plan(
     influences.sort(key=lambda each: (-round(each.regret, 9), -each.change))
     return Sensitivity(
         influences=tuple(influences),
-        sentence=_sentence(
-            bench, influences, _NOTABLE_SHARE * bench.yearly(nominal)[bench.examined]
-        ),
+        sentence=_sentence(bench, influences),
     )
 
 
@@ -54,8 +54,8 @@ def _extreme(bench: Bench, setting: str, curve: Curve | None, nominal: Curve) ->
     )
 
 
-def _sentence(bench: Bench, influences: Sequence[Influence], negligible: float) -> str:
-    notable = [each for each in influences if each.regret > negligible]
+def _sentence(bench: Bench, influences: Sequence[Influence]) -> str:
+    notable = [each for each in influences if each.notable]
     if not notable:
         return (
             f"No single answer changes the decision: {bench.say(bench.interval)} stays within "
@@ -64,7 +64,7 @@ def _sentence(bench: Bench, influences: Sequence[Influence], negligible: float) 
     top = notable[0]
     worst = max((end for end in (top.low, top.high) if end), key=lambda end: end.regret)
     return (
-        f"The answer that matters most is: {top.label}. If it were {worst.setting}, the best would "
+        f"One answer matters most: {top.label}. If it were {worst.setting}, the best would "
         f"be {bench.say(worst.best)}, and keeping to {bench.say(bench.interval)} would lose "
         f"{bench.say_regret(worst.regret)}. Of {len(influences)} answers, {len(notable)} can "
         f"cost more than {percent(_NOTABLE_SHARE)} of the {bench.study.objective}."
