@@ -10,8 +10,9 @@ from wearwise.documents import to_csv, to_pdf, to_xlsx
 from wearwise.errors import InputError
 from wearwise.plans import run_plan
 from wearwise.report import Report
-from wearwise.report.decision import recommended
 from wearwise.report.plan import report_plan
+from wearwise.report.robustness import supplement_of
+from wearwise.robustness.analysis import robustness_plan
 
 WRITERS: dict[str, Callable[[Report], bytes]] = {
     ".pdf": lambda report: to_pdf(report.document()),
@@ -24,6 +25,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_simulation_arguments(parser, 5000, "histories to simulate (default: 5000)")
     parser.add_argument(
         "-o", "--output", type=Path, required=True, metavar="FILE", help="a .pdf, .xlsx or .csv"
+    )
+    parser.add_argument(
+        "--robustness", action="store_true", help="analyse how far the result can be trusted too"
     )
     add_json_option(parser)
 
@@ -39,9 +43,15 @@ def run(args: argparse.Namespace) -> None:
     with progress() as on_progress:
         plan = report_plan(study, intervals, args.trials, args.seed)
         result, detail = run_plan(plan, args.threads, on_progress)
-    report = Report(study, result, detail, origin=[("Study file", args.study.name)])
+    supplements = []
+    if args.robustness:
+        with progress() as on_progress:
+            further = robustness_plan(study, intervals, seed=args.seed, result=result)
+            supplements.append(supplement_of(study, run_plan(further, args.threads, on_progress)))
+    origin = [("Study file", args.study.name)]
+    report = Report(study, result, detail, origin=origin, supplements=supplements)
     output.write_bytes(write(report))
-    sentence, interval = report.decision.sentence, recommended(result).interval
+    sentence, interval = report.decision.sentence, result.recommended.interval
     if args.json:
         print_json({"output": str(output), "interval": interval, "decision": sentence})
     else:

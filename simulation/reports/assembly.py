@@ -7,10 +7,13 @@ from django.utils.dateformat import format as format_date
 
 from elicitation.review.status import review_status
 from elicitation.studies.models import StoredStudy
+from jobs.models import Job
+from simulation.robustness.models import Analysis
 from simulation.runs.freshness import current_fingerprint
 from simulation.runs.models import Run
 from wearwise.documents import Callout
 from wearwise.report import Report
+from wearwise.report.robustness import supplement_of
 
 OUT_OF_DATE = Callout(
     "The study now differs from the version that this run used, which the report describes.",
@@ -23,7 +26,9 @@ def report_of(run: Run) -> Report:
     standing = [_review(run)]
     if run.is_out_of_date(current_fingerprint(run.study)):
         standing.insert(0, OUT_OF_DATE)
-    return Report(run.snapshot, run.result, run.detail, standing, _origin(run))
+    analyses = Analysis.objects.filter(run=run, job__status=Job.Status.DONE).select_related("job")
+    supplements = [supplement_of(run.snapshot, analysis.robustness) for analysis in analyses]
+    return Report(run.snapshot, run.result, run.detail, standing, _origin(run), supplements)
 
 
 def version_names(study: StoredStudy, runs: Iterable[Run]) -> dict[int, str]:

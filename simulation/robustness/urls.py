@@ -1,4 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from simulation.robustness import views
 
 app_name = "robustness"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("studies/<int:study_id>/robustness/", views.page, name="page"),
+    path("studies/<int:study_id>/robustness/start/", views.start, name="start"),
+    path("runs/<int:run_id>/robustness/", views.detail, name="detail"),
+]

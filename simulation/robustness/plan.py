@@ -1,0 +1,22 @@
+"""The job behind a robustness analysis."""
+
+from typing import Any
+
+from wearwise.montecarlo.results import Result
+from wearwise.plans import Plan
+from wearwise.robustness.analysis import robustness_plan
+from wearwise.study.schema import Study
+
+KIND = "robustness"
+FORMAT = "wearwise-robustness-request/1"
+
+
+def analysis_plan(request: dict[str, Any]) -> Plan[dict[str, Any]]:
+    analysis = yield from robustness_plan(
+        Study.model_validate(request["study"]),
+        request["intervals"],
+        request["trials"],
+        request["seed"],
+        request["result"] and Result.model_validate(request["result"]),
+    )
+    return analysis.model_dump(mode="json")

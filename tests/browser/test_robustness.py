@@ -1,0 +1,31 @@
+from playwright.sync_api import expect
+
+FEW_INTERVALS = """
+from elicitation.studies import edits
+from simulation.runs.testing import finished_run
+
+study = edits.create_example(project, analyst, "circuit-breaker")
+finished_run(study, analyst)
+result = study.pk
+"""
+
+
+def test_an_analyst_analyses_and_follows_a_question_to_the_wizard(site, axe):
+    page = site.page("analyst")
+    page.goto(site.path("robustness:page", study_id=site.run(FEW_INTERVALS)))
+    axe(page)
+    page.get_by_role("button", name="Analyse robustness").click()
+    expect(page.get_by_text("A late inspection costs much")).to_be_visible(timeout=90_000)
+    for part, charts in [
+        ("The robust interval", 1),
+        ("The expert’s uncertainty", 2),
+        ("Scenarios", 5),
+        ("Other policies", 1),
+        ("Which answers matter", 1),
+    ]:
+        page.get_by_role("link", name=part).click()
+        expect(page.get_by_role("heading", name=part, exact=True)).to_be_visible()
+        expect(page.locator("figure[data-drawn]")).to_have_count(charts)
+        axe(page)
+    page.get_by_role("link", name="What values does Interrupted current usually take?").click()
+    expect(page.locator("[data-location^='factors.0.process'] :focus")).to_be_visible()

@@ -1,0 +1,84 @@
+"""Which answers matter: the tornado chart, and the questions to ask again."""
+
+import textwrap
+from functools import partial
+
+from wearwise.documents import Axis, Bars, Block, Chart, Column, Table
+from wearwise.documents.table import Cell
+from wearwise.formatting import number
+from wearwise.report.robustness.axes import choice_text
+from wearwise.robustness import Robustness
+from wearwise.robustness.results import Extreme, Influence
+from wearwise.study.schema import Study
+
+MOST_SHOWN = 10
+_two_figures = partial(number, figures=2)
+
+
+def worth_asking(analysis: Robustness) -> list[Influence]:
+    return [each for each in analysis.sensitivity.influences if each.notable][:MOST_SHOWN]
+
+
+def tornado(study: Study, analysis: Robustness) -> Chart:
+    influences = analysis.sensitivity.influences
+    shown = influences[:MOST_SHOWN]
+    names = [
+        f"{rank}. {textwrap.shorten(each.label, 60, placeholder='…')}"
+        for rank, each in enumerate(shown, 1)
+    ]
+    lower = [-each.low.regret if each.low else 0 for each in shown]
+    higher = [each.high.regret if each.high else 0 for each in shown]
+    reach = float(f"{shown[0].regret or 1:.1g}")
+    loss = f"Loss ({analysis.regret_unit})"
+    columns: list[Column | str] = ["Answer", "Range"]
+    for end in "Low", "High":
+        columns += [
+            f"{end} end",
+            f"{end}: best",
+            Column(f"{end}: {loss[0].lower()}{loss[1:]}", _two_figures),
+        ]
+    rows = [
+        [
+            each.label,
+            "Stated" if each.stated else "Default",
+            *_cells(study, each.low),
+            *_cells(study, each.high),
+        ]
+        for each in influences
+    ]
+    title = "What a wrong answer would cost"
+    limit = 1.1 * max(reach, shown[0].regret)
+    ticks = {reach * n / 2: number(abs(reach * n / 2)) for n in range(-2, 3)}
+    return Chart(
+        title,
+        analysis.sensitivity.sentence,
+        Axis(loss, range=(-limit, limit), ticks=ticks),
+        Axis(""),
+        [
+            Bars("If the answer is really lower", names, lower, colour=0, horizontal=True),
+            Bars("If it is really higher", names, higher, colour=1, horizontal=True),
+        ],
+        Table(title, columns, rows),
+        height=120 + 36 * len(shown),
+        bars="overlay",
+    )
+
+
+def questions(analysis: Robustness) -> list[Block]:
+    rows: list[list[Cell]] = [
+        [each.question, range_text(each), each.regret] for each in worth_asking(analysis)
+    ]
+    loss = Column(f"Loss ({analysis.regret_unit})", _two_figures)
+    table = Table("Questions to ask the expert again", ["Question", "Range tried", loss], rows)
+    return [table] if rows else []
+
+
+def range_text(influence: Influence) -> str:
+    ends = " to ".join(end.setting for end in (influence.low, influence.high) if end)
+    return f"{ends} ({'as stated' if influence.stated else 'a default range'})"
+
+
+def _cells(study: Study, end: Extreme | None) -> list[Cell]:
+    if end is None:
+        return ["No rule covers it", None, None]
+    return [end.setting, choice_text(study, end.best), end.regret]
