@@ -11,7 +11,7 @@ from wearwise.study.limits import SMALLEST
 FORMS = {
     "triangle": ("Triangle", ["Starts", "Fits best", "Ends"]),
     "trapezoid": ("Trapezoid", ["Starts", "Fits from", "Fits to", "Ends"]),
-    "gaussian": ("Bell (Gaussian)", ["Centre", "Spread"]),
+    "gaussian": ("Bell", ["Centre", "Spread"]),
     "exact": ("Exact value", ["Value"]),
 }
 

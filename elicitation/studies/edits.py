@@ -25,6 +25,7 @@ from elicitation.studies.models import (
     StateRow,
     StoredStudy,
 )
+from elicitation.studies.storable import storable
 from elicitation.studies.storing import insert_rules, store
 from wearwise.errors import InputError
 from wearwise.examples import example_document
@@ -248,12 +249,11 @@ def adopt_failure_rate(
 ) -> None:
     with editing(stored, user) as edit:
         state = _by_id(edit.draft.states, state_id, "state")
-        document = edit.draft.document()
-        entry = document["states"][edit.draft.states.index(state)]
-        entry |= {"failure_rate": rate, "failure_source": source}
-        for key, bound in (("failure_rate_low", low), ("failure_rate_high", high)):
-            _put(entry, [key], bound)
-        edit.replace(document)
+        edit.set(state, ["failure_rate"], rate)
+        edit.set(state, ["failure_rate_low"], low)
+        edit.set(state, ["failure_rate_high"], high)
+        edit.set(state, ["failure_source"], source)
+        storable(edit.draft.document())
         edit.record(f"Adopted the failure rate {number(rate)} for “{state.name}” from {source}")
 
 
@@ -262,9 +262,8 @@ def set_process(
 ) -> None:
     with editing(stored, user) as edit:
         factor = _by_id(edit.draft.factors, factor_id, "factor")
-        document = edit.draft.document()
-        document["factors"][edit.draft.factors.index(factor)]["process"] = process
-        edit.replace(document)
+        edit.set(factor, ["process"], process)
+        storable(edit.draft.document())
         edit.record(f"Took how “{factor.name}” varies from {source}")
 
 

@@ -43,15 +43,18 @@ export function outline(set, low, high) {
 }
 
 /** Where each of its numbers can be taken hold of, as [x, membership]. */
-export function grips({ form, numbers }) {
-  if (form === "gaussian") return [[numbers[0], 1], [numbers[0] + numbers[1], Math.exp(-0.5)]];
+export function grips({ form, numbers }, high) {
+  if (form === "gaussian") {
+    const [mean, sd] = numbers;
+    return [[mean, 1], [mean + sd > high ? mean - sd : mean + sd, Math.exp(-0.5)]];
+  }
   const isFoot = (index) => numbers.length > 1 && (index === 0 || index === numbers.length - 1);
   return numbers.map((x, index) => [x, isFoot(index) ? 0 : 1]);
 }
 
 /** Its numbers once grip `index` is at `x`. A corner pushes along the ones that it meets. */
 export function moved({ form, numbers }, index, x, step) {
-  if (form === "gaussian") return index ? [numbers[0], Math.max(step, x - numbers[0])] : [x, numbers[1]];
+  if (form === "gaussian") return index ? [numbers[0], Math.max(step, Math.abs(x - numbers[0]))] : [x, numbers[1]];
   return numbers.map((number, at) => (at < index ? Math.min(number, x) : at > index ? Math.max(number, x) : x));
 }
 

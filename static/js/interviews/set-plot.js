@@ -152,7 +152,7 @@ export class SetPlot {
   // The handles are reused rather than made anew, because one of them may have the focus.
   #placeHandles(drawn) {
     const { low, high, axis } = this.#model;
-    const all = drawn.flatMap((set) => grips(set).map(([value, degree], index) => ({ set, index, value, degree })));
+    const all = drawn.flatMap((set) => grips(set, high).map(([value, degree], index) => ({ set, index, value, degree })));
     while (this.handles.children.length > all.length) this.handles.lastChild.remove();
     all.forEach(({ set, index, value, degree }, at) => {
       const handle = this.handles.children[at] ?? this.handles.appendChild(shape("circle", { role: "slider", tabindex: 0 }));

@@ -129,6 +129,8 @@ def test_other_apps_edits_are_recorded_and_keep_the_rows(pump, analyst):
     assert (study.states[2].failure_rate, study.states[2].failure_rate_low) == (9e-5, 1e-5)
     assert study.factors[0].process.value == 9
     assert (pump.states.all()[2], pump.factors.get(name="Solids")) == (state, factor)
+    with pytest.raises(InputError, match="0 or more"):
+        edits.adopt_failure_rate(pump, analyst, state.pk, -1, source="a slip")
     latest = pump.changes.first()
     assert (latest.revision, latest.user) == (3, analyst)
     assert latest.text == "Took how “Solids” varies from a.csv"
