@@ -66,7 +66,7 @@ def curves(model: AgeingModel, factor: int) -> list[Chart]:
 
     def chart(title: str, sentence: str, y: str, columns: Floats) -> Chart:
         lines = [
-            Line(state.name, values, columns[:, n], colour=n)
+            Line(state.name, values, columns[:, n], colour=n, dash=_hides_another(columns, n))
             for n, state in enumerate(model.states)
         ]
         return Chart(title, sentence, x, Axis(y, from_zero=True), lines, height=HEIGHT)
@@ -102,6 +102,10 @@ def heat_maps(model: AgeingModel, state: int, first: int, second: int) -> list[C
         chart("Transition time", "longer", label, times / size),
         chart("Age speed", "faster", SPEED, model.nominal_times[state] / times),
     ]
+
+
+def _hides_another(columns: Floats, n: int) -> bool:
+    return any(np.allclose(columns[:, n], earlier, equal_nan=True) for earlier in columns.T[:n])
 
 
 def _time_axis(model: AgeingModel, times: Floats) -> tuple[float, str]:

@@ -14,6 +14,8 @@ from elicitation.studies.models import FactorRow
 from wearwise.errors import InputError
 from wearwise.formatting import count, listing
 
+# In cells.
+WORTH_FILLING, LARGE = 4, 10
 MODES = choice(
     {
         "empty": "Fill the empty cells",
@@ -38,8 +40,8 @@ def grid_actions(sheet: Sheet, grid: Grid, conclusions: Conclusions) -> dict[str
             else {"name": factor.name, "matters": False, "switch": _heed(sheet, grid, factor)}
             for factor in grid.factors
         ],
-        "fill": _fill(sheet, grid, conclusions) if grid.size > 1 else None,
-        "is_large": grid.size > 9,
+        "fill": _fill(sheet, grid, conclusions) if grid.size >= WORTH_FILLING else None,
+        "is_large": grid.size >= LARGE,
     }
 
 
@@ -77,7 +79,7 @@ def _heed(sheet: Sheet, grid: Grid, factor: FactorRow) -> Action:
         edit.record(f"“{grid.title}” depends on “{factor.name}”")
 
     subject = f"{grid.title}: {factor.name}"
-    return sheet.action(f"{grid.key}-heed-{factor.pk}", "It does matter", run, subject=subject)
+    return sheet.action(f"{grid.key}-heed-{factor.pk}", "Matters", run, subject=subject)
 
 
 def _fill(sheet: Sheet, grid: Grid, conclusions: Conclusions) -> Action:
