@@ -21,6 +21,7 @@ _SEARCH_TRIALS = (250, 4000)
 _REFINEMENTS = 2
 _MINIMA_REFINED = 3
 _CURVE_POINTS = 40
+_LIVES_DRAWN = 1.6
 
 
 def curve_plan(
@@ -30,12 +31,15 @@ def curve_plan(
     model = checked_model(study, intervals, trials, seed)
     if intervals is not None:
         return (yield from _Curve(model, seed, intervals, automatic=False).plan(range(trials)))
-    search = _Search(model, seed, int(np.clip(trials * 0.4, *_SEARCH_TRIALS)))
-    yield from search.scan()
+    search_trials = int(np.clip(trials * 0.4, *_SEARCH_TRIALS))
+    step_share = search_trials / (trials + (1 + _REFINEMENTS) * search_trials)
+    search = _Search(model, seed, search_trials)
+    yield from search.scan(step_share)
     for _ in range(_REFINEMENTS):
-        yield from search.refine()
+        yield from search.refine(step_share)
+    share = 1 - (1 + _REFINEMENTS) * step_share
     curve = _Curve(model, seed, search.final_intervals(), automatic=True, winners=search.winners())
-    return (yield from curve.plan(range(trials), "Confirming on fresh histories", share=0.6))
+    return (yield from curve.plan(range(trials), "Confirming on fresh histories", share))
 
 
 class _Curve:
@@ -54,12 +58,17 @@ class _Curve:
         self.winners = winners or {}
 
     def plan(self, histories: range, label: str = "Simulating", share: float = 1) -> Plan[Result]:
+        points = yield from self.sweep(histories, label, share)
+        return self.result(points, len(histories))
+
+    def sweep(
+        self, histories: range, label: str, share: float, also: Iterable[float] = ()
+    ) -> Plan[list[Point]]:
         current = self.model.study.current_interval or RUN_TO_FAILURE
-        policies = sorted({*self.intervals, current, RUN_TO_FAILURE})
-        points = yield from sweep(
+        policies = sorted({*self.intervals, *also, current, RUN_TO_FAILURE})
+        return sweep(
             self.model, policies, self.seed, histories, label=label, share=share, preview=self.json
         )
-        return self.result(points, len(histories))
 
     def json(self, points: list[Point], trials: int) -> dict[str, Any]:
         return self.result(points, trials).model_dump(mode="json")
@@ -94,21 +103,22 @@ class _Search:
         self.histories = range(SEARCH_HISTORIES, SEARCH_HISTORIES + trials)
         self.points: dict[float, Point] = {}
 
-    def scan(self) -> Plan[None]:
+    def scan(self, share: float) -> Plan[None]:
         life, mission = self.model.typical_life, self.model.study.mission
         shortest = max(life / 10, self._floor())
         wide = geometric(shortest, max(min(8 * life, mission), 2 * shortest), 1.07, self.clock)
-        scanned = yield from _Curve(self.model, self.seed, wide, automatic=True).plan(
-            self.histories, "Scanning the range", share=0.15
-        )
-        self.points = dict(zip(wide, scanned.intervals, strict=True))
+        # The provisional chart leaves out the long tail, which would squeeze all that matters.
+        shown = [interval for interval in wide if interval <= max(_LIVES_DRAWN * life, wide[0])]
+        curve = _Curve(self.model, self.seed, shown, automatic=True)
+        points = yield from curve.sweep(self.histories, "Scanning the range", share, also=wide)
+        self.points = {p.interval: p for p in points if p.interval and p.interval in wide}
         # Halving at a time, since short intervals cost the most to simulate.
         while shortest > (worthwhile := max(self._shortest_worthwhile(), self._floor())):
             shorter = max(shortest / 2, worthwhile)
             yield from self._add(geometric(shorter, shortest, 1.15, self.clock), "Scanning", 0)
             shortest = shorter
 
-    def refine(self) -> Plan[None]:
+    def refine(self, share: float) -> Plan[None]:
         intervals, _ = self._curve()
         gaps = {(index + side, index + side + 1) for index in self._landmarks() for side in (-1, 0)}
         inner = {
@@ -117,7 +127,7 @@ class _Search:
             if low >= 0 and high < len(intervals)
             for interval in np.linspace(intervals[low], intervals[high], 5)[1:-1]
         }
-        yield from self._add(inner, "Refining round the minima", 0.25 / _REFINEMENTS)
+        yield from self._add(inner, "Refining round the minima", share)
 
     def winners(self) -> dict[Objective, float]:
         intervals, curve = self._curve()
@@ -129,7 +139,7 @@ class _Search:
         intervals, curve = self._curve()
         life, current = self.model.typical_life, study.current_interval or 0
         interesting = max(life, current, *self.winners().values())
-        high = min(1.6 * interesting, intervals[-1])
+        high = min(_LIVES_DRAWN * interesting, intervals[-1])
         ends = [intervals[window_indexes(curve, objective)[1]] for objective in OBJECTIVES]
         high = max(high, min(1.1 * max(ends), 2 * high, intervals[-1]))
         grid = [x for x in even(high, _CURVE_POINTS, self.clock) if x >= intervals[0]]
