@@ -161,4 +161,4 @@ def _consequences(document: str) -> tuple[str, ...]:
     # Imported late: the simulation takes a second to load, and only this item needs it.
     from wearwise.study.consequences import consequences
 
-    return tuple(each.sentence for each in consequences(parse_study(json.loads(document))))
+    return tuple(consequences(parse_study(json.loads(document))))

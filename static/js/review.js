@@ -27,7 +27,8 @@ function replace(old, fresh) {
   if (old.querySelector(".review-comment[open]")) {
     fresh.querySelector(".review-comment")?.setAttribute("open", "");
   }
-  if (old.dataset.digest !== fresh.dataset.digest) fresh.dataset.justChanged = performance.now();
+  const isUnseen = (digest) => !old.dataset.digest.includes(digest);
+  if (fresh.dataset.digest?.split(" ").some(isUnseen)) fresh.dataset.justChanged = performance.now();
   if (problemOf(old) && problemOf(fresh) && "keep" in problemOf(old).dataset) {
     problemOf(fresh).textContent = problemOf(old).textContent;
   }

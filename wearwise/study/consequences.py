@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -21,19 +20,9 @@ _MOST_TRIALS, _FEWEST_TRIALS = 1000, 30
 _EVENTS = 20_000_000
 
 
-@dataclass(frozen=True)
-class Consequence:
-    interview: str
-    """The interview whose answers bear on it most."""
-    sentence: str
-
-
-def consequences(study: Study) -> list[Consequence]:
-    return [
-        *(Consequence("ageing", sentence) for sentence in _lives(study)),
-        *(Consequence("maintenance", sentence) for sentence in _repairs(study)),
-        *(Consequence("parameters", sentence) for sentence in _failures(study)),
-    ]
+def consequences(study: Study) -> list[str]:
+    """Sentences on how long it lasts, what repairs do, and how often it fails."""
+    return [*_lives(study), *_repairs(study), *_failures(study)]
 
 
 def _time(length: float, study: Study) -> str:

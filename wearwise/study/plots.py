@@ -8,7 +8,6 @@ from wearwise.documents import Chart, membership_chart
 from wearwise.study.findings import Draft
 from wearwise.study.items import Item
 from wearwise.study.regions import corners_of, is_linear
-from wearwise.study.structure import draft_of
 from wearwise.study.wording import clock_of, natural_unit
 
 
@@ -16,9 +15,9 @@ def chart_for(item: Item, draft: Draft) -> Chart | None:
     """The plot that belongs beside a review item, if it has one."""
     match item.location:
         case ("factors", int(index)):
-            return levels_chart(draft["factors"][index])
+            return _levels_chart(draft["factors"][index])
         case ("repair", "factors", int(index)):
-            return levels_chart(draft["repair"]["factors"][index])
+            return _levels_chart(draft["repair"]["factors"][index])
         case ("repair", "sets"):
             return _chart("Words for a likelihood", "Likelihood", draft["repair"]["sets"], (0, 1))
         case ("ageing", "sets"):
@@ -26,14 +25,10 @@ def chart_for(item: Item, draft: Draft) -> Chart | None:
     return None
 
 
-def levels_chart(factor: Draft) -> Chart | None:
-    name = factor.get("name") or "Factor"
-    label = f"{name} ({factor['unit']})" if factor.get("unit") else name
-    return _chart(f"Levels of {name}", label, factor.get("sets", {}), factor.get("range"))
-
-
-def times_chart(document: object) -> Chart | None:
-    return _times_chart(draft_of(document))
+def _levels_chart(factor: Draft) -> Chart | None:
+    name = factor["name"] or "Factor"
+    label = f"{name} ({factor['unit']})" if factor["unit"] else name
+    return _chart(f"Levels of {name}", label, factor["sets"], factor["range"])
 
 
 def _times_chart(draft: Draft) -> Chart | None:

@@ -87,23 +87,33 @@ def possible_spans(factor: Draft, most_repairs: float = math.inf) -> list[Span]:
     return sorted([*_points(factor, factor["range"]), *(Span(*ends) for ends in pairwise(cuts))])
 
 
-def cycles_together(factors: Sequence[Draft], mission: float) -> list[tuple[Span, ...]]:
-    """The values that cycles take at the same time. In step, they avoid some combinations."""
-    starts, values = [], []
+def cycles_together(
+    factors: Sequence[Draft], mission: float, *, every_value: bool
+) -> list[tuple[Span, ...]]:
+    """The values that cycles take at the same time. In step, they avoid some combinations.
+
+    Unless `every_value` is asked for, one case stands for all at which the same levels apply.
+    """
+    starts = []
     for factor in factors:
-        steps = factor["process"]["steps"]
-        ends = np.cumsum([step["duration"] for step in steps])
+        ends = np.cumsum([step["duration"] for step in factor["process"]["steps"]])
         rounds = np.arange(math.ceil(mission / ends[-1]))[:, None] * ends[-1]
         starts.append((rounds + np.append(0, ends[:-1])).ravel())
-        values.append(np.array([clamp(factor, step["value"]) for step in steps]))
     edges = np.unique(np.minimum(np.concatenate([*starts, [mission]]), mission))
     lasting = np.diff(edges) > 1e-12 * edges[1:]  # Shorter stretches are rounding errors.
     times = ((edges[:-1] + edges[1:]) / 2)[lasting]
-    columns = [
-        value[(np.searchsorted(start, times) - 1) % len(value)].tolist()
-        for start, value in zip(starts, values, strict=True)
-    ]
-    return [tuple(Span(x, x) for x in row) for row in sorted(set(zip(*columns, strict=True)))]
+    case = np.zeros(len(times), int)
+    columns = []
+    for factor, start in zip(factors, starts, strict=True):
+        values = [clamp(factor, step["value"]) for step in factor["process"]["steps"]]
+        kinds = values if every_value else levels_in(factor, [Span(x, x) for x in values])
+        codes = {kind: code for code, kind in enumerate(kinds)}
+        steps = (np.searchsorted(start, times) - 1) % len(values)
+        refined = case * len(values) + np.array([codes[kind] for kind in kinds])[steps]
+        case = np.unique(refined, return_inverse=True)[1]
+        columns.append(np.array(values)[steps])
+    rows = np.column_stack(columns)[np.unique(case, return_index=True)[1]]
+    return [tuple(Span(x, x) for x in row) for row in sorted(rows.tolist())]
 
 
 def _cuts(factor: Draft, low: float, high: float) -> list[float]:

@@ -24,7 +24,7 @@ def check_ageing(draft: Draft, factors: Factors, mission: float | None, report: 
     base = _Base("ageing", ageing, factors, report)
     by_state = base.check_references(states, draft["factors"])
     usable = [factor for factor in factors.values() if factor]
-    axes = _ageing_axes(usable, mission)
+    axes = _ageing_axes(usable, mission, bounded=base.is_bounded)
     nominal = {
         factor["name"]: Axis.alone(factor, [Span(value, value)])
         for factor in usable
@@ -77,11 +77,12 @@ def _names(parts: Sequence[Draft]) -> list[str]:
     return list(dict.fromkeys(part["name"] for part in parts if part["name"]))
 
 
-def _ageing_axes(factors: Sequence[Draft], mission: float | None) -> list[Axis]:
+def _ageing_axes(factors: Sequence[Draft], mission: float | None, *, bounded: bool) -> list[Axis]:
     cycles = [f for f in factors if mission and f["process"] and f["process"]["kind"] == "cycle"]
     axes = [Axis.alone(f, possible_spans(f)) for f in factors if f not in cycles]
     if cycles and mission:
-        axes.append(Axis.of(cycles, cycles_together(cycles, mission)))
+        every_value = bounded or len(cycles) == 1
+        axes.append(Axis.of(cycles, cycles_together(cycles, mission, every_value=every_value)))
     return axes
 
 
@@ -104,6 +105,7 @@ class _Base:
 
     def __post_init__(self) -> None:
         self.budget = Budget()
+        self.is_bounded = self.part["operators"]["conjunction"] == "bounded_product"
 
     def error(self, state: str, message: str) -> None:
         self.report.error((self.key, "rules"), message, state)
@@ -194,7 +196,7 @@ class _Base:
             message = f"The rules of the state {quoted(state)} are too intricate to check for gaps."
             self.error(state, f"{message} Use fewer factors or levels.")
             return
-        if not gaps and self.part["operators"]["conjunction"] == "bounded_product":
+        if not gaps and self.is_bounded:
             gaps = self._weak_spots(state, index, axes)
         for gap in gaps:
             self.error(state, f"{problem} when {gap}.")
@@ -204,8 +206,9 @@ class _Base:
         axes = [axis for name, axis in nominal.items() if name in mentioned]
         if len(axes) < len(mentioned):
             return
-        bounded = self.part["operators"]["conjunction"] == "bounded_product"
-        if uncovered(axes, index, Budget()) or (bounded and weak_spot(axes, index, Budget())):
+        if uncovered(axes, index, Budget()) or (
+            self.is_bounded and weak_spot(axes, index, Budget())
+        ):
             values = " and ".join(describe_cases(axis, [True]) for axis in axes)
             message = f"No rule of the state {quoted(state)} applies at the nominal values"
             self.error(state, f"{message}, when {values}.")

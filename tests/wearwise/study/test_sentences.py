@@ -103,7 +103,7 @@ def test_versions_are_compared_in_plain_words(breaker, put):
 
 
 def test_the_case_study_s_consequences_are_those_worked_out_by_hand(breaker):
-    text = " ".join(each.sentence for each in consequences(parse_study(breaker)))
+    text = " ".join(consequences(parse_study(breaker)))
     # (400 + 2628.6) h at 160 h a month
     assert "30 kA (Medium), a new component is “Heavily worn” after about 19 working months" in text
     assert (
