@@ -14,9 +14,7 @@ from wearwise.montecarlo.results import Point, Result
 from wearwise.report import curves
 from wearwise.report.decision import (
     alternative_sentence,
-    deciding_objective,
     key_figures,
-    recommended,
 )
 from wearwise.report.terms import interval_in_full
 
@@ -52,7 +50,7 @@ def _picked(result: Result, typed: str) -> Point:
     except ValueError:
         interval = math.nan
     if not math.isfinite(interval):
-        return recommended(result)
+        return result.recommended
     return min(_inspecting(result), key=lambda point: abs((point.interval or 0) - interval))
 
 
@@ -69,7 +67,7 @@ def _choices(run: Run) -> list[tuple[str, str]]:
     study, result = run.snapshot, run.result
     remarks = {
         study.current_interval or 0: ", today’s",
-        recommended(result).interval: ", recommended",
+        result.recommended.interval: ", recommended",
     }
     choices = []
     for point in (*_inspecting(result), result.run_to_failure):
@@ -82,7 +80,7 @@ def _choices(run: Run) -> list[tuple[str, str]]:
 
 def _picking(run: Run, point: Point) -> dict[str, Any]:
     study, result = run.snapshot, run.result
-    marked = None if point.interval == recommended(result).interval else point
+    marked = None if point.interval == result.recommended.interval else point
     charts = [
         ("unavailability", curves.unavailability_chart(study, result, marked)),
         ("cost", curves.cost_chart(study, result, marked)),
@@ -91,5 +89,5 @@ def _picking(run: Run, point: Point) -> dict[str, Any]:
         "picked_value": _value(point),
         "picked_sentence": alternative_sentence(study, result, point),
         "picked_figures": key_figures(study, point),
-        "curves": charts[::-1] if deciding_objective(result) == "cost" else charts,
+        "curves": charts[::-1] if result.deciding_objective == "cost" else charts,
     }

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from wearwise.documents import Axis, Chart, Layer, Line, Points, Table
 from wearwise.montecarlo.results import Point, Result
 from wearwise.report.curves import FEW_POINTS, ceiling_of, interval_axis, intervals_of
-from wearwise.report.decision import best_for, recommended
 from wearwise.report.tables import yearly_cells, yearly_columns
 from wearwise.report.terms import RUNNING_TO_FAILURE, interval_text, with_unit
 from wearwise.study.schema import Objective, Study
@@ -32,7 +31,7 @@ def comparison_chart(entries: Sequence[Compared], objective: Objective) -> Chart
         x = [interval * x_scale for interval in intervals_of(result)]
         y = [point.value(objective) * y_scale for point in result.intervals]
         layers.append(Line(label, x, y, position, markers=len(x) < FEW_POINTS))
-        best = best_for(result, objective)
+        best = result.best_for(objective)
         if best.interval is not None:
             at = [best.interval * x_scale], [best.value(objective) * y_scale]
             layers.append(Points(f"{label}, best", *at, colour=position, legend=False))
@@ -53,7 +52,7 @@ def comparison_chart(entries: Sequence[Compared], objective: Objective) -> Chart
 def comparison_table(entries: Sequence[Compared]) -> Table:
     rows = []
     for entry in entries:
-        point = recommended(entry.result)
+        point = entry.result.recommended
         cells = yearly_cells(entry.study, point)
         rows.append([_label(entry, entries), _advice(entry.study, point), *cells])
     columns = yearly_columns(_shared_currency(entries), rows)

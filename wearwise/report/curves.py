@@ -23,7 +23,6 @@ from wearwise.documents.palette import RED
 from wearwise.formatting import exact, money, number, percent
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.montecarlo.results import Point, Result
-from wearwise.report.decision import best_for, deciding_objective
 from wearwise.report.terms import (
     CAUSE_COLOURS,
     CAUSE_NAMES,
@@ -41,13 +40,13 @@ FEW_POINTS = 25
 
 def objective_chart(study: Study, result: Result, picked: Point | None = None) -> Chart:
     """The curve that decides."""
-    draw = cost_chart if deciding_objective(result) == "cost" else unavailability_chart
+    draw = cost_chart if result.deciding_objective == "cost" else unavailability_chart
     return draw(study, result, picked)
 
 
 def unavailability_chart(study: Study, result: Result, picked: Point | None = None) -> Chart:
     sentence = "The share of working time that the component is out of service, for any reason."
-    if (best := best_for(result, "unavailability")).interval is not None:
+    if (best := result.best_for("unavailability")).interval is not None:
         at = interval_text(best.interval, study.clock)
         sentence += f" It is least at {at}: {percent(best.unavailability)}."
     title = "Unavailability against the interval"
@@ -59,7 +58,7 @@ def cost_chart(study: Study, result: Result, picked: Point | None = None) -> Cha
     if not study.downtime_cost:
         priced = "inspections, repairs and replacements"
     sentence = f"What {priced} cost over {mission_text(study)}."
-    if (best := best_for(result, "cost")).interval is not None:
+    if (best := result.best_for("cost")).interval is not None:
         at = interval_text(best.interval, study.clock)
         sentence += f" It is least at {at}: {money(best.cost, study.currency)}."
     return _curve(study, result, "cost", "Cost against the interval", sentence, picked)
@@ -140,7 +139,7 @@ def ceiling_of(result: Result, objective: Objective, picked: Point | None = None
 
 
 def _best_line(study: Study, result: Result) -> list[Marker]:
-    best = best_for(result, deciding_objective(result)).interval
+    best = result.best_for(result.deciding_objective).interval
     return [] if best is None else [Marker(f"Best: {interval_text(best, study.clock)}", x=best)]
 
 
@@ -187,7 +186,7 @@ def _curve(
 def _landmarks(
     study: Study, result: Result, objective: Objective, picked: Point | None
 ) -> list[Layer]:
-    clock, best = study.clock, best_for(result, objective)
+    clock, best = study.clock, result.best_for(objective)
     layers: list[Layer] = [
         Marker(RUNNING_TO_FAILURE, y=result.run_to_failure.value(objective), colour=GREY)
     ]

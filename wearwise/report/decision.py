@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from wearwise.documents import Callout, KeyFigure, KeyFigures
 from wearwise.formatting import money, percent, working_time
 from wearwise.montecarlo.optimum import WINDOW
-from wearwise.montecarlo.results import Point, Result
+from wearwise.montecarlo.results import OTHER_OBJECTIVE, Point, Result
 from wearwise.report.savings import (
     cost_text,
     downtime_text,
@@ -21,9 +21,7 @@ from wearwise.report.terms import (
     policy_text,
     window_text,
 )
-from wearwise.study.schema import Objective, Study
-
-OTHER: dict[Objective, Objective] = {"unavailability": "cost", "cost": "unavailability"}
+from wearwise.study.schema import Study
 
 
 @dataclass(frozen=True)
@@ -44,7 +42,7 @@ class Decision:
 
 
 def decide(study: Study, result: Result) -> Decision:
-    point = recommended(result)
+    point = result.recommended
     return Decision(
         headline=headline(study, result),
         reason=_reason(study, result),
@@ -55,46 +53,25 @@ def decide(study: Study, result: Result) -> Decision:
     )
 
 
-def deciding_objective(result: Result) -> Objective:
-    """The study's own, unless that is zero whatever is done."""
-    return OTHER[result.objective] if _is_nil(result, result.objective) else result.objective
-
-
-def best_for(result: Result, objective: Objective) -> Point:
-    optimum = result.optima[objective]
-    if optimum.verdict == "inspection_does_not_pay" or _is_nil(result, objective):
-        return result.run_to_failure
-    return result.at(optimum.interval)
-
-
-def recommended(result: Result) -> Point:
-    """Its `interval` is None where the advice is to run to failure."""
-    return best_for(result, deciding_objective(result))
-
-
 def runner_up(result: Result) -> Point | None:
     """The best policy for the other objective, if that is a different one."""
-    other = OTHER[deciding_objective(result)]
-    point = best_for(result, other)
-    differs = point.interval != recommended(result).interval
-    return point if differs and not _is_nil(result, other) else None
-
-
-def _is_nil(result: Result, objective: Objective) -> bool:
-    return not any(point.value(objective) for point in (*result.intervals, result.run_to_failure))
+    other = OTHER_OBJECTIVE[result.deciding_objective]
+    point = result.best_for(other)
+    differs = point.interval != result.recommended.interval
+    return point if differs and not result.is_nil(other) else None
 
 
 def headline(study: Study, result: Result) -> str:
-    interval = recommended(result).interval
+    interval = result.recommended.interval
     if interval is None:
         return "Run to failure: inspection does not pay"
     return f"Inspect every {interval_in_full(interval, study.clock)}"
 
 
 def _reason(study: Study, result: Result) -> str:
-    objective = deciding_objective(result)
+    objective = result.deciding_objective
     optimum, burden = result.optima[objective], BURDENS[objective]
-    if recommended(result).interval is None:
+    if result.recommended.interval is None:
         return f"None of the intervals tried gives clearly less {burden} than never inspecting."
     if len(result.intervals) == 1:
         return f"This gives less {burden} than never inspecting. No other interval was tried."
@@ -113,7 +90,7 @@ def _reason(study: Study, result: Result) -> str:
 
 
 def _savings(study: Study, result: Result) -> list[str]:
-    point, current, clock = recommended(result), result.current, study.clock
+    point, current, clock = result.recommended, result.current, study.clock
     sentences = []
     if current is not None and current.interval == point.interval:
         sentences.append("That is the interval used today, so nothing needs to change.")
@@ -125,7 +102,7 @@ def _savings(study: Study, result: Result) -> list[str]:
         clause = savings_clause(study, point, result.run_to_failure)
         sentences.append(f"Against running to failure, it {clause}.")
     else:
-        best_tried = result.at(result.optima[deciding_objective(result)].interval)
+        best_tried = result.at(result.optima[result.deciding_objective].interval)
         if any(saved.sign for saved in savings(study, point, best_tried)):
             policy, clause = (
                 policy_text(best_tried, clock),
@@ -160,8 +137,8 @@ def key_figures(study: Study, point: Point) -> KeyFigures:
 
 
 def _cautions(result: Result) -> list[Callout]:
-    objective = deciding_objective(result)
-    optimum, point, current = result.optima[objective], recommended(result), result.current
+    objective = result.deciding_objective
+    optimum, point, current = result.optima[objective], result.recommended, result.current
     cautions = []
     if point.interval is None:
         text = (
@@ -194,7 +171,7 @@ def _trade_off(study: Study, result: Result) -> Callout | None:
     other = runner_up(result)
     if other is None:
         return None
-    point, by_cost = recommended(result), deciding_objective(result) == "cost"
+    point, by_cost = result.recommended, result.deciding_objective == "cost"
     aim = "The least downtime" if by_cost else "The least cost"
     clause = savings_clause(study, other, point)
     sentences = [f"{aim} comes from {policy_text(other, study.clock)}, which {clause}."]
@@ -219,7 +196,7 @@ def _trade_off(study: Study, result: Result) -> Callout | None:
 
 def alternative_sentence(study: Study, result: Result, point: Point) -> str:
     """What choosing `point` instead of the recommended policy would come to."""
-    best = recommended(result)
+    best = result.recommended
     if point.interval == best.interval:
         return "This is the recommendation."
     policy, clause = policy_text(point, study.clock), savings_clause(study, point, best)

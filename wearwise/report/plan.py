@@ -6,7 +6,6 @@ from wearwise.montecarlo.detail import detail_plan
 from wearwise.montecarlo.results import Detail, Result
 from wearwise.montecarlo.search import curve_plan
 from wearwise.plans import Plan, part_of
-from wearwise.report.decision import recommended
 from wearwise.study.schema import Study
 
 DETAIL_TRIALS = 2000
@@ -17,7 +16,7 @@ def report_plan(
 ) -> Plan[tuple[Result, Detail]]:
     """The curve over intervals, then the recommended policy followed over the mission."""
     result = yield from curve_plan(study, intervals, trials, seed)
-    interval = recommended(result).interval
+    interval = result.recommended.interval
     closer_look = detail_plan(study, interval, min(trials, DETAIL_TRIALS), seed)
     detail = yield from part_of(closer_look, 0, "Following the best policy over the mission")
     return result, detail

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from wearwise.documents import Cell, Column, Table
 from wearwise.formatting import exact, in_step
 from wearwise.montecarlo.results import Point, Result
-from wearwise.report.decision import deciding_objective, recommended, runner_up
+from wearwise.report.decision import runner_up
 from wearwise.report.savings import yearly
 from wearwise.report.terms import (
     CAUSE_NAMES,
@@ -37,8 +37,8 @@ def yearly_cells(study: Study, point: Point) -> list[Cell]:
 
 def options_table(study: Study, result: Result) -> Table:
     """The recommendation beside the policies that a manager would weigh it against."""
-    best, other = recommended(result), runner_up(result)
-    other_name = "Least downtime" if deciding_objective(result) == "cost" else "Cheapest"
+    best, other = result.recommended, runner_up(result)
+    other_name = "Least downtime" if result.deciding_objective == "cost" else "Cheapest"
     options = [("Recommended", best), (other_name, other), ("Today", result.current)]
     if all(point is not result.run_to_failure for _, point in options):
         options.append((RUNNING_TO_FAILURE, result.run_to_failure))
@@ -78,7 +78,7 @@ def intervals_table(study: Study, result: Result) -> Table:
         ],
         rows,
         note=f"Costs and counts are totals over {mission_text(study)}.",
-        highlight=[points.index(recommended(result))],
+        highlight=[points.index(result.recommended)],
     )
 
 

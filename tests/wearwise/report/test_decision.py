@@ -9,7 +9,7 @@ from wearwise.examples import load_example
 from wearwise.montecarlo.optimum import optimum_of
 from wearwise.montecarlo.results import Point, Result
 from wearwise.report import decide
-from wearwise.report.decision import alternative_sentence, recommended
+from wearwise.report.decision import alternative_sentence
 from wearwise.report.tables import options_table
 from wearwise.study.schema import OBJECTIVES, Clock
 
@@ -101,7 +101,7 @@ def test_there_is_no_trade_off_where_one_interval_is_best_for_both():
 def test_where_inspection_does_not_pay_the_advice_is_to_run_to_failure():
     study, result = case(never=(0.005, 14_000, 8), today=(1000, *CURVE[1000]))
     decision = decide(study, result)
-    assert recommended(result).interval is None
+    assert result.recommended.interval is None
     assert decision.headline == "Run to failure: inspection does not pay"
     assert "saves 1,600 EUR and 24 h of downtime a year, but adds 0.7 failures" in decision.sentence
     assert "Safety" in decision.cautions[0].text
