@@ -128,7 +128,7 @@ def test_results_of_two_versions_are_never_mixed(job, monkeypatch):
 def test_a_plan_that_replays_differently_fails(job):
     work(1)
     Job.objects.update(input={"count": 9})
-    Piece.objects.update(done=True, result={"square": 0, "process": 0})
+    Piece.objects.update(done=True, result=0)
     Piece.objects.create(job=job, round=1, index=Piece.OPENING)
     replay._replays.clear()
     assert finish(job).status == "failed"
