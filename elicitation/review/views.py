@@ -6,8 +6,6 @@ from django.contrib import messages
 from django.forms import Form
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
-from django.template import TemplateDoesNotExist
-from django.template.loader import get_template
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_POST
 
@@ -33,7 +31,7 @@ _PARTLY_CHANGED = "Some items were changed just now, and are not agreed. Please 
 def page(request: HttpRequest, study_id: int) -> HttpResponse:
     review = Review(study_for(request, study_id))
     context = sheet(review, user_of(request), page=request.GET.get("page", ""))
-    return _render(request, "review/page.html", context | {"with_panel": _has_panel()})
+    return _render(request, "review/page.html", context | {"with_panel": True})
 
 
 @require_GET
@@ -120,13 +118,6 @@ def _interview(request: HttpRequest) -> str:
     if key and key not in {interview.key for interview in INTERVIEWS}:
         raise Http404("There is no such interview.")
     return key
-
-
-def _has_panel() -> bool:
-    try:
-        return bool(get_template("interviews/try_a_case.html"))
-    except TemplateDoesNotExist:
-        return False
 
 
 def _refusal(request: HttpRequest, stored: StoredStudy, form: Form) -> HttpResponse:
