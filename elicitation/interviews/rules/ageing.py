@@ -9,13 +9,16 @@ from elicitation.interviews.rules.grid_tables import grid_table
 from elicitation.interviews.rules.grids import Grid
 from elicitation.interviews.rules.operators import operator_fields
 from elicitation.interviews.rules.paging import address, states_shown
-from elicitation.interviews.rules.rule_findings import findings_about
+from elicitation.interviews.rules.rule_findings import anchor_for, findings_about
 from elicitation.interviews.rules.transition_times import time_conclusions, time_words
 from elicitation.interviews.sheet import Action, Confirmation, Sheet
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import Base
 from wearwise.formatting import count
+from wearwise.study import limits
 from wearwise.study.reversals import Reversal, find_reversals
+
+MOST_CELLS_COUNTED = 50_000
 
 
 def build(sheet: Sheet) -> dict[str, Any]:
@@ -57,9 +60,10 @@ def _card(
     may_copy = index > 0 and len(grids[index - 1].rules) > 1 and not grid.rules
     return {
         "index": index,
+        "anchor": anchor_for(Base.AGEING, grid.state),
         "state": grid.state,
         "following": grids[index + 1].state,
-        "answered": _answered(grid),
+        "answered": lambda: _answered(grid),
         "grid": grid_table(sheet, grid, conclusions),
         "copy": _copy(sheet, grid, grids[index - 1]) if may_copy else None,
         # An empty grid says for itself that it wants answers.
@@ -70,9 +74,9 @@ def _card(
 
 
 def _answered(grid: Grid) -> str:
-    if grid.other_rules:
+    if grid.size * len(grid.other_rules) > MOST_CELLS_COUNTED or grid.size > limits.RULES:
         return count(len(grid.rules), "rule")
-    return f"{len(grid.rules):,} of {grid.size:,} answered"
+    return f"{grid.count_answered():,} of {grid.size:,} answered"
 
 
 def _copy(sheet: Sheet, grid: Grid, before: Grid) -> Action:

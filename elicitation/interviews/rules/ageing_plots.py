@@ -90,12 +90,13 @@ def heat_maps(model: AgeingModel, state: int, first: int, second: int) -> list[C
     size, label = _time_axis(model, times)
     x, y = (Axis(axis_of(model.factor_rows[factor])) for factor in (first, second))
     name, held = model.states[state].name, _held(model, {first, second})
+    gaps = " Where it is blank, no rule gives a time." if np.isnan(times).any() else ""
 
     def chart(title: str, darker: str, scale: str, values: Floats) -> Chart:
         # Rounded, or the colours of an even map would show the noise of the arithmetic.
         layer = HeatMap(scale, xs, ys, values.round(6))
         return Chart(
-            f"{title} in “{name}”", f"Darker is {darker}{held}.", x, y, [layer], height=HEIGHT
+            f"{title} in “{name}”", f"Darker is {darker}{held}.{gaps}", x, y, [layer], height=HEIGHT
         )
 
     return [
@@ -105,7 +106,7 @@ def heat_maps(model: AgeingModel, state: int, first: int, second: int) -> list[C
 
 
 def _hides_another(columns: Floats, n: int) -> bool:
-    return any(np.allclose(columns[:, n], earlier, equal_nan=True) for earlier in columns.T[:n])
+    return any(np.isclose(columns[:, n], earlier).mean() > 0.5 for earlier in columns.T[:n])
 
 
 def _time_axis(model: AgeingModel, times: Floats) -> tuple[float, str]:

@@ -27,8 +27,7 @@ MODES = choice(
 
 def when(draft: Draft, levels: Levels) -> str:
     """Such as ", if Solids is Light and Temperature is Cool", to follow a grid's title."""
-    names = {factor.pk: factor.name for factor in draft.factors + draft.repair_factors}
-    conditions = [f"{names[level.factor_id]} is {level.name}" for level in levels]
+    conditions = [f"{draft.factor_of(level).name} is {level.name}" for level in levels]
     return f", if {listing(conditions)}" if conditions else ""
 
 
@@ -43,6 +42,11 @@ def grid_actions(sheet: Sheet, grid: Grid, conclusions: Conclusions) -> dict[str
         "fill": _fill(sheet, grid, conclusions) if grid.size >= WORTH_FILLING else None,
         "is_large": grid.size >= LARGE,
     }
+
+
+def _switch_key(grid: Grid, factor: FactorRow) -> str:
+    """The same both ways, so that the button keeps the focus. Its guard tells the two apart."""
+    return f"{grid.key}-switch-{factor.pk}"
 
 
 def _ignore(sheet: Sheet, grid: Grid, factor: FactorRow) -> Action:
@@ -65,11 +69,12 @@ def _ignore(sheet: Sheet, grid: Grid, factor: FactorRow) -> Action:
         )
 
     return sheet.action(
-        f"{grid.key}-ignore-{factor.pk}",
+        _switch_key(grid, factor),
         "Does not depend on this",
         run,
         subject=f"{grid.title}: {factor.name}",
         confirm=confirm,
+        guard=True,
     )
 
 
@@ -79,7 +84,7 @@ def _heed(sheet: Sheet, grid: Grid, factor: FactorRow) -> Action:
         edit.record(f"“{grid.title}” depends on “{factor.name}”")
 
     subject = f"{grid.title}: {factor.name}"
-    return sheet.action(f"{grid.key}-heed-{factor.pk}", "Matters", run, subject=subject)
+    return sheet.action(_switch_key(grid, factor), "Matters", run, subject=subject, guard=False)
 
 
 def _fill(sheet: Sheet, grid: Grid, conclusions: Conclusions) -> Action:
@@ -113,7 +118,10 @@ def _fill(sheet: Sheet, grid: Grid, conclusions: Conclusions) -> Action:
         )
         for number, factor in enumerate(grid.axes, 1)
     ]
-    answer = Input("answer", conclusions.label, replace(conclusions.kind, required=True))
+    kind = replace(conclusions.kind, required=True)
+    answer = Input(
+        "answer", conclusions.label, kind, "" if kind.options else conclusions.placeholder
+    )
     return sheet.action(
         f"{grid.key}-fill",
         "Fill",

@@ -105,6 +105,10 @@ class Grid:
         _check_room(math.prod(map(len, choices)))
         return list(product(*choices))
 
+    def count_answered(self) -> int:
+        spans = (self.cells_within(self.draft.conditions(rule)) for rule in self.other_rules)
+        return len({*self.cell_rules, *(ids_of(cell) for cells in spans for cell in cells)})
+
     def fill(self, edit: Edit, cells: Iterable[Levels], then: SetRow, words: str = "") -> None:
         """Give each cell this conclusion of its own."""
         found = [(cell, self.cell_rules.get(ids_of(cell))) for cell in cells]
@@ -185,7 +189,7 @@ class Grid:
         return [group for group in groups.values() if rank_of(group[-1])]
 
     def _new(self, levels: Levels, then: SetRow, words: str) -> NewRule:
-        places = [factor.pk for factor in self.factors]
+        places: list[int | None] = [factor.pk for factor in self.factors]
         ordered = sorted(levels, key=lambda level: places.index(level.factor_id))
         return NewRule(self.state, ordered, then, self.outcome, words)
 

@@ -49,4 +49,7 @@ def states_shown(sheet: Sheet, base: Base, states: Sequence[StateRow]) -> Sequen
     cells = math.prod(len(sheet.draft.levels(f)) or 1 for f in sheet.draft.factors_of(base))
     if cells * len(states) <= CELLS_FOR_ALL_STATES:
         return states
-    return [state for state in states if str(state.pk) == sheet.query.get("state")] or states[:1]
+    chosen = [state for state in states if str(state.pk) == sheet.query.get("state")]
+    # A finding's link knows the state only by its name.
+    named = [state for state in states if state.name == sheet.query.get("about")]
+    return chosen or named or states[:1]

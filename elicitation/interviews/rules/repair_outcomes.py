@@ -7,7 +7,7 @@ from elicitation.interviews.rules.conclusions import Conclusions
 from elicitation.interviews.rules.grid_tables import grid_table
 from elicitation.interviews.rules.grids import Grid
 from elicitation.interviews.rules.paging import part_of
-from elicitation.interviews.rules.rule_findings import findings_about
+from elicitation.interviews.rules.rule_findings import anchor_for, findings_about
 from elicitation.interviews.rules.transition_times import SETS_A_PAGE
 from elicitation.interviews.set_editor import set_editor
 from elicitation.interviews.sheet import Action, Confirmation, Input, Sheet
@@ -48,6 +48,7 @@ def repair_card(sheet: Sheet, state: StateRow) -> dict[str, Any]:
     has_rules = any(grid.rules for grid in grids)
     return {
         "state": state,
+        "anchor": anchor_for(Base.REPAIR, state),
         "is_repaired": read(state, "action") == "repair",
         "has_rules": has_rules,
         "outcomes": [

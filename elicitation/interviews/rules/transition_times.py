@@ -1,7 +1,8 @@
 """The words for a transition time: proposed from what the expert says, then adjusted."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -63,6 +64,9 @@ def time_words(sheet: Sheet) -> dict[str, Any]:
         linear_in=[factor.name for factor in draft.factors],
     )
     for row, line in zip(rows, editor.lines, strict=True):
+        # The editor's own controls would leave the range behind.
+        deletion = sheet.deletion(row)
+        sheet.controls[deletion.key] = replace(deletion, run=partial(_delete, row))
         sheet.controls[line.shape.key] = replace(line.shape, write=partial(_reshape, row))
     return {
         "editor": editor,
@@ -81,8 +85,7 @@ def time_words(sheet: Sheet) -> dict[str, Any]:
             RANGE,
             "Range of the transition times",
             span(corner),
-            hint="Words are cut off at its ends. While it ends where the longest word ends, it "
-            "follows the words.",
+            hint="Words are cut off at its ends. It follows the longest word until you change it.",
         ),
     }
 
@@ -135,20 +138,22 @@ def _add_word(edit: Edit, name: str, time: str) -> None:
 
 
 def _add(edit: Edit, name: str, shape: float | list[float]) -> SetRow:
-    follows = _range_follows(edit.draft)
-    row = edit.add(SetRow(name=name, scale=Scale.TIME, shape=shape))
-    if follows:
-        _fit_range(edit)
-    elif isinstance(shape, list) and shape[-1] > read(edit.draft.study, *RANGE, 1):
+    with _range_in_step(edit):
+        row = edit.add(SetRow(name=name, scale=Scale.TIME, shape=shape))
+    if isinstance(shape, list) and shape[-1] > (read(edit.draft.study, *RANGE, 1) or math.inf):
         edit.set(edit.draft.study, (*RANGE, 1), shape[-1])
     return row
 
 
 def _reshape(row: SetRow, edit: Edit, shape: Any) -> None:
-    follows = _range_follows(edit.draft)
-    edit.set(row, ["shape"], shape)
-    if follows:
-        _fit_range(edit)
+    with _range_in_step(edit):
+        edit.set(row, ["shape"], shape)
+
+
+def _delete(row: SetRow, edit: Edit) -> None:
+    with _range_in_step(edit):
+        edit.delete(row)
+        edit.record(edit.summary)
 
 
 def _drop_unused_proposals(edit: Edit, replaced: Sequence[SetRow]) -> None:
@@ -157,10 +162,8 @@ def _drop_unused_proposals(edit: Edit, replaced: Sequence[SetRow]) -> None:
     used = {rule.then_id for rule in draft.ageing_rules}
     for row in {row.pk: row for row in replaced if row.pk not in used}.values():
         if _reads_as_time(row.name, draft.clock) and row.shape == _propose(draft, row.name):
-            follows = _range_follows(draft)
-            edit.delete(row)
-            if follows:
-                _fit_range(edit)
+            with _range_in_step(edit):
+                edit.delete(row)
 
 
 def _shapes(draft: Draft) -> list[Any]:
@@ -186,6 +189,11 @@ def _range_follows(draft: Draft) -> bool:
     return read(draft.study, *RANGE) in (None, [0, _reach(draft)])
 
 
-def _fit_range(edit: Edit) -> None:
-    reach = _reach(edit.draft)
-    edit.set(edit.draft.study, RANGE, [0, reach] if reach > 0 else None)
+@contextmanager
+def _range_in_step(edit: Edit) -> Iterator[None]:
+    """A range that ended with the longest word before the change does so after it."""
+    follows = _range_follows(edit.draft)
+    yield
+    if follows:
+        reach = _reach(edit.draft)
+        edit.set(edit.draft.study, RANGE, [0, reach] if reach > 0 else None)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,7 @@ from wearwise.study.wording import natural_unit, spoken
 RULES_LISTED = 16
 LEAST_STEPS = 40
 FAINTEST = 0.005
+ROOM_FOR_LABEL = 1.2
 ANSWERS = {
     "centroid": ("Centroid", "its balance point, the centroid"),
     "centre_average": ("Centre average", "the weighted average of the words' centres"),
@@ -123,7 +125,7 @@ def _figures(model: AgeingModel, state: int, time: float) -> list[KeyFigure]:
     figures = [KeyFigure(label, spoken(time, clock, 2), clock_time(time, clock))]
     speed = model.nominal_times[state] / time
     if model.factors and not math.isnan(speed):
-        figures.append(KeyFigure("Age speed", f"{number(speed)} ×", "against nominal conditions"))
+        figures.append(KeyFigure("Age speed", f"{number(speed)} ×", "1 is nominal"))
     return figures
 
 
@@ -136,6 +138,8 @@ def _chart(model: AgeingModel, explanation: Explanation, state: str, words: set[
     for place, (word, fuzzy_set) in enumerate(model.ageing.sets.items()):
         if word in words and isinstance(fuzzy_set, tuple | schema.GaussianSet):
             outline = shape_of(fuzzy_set).membership(output.xs)
+            # No line along the axis: only where the word fits, and the feet beside that.
+            outline = np.where(np.convolve(outline, np.ones(3), "same") > 0, outline, np.nan)
             layers.append(Line(word, output.xs / size, outline, colour=place, dash=True))
     if output.memberships.any():
         layers.append(Line("Together", output.xs / size, output.memberships, INK, fill=True))
@@ -148,11 +152,13 @@ def _chart(model: AgeingModel, explanation: Explanation, state: str, words: set[
     if not output.memberships.any():
         label, sentence = "Answer", "Each exact conclusion counts as much as its rules apply."
     layers.append(Marker(f"{label}: {clock_time(output.value, model.clock)}", output.value / size))
-    return membership_chart(
-        "What they add up to",
+    chart = membership_chart(
+        "What the rules add up to",
         f"Transition time ({unit}s)",
         {},
         sentence=sentence,
         range=(low / size, high / size),
         extra=layers,
+        height=300,
     )
+    return replace(chart, y=replace(chart.y, range=(0, ROOM_FOR_LABEL)))

@@ -68,6 +68,18 @@ def test_words_are_used_again_and_untouched_proposals_leave_no_litter(interview)
     assert page.part("ageing")["range"] == [0, 2000]
 
 
+def test_the_range_follows_the_deletion_of_the_longest_word(interview):
+    page = interview("ageing", breaker())
+    assert "1 rule will be deleted" in page.confirm("Delete (High)")
+    assert page.part("ageing")["range"] == [0, 4800]
+
+
+def test_a_switch_that_another_tab_has_thrown_is_not_thrown_back(interview, turn_to):
+    page, switch = interview("ageing", breaker()), "Matters (As new: Interrupted current)"
+    turn_to(page, "ageing").do(switch)
+    assert page.press(switch)["outcome"] == "refused"
+
+
 def test_a_range_that_was_set_cuts_proposals_but_never_what_was_said(interview):
     page = interview("ageing", unanswered(breaker()))
     page.give({"Range of the transition times": "0; 4 years", GOOD: "three to four years"})
@@ -101,7 +113,8 @@ def test_four_factors_are_answered_in_a_few_steps(interview):
     assert len(page.part("ageing")["sets"]) == 2
     assert [then for *_, then in rules(page, "State 1")].count("2-3 months") == 9
 
-    page.at(f"state={page.stored.states.all()[1].pk}")
+    assert "ageing.rules.state.State%202" in page.at("about=State+2").controls.locations
+    page.at(f"about=State+1&state={page.stored.states.all()[1].pk}")
     page.do("Start from the answers for “State 1” (State 2)")
     assert rules(page, "State 2") == rules(page, "State 1")
     assert progress_of(page.stored).ready
@@ -128,6 +141,7 @@ def test_rules_that_form_no_full_grid_are_shown_and_survive_editing(interview):
         ]
     ]
     page = interview("ageing", document)
+    assert "4 of 9 answered" in page.html
     assert page.html.count("<b>Formula</b>, by a rule below") == 3
     assert "900 − 2 × Load 2" in page.html and "This contradicts rule 2" in page.html
     page.do("Fill (State 1)", answer="Short", mode="empty")
