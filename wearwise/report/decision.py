@@ -3,13 +3,10 @@
 from dataclasses import dataclass
 
 from wearwise.documents import Callout, KeyFigure, KeyFigures
-from wearwise.formatting import money, percent, working_time
+from wearwise.formatting import money, number, percent, quantity, working_time
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.montecarlo.results import OTHER_OBJECTIVE, Point, Result
 from wearwise.report.savings import (
-    cost_text,
-    downtime_text,
-    failures_text,
     savings,
     savings_clause,
     yearly,
@@ -129,9 +126,9 @@ def key_figures(study: Study, point: Point) -> KeyFigures:
     return KeyFigures(
         [
             policy,
-            KeyFigure("Cost a year", cost_text(study, year.cost), in_all),
-            KeyFigure("Downtime a year", downtime_text(year.downtime), unavailable),
-            KeyFigure("Failures a year", failures_text(year.failures), how_often),
+            KeyFigure("Cost a year", money(year.cost.mean, study.currency), in_all),
+            KeyFigure("Downtime a year", quantity(year.downtime.mean, "h"), unavailable),
+            KeyFigure("Failures a year", number(year.failures.mean, 2), how_often),
         ]
     )
 

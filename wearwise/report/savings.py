@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from wearwise.formatting import count, listing, money, number, quantity
+from wearwise.formatting import count, listing, money, quantity
 from wearwise.montecarlo.results import Point
 from wearwise.study.schema import Study
 
@@ -26,11 +26,6 @@ class Estimate:
         """1 if clearly above zero, -1 if clearly below, and otherwise 0."""
         noise = max(CLEAR * self.error, 1e-12)
         return (self.mean > noise) - (self.mean < -noise)
-
-    @property
-    def figures(self) -> int:
-        """The significant figures that the error supports: two or three."""
-        return 3 if abs(self.mean) > 100 * self.error else 2
 
 
 class Yearly(NamedTuple):
@@ -54,18 +49,6 @@ def savings(study: Study, point: Point, baseline: Point) -> Yearly:
     """Positive where `point` does better than `baseline`."""
     pairs = zip(yearly(study, baseline), yearly(study, point), strict=True)
     return Yearly(*(before - after for before, after in pairs))
-
-
-def cost_text(study: Study, cost: Estimate) -> str:
-    return money(abs(cost.mean), study.currency, cost.figures)
-
-
-def downtime_text(downtime: Estimate) -> str:
-    return quantity(abs(downtime.mean), "h", downtime.figures)
-
-
-def failures_text(failures: Estimate) -> str:
-    return number(abs(failures.mean), 2)
 
 
 def savings_clause(study: Study, point: Point, baseline: Point) -> str:
