@@ -106,7 +106,7 @@ def heat_maps(model: AgeingModel, state: int, first: int, second: int) -> list[C
 
 
 def _hides_another(columns: Floats, n: int) -> bool:
-    return any(np.isclose(columns[:, n], earlier).mean() > 0.5 for earlier in columns.T[:n])
+    return any(np.isclose(columns[:, n], earlier).mean() > 0.25 for earlier in columns.T[:n])
 
 
 def _time_axis(model: AgeingModel, times: Floats) -> tuple[float, str]:
