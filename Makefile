@@ -10,6 +10,9 @@ PIP := $(BIN)/python -m pip --disable-pip-version-check
 PYTEST := $(BIN)/python -m pytest --quiet --numprocesses auto --maxprocesses 4 \
 	--dist loadgroup --no-loadscope-reorder
 
+# The tests start many processes, and each would otherwise compile every module again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run install install-dev test lint browser lock
 
 run: install
@@ -42,7 +45,7 @@ browser: install-dev
 
 # Keeps the present pins where it can. `make lock UPGRADE=--upgrade` takes the newest releases.
 lock: $(VENV)/created
-	$(PIP) install --quiet uv
+	@$(PIP) install --quiet uv
 	for name in requirements requirements-dev; do \
 		$(BIN)/uv pip compile --quiet --universal --python-version 3.11 $(UPGRADE) \
 			--custom-compile-command "make lock" $$name.in --output-file $$name.txt || exit; \
@@ -55,10 +58,10 @@ $(VENV)/created:
 
 $(VENV)/installed: $(VENV)/created requirements.txt pyproject.toml
 	@echo "Installing into $(VENV). This takes a minute or two the first time."
-	$(PIP) install --quiet --no-compile --requirement requirements.txt
-	$(PIP) install --quiet --no-deps --editable .
+	@$(PIP) install --quiet --requirement requirements.txt
+	@$(PIP) install --quiet --no-deps --editable .
 	@touch $@
 
 $(VENV)/installed-dev: $(VENV)/installed requirements-dev.txt
-	$(PIP) install --quiet --no-compile --requirement requirements-dev.txt
+	@$(PIP) install --quiet --requirement requirements-dev.txt
 	@touch $@

@@ -11,7 +11,14 @@ from django.urls import get_resolver
 from accounts import first_account
 from jobs.embedded import embedded_worker
 from jobs.kinds import warm_up
+from jobs.streams import end_streams
 from portal.asgi import application
+
+
+class _Server(uvicorn.Server):
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        end_streams()  # an open one never ends by itself
+        await super().shutdown(sockets)
 
 
 def serve(listener: socket.socket) -> None:
@@ -20,7 +27,7 @@ def serve(listener: socket.socket) -> None:
         lifespan="off",
         log_config=None,
         server_header=False,
-        timeout_graceful_shutdown=2,  # an open stream would otherwise hold up Ctrl-C for ever
+        timeout_graceful_shutdown=2,
     )
     get_resolver().check()  # imports every view, which the first visitor would otherwise wait for
     warm_up()  # even with separate workers: the interviews simulate their previews here
@@ -29,7 +36,7 @@ def serve(listener: socket.socket) -> None:
         gc.collect()
         gc.freeze()
         print(_greeting(listener), flush=True)
-        uvicorn.Server(config).run([listener])
+        _Server(config).run([listener])
 
 
 def _greeting(listener: socket.socket) -> str:

@@ -33,6 +33,13 @@ def wearwise(*args, env, **options):
     return subprocess.run(command, env=env, capture_output=True, text=True, timeout=120, **options)
 
 
+def wearwise_in_turn(*commands, env):
+    """Run commands that must succeed, in one process, since each start takes seconds."""
+    words = [[str(word) for word in command] for command in commands]
+    code = f"from portal.cli import main\nfor argv in {words!r}: assert main(argv) == 0"
+    subprocess.run([sys.executable, "-c", code], env=env, cwd=ROOT, check=True, timeout=240)
+
+
 class Process:
     """A command running in the background, stopped on leaving its `with` block."""
 

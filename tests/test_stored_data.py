@@ -11,7 +11,7 @@ from accounts.models import User
 from elicitation.studies.drafts import document_of
 from elicitation.studies.models import StoredStudy
 from portal.backups import restore_backup
-from tests.processes import environment, wearwise
+from tests.processes import environment, wearwise, wearwise_in_turn
 from tests.world import visit
 from tests.write_stored_data import STORED
 from wearwise import __version__
@@ -42,9 +42,8 @@ def test_its_database_migrates_and_every_page_opens(release, tmp_path, client, d
     content = gzip.decompress((release / "wearwise.sqlite3.gz").read_bytes())
     (tmp_path / "wearwise.sqlite3").write_bytes(content)
     # The migrated rows reach the test database through a backup.
-    for command in (["migrate", "--skip-checks"], ["backup", tmp_path / "migrated.zip"]):
-        done = wearwise(*command, env=environment(tmp_path))
-        assert done.returncode == 0, done.stderr
+    commands = ["migrate", "--skip-checks"], ["backup", tmp_path / "migrated.zip"]
+    wearwise_in_turn(*commands, env=environment(tmp_path))
     with (tmp_path / "migrated.zip").open("rb") as file:
         restore_backup(file)
 

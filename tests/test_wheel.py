@@ -14,7 +14,7 @@ VISIT = """
 import asyncio, httpx, pathlib
 from portal import cli
 assert pathlib.Path(cli.__file__).is_relative_to(pathlib.Path.cwd())
-assert cli.main(["migrate"]) == 0
+assert cli.main(["migrate", "--skip-checks"]) == 0
 
 from portal.asgi import application
 from wearwise.examples import load_example

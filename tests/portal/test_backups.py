@@ -8,7 +8,7 @@ from django.apps import apps
 from accounts.models import Project, User
 from jobs.models import Job
 from portal.backups import MANIFEST, TRANSIENT
-from tests.processes import environment, scratch_postgresql, wearwise
+from tests.processes import environment, scratch_postgresql, wearwise_in_turn
 from tests.world import furnish_everything
 from tests.write_stored_data import STORED
 from wearwise import __version__
@@ -56,9 +56,8 @@ def test_sqlite_moves_to_postgresql_which_can_then_be_added_to(tmp_path):
     with scratch_postgresql() as url:
         env = environment(tmp_path, DATABASE_URL=url)
         add = "from accounts.models import Project; Project.objects.create(name='Next')"
-        for command in (["restore", from_sqlite], ["backup", tmp_path / "b"], ["shell", "-c", add]):
-            done = wearwise(*command, env=env)
-            assert done.returncode == 0, done.stderr
+        commands = ["restore", from_sqlite], ["backup", tmp_path / "b"], ["shell", "-c", add]
+        wearwise_in_turn(*commands, env=env)
 
     def rows(path):
         tables = {name: lines for name, lines in members_of(path).items() if name != MANIFEST}
