@@ -4,14 +4,9 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
-from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_GET
 
 from elicitation.interviews.distributions import axis_of
 from elicitation.interviews.rules.inference import AgeingModel, place_in
-from elicitation.studies.access import study_for
 from elicitation.studies.drafts import Draft
 from wearwise.documents import Axis, Chart, HeatMap, Line
 from wearwise.errors import InputError
@@ -24,18 +19,8 @@ HEIGHT = 300
 SPEED = "Age speed (1 = nominal)"
 
 
-@never_cache
-@require_GET
-def panel(request: HttpRequest, study_id: int) -> HttpResponse:
-    draft = Draft.load(study_for(request, study_id))
-    try:
-        context = _plots(AgeingModel(draft), request.GET)
-    except InputError as error:
-        context = {"waiting": str(error)}
-    return render(request, "interviews/rules/ageing_plots.html", context)
-
-
-def _plots(model: AgeingModel, query: Mapping[str, Any]) -> dict[str, Any]:
+def build(draft: Draft, query: Mapping[str, Any]) -> dict[str, Any]:
+    model = AgeingModel(draft)
     rows = model.factor_rows
     if not rows:
         raise InputError("No factor matters, so each state always takes the same time.")

@@ -1,18 +1,14 @@
 """The probabilities that a state's likelihoods amount to, as the simulation will use them."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
-from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_GET
 
 from elicitation.interviews.distributions import axis_of
 from elicitation.interviews.rules.inference import check_samples, place_in, reading_a_draft
 from elicitation.interviews.rules.repair_outcomes import name_outcome, outcomes_of
-from elicitation.studies.access import study_for
 from elicitation.studies.drafts import Draft, read
 from elicitation.studies.models import StateRow
 from elicitation.studies.progress import findings_of
@@ -29,20 +25,12 @@ HEIGHT = 280
 PROBABILITY = Axis("Probability", range=(0, 1), percent=True)
 
 
-@never_cache
-@require_GET
-def panel(request: HttpRequest, study_id: int) -> HttpResponse:
-    draft = Draft.load(study_for(request, study_id))
-    place = place_in(draft.states, request.GET.get("state"), -1)
-    context: dict[str, Any]
-    try:
-        if place < 0:
-            raise InputError("That state is no longer part of the study.")
-        state = draft.states[place]
-        context = {"charts": RepairPlots(draft, state).charts(), "id": f"repair-{state.pk}-plot-"}
-    except InputError as error:
-        context = {"waiting": str(error)}
-    return render(request, "interviews/rules/repair_plots.html", context)
+def build(draft: Draft, query: Mapping[str, Any]) -> dict[str, Any]:
+    place = place_in(draft.states, query.get("state"), -1)
+    if place < 0:
+        raise InputError("That state is no longer part of the study.")
+    state = draft.states[place]
+    return {"charts": RepairPlots(draft, state).charts(), "id": f"repair-{state.pk}-plot-"}
 
 
 class RepairPlots:
@@ -81,6 +69,8 @@ class RepairPlots:
             bar = Bars("Probability", names, np.ravel(shares), horizontal=True, colours=colours)
             return Chart(title, sentence, PROBABILITY, Axis(""), [bar], height=HEIGHT)
         counts = [str(done) for done in range(len(table))]
+        if len(table) < repairs:
+            counts[-1] += "+"
         bars = [Bars(name, counts, shares, paint) for name, shares, paint in series]
         x = Axis("Repairs done before")
         return Chart(title, sentence, x, PROBABILITY, bars, height=HEIGHT, bars="stack")

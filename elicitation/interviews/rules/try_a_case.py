@@ -7,19 +7,13 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
-from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_GET
 
 from elicitation.interviews.kinds import plain
 from elicitation.interviews.rules.inference import AgeingModel, place_in
-from elicitation.studies.access import study_for
 from elicitation.studies.drafts import Draft
 from wearwise.documents import Chart, KeyFigure, Line, Marker, colour, membership_chart
 from wearwise.documents.chart import Layer
 from wearwise.documents.palette import INK
-from wearwise.errors import InputError
 from wearwise.formatting import clock_time, listing, number, percent
 from wearwise.fuzzy import Explanation
 from wearwise.study import schema
@@ -37,18 +31,8 @@ ANSWERS = {
 }
 
 
-@never_cache
-@require_GET
-def panel(request: HttpRequest, study_id: int) -> HttpResponse:
-    draft = Draft.load(study_for(request, study_id))
-    try:
-        context = _case(AgeingModel(draft), request.GET)
-    except InputError as error:
-        context = {"waiting": str(error)}
-    return render(request, "interviews/rules/case.html", context)
-
-
-def _case(model: AgeingModel, query: Mapping[str, Any]) -> dict[str, Any]:
+def build(draft: Draft, query: Mapping[str, Any]) -> dict[str, Any]:
+    model = AgeingModel(draft)
     state = place_in(model.states, query.get("state"), model.richest_state)
     name, matter = model.states[state].name, model.factors_of(state)
     keys = [f"factor-{row.pk}" for row in model.factor_rows]
