@@ -39,10 +39,12 @@ def density(distribution: Distribution) -> tuple[Floats, Floats]:
     return values, law.pdf(values)
 
 
-def quantile(distribution: Distribution, share: float) -> float:
-    """The value below which `share` of the draws fall."""
+def share_below(distribution: Distribution, values: Floats) -> Floats:
+    """The cumulative distribution function."""
     law = _law(distribution)
-    return float(law.quantiles(np.array([share]))[0] if isinstance(law, Atoms) else law.ppf(share))
+    if isinstance(law, Atoms):
+        return np.append(0, np.cumsum(law.weights))[np.searchsorted(law.values, values, "right")]
+    return np.asarray(law.cdf(values))
 
 
 def atoms_of(distribution: Distribution, variable: Variable, cells: int = CELLS) -> Atoms:

@@ -10,7 +10,7 @@ from wearwise.montecarlo.arrays import Floats, Integers
 from wearwise.montecarlo.distributions import CELLS, Atoms, atoms_of
 from wearwise.montecarlo.streams import FACTORS, exponential, random_bits, stream_key
 from wearwise.study.processes import ConstantProcess, CycleProcess, RandomProcess
-from wearwise.study.schema import Factor, Study
+from wearwise.study.schema import Factor
 
 # Paths are drawn this many segments at a time, which keeps them in the processor's cache.
 _BATCH_SEGMENTS = 40_000
@@ -97,13 +97,6 @@ def draw_paths(processes: Processes, mission: float, seed: int, histories: range
         if drawn:
             return Paths(first[: drawn + 1], starts[: first[drawn]], atoms)
         room *= 4
-
-
-def sample_path(
-    study: Study, factor_index: int, duration: float, seed: int = 1
-) -> tuple[Floats, Floats]:
-    """One path of a factor, as steps: each value holds from its time to the next."""
-    return factor_path(study.factors[factor_index], duration, seed)
 
 
 def factor_path(factor: Factor, duration: float, seed: int = 1) -> tuple[Floats, Floats]:

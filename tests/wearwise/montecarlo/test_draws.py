@@ -5,7 +5,7 @@ from scipy import stats
 
 from tests.wearwise.montecarlo.builders import stored
 from wearwise.montecarlo.distributions import atoms_of, density
-from wearwise.montecarlo.paths import sample_path
+from wearwise.montecarlo.paths import factor_path
 from wearwise.montecarlo.streams import exponential, random_bits, stream_key
 from wearwise.study.processes import Lognormal, Normal, Triangular, Uniform
 from wearwise.study.schema import Variable
@@ -51,7 +51,7 @@ def test_values_beyond_the_range_count_as_its_end():
 
 
 def test_a_sample_path_follows_its_process():
-    times, values = sample_path(stored("circuit-breaker"), 0, 4_000_000)
+    times, values = factor_path(stored("circuit-breaker").factors[0], 4_000_000)
     assert np.diff(times).mean() == pytest.approx(80, rel=0.02)
     assert stats.kstest(values, stats.triang(0, 10, 40).cdf).pvalue > 0.001
     assert abs(np.corrcoef(np.diff(times), values[:-1])[0, 1]) < 0.02

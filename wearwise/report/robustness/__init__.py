@@ -18,7 +18,7 @@ def sections_of(study: Study, analysis: Robustness) -> list[Section]:
         regret.regret_chart(study, analysis),
         *regret.lateness(study, analysis),
     ]
-    bands = [
+    bands: list[Block] = [
         Paragraph(analysis.uncertainty.sentence),
         regret.bands_chart(study, analysis, "unavailability"),
         regret.bands_chart(study, analysis, "cost"),

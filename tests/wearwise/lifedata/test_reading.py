@@ -1,0 +1,49 @@
+import pytest
+
+from wearwise.errors import InputError
+from wearwise.lifedata import read_life_data
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "time,status,count\n10,1,2\n20,0,1",
+        "Hours;Censored\n10;0\n10;0\n20;1",
+        "Time (h)\tFailed?\n10\tyes\n10\tYes\n20\tno",
+        "Number in State,State F or S,State End Time\n2,F,10\n1,S,20",
+        "Serial,Hours to failure,Remark\nA,10,failed\nB,10,failed\nC,20,Still running",
+        "time,censoring\n10,failed\n10,failed\n20,right-censored",
+        "Time,Failures,Suspensions\n10,2,0\n20,,1",
+        "time,event\n10,T\n10,T\n20,F",
+        "10,F\n10,F\n20,S",
+        "time,status\n0,0\n10,1\n10,1\n20,0",
+    ],
+)
+def test_the_ways_that_people_write_two_failures_and_a_suspension(text):
+    data = read_life_data(text)
+    assert (data.failures, data.suspensions) == (2, 1)
+    assert (set(data.times[data.failed]), set(data.times[~data.failed])) == ({10}, {20})
+
+
+@pytest.mark.parametrize("text", ["10,1\n20,0\n30,0", "time,flag\n10,1\n20,0\n30,0"])
+def test_an_unexplained_one_is_not_guessed(text):
+    with pytest.raises(InputError, match="means failed or suspended"):
+        read_life_data(text)
+    assert [read_life_data(text, ones).failures for ones in ("failed", "suspended")] == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("time,status\n10,1\n20,2", "Row 3, column B .*“2” is not a status"),
+        ("time,status\n10,1\n20,-1", "Row 3, column B .*not a status"),
+        ("time,status\n10,F\n20,", "Row 3, column B .*empty cell"),
+        ("time,status\n10,F\n-5,F", "Row 3, column A .*above 0"),
+        ("time,status,count\n10,F,1.5", "Row 2, column C .*whole number"),
+        ("start time,end time\n10,20\n30,40", "a start and an end"),
+        ("time,status,count\n10,F,2000000", "1,000,000 failures"),
+    ],
+)
+def test_refusals_name_the_place_and_the_cause(text, message):
+    with pytest.raises(InputError, match=message):
+        read_life_data(text)

@@ -1,0 +1,8 @@
+"""Weibull and exponential fits to censored life data, and fuzzy reliability from them."""
+
+from wearwise.lifedata.fits import Fits, fit
+from wearwise.lifedata.fuzzy import FuzzyLife
+from wearwise.lifedata.reading import read_life_data
+from wearwise.lifedata.sample import LifeData
+
+__all__ = ["Fits", "FuzzyLife", "LifeData", "fit", "read_life_data"]
