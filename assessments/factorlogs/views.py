@@ -1,0 +1,79 @@
+"""Estimating how a factor varies from an uploaded log."""
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.views.decorators.http import require_http_methods
+
+from accounts.access import user_of
+from accounts.models import Role
+from assessments.imports.flow import Importer, import_page
+from assessments.imports.preview import Options
+from elicitation.studies import edits
+from elicitation.studies.access import study_for
+from elicitation.studies.drafts import Draft
+from elicitation.studies.places import url_of
+from wearwise.factorlog import Estimate, columns_for, estimate_from
+from wearwise.formatting import count, exact, quantity
+from wearwise.study.wording import describe_process
+from wearwise.tables import Table
+
+
+@require_http_methods(["GET", "POST"])
+def upload(request: HttpRequest, study_id: int, factor_id: int) -> HttpResponse:
+    stored = study_for(request, study_id, Role.ANALYST)
+    draft = Draft.load(stored)
+    position = next((n for n, row in enumerate(draft.factors) if row.pk == factor_id), None)
+    if position is None:
+        raise Http404("This factor has been deleted.")
+    factor, clock = draft.document()["factors"][position], draft.clock
+    unit, back = factor.get("unit", ""), url_of(study_id, ("factors", position, "process"))
+
+    def read(table: Table, _: Options) -> Estimate:
+        estimate = estimate_from(table, clock)
+        table.notes += estimate.notes
+        logged = estimate.unit
+        if logged and unit and logged.casefold() != unit.casefold():
+            table.notes.append(
+                f"The log is in {logged} and the factor in {unit}; none is converted."
+            )
+        low, high = factor.get("range") or (None, None)
+        if None not in (low, high) and (estimate.lowest < low or estimate.highest > high):
+            table.notes.append(
+                f"The readings run from {exact(estimate.lowest)} to {exact(estimate.highest)}, "
+                "beyond the factor’s range. Such values count as its nearest end."
+            )
+        return estimate
+
+    def summary(estimate: Estimate) -> list[str]:
+        return [
+            f"{_extent(estimate)}. “{factor['name']}” "
+            f"{describe_process(estimate.process.model_dump(), unit, clock)}.",
+            f"A calendar year of the log counts as {quantity(clock.year, clock.unit, 6)}.",
+        ]
+
+    def save(estimate: Estimate, name: str, _: Options) -> str:
+        source = f"the log “{name}” ({_extent(estimate)})"
+        process = estimate.process.model_dump(mode="json")
+        edits.set_process(stored, user_of(request), factor_id, process, source=source)
+        messages.success(request, f"Took how “{factor['name']}” varies from {source}.")
+        return back
+
+    importer = Importer(
+        title=f"Estimate “{factor['name']}” from a log",
+        intro="Each row gives a date, with or without a time, and a reading. The estimate replaces "
+        "the present answer, and you can still adjust it.",
+        columns=columns_for(factor["name"]),
+        read=read,
+        summary=summary,
+        save=save,
+        cancel_url=back,
+        named=False,
+        dates=True,
+        base="ui/study.html",
+        context={"study": stored, "current_tab": "Interviews"},
+    )
+    return import_page(request, stored.project, importer)
+
+
+def _extent(estimate: Estimate) -> str:
+    return f"{count(estimate.readings, 'reading')} over {count(estimate.days, 'day')}"

@@ -1,0 +1,60 @@
+import numpy as np
+import pytest
+
+from wearwise.errors import InputError
+from wearwise.factorlog import columns_for, estimate, estimate_from
+from wearwise.montecarlo.paths import factor_path
+from wearwise.study.schema import Clock, Factor
+from wearwise.tables import read_table
+
+CLOCK = Clock()
+
+
+@pytest.mark.parametrize(
+    "distribution",
+    [
+        {"kind": "uniform", "low": 10, "high": 50},
+        {"kind": "triangular", "low": 10, "mode": 10, "high": 50},
+        {"kind": "normal", "mean": 30, "sd": 12},
+        {"kind": "lognormal", "mean": 30, "sd": 20},
+        {"kind": "discrete", "values": (10, 20, 40), "weights": (0.5, 0.3, 0.2)},
+    ],
+)
+def test_a_known_process_is_recovered_from_uneven_readings(distribution):
+    process = {"kind": "random", "mean_time_between_changes": 80, "distribution": distribution}
+    factor = Factor(name="x", range=(-100, 900), sets={}, nominal=0, process=process)
+    changes, values = factor_path(factor, 800_000)
+    times = np.random.default_rng(1).uniform(0, 800_000, 40_000)
+    readings = values[np.searchsorted(changes, times) - 1]
+    found = estimate(times / CLOCK.year, readings, CLOCK).process
+    assert found.mean_time_between_changes == pytest.approx(80, rel=0.08)
+    assert found.distribution.kind == distribution["kind"]
+    for key, value in found.distribution.model_dump(exclude={"kind"}).items():
+        assert value == pytest.approx(distribution[key], rel=0.08)
+
+
+def read(text):
+    return estimate_from(read_table(text, columns_for("Load")), CLOCK)
+
+
+def test_unrelated_readings_change_at_each_and_say_so():
+    rows = [
+        f"2024-03-{day:02},{6 + 12 * half}:00,{5 + 10 * half}"
+        for day in range(1, 11)
+        for half in (0, 1)
+    ]
+    found = read("\n".join(["Date,Time,Load", *rows]))
+    assert found.process.mean_time_between_changes == pytest.approx(1600 / 365.25 / 2, rel=0.01)
+    assert found.process.distribution.weights == (0.5, 0.5)
+    assert "faster than the log can show" in found.notes[0]
+
+
+def test_a_steady_log_is_a_constant():
+    assert (
+        read("day;kW\n" + "\n".join(f"1{n}.12.2024;7,5" for n in range(3, 9))).process.value == 7.5
+    )
+
+
+def test_too_few_readings_are_refused():
+    with pytest.raises(InputError, match="5 different times"):
+        read("date,load\n2024-01-01,3\n2024-01-02,4")

@@ -1,0 +1,175 @@
+"""How a factor varies, estimated from a log of dated readings."""
+
+import math
+import re
+from dataclasses import dataclass, replace
+from datetime import timedelta
+
+import numpy as np
+
+from wearwise.errors import InputError
+from wearwise.formatting import count, percent
+from wearwise.montecarlo.arrays import Floats
+from wearwise.montecarlo.distributions import share_below
+from wearwise.study.processes import (
+    ConstantProcess,
+    Discrete,
+    Distribution,
+    Lognormal,
+    Normal,
+    RandomProcess,
+    Triangular,
+    Uniform,
+)
+from wearwise.study.schema import Clock
+from wearwise.tables import Column, Table
+
+FEWEST_READINGS = 5
+_MOST_SETTINGS = 8
+_CALENDAR_YEAR = timedelta(days=365.25)
+# A reading stands for the time until the next, but not across a long hole in the log.
+_LONGEST_HOLD = 5
+_POOR_FIT = 0.1
+_TIME_OF_DAY = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m)?", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Estimate:
+    process: ConstantProcess | RandomProcess
+    readings: int
+    days: float
+    lowest: float
+    highest: float
+    notes: tuple[str, ...]
+    unit: str = ""
+
+
+def columns_for(factor_name: str) -> tuple[Column, ...]:
+    dates = ("time", "timestamp", "date time", "day", "when", "datum")
+    values = (factor_name, "value", "measurement", "measured", "level")
+    return (
+        Column("date", "Date", dates, required=True, position=0),
+        Column("reading", "Reading", values, position=1),
+        Column("time_of_day", "Time of day", ("clock", "hour", "time"), needs=("date",)),
+    )
+
+
+def estimate_from(table: Table, clock: Clock) -> Estimate:
+    dates = table.dates("date")
+    if table.has("time_of_day"):
+        dates = [date + offset for date, offset in zip(dates, _times_of_day(table), strict=True)]
+    column = _reading_column(table)
+    values = table.numbers(column, blanks=True)
+    if blanks := int(np.isnan(values).sum()):
+        table.notes.append(f"Left out {count(blanks, 'row')} without a reading.")
+    years = np.array([(date - dates[0]) / _CALENDAR_YEAR for date in dates])
+    found = estimate(years[~np.isnan(values)], values[~np.isnan(values)], clock)
+    return replace(found, unit=table.unit(column))
+
+
+def estimate(years: Floats, readings: Floats, clock: Clock) -> Estimate:
+    """`years` are calendar years, over each of which the study's working year is spread evenly."""
+    order = np.lexsort((readings, years))
+    times, values = years[order] * clock.year, readings[order]
+    if len(np.unique(times)) < FEWEST_READINGS:
+        raise InputError(f"The log needs readings at {FEWEST_READINGS} different times at least.")
+    if np.abs(values).max() > 1e15:
+        raise InputError("A reading may be 1e15 at most.")
+    notes: list[str] = []
+    process: ConstantProcess | RandomProcess = ConstantProcess(value=values[0])
+    if values.min() < values.max():
+        weights = _weights(times)
+        process = RandomProcess(
+            distribution=_distribution(values, weights, notes),
+            mean_time_between_changes=_tidy(_time_between_changes(times, values, notes), 3),
+        )
+    days = float(np.ptp(years)) * _CALENDAR_YEAR / timedelta(days=1)
+    return Estimate(process, len(values), days, values.min(), values.max(), tuple(notes))
+
+
+def _reading_column(table: Table) -> int:
+    if table.has("reading"):
+        return table.mapping["reading"]
+    spare = [index for index in table.filled_columns() if index not in table.mapping.values()]
+    if len(spare) != 1:
+        raise InputError("Choose the column that holds the readings.")
+    return spare[0]
+
+
+def _times_of_day(table: Table) -> list[timedelta]:
+    offsets = []
+    for row, text in enumerate(table.texts("time_of_day")):
+        match = _TIME_OF_DAY.fullmatch(text)
+        if not match or int(match[1]) > 24 or int(match[2]) > 59:
+            raise table.error(row, "time_of_day", "write a time of day as 14:30")
+        hours = int(match[1])
+        if match[4]:
+            hours = hours % 12 + 12 * (match[4].lower() == "pm")
+        offsets.append(timedelta(hours=hours, minutes=int(match[2]), seconds=int(match[3] or 0)))
+    return offsets
+
+
+def _weights(times: Floats) -> Floats:
+    """Readings at one instant share its time."""
+    instants, which, shared = np.unique(times, return_inverse=True, return_counts=True)
+    gaps = np.diff(instants)
+    held = np.minimum(np.append(gaps, np.median(gaps)), _LONGEST_HOLD * np.median(gaps))
+    weights: Floats = (held / shared)[which] / held.sum()
+    return weights
+
+
+def _distribution(values: Floats, weights: Floats, notes: list[str]) -> Distribution:
+    distinct, which = np.unique(values, return_inverse=True)
+    shares = np.bincount(which, weights)
+    if len(distinct) <= min(_MOST_SETTINGS, len(values) / 2):
+        return Discrete(values=distinct.tolist(), weights=[_tidy(each, 3) for each in shares])
+    observed = np.cumsum(shares) - shares / 2
+    low, high, mean = distinct[0], distinct[-1], float(shares @ distinct)
+    sd = _tidy(math.sqrt(shares @ (distinct - mean) ** 2))
+    figures = 4 + max(0, round(math.log10(max(abs(mean) / sd, 1))))
+    mean = _tidy(mean, figures)
+    # The extremes of a sample fall short of a triangle's thin ends, so those are tried wider too.
+    margins = [0, (high - low) / math.sqrt(len(values))]
+    ends = [(low - below, high + above) for below in margins for above in margins]
+    candidates: list[Distribution] = [Uniform(low=low, high=high), Normal(mean=mean, sd=sd)]
+    for left, right in ends:
+        corners = np.clip([left, 3 * mean - left - right, right], left, right)
+        left, mode, right = (_tidy(each, figures) for each in corners)
+        candidates.append(Triangular(low=left, mode=mode, high=right))
+    if low > 0:
+        candidates.append(Lognormal(mean=mean, sd=sd))
+    gaps = [np.abs(share_below(each, distinct) - observed).max() for each in candidates]
+    if min(gaps) > _POOR_FIT + 1 / math.sqrt(len(values)):
+        notes.append(
+            f"No standard shape fits well: the best is off by {percent(min(gaps), 2)} of the time. "
+            "If the factor follows the seasons, describe it as a cycle."
+        )
+    return candidates[int(np.argmin(gaps))]
+
+
+def _time_between_changes(times: Floats, values: Floats, notes: list[str]) -> float:
+    """Readings a gap apart correlate by exp(−gap / mean wait); find the wait that matches."""
+    from scipy.optimize import brentq  # slow to import
+
+    later = np.diff(times) > 0
+    gaps, steps = np.diff(times)[later], np.diff(values)[later]
+    correlation = 1 - float(np.mean(steps**2)) / (2 * values.var(ddof=1))
+    if correlation < 2.5 / math.sqrt(len(values)):
+        notes.append(
+            "One reading says nothing of the next, so the factor is taken to change at each. "
+            "It may change faster than the log can show."
+        )
+        return float(gaps.mean())
+
+    def excess(wait: float) -> float:
+        return float(np.exp(-gaps / wait).mean()) - correlation
+
+    span = float(gaps.sum())
+    wait = span if excess(span) < 0 else float(brentq(excess, gaps.min() / 100, span))
+    if wait > span / 10:
+        notes.append("The log covers few changes, so their pace is a rough estimate.")
+    return wait
+
+
+def _tidy(value: float, figures: int = 4) -> float:
+    return float(f"{value:.{figures}g}")
