@@ -69,15 +69,18 @@ class Browser:
         return perf_counter() - start
 
 
-def measure(browser: Browser, study_id: int, state: str, level: str) -> bool:
+def measure(browser: Browser, study_id: int, state: str, level: str, cell: str) -> bool:
     edits = {
         "states": (f"What an inspection finds ({state})", "Marks of depth {}"),
         "factors": (f"Shape ({level})", "triangle; 0; 0; 50.{}1"),
+        "ageing": (f"Lasts ({cell})", "about 1{} weeks"),
+        "maintenance": ("Schedule", "{schedule}"),
         "parameters": ("Cost (Inspection)", "3{}"),
     }
     met = True
     for interview, (title, text) in edits.items():
-        times = [browser.edit(study_id, interview, title, text.format(n)) for n in range(EDITS)]
+        texts = (text.format(n, schedule=("calendar", "restart")[n % 2]) for n in range(EDITS))
+        times = [browser.edit(study_id, interview, title, one) for one in texts]
         median, slow = statistics.median(times), statistics.quantiles(times, n=20)[-1]
         print(f"  edit in {interview:<12}median {1e3 * median:4.0f} ms, 95th {1e3 * slow:4.0f} ms")
         met &= slow <= EDIT_TARGET
@@ -88,18 +91,28 @@ def measure(browser: Browser, study_id: int, state: str, level: str) -> bool:
 
 def main() -> int:
     cases = [
-        (example_document("circuit-breaker"), "Worn", "Interrupted current: Good"),
-        (grid_study(6, 4), "State 2", "Load 1: Low"),
+        (
+            example_document("circuit-breaker"),
+            "Worn",
+            "Interrupted current: Good",
+            "Worn, if Interrupted current is Good",
+        ),
+        (
+            grid_study(6, 4),
+            "State 2",
+            "Load 1: Low",
+            "State 1, if Load 1 is Low, Load 2 is Low, Load 3 is Low and Load 4 is Low",
+        ),
     ]
     met = True
     with tempfile.TemporaryDirectory() as data:
         env = environment(data)
         with serving(env) as server, backstage(env) as run:
             session = run(SET_UP)
-            for document, state, level in cases:
+            for document, *subjects in cases:
                 study_id = run(f"result = create_study(project, analyst, {document!r}).pk")
                 print(f"{document['name']}, {len(document['ageing']['rules'])} ageing rules")
-                met &= measure(Browser(server.url, session), study_id, state, level)
+                met &= measure(Browser(server.url, session), study_id, *subjects)
     print(
         f"Targets: {1e3 * EDIT_TARGET:.0f} ms and {PREVIEW_TARGET:g} s:", "met" if met else "MISSED"
     )

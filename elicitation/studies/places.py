@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from urllib.parse import quote
+from urllib.parse import quote, urlencode
 
 from django.urls import reverse
 
+from elicitation.studies.drafts import Document
 from wearwise.study.findings import interview_at
 
 
@@ -40,7 +41,16 @@ def anchor_of(location: Sequence[str | int]) -> str:
     return ".".join(quote(str(step), safe="").replace(".", "%2E") for step in location)
 
 
-def url_of(study_id: int, location: Sequence[str | int]) -> str:
-    """The address of the field at this location of the study file, or of the nearest to it."""
-    part = "questions" if location and location[0] == "words" else "model"
-    return f"{interview_of(location).url(study_id)}?part={part}#{anchor_of(location)}"
+def url_of(study_id: int, location: Sequence[str | int], document: Document | None = None) -> str:
+    """The address of the field at this location of the study file, or of the nearest to it.
+
+    A large study shows the rules of one state at a time. Given the document, the address of a
+    rule opens its state's.
+    """
+    query = {"part": "questions" if location and location[0] == "words" else "model"}
+    match location:
+        case [_, "rules", "state", str(state)]:
+            query["about"] = state
+        case [str(base), "rules", int(index), *_] if document:
+            query["about"] = document[base]["rules"][index]["state"]
+    return f"{interview_of(location).url(study_id)}?{urlencode(query)}#{anchor_of(location)}"

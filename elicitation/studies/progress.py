@@ -9,6 +9,7 @@ from elicitation.studies.models import StoredStudy
 from elicitation.studies.places import INTERVIEWS, Interview, interview_of, url_of
 from wearwise.formatting import count
 from wearwise.study import Finding, check_study
+from wearwise.study.findings import Location
 
 # The key among the expert's words that tells "no factor matters" from "not asked yet".
 NO_FACTOR = "factors.none"
@@ -91,7 +92,7 @@ def progress_of(stored: StoredStudy, document: Document | None = None) -> Progre
     document = document or document_of(stored)
     findings = findings_of(document)
     ready = all(finding.severity != "error" for finding in findings)
-    problems = [Problem(finding, url_of(stored.pk, finding.location)) for finding in findings]
+    problems = [Problem(one, url_of(stored.pk, _target(one), document)) for one in findings]
     begun = _begun(document)
     steps = []
     for interview in INTERVIEWS:
@@ -106,6 +107,13 @@ def progress_of(stored: StoredStudy, document: Document | None = None) -> Progre
             )
         )
     return Progress(tuple(steps))
+
+
+def _target(finding: Finding) -> Location:
+    """A finding about a state's rules as a whole leads to that state's grid."""
+    if finding.state is not None and finding.location[1:] == ("rules",):
+        return (*finding.location, "state", finding.state)
+    return finding.location
 
 
 def _begun(document: Document) -> dict[str, bool]:
