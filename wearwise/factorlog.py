@@ -128,14 +128,12 @@ def _distribution(values: Floats, weights: Floats, notes: list[str]) -> Distribu
     sd = _tidy(math.sqrt(shares @ (distinct - mean) ** 2))
     figures = 4 + max(0, round(math.log10(max(abs(mean) / sd, 1))))
     mean = _tidy(mean, figures)
-    # The extremes of a sample fall short of a triangle's thin ends, so those are tried wider too.
-    margins = [0, (high - low) / math.sqrt(len(values))]
-    ends = [(low - below, high + above) for below in margins for above in margins]
-    candidates: list[Distribution] = [Uniform(low=low, high=high), Normal(mean=mean, sd=sd)]
-    for left, right in ends:
-        corners = np.clip([left, 3 * mean - left - right, right], left, right)
-        left, mode, right = (_tidy(each, figures) for each in corners)
-        candidates.append(Triangular(low=left, mode=mode, high=right))
+    left, mode, right = (_tidy(each, figures) for each in _triangle(distinct, observed))
+    candidates: list[Distribution] = [
+        Uniform(low=low, high=high),
+        Normal(mean=mean, sd=sd),
+        Triangular(low=left, mode=mode, high=right),
+    ]
     if low > 0:
         candidates.append(Lognormal(mean=mean, sd=sd))
     gaps = [np.abs(share_below(each, distinct) - observed).max() for each in candidates]
@@ -145,6 +143,22 @@ def _distribution(values: Floats, weights: Floats, notes: list[str]) -> Distribu
             "If the factor follows the seasons, describe it as a cycle."
         )
     return candidates[int(np.argmin(gaps))]
+
+
+def _triangle(values: Floats, observed: Floats) -> list[float]:
+    """By least squares on the cumulative shares, as a sample's extremes miss the thin ends."""
+    from scipy.optimize import least_squares  # slow to import
+
+    low, width = values[0], values[-1] - values[0]
+    shares = np.linspace(observed[0], observed[-1], 100)
+    quantiles = (np.interp(shares, observed, values) - low) / width
+
+    def misfit(corners: Floats) -> Floats:
+        left, mode, right = sorted(corners)
+        return share_below(Triangular(low=left, mode=mode, high=right), quantiles) - shares
+
+    fitted = least_squares(misfit, [0, 0.5, 1], bounds=([-0.25, 0, 0.75], [0.25, 1, 1.25]))
+    return sorted((low + width * fitted.x).tolist())
 
 
 def _time_between_changes(times: Floats, values: Floats, notes: list[str]) -> float:

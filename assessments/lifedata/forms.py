@@ -48,7 +48,9 @@ class StudyForm(forms.Form):
         super().__init__(data, prefix=prefix)
         unit = data_set.data.unit
         self.fields["conversion"] = NumberField(
-            label=f"One “{unit}” in the data is" if unit else "One unit of time in the data is",
+            label=f"One “{unit}” in the data counts as"
+            if unit
+            else "One unit of time in the data counts as",
             unit=draft.clock.unit,
             min_value=1e-9,
             max_value=1e9,
