@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 
 
 @dataclass(frozen=True)
@@ -53,11 +53,6 @@ def tab_links(tabs: tuple[Tab, ...], owner_id: int, request: HttpRequest, label:
     named = [tab for tab in tabs if tab.label == label]
     covering = [tab for tab in tabs if view_name.startswith(tab.covers)]
     current = (named or covering or tabs)[0]
-    links = []
-    for tab in tabs:
-        try:
-            url = reverse(tab.view_name, args=[owner_id])
-        except NoReverseMatch:
-            url = "#"
-        links.append(Step(tab.label, url, current=tab is current))
-    return links
+    return [
+        Step(tab.label, reverse(tab.view_name, args=[owner_id]), tab is current) for tab in tabs
+    ]
