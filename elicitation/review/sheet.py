@@ -87,7 +87,7 @@ def sheet(review: Review, user: User, interview: str = "", page: str = "") -> di
 
 def card_of(review: Review, user: User, standing: Standing) -> Card:
     item = standing.item
-    url = url_of(review.study.pk, item.location) if item.location else ""
+    url = url_of(review.study.pk, item.location, review.document) if item.location else ""
     return Card(
         standing, review.details(item), review.chart(item), url, standing.position_of(user.pk)
     )
