@@ -8,7 +8,7 @@ thesis, it infers the transition time, on 101 samples, whenever the current has 
 import numpy as np
 from numba import njit
 
-from wearwise.montecarlo.arrays import Floats
+from wearwise.arrays import Floats
 from wearwise.montecarlo.repairs import outcome_probabilities
 from wearwise.study import Study
 from wearwise.study.processes import RandomProcess, Triangular

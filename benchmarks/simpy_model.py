@@ -9,7 +9,7 @@ import simpy
 import skfuzzy
 from skfuzzy import control
 
-from wearwise.montecarlo.arrays import Floats
+from wearwise.arrays import Floats
 from wearwise.study import Study
 from wearwise.study.processes import RandomProcess, Triangular
 from wearwise.study.schema import Rule, Variable

@@ -10,9 +10,9 @@ import numpy as np
 
 from benchmarks import event_loop, simpy_model
 from benchmarks.timing import GRID, median_seconds
+from wearwise.arrays import Floats
 from wearwise.examples import load_example
 from wearwise.montecarlo import Result, optimise, simulate
-from wearwise.montecarlo.arrays import Floats
 from wearwise.study import Study
 
 TRIALS, SIMPY_TRIALS = 5000, 3

@@ -7,9 +7,9 @@ from datetime import timedelta
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.formatting import count, percent
-from wearwise.montecarlo.arrays import Floats
 from wearwise.montecarlo.distributions import share_below
 from wearwise.study.processes import (
     ConstantProcess,

@@ -11,10 +11,10 @@ import numpy as np
 
 from portal.commands._tables import add_table_arguments, choices_from, print_notes
 from portal.console import add_json_option, print_json
+from wearwise.arrays import Floats
 from wearwise.documents.spreadsheets import FORMULA_OPENINGS
 from wearwise.errors import InputError
 from wearwise.fuzzy import System, read_fis
-from wearwise.fuzzy.formulas import Floats
 from wearwise.tables import Column, Table, read_table
 from wearwise.tables.body import name_rows
 from wearwise.text import quoted

@@ -7,8 +7,8 @@ from itertools import count
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
+from wearwise.arrays import Floats
 from wearwise.documents import palette
 from wearwise.documents.chart import (
     Area,
@@ -26,7 +26,6 @@ from wearwise.documents.chart import (
 )
 from wearwise.formatting import number, percent
 
-Floats = NDArray[np.float64]
 Direction = Literal["x", "y"]
 LONGEST_CATEGORY = 44
 

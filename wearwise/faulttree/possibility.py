@@ -11,15 +11,16 @@ from functools import reduce
 from itertools import combinations
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.faulttree.model import GATE_NAMES, BasicEvent, Dependency, FaultTree, Gate, Node
 from wearwise.faulttree.results import Possibility, PossibilityCurve
 from wearwise.faulttree.validation import nodes_in_use
 from wearwise.text import quoted
 
-Cuts = NDArray[np.float64]
+Cuts = Floats
 
 MAX_COMBINATIONS = 20_000
 _NODES_A_PASS = 5000

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from wearwise.arrays import Floats
 from wearwise.fmsa.rows import Row
 from wearwise.fmsa.scale import Outline, Scale, system_of
 
@@ -75,7 +76,7 @@ def check_shapes(rows: Sequence[Row], scale: Scale | None = None) -> list[ShapeC
     return checks
 
 
-def _falls_behind(before: NDArray[np.float64], after: NDArray[np.float64]) -> NDArray[np.bool_]:
+def _falls_behind(before: Floats, after: Floats) -> NDArray[np.bool_]:
     """Which rows end below one that began strictly below them."""
     order = np.lexsort((after, before))
     swapped = np.zeros(len(order), dtype=bool)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from wearwise.fuzzy.formulas import Floats
+from wearwise.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)

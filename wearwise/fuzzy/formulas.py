@@ -6,9 +6,7 @@ They branch on their parameters only, never on `x`, so that `x` may be a number 
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
 Formula = tuple[int, float, float, float, float]
 """The kind of membership function and its parameters, padded with zeros."""
 

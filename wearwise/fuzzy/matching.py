@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wearwise.fuzzy.formulas import Floats
+from wearwise.arrays import Floats
 from wearwise.fuzzy.shapes import Shape, knots_of
 
 

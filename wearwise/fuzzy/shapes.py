@@ -8,9 +8,10 @@ from typing import overload
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.fuzzy import formulas
-from wearwise.fuzzy.formulas import Floats, Formula
+from wearwise.fuzzy.formulas import Formula
 from wearwise.fuzzy.frozen import FrozenDict
 
 # In units of a smooth shape's own width. A Gaussian is 0 in floating point beyond the last.

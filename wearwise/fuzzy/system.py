@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
+from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.fuzzy.explanation import Explanation
-from wearwise.fuzzy.formulas import Floats
 from wearwise.fuzzy.operators import Operators
 from wearwise.fuzzy.rules import Rule
 from wearwise.fuzzy.shapes import Gaussian, Linear, Shape, Singleton, Triangle, as_exact

@@ -6,8 +6,8 @@ from statistics import NormalDist
 import numpy as np
 from scipy import special
 
+from wearwise.arrays import Floats
 from wearwise.lifedata.sample import LifeData
-from wearwise.montecarlo.arrays import Floats
 from wearwise.records import Record
 
 CONFIDENCE = 0.9

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.formatting import number
 from wearwise.lifedata.fits import Weibull
-from wearwise.montecarlo.arrays import Floats
 
 FuzzyModel = Literal["A", "B", "C"]
 MODELS: tuple[FuzzyModel, ...] = get_args(FuzzyModel)

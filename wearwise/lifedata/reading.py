@@ -5,10 +5,10 @@ from typing import Literal
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.formatting import count
 from wearwise.lifedata.sample import LONGEST, SHORTEST, LifeData
-from wearwise.montecarlo.arrays import Floats
 from wearwise.tables import Choices, Column, Table, read_table
 from wearwise.tables.headings import words_of
 from wearwise.tables.units import is_unit

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.documents import (
     GREY,
     INK,
@@ -30,7 +31,6 @@ from wearwise.formatting import exact, number, percent, quantity
 from wearwise.lifedata.fits import CONFIDENCE, Fits
 from wearwise.lifedata.fuzzy import MODELS, FuzzyLife, FuzzyModel, Hours
 from wearwise.lifedata.sample import LifeData
-from wearwise.montecarlo.arrays import Floats
 from wearwise.report.terms import with_unit
 
 MODEL_NOTES: dict[FuzzyModel, str] = {

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.formatting import count
-from wearwise.montecarlo.arrays import Floats
 
 MOST_FAILURES = 1_000_000
 MOST_UNITS = 1_000_000_000

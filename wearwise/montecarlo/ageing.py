@@ -7,9 +7,9 @@ from collections.abc import Mapping
 import numpy as np
 from numba import njit
 
+from wearwise.arrays import Floats, Integers
 from wearwise.errors import InputError
 from wearwise.fuzzy import System
-from wearwise.montecarlo.arrays import Floats, Integers
 from wearwise.montecarlo.distributions import CELLS, Atoms
 from wearwise.montecarlo.paths import Paths, changes_per_unit, long_run_atoms, processes_of
 from wearwise.study.schema import Ageing, GaussianSet, LinearSet, Operators, Study

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.montecarlo import kernel
-from wearwise.montecarlo.arrays import Floats
 from wearwise.montecarlo.kernel import ACTIVITY, END, RUNNING, START, STATE
 from wearwise.montecarlo.limits import checked_model
 from wearwise.montecarlo.lives import life_of, thresholds_of

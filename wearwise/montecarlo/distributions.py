@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from wearwise.montecarlo.arrays import Floats
+from wearwise.arrays import Floats
 from wearwise.study.processes import Discrete, Distribution, Normal, Triangular, Uniform
 from wearwise.study.schema import Variable
 from wearwise.study.systems import shape_of

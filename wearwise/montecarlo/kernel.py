@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from wearwise.montecarlo.arrays import Floats, Integers
+from wearwise.arrays import Floats, Integers
 from wearwise.montecarlo.streams import (
     FAILURES,
     MISSES,

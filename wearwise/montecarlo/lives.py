@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wearwise.montecarlo.arrays import Floats
+from wearwise.arrays import Floats
 from wearwise.montecarlo.kernel import RUNNING
 from wearwise.montecarlo.model import Model
 from wearwise.montecarlo.results import Event, Life

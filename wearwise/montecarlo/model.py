@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.montecarlo import kernel
 from wearwise.montecarlo.ageing import AgeingRates
-from wearwise.montecarlo.arrays import Floats
 from wearwise.montecarlo.paths import Paths, draw_paths
 from wearwise.montecarlo.repairs import outcome_probabilities
 from wearwise.study.schema import CAUSES, Study

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from wearwise.montecarlo.arrays import Floats, Integers
+from wearwise.arrays import Floats, Integers
 from wearwise.montecarlo.distributions import CELLS, Atoms, atoms_of
 from wearwise.montecarlo.streams import FACTORS, exponential, random_bits, stream_key
 from wearwise.study.processes import ConstantProcess, CycleProcess, RandomProcess

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.errors import InputError
-from wearwise.montecarlo.arrays import Floats
 from wearwise.montecarlo.distributions import Atoms, atoms_of
 from wearwise.study.processes import Drawn, RepairCount
 from wearwise.study.schema import Study

@@ -9,7 +9,7 @@ import math
 import numpy as np
 from numba import njit
 
-from wearwise.montecarlo.arrays import Floats
+from wearwise.arrays import Floats
 
 # One stream for each kind of chance; factor `k` uses FACTORS + k.
 FAILURES, REPAIRS, MISSES, THRESHOLDS, FACTORS = range(5)

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.formatting import count, money, percent
-from wearwise.montecarlo.arrays import Floats
 from wearwise.montecarlo.optimum import LEAST_SAVING
 from wearwise.plans import Plan
 from wearwise.robustness.answers import Answer, between

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from wearwise.montecarlo.arrays import Floats
+from wearwise.arrays import Floats
 from wearwise.study.schema import FuzzySet, Rule, Study, Variable
 from wearwise.study.systems import shape_of
 

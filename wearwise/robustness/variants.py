@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from pydantic import BaseModel
 
+from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.formatting import clock_time, quantity
-from wearwise.montecarlo.arrays import Floats
 from wearwise.montecarlo.limits import checked_model
 from wearwise.montecarlo.model import RUN_TO_FAILURE
 from wearwise.montecarlo.optimum import LEAST_SAVING

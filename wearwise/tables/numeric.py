@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.numbers import DecimalMark, WrittenNumber, same_unit
 from wearwise.tables.sheet import BLANKS, StoredNumber
@@ -29,7 +29,7 @@ class CellError(Exception):
 
 @dataclass(frozen=True)
 class Numbers:
-    values: NDArray[np.float64]
+    values: Floats
     unit: str
     note: str = ""
 
@@ -85,7 +85,7 @@ def read_numbers(
     return Numbers(values, unit, note)
 
 
-def _read_plain(cells: list[str], decimal: DecimalMark | None) -> NDArray[np.float64] | None:
+def _read_plain(cells: list[str], decimal: DecimalMark | None) -> Floats | None:
     """The quick way, for bare numbers with one evident decimal mark."""
     text = "\n".join(cells)
     marks = [mark for mark in ".," if mark in text]

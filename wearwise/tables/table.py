@@ -5,9 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
-import numpy as np
-from numpy.typing import NDArray
-
+from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.numbers import DecimalMark
 from wearwise.tables.body import Body
@@ -83,7 +81,7 @@ class Table:
         plain = {cell: self._plain(cell) for cell in set(cells)}
         return [plain[cell] for cell in cells]
 
-    def numbers(self, column: str | int, *, blanks: bool = False) -> NDArray[np.float64]:
+    def numbers(self, column: str | int, *, blanks: bool = False) -> Floats:
         """The column's numbers. With `blanks`, an empty cell or "N/A" gives NaN."""
         index = self._index(column)
         if index is not None and self._delimiter == "," and self._body.overlong:

@@ -8,10 +8,10 @@ import numpy as np
 from elicitation.interviews.distributions import axis_of
 from elicitation.interviews.rules.inference import AgeingModel, place_in
 from elicitation.studies.drafts import Draft
+from wearwise.arrays import Floats
 from wearwise.documents import Axis, Chart, HeatMap, Line
 from wearwise.errors import InputError
 from wearwise.formatting import listing, quantity
-from wearwise.montecarlo.arrays import Floats
 from wearwise.study.wording import natural_unit
 
 POINTS, CELLS = 41, 21

@@ -8,8 +8,8 @@ import numpy as np
 from pydantic import ValidationError
 
 from elicitation.studies.drafts import Draft, read
+from wearwise.arrays import Floats
 from wearwise.errors import InputError
-from wearwise.montecarlo.arrays import Floats
 from wearwise.study import limits, schema
 from wearwise.study.systems import ageing_system_from
 

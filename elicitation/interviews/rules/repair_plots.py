@@ -12,10 +12,10 @@ from elicitation.interviews.rules.repair_outcomes import name_outcome, outcomes_
 from elicitation.studies.drafts import Draft, read
 from elicitation.studies.models import StateRow
 from elicitation.studies.progress import findings_of
+from wearwise.arrays import Floats
 from wearwise.documents import Axis, Bars, Chart, Line, colour
 from wearwise.documents.palette import GREY
 from wearwise.errors import InputError
-from wearwise.montecarlo.arrays import Floats
 from wearwise.montecarlo.repairs import outcome_probabilities
 from wearwise.study import schema
 

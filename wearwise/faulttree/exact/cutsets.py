@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from wearwise.arrays import Floats
 from wearwise.faulttree.exact.building import ModularDiagram
 from wearwise.faulttree.results import CutSet
 
@@ -92,9 +93,7 @@ def _count(family: ModularDiagram, dtype: type) -> Any:
     return sets[family.top]
 
 
-def _cheapest(
-    family: ModularDiagram, costs: dict[int, float]
-) -> tuple[NDArray[np.float64], dict[int, float]]:
+def _cheapest(family: ModularDiagram, costs: dict[int, float]) -> tuple[Floats, dict[int, float]]:
     """The cost of each node's cheapest set, and of each level, the modules' included."""
     diagram, costs = family.diagram, dict(costs)
     least = np.zeros(len(diagram.level))

@@ -3,12 +3,11 @@
 from itertools import product
 
 import numpy as np
-from numpy.typing import NDArray
 
+from wearwise.arrays import Floats
 from wearwise.faulttree.exact.building import ModularDiagram
 from wearwise.faulttree.results import AlphaCut, Importance
 
-Values = NDArray[np.float64]
 Ranges = dict[int, tuple[float, float]]
 
 ALPHAS = (0.0, 0.25, 0.5, 0.75, 1.0)
@@ -75,7 +74,7 @@ def alpha_cuts(function: ModularDiagram, two_way: set[str]) -> tuple[list[AlphaC
     return cuts, exact
 
 
-def _sweep(function: ModularDiagram, ranges: Ranges) -> tuple[Values, Values]:
+def _sweep(function: ModularDiagram, ranges: Ranges) -> tuple[Floats, Floats]:
     """The least and greatest probability of each node, as each event moves within its range."""
     diagram = function.diagram
     least = np.zeros(len(diagram.level))

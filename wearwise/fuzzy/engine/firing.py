@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.fuzzy.engine.jit import kernel
 from wearwise.fuzzy.engine.terms import Indices
-from wearwise.fuzzy.formulas import Floats, s_norm, t_norm
+from wearwise.fuzzy.formulas import s_norm, t_norm
 
 
 class Antecedent(NamedTuple):

@@ -7,12 +7,13 @@ from itertools import accumulate
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.fuzzy.engine.firing import Antecedent, Targets, build_network, fire
 from wearwise.fuzzy.engine.outputs import Conclusion, Output
 from wearwise.fuzzy.engine.terms import fuzzify, tabulate
 from wearwise.fuzzy.explanation import Explanation
-from wearwise.fuzzy.formulas import Floats, s_norm, t_norm
+from wearwise.fuzzy.formulas import s_norm, t_norm
 from wearwise.fuzzy.matching import consistency
 from wearwise.fuzzy.operators import S_NORMS, T_NORMS, Operators
 from wearwise.fuzzy.rules import Rule

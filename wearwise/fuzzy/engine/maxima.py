@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.fuzzy.engine.aggregate import STRENGTH, Norms, bends, fired_terms, height_at
 from wearwise.fuzzy.engine.jit import helper, kernel
-from wearwise.fuzzy.formulas import MAX, Floats
+from wearwise.fuzzy.formulas import MAX
 
 MEAN, SMALLEST, LARGEST = range(3)
 _TIE = 1e-13

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.fuzzy.engine.defuzzifiers import defuzzifier_for, sampler
 from wearwise.fuzzy.engine.jit import kernel
 from wearwise.fuzzy.engine.terms import Term
 from wearwise.fuzzy.explanation import OutputExplanation
-from wearwise.fuzzy.formulas import Floats
 from wearwise.fuzzy.operators import Operators
 from wearwise.fuzzy.shapes import Linear, Shape, as_exact, knots_of
 from wearwise.fuzzy.variables import Variable

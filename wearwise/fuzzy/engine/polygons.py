@@ -9,9 +9,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.fuzzy.engine.jit import kernel
 from wearwise.fuzzy.engine.terms import Indices, Term
-from wearwise.fuzzy.formulas import Floats
 from wearwise.fuzzy.shapes import knots_of
 
 _MOST_LINES = 250_000

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from wearwise.arrays import Floats
 from wearwise.fuzzy.engine.jit import helper, kernel
-from wearwise.fuzzy.formulas import Floats, membership
+from wearwise.fuzzy.formulas import membership
 from wearwise.fuzzy.shapes import Shape
 
 Indices = NDArray[np.uint32]

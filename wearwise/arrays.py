@@ -1,4 +1,4 @@
-"""Names for the array types that the kernels take."""
+"""Names for the usual array types."""
 
 import numpy as np
 from numpy.typing import NDArray
