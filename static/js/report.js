@@ -2,9 +2,15 @@
 
 const select = document.getElementById("picked-interval");
 
-document.getElementById("picked").addEventListener("chart:click", ({ detail: { x } }) => {
+function pick({ detail: { x } }) {
   const distance = (option) => Math.abs(Number(option.value) - x);
   const intervals = [...select.options].filter((option) => !Number.isNaN(distance(option)));
   select.value = intervals.sort((a, b) => distance(a) - distance(b))[0].value;
   select.dispatchEvent(new Event("change", { bubbles: true }));
+}
+
+document.getElementById("picked").addEventListener("chart:click", pick);
+document.getElementById("decision-curve").addEventListener("chart:click", (event) => {
+  pick(event);
+  document.getElementById("interval").scrollIntoView();
 });

@@ -20,7 +20,7 @@ def test_a_manager_reads_picks_compares_and_shares(site, axe):
     page = site.page("manager")
     page.goto(site.path("reports:latest", study_id=site.run(TWO_RUNS)))
     expect(page.get_by_role("heading", name="Inspect every 3,500 h")).to_be_visible()
-    expect(page.locator("figure[data-drawn]")).to_have_count(8)
+    expect(page.locator("figure[data-drawn]")).to_have_count(9)
     expect(page.locator(".legendtext", has_text="<b>x</b> $5_ #a Жук")).to_have_count(2)
     axe(page)
 
@@ -41,7 +41,7 @@ def test_a_manager_reads_picks_compares_and_shares(site, axe):
     reader = site.page(None, width=375, height=700)
     reader.goto(page.locator("#share-link").input_value())
     assert len(posts) == 1
-    expect(reader.locator("figure[data-drawn]")).to_have_count(8)
+    expect(reader.locator("figure[data-drawn]")).to_have_count(9)
     assert reader.evaluate("document.documentElement.scrollWidth") == 375
     reader.get_by_text("Download", exact=True).click()
     with reader.expect_download() as download:

@@ -4,11 +4,11 @@ from wearwise.study import parse_study
 
 
 def meaning(document):
-    """The valid study without the expert's words, and with its rules in no particular order."""
+    """The valid study without its descriptions, and with its rules in no particular order."""
     study = parse_study(document).model_dump(
         exclude={
-            "words": True,
-            "states": {"__all__": {"failure_words"}},
+            **dict.fromkeys(("words", "component", "description", "indicators"), True),
+            "states": {"__all__": {"failure_words", "symptoms"}},
             "ageing": {"rules": {"__all__": {"words"}}},
         }
     )

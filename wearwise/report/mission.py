@@ -29,7 +29,7 @@ MOST_EVENTS = 80
 
 
 def _time_axis(study: Study, end: float) -> Axis:
-    label = "Time since new (h)" if study.clock.kind == "time" else "Operations since new"
+    label = "Time into the mission (h)" if study.clock.kind == "time" else "Operations so far"
     return Axis(label, range=(0, end))
 
 

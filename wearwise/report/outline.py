@@ -8,6 +8,7 @@ from wearwise.documents import (
     Block,
     Bullets,
     Callout,
+    Chart,
     Document,
     Facts,
     Heading,
@@ -64,11 +65,14 @@ class Report:
     def decision(self) -> Decision:
         return decide(self.study, self.result)
 
+    def curve(self) -> Chart:
+        """The chart that the decision rests on."""
+        return replace(curves.objective_chart(self.study, self.result), height=330)
+
     def summary(self) -> list[Block]:
-        """What follows the decision's own words on the first page."""
+        """What follows the decision's own words and figures on the first page."""
         decision = self.decision
         return [
-            decision.figures,
             *decision.cautions,
             *self.standing,
             *(block for supplement in self.supplements for block in supplement.summary),
@@ -117,8 +121,9 @@ class Report:
             Heading(decision.headline),
             Paragraph(decision.reason),
             Bullets(decision.savings),
+            decision.figures,
             *self.summary(),
-            replace(curves.objective_chart(study, result), height=330),
+            self.curve(),
             Paragraph(self.basis(), muted=True),
             PageBreak(),
             Heading("How the interval matters"),

@@ -171,7 +171,7 @@ def test_a_snapshot_keeps_its_own_status(stored, analyst, expert, django_assert_
     documents = {stored.pk: document_of(stored), 0: snapshot}
     with django_assert_num_queries(1):
         statuses = review_statuses(documents)
-    assert [status.label for status in statuses.values()] == ["24 of 26 agreed", "Not reviewed"]
+    assert [status.label for status in statuses.values()] == ["26 of 28 agreed", "Not reviewed"]
 
 
 def test_open_points_of_a_draft_cannot_be_agreed(project, analyst, expert, expert_client):
@@ -199,7 +199,7 @@ def test_polling_is_cheap_until_something_changes(
 def test_a_long_review_comes_in_pages(stored, expert_client, monkeypatch):
     monkeypatch.setattr("elicitation.review.sheet.PAGE_SIZE", 10)
     pages = [text_of(expert_client, "page", stored, page=number) for number in (1, 2, 3)]
-    assert [page.count("<article") for page in pages] == [10, 10, 6]
+    assert [page.count("<article") for page in pages] == [10, 10, 8]
     assert "?page=2#process-row" in pages[0]
 
 

@@ -46,6 +46,8 @@ def test_every_rule_base_of_the_examples_gives_the_same_results_and_comes_back_u
 
 
 def test_a_study_without_rules_is_rebuilt_from_its_files(breaker):
+    for rule in breaker["ageing"]["rules"]:
+        del rule["words"]  # which a .fis file has no place for
     rebuilt = imported({"states": breaker["states"]}, export_rule_base(breaker).text)
     rebuilt = imported(rebuilt, export_rule_base(breaker, "Worn").text, "Worn")
     assert rebuilt["ageing"] == breaker["ageing"]

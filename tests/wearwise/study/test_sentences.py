@@ -1,7 +1,8 @@
 import copy
 import json
+from pathlib import Path
 
-from wearwise.study import parse_study, to_document
+from wearwise.study import load_document, parse_study, to_document
 from wearwise.study.comparison import compare_documents
 from wearwise.study.consequences import consequences
 from wearwise.study.sentences import review_items
@@ -47,8 +48,9 @@ def test_a_snapshot_has_the_digests_of_a_draft_that_left_the_optional_parts_out(
     assert digests(study.model_dump()) == digests(to_document(study)) == digests(breaker)
 
 
-def test_digests_stay_as_they_are_stored_in_databases(breaker):
-    assert digests(breaker)["consequences"].startswith("63fe386d4903be66")
+def test_digests_stay_as_they_are_stored_in_databases():
+    stored = load_document(Path(__file__).parents[2] / "data/studies/circuit-breaker.json")
+    assert digests(stored)["consequences"].startswith("63fe386d4903be66")
 
 
 def test_a_change_reaches_the_items_that_rest_on_it_and_no_others(breaker):
