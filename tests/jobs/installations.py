@@ -62,7 +62,7 @@ class Installation(ExitStack):
         """Start or stop workers of one slot each, and wait until the database knows."""
         self.workers = [worker for worker in self.workers if worker.popen.poll() is None]
         while len(self.workers) > count:
-            self.workers.pop().stop()
+            self.workers.pop().popen.terminate()
         while len(self.workers) < count:
             self.workers.append(self.start_process("worker", "--concurrency", 1))
         names = {f"worker-{worker.popen.pid}@{socket.gethostname()}" for worker in self.workers}
