@@ -2,6 +2,7 @@
 // Only the parts whose stamp has changed are replaced, and what is being typed moves along.
 
 import { csrfToken } from "./requests.js";
+import { keepComment, restoreComments } from "./review-comments.js";
 
 const POLL_MS = 2000;
 const TIMEOUT_MS = 60_000;
@@ -83,6 +84,7 @@ function follow(root) {
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     const before = revision();
     reconcile(sheet, document.adoptNode(page.querySelector(".review-sheet")));
+    restoreComments(root);
     if ("announcesChanges" in root.dataset && revision() !== before) {
       document.body.dispatchEvent(new Event("study-changed", { bubbles: true }));
     }
@@ -120,6 +122,7 @@ function follow(root) {
     const comment = now.querySelector(".review-comment");
     if (answer && response.ok && comment && body.has("comment")) {
       comment.querySelector("form").reset();
+      keepComment(comment.querySelector("textarea"));
       comment.open = false;
       now.focus({ preventScroll: true });
       sheet.dataset.stamp = `${revision()}.`; // so that a card kept only for its comment goes
@@ -141,6 +144,8 @@ function follow(root) {
     if (!comment) return;
     comment.addEventListener("toggle", () => comment.querySelector("textarea").focus(), { once: true });
   });
+  root.addEventListener("input", ({ target }) => target.name === "comment" && keepComment(target));
+  restoreComments(root);
   if (!("announcesChanges" in root.dataset)) document.body.addEventListener("study-changed", refresh);
   poll();
 }

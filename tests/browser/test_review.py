@@ -73,6 +73,9 @@ def test_invite_ask_for_a_change_amend_agree_run_read_download(site, axe):
     expect(case.get_by_role("slider")).to_have_value("50")
     expert.keyboard.type("ghts")
     expect(repair.get_by_role("textbox")).to_have_value("On second thoughts")
+    expert.reload()
+    expect(repair.get_by_role("textbox")).to_have_value("On second thoughts")
+    expect(inspection.locator("textarea")).to_have_value("")
     assert expert.evaluate("document.documentElement.scrollWidth") == 390
     axe(expert)
 

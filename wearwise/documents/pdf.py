@@ -86,5 +86,6 @@ def _column_widths(table: Table, rows: list[list[str]]) -> list[float]:
         longest = max(map(len, texts), default=0)
         word = max((len(w) for text in (heading, *texts) for w in text.split()), default=1)
         unbroken = max(min(word, 30), longest if numeric else 0)
-        widths.append(2.5 + unbroken + 0.4 * max(0, min(longest, 80) - unbroken))
+        wanted = max(0.4 * (min(longest, 80) - unbroken), 0.5 * len(heading) - unbroken)
+        widths.append(2.5 + unbroken + max(0, wanted))
     return widths

@@ -185,7 +185,7 @@ def _label_markers(axes: Axes, chart: Chart) -> None:
         label = partial(axes.annotate, marker.label, textcoords="offset points", bbox=backing)
         if marker.x is None:
             at = (1, marker.y or 0)
-            text = label(at, (-2, 3), xycoords=("axes fraction", "data"), ha="right")
+            text = label(at, (-2, 4.5), xycoords=("axes fraction", "data"), ha="right")
         elif marker.y is None:
             right = geometry.lies_right(chart, marker.x)
             offset = (-3 if right else 3, -2 - LABEL_ROW * lines)

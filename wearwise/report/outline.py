@@ -6,7 +6,6 @@ from functools import cached_property
 
 from wearwise.documents import (
     Block,
-    Bullets,
     Callout,
     Chart,
     Document,
@@ -119,8 +118,7 @@ class Report:
         both = [curves.unavailability_chart(study, result), curves.cost_chart(study, result)]
         blocks: list[Block] = [
             Heading(decision.headline),
-            Paragraph(decision.reason),
-            Bullets(decision.savings),
+            *map(Paragraph, filter(None, [decision.reason, " ".join(decision.savings)])),
             decision.figures,
             *self.summary(),
             self.curve(),

@@ -96,7 +96,8 @@ def unit_length(unit: str, clock: Clock) -> float:
     if unit == "operation":
         if clock.kind == "time":
             raise InputError(
-                "This is counted in time, not in operations: say hours, days or years."
+                "This is counted in time, not in operations: say hours, days or years, or change "
+                "the study’s clock."
             )
         return 1
     # Twenty working days a month make a week of five, and thirty a week of seven.

@@ -19,6 +19,7 @@ from elicitation.studies.models import Scale, SetRow
 from wearwise.errors import InputError
 from wearwise.study.phrases import parse_duration, propose_time
 from wearwise.study.regions import corners_of, is_linear
+from wearwise.study.rereading import reread_time
 from wearwise.study.schema import Clock
 from wearwise.study.structure import draft_of
 from wearwise.study.wording import describe_time
@@ -48,7 +49,6 @@ def time_conclusions(sheet: Sheet) -> Conclusions:
 
 
 def time_words(sheet: Sheet) -> dict[str, Any]:
-    """The context of interviews/rules/time_words.html."""
     draft, corner = sheet.draft, _corner(sheet.clock)
     part = part_of(sheet, "time-words", len(draft.times), SETS_A_PAGE)
     rows = draft.times[part.span]
@@ -88,6 +88,24 @@ def time_words(sheet: Sheet) -> dict[str, Any]:
             hint="Words are cut off at its ends. It follows the longest word until you change it.",
         ),
     }
+
+
+def reread_times(edit: Edit, before: Clock) -> list[str]:
+    """Make each word mean on the draft's clock what was said under `before`. Names those moved."""
+    draft, moved = edit.draft, []
+    said = {rule.then_id: rule.words for rule in reversed(draft.ageing_rules) if rule.words}
+    with _range_in_step(edit):
+        for row, shape in zip(draft.times, _shapes(draft), strict=True):
+            sayings = (text for text in (row.name, said.get(row.pk, "")) if text)
+            words = next((text for text in sayings if _reads_as_time(text, before)), None)
+            if shape is None or words is None or not _reads_as_time(words, draft.clock):
+                continue
+            if (new := reread_time(row.shape, words, before, draft.clock)) != row.shape:
+                edit.set(row, ["shape"], new)
+                moved.append(row.name)
+    if moved and _reach(draft) > read(draft.study, *RANGE, 1):
+        edit.set(draft.study, (*RANGE, 1), _reach(draft))
+    return moved
 
 
 def _corner(clock: Clock) -> Kind:

@@ -114,8 +114,12 @@ def lateness(study: Study, analysis: Robustness) -> list[Block]:
             for row in robust.lateness
         ],
     )
-    warning = Callout(robust.warning, "warning", "A late inspection costs much")
-    return [warning, table] if robust.warning else [table]
+    return [*late_warning(analysis), table]
+
+
+def late_warning(analysis: Robustness) -> list[Block]:
+    warning = analysis.robust.warning
+    return [Callout(warning, "warning", "A late inspection costs much")] if warning else []
 
 
 def _reading(alpha: float) -> str:

@@ -26,6 +26,11 @@ from wearwise.robustness import Robustness
 from wearwise.robustness.results import Comparison, Replay
 from wearwise.study.schema import Study
 
+EXPLANATIONS = {
+    "crisp": "Fuzzy rules blend neighbouring levels; crisp ones use only the level that fits best.",
+    "scatter": "With scatter, each component draws its own times from the expert’s ranges.",
+}
+
 
 def comparisons(study: Study, analysis: Robustness) -> list[Block]:
     blocks: list[Block] = []
@@ -53,7 +58,7 @@ def _comparison_chart(study: Study, analysis: Robustness, comparison: Comparison
             )
     return Chart(
         comparison.title,
-        comparison.sentence,
+        f"{EXPLANATIONS.get(comparison.kind, '')} {comparison.sentence}".lstrip(),
         interval_axis(study, analysis),
         value_axis(study, objective, curves),
         [*lines, *dots],
@@ -65,7 +70,8 @@ def _replay_chart(study: Study, replay: Replay) -> Chart:
     lives = {"Fuzzy rules": replay.fuzzy, "Crisp rules": replay.crisp}
     return Chart(
         "One history replayed",
-        f"Age speed is 1 at the nominal conditions, and 0 during an outage. {replay.sentence}",
+        "Age speed is how fast the component wears: 1 in the nominal conditions, and 0 during an "
+        f"outage. {replay.sentence}",
         Axis(f"Time ({study.clock.unit})"),
         Axis("Age speed", from_zero=True),
         [
@@ -94,7 +100,7 @@ def policies(study: Study, analysis: Robustness) -> list[Block]:
         [
             "Policy",
             "At an inspection",
-            "Interval",
+            Column("Interval", numeric=True),
             Column("Unavailability", percent),
             Column(cost, partial(number, figures=3)),
         ],
