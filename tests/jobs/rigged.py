@@ -1,6 +1,6 @@
 """`wearwise`, but the pieces of real runs obey files in the data folder, named by the run's seed.
 
-`hold-SEED` keeps back every piece after a round's third, `deadly-SEED` makes each kill its process,
+`hold-SEED` keeps back every piece after a round's third, `deadly-SEED` makes the first deadly,
 and `pieces-SEED` lists the processes that came to a hold. So a test knows when a run is mid-way.
 """
 
@@ -21,7 +21,7 @@ SLOW_SECONDS = 0.1  # so that no worker takes all the remaining pieces as one ba
 
 def rigged_piece(piece, index, seed):
     folder = Path(os.environ["WEARWISE_DATA"])
-    if (folder / f"deadly-{seed}").exists():
+    if index == 0 and (folder / f"deadly-{seed}").exists():
         os.kill(os.getpid(), signal.SIGKILL)
     if index >= FREE_PIECES:
         with (folder / f"pieces-{seed}").open("a") as log:
