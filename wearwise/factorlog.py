@@ -90,7 +90,7 @@ def estimate(years: Floats, readings: Floats, clock: Clock) -> Estimate:
 def _reading_column(table: Table) -> int:
     if table.has("reading"):
         return table.mapping["reading"]
-    spare = [index for index in table.filled_columns() if index not in table.mapping.values()]
+    spare = table.spare_numbers() or table.spare_columns()
     if len(spare) != 1:
         raise InputError("Choose the column that holds the readings.")
     return spare[0]

@@ -9,8 +9,9 @@ from portal.console import add_json_option, print_json, print_table
 from wearwise.errors import InputError
 from wearwise.formatting import number, quantity
 from wearwise.lifedata import Fits, FuzzyLife, fit
+from wearwise.lifedata.columns import COLUMNS
 from wearwise.lifedata.fuzzy import MODELS
-from wearwise.lifedata.reading import COLUMNS, life_data_of
+from wearwise.lifedata.reading import life_data_of
 from wearwise.lifedata.report import CUTS, fits_table, verdict
 from wearwise.tables import read_table
 

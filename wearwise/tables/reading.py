@@ -102,19 +102,34 @@ def _chosen(sheets: Sequence[Sheet], name: str | None) -> Sequence[Sheet]:
 def _map_columns(table: Table, columns: Sequence[Column]) -> None:
     matches = match_headings(table.headings, columns, table.first_rows(SAMPLED_ROWS))
     table.mapping = {key: match.position for key, match in matches.items()}
+    if not matches and columns:
+        _map_by_position(table, columns)
+    sure = {match.position for match in matches.values() if match.exact}
     for column in columns:
-        if match := matches.get(column.key):
-            name = spellings(table.headings[match.position])[0]
-            twice = sum(spellings(heading)[0] == name for heading in table.headings) > 1
-            if twice or not match.exact:
-                place = table.name_column(match.position)
-                table.notes.append(f"{quoted(column.label)} was taken from {place}.")
-    if matches or not columns:
-        return
+        if column.required and column.holds == "numbers" and not table.has(column.key):
+            _map_the_only_numbers(table, column, sure)
+    names = [spellings(heading)[0] for heading in table.headings]
+    for column in columns:
+        index = table.mapping.get(column.key)
+        if index is not None and (index not in sure or names.count(names[index]) > 1):
+            table.notes.append(f"{quoted(column.label)} was taken from {table.name_column(index)}.")
+
+
+def _map_by_position(table: Table, columns: Sequence[Column]) -> None:
     present = table.filled_columns()
     if not table.has_header or len(present) == 1:
         for column in columns:
             if column.position is not None and column.position < len(present):
                 table.mapping[column.key] = present[column.position]
-                place = table.name_column(present[column.position])
-                table.notes.append(f"{quoted(column.label)} was taken from {place}.")
+
+
+def _map_the_only_numbers(table: Table, column: Column, sure: set[int]) -> None:
+    """Whatever its heading, and even if a part of that suggested another meaning."""
+    candidates = [
+        index
+        for index in table.filled_columns()
+        if index not in sure and table.holds_numbers(index) and set(table.texts(index)) - {"0", "1"}
+    ]
+    if len(candidates) == 1:
+        others = {key: index for key, index in table.mapping.items() if index != candidates[0]}
+        table.mapping = others | {column.key: candidates[0]}

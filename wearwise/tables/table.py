@@ -10,6 +10,8 @@ from wearwise.errors import InputError
 from wearwise.numbers import DecimalMark
 from wearwise.tables.body import Body
 from wearwise.tables.dates import read_dates
+from wearwise.tables.header import SAMPLED_ROWS
+from wearwise.tables.headings import is_numeric
 from wearwise.tables.numeric import CellError, proven_mark, read_numbers
 from wearwise.tables.sheet import Sheet, cell_at, column_letter
 from wearwise.tables.units import split_unit
@@ -17,6 +19,7 @@ from wearwise.text import quoted
 
 # The apostrophe with which a CSV export keeps text from being run as a formula.
 _GUARD = re.compile(r"'+[-=+@]")
+_DATE_OR_TIME = re.compile(r"\d[-/:]\d|\.\d\d?\.")
 _TERMINAL_CODES = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 
 
@@ -61,7 +64,24 @@ class Table:
         return key in self.mapping
 
     def filled_columns(self) -> list[int]:
-        return sorted({n for row in self._body.rows for n, cell in enumerate(row) if cell})
+        rows = self._body.rows
+        return [n for n in range(len(self.headings)) if any(cell_at(row, n) for row in rows)]
+
+    def spare_columns(self) -> list[int]:
+        """Those that hold something, and are none of the wanted columns."""
+        return [index for index in self.filled_columns() if index not in self.mapping.values()]
+
+    def spare_numbers(self) -> list[int]:
+        return [index for index in self.spare_columns() if self.holds_numbers(index)]
+
+    def holds_numbers(self, index: int) -> bool:
+        """By its first cells: mostly numbers, which are neither dates nor the rows' own numbers."""
+        cells = [cell_at(row, index) for row in self._body.rows[:SAMPLED_ROWS]]
+        numbering = ([str(first + n) for n in range(len(cells))] for first in (0, 1))
+        if len(cells) > 2 and cells in numbering:
+            return False
+        numbers = [cell for cell in cells if is_numeric(cell) and not _DATE_OR_TIME.search(cell)]
+        return 2 * len(numbers) > len(cells)
 
     def heading(self, column: str | int) -> str:
         index = self._index(column)

@@ -2,6 +2,9 @@ import pytest
 
 from wearwise.errors import InputError
 from wearwise.lifedata import read_life_data
+from wearwise.lifedata.columns import COLUMNS
+from wearwise.lifedata.reading import life_data_of
+from wearwise.tables import read_table
 
 
 @pytest.mark.parametrize(
@@ -16,6 +19,12 @@ from wearwise.lifedata import read_life_data
         "Time,Failures,Suspensions\n10,2,0\n20,,1",
         "time,event\n10,T\n10,T\n20,F",
         "10,F\n10,F\n20,S",
+        "time,event,n_events,sample\n10,1,2,A\n20,0,1,A",
+        "T,E,group\n10,1,a\n10,1,a\n20,0,b",
+        "Unit,Age at failure,Status\n1,10,Failed.\n2,10,ＦＡＩＬＥＤ\n3,20,Running",
+        "failure_date,operating_hours,censored\n2024-01-09,10,0\n2024-02-01,10,0\n,20,1",
+        "Distance,Failure mode\n10,Leak\n10,Crack\n20,Censored",
+        "fail,time,status\nNA,10,1\nNA,10,1\nNA,20,0",
         "time,status\n0,0\n10,1\n10,1\n20,0",
     ],
 )
@@ -25,8 +34,9 @@ def test_the_ways_that_people_write_two_failures_and_a_suspension(text):
     assert (set(data.times[data.failed]), set(data.times[~data.failed])) == ({10}, {20})
 
 
-@pytest.mark.parametrize("text", ["10,1\n20,0\n30,0", "time,flag\n10,1\n20,0\n30,0"])
-def test_an_unexplained_one_is_not_guessed(text):
+@pytest.mark.parametrize("heading", ["", "time,flag", "time,cens", "time,Censoring status"])
+def test_an_unexplained_one_is_not_guessed(heading):
+    text = f"{heading}\n10,1\n20,0\n30,0"
     with pytest.raises(InputError, match="means failed or suspended"):
         read_life_data(text)
     assert [read_life_data(text, ones).failures for ones in ("failed", "suspended")] == [1, 2]
@@ -41,9 +51,21 @@ def test_an_unexplained_one_is_not_guessed(text):
         ("time,status\n10,F\n-5,F", "Row 3, column A .*above 0"),
         ("time,status,count\n10,F,1.5", "Row 2, column C .*whole number"),
         ("start time,end time\n10,20\n30,40", "a start and an end"),
+        ("time,event,entry\n34,1,30\n45,0,0", "column C .*left truncation"),
+        ("hours,inspected,failures\n4,39,0\n10,53,4", "Row 3, column C .*not a status"),
         ("time,status,count\n10,F,2000000", "1,000,000 failures"),
     ],
 )
 def test_refusals_name_the_place_and_the_cause(text, message):
     with pytest.raises(InputError, match=message):
         read_life_data(text)
+
+
+def test_grouped_failures_are_counted():
+    assert read_life_data("Hours,Number of failures\n10,3\n20,0\n30,1").failures == 4
+
+
+def test_numbers_that_were_not_used_are_named():
+    table = read_table("id,time,status,lot size\n1,10,F,4\n2,20,S,9\n3,30,S,9", COLUMNS)
+    life_data_of(table)
+    assert table.notes == ["The numbers in column D (“lot size”) were not used."]
