@@ -8,6 +8,7 @@ import pytest
 from wearwise.errors import InputError
 from wearwise.faulttree import BasicEvent, FaultTree, Gate, HouseEvent, analyse, load_tree
 from wearwise.faulttree.exact import probability, store
+from wearwise.faulttree.exact.store import NodeStore
 
 TRUTH = {
     "or": lambda gate, v: any(v),
@@ -170,6 +171,23 @@ def test_a_chain_far_deeper_than_the_recursion_limit_is_analysed():
 def test_a_diagram_beyond_the_node_limit_is_refused_with_the_limit():
     with pytest.raises(InputError, match=r"too large.*limit of 300 nodes"):
         analyse(voting(20, 40), max_nodes=300)
+
+
+def test_a_diagram_that_explodes_is_refused_long_before_it_reaches_the_limit(monkeypatch):
+    rng = random.Random(1)
+    events = [BasicEvent(name=f"e{i}", probability=0.01) for i in range(200)]
+    gates = [
+        Gate(name=f"g{i}", kind="and", inputs=[event.name for event in rng.sample(events, 3)])
+        for i in range(500)
+    ]
+    top = Gate(name="top", kind="or", inputs=[gate.name for gate in gates])
+    sizes, apply = [], NodeStore.apply
+    monkeypatch.setattr(
+        NodeStore, "apply", lambda s, *args: sizes.append(s.size) or apply(s, *args)
+    )
+    with pytest.raises(InputError, match="too large"):
+        analyse(FaultTree(name="tangle", gates=[*gates, top], events=events), max_nodes=100_000)
+    assert max(sizes) < 50_000
 
 
 def test_without_probabilities_the_cut_sets_are_still_found():

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial, reduce
+from functools import partial
+from itertools import pairwise
+from statistics import median_low
 
 from wearwise.faulttree.exact.circuit import Circuit, Operation
 from wearwise.faulttree.exact.kernel import AND, MINIMAL, OR, XOR
@@ -15,6 +17,12 @@ MAX_NODES = 1 << 24
 STEPS_PER_NODE = 24
 _TRIAL_STEPS = (150_000, 6_000_000, 40_000_000)
 _MAX_COUNTING_CELLS = 250_000
+_INPUTS_THAT_SET_THE_PACE = 9
+_NEARLY_DONE = 0.9
+
+
+class _HopelessError(TooLargeError):
+    """More steps would not help this variable order."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +48,8 @@ class Build:
             key for key in bottom_up([circuit.top], circuit.inputs) if key in circuit.gates
         ]
         self._done = 0
+        self._folded: list[tuple[int, int]] = []
+        """The gate in hand after each of its inputs so far, with the store's size by then."""
         self._uses = circuit.uses()
         # A module's own diagram is kept under ~key; under its key stands its variable.
         self._live = {key: self._level[key] + 2 for key in circuit.events}
@@ -59,6 +69,7 @@ class Build:
                 root = self._stand_in_for(key, root)
             self._live[key] = root
             self._done += 1
+            self._folded.clear()
             for child in gate.inputs:
                 self._uses[child] -= 1
                 if not self._uses[child]:
@@ -106,14 +117,28 @@ class Build:
             too_many = self._at_least(gate.at_most + 1, inputs)
             return store.apply(AND, self._at_least(gate.at_least, inputs), store.negation(too_many))
         operation = {"and": AND, "nand": AND, "xor": XOR, "iff": XOR}.get(gate.kind, OR)
-        root = reduce(partial(store.apply, operation), inputs)
+        root = self._fold(operation, inputs)
         return store.negation(root) if gate.kind in ("not", "nand", "nor", "iff") else root
+
+    def _fold(self, operation: int, inputs: list[int]) -> int:
+        """Gives up once the usual growth of the latest inputs would pass the limit in this gate."""
+        store, folded = self.store, self._folded
+        if not folded:
+            folded.append((inputs[0], store.size))
+        for node in inputs[len(folded) :]:
+            folded.append((store.apply(operation, folded[-1][0], node), store.size))
+            if len(folded) > _INPUTS_THAT_SET_THE_PACE:
+                sizes = [size for _, size in folded[-_INPUTS_THAT_SET_THE_PACE - 1 :]]
+                pace = median_low(after - before for before, after in pairwise(sizes))
+                if pace * (len(inputs) - len(folded)) > store.max_nodes:
+                    raise _HopelessError
+        return folded[-1][0]
 
     def _at_least(self, wanted: int, inputs: list[int]) -> int:
         if wanted > len(inputs):
             return 0
         if wanted * (len(inputs) - wanted + 1) > _MAX_COUNTING_CELLS:
-            raise TooLargeError
+            raise _HopelessError
         reached = [1] + [0] * wanted
         for seen, node in enumerate(inputs, 1):
             fewest_useful = max(1, wanted - (len(inputs) - seen))
@@ -136,9 +161,13 @@ def build(circuit: Circuit, max_nodes: int, on_progress: OnProgress) -> Build:
             report = partial(_report, on_progress, attempt, share)
             try:
                 attempt.run(max_nodes, steps, report)
+            except _HopelessError:
+                continue
             except TooLargeError:
                 if steps < max_steps:
                     racing.append(attempt)
+                elif attempt.share_done < _NEARLY_DONE:
+                    break  # The others were behind this one.
             else:
                 return attempt
         racing.sort(key=lambda attempt: -attempt.share_done)
