@@ -14,6 +14,7 @@ from jobs.broker import wake_workers
 from jobs.claims import Claim
 from jobs.heartbeat import Heartbeat
 from jobs.models import CODE_VERSION, Job, Piece
+from jobs.progress import reporting_for
 from jobs.queue import end
 from jobs.replay import Answer, JobEnded, Replay, forget_ended_jobs, replay_of, results_so_far
 from wearwise.errors import InputError
@@ -137,7 +138,8 @@ def _compute(claim: Claim, step: Round, replay: Replay) -> None:
     started = time.monotonic()
     results: dict[int, Any] = {}
     for index in claim.indexes:
-        results[index] = step.pieces[index]()
+        with reporting_for(claim.job.pk):
+            results[index] = step.pieces[index]()
         if time.monotonic() - started > 2 * BATCH_SECONDS:
             break
     seconds = time.monotonic() - started

@@ -1,14 +1,13 @@
 """A small tree is analysed while its page loads, and a large one by a worker."""
 
-from functools import partial
 from typing import Any
 
 from django.db import transaction
 
 from assessments.faulttrees.models import BackgroundAnalysis, StoredTree
 from jobs.models import Job
+from jobs.progress import report_progress
 from jobs.queue import start
-from jobs.replay import JobEnded
 from wearwise.faulttree import Analysis, FaultTree, analyse
 from wearwise.faulttree.analysis import TreeTooLargeError
 from wearwise.plans import Plan, Round
@@ -47,10 +46,7 @@ def start_analysis(stored: StoredTree) -> None:
     earlier = BackgroundAnalysis.objects.filter(tree=latest)
     if not earlier.filter(job__status__in=(*Job.ACTIVE, Job.Status.DONE)).exists():
         earlier.delete()
-        job = start(JOB_KIND, stored.project, None)
-        # The one long piece reports to its own job, so the input names it.
-        job.input = {"tree": latest.document, "job": job.pk}
-        job.save(update_fields=["input"])
+        job = start(JOB_KIND, stored.project, {"tree": latest.document})
         BackgroundAnalysis.objects.create(tree=latest, job=job)
 
 
@@ -59,15 +55,8 @@ def analysis_plan(request: dict[str, Any]) -> Plan[Any]:
 
     def piece() -> Any:
         tree = FaultTree.model_validate(request["tree"])
-        report = partial(_report, request["job"])
-        return analyse(tree, listed=CUT_SETS_KEPT, on_progress=report).model_dump(mode="json")
+        analysis = analyse(tree, listed=CUT_SETS_KEPT, on_progress=report_progress)
+        return analysis.model_dump(mode="json")
 
     (analysis,) = yield Round("Building the decision diagram", [piece])
     return analysis
-
-
-def _report(job_id: int, label: str, share: float) -> None:
-    """Show the progress, and give up if the job has been cancelled."""
-    active = Job.objects.filter(pk=job_id, status__in=Job.ACTIVE)
-    if not active.update(label=label, progress=share):
-        raise JobEnded

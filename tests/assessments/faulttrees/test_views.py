@@ -10,6 +10,7 @@ from pypdf import PdfReader
 from assessments.faulttrees.analyses import analysis_plan
 from assessments.faulttrees.models import BackgroundAnalysis, StoredTree
 from jobs.models import Job
+from jobs.progress import reporting_for
 from jobs.queue import cancel
 from jobs.replay import JobEnded
 from jobs.testing import finish
@@ -67,7 +68,7 @@ def test_cancelling_stops_the_work_under_way(analyst_client, large):
     job = BackgroundAnalysis.objects.get().job
     (piece,) = next(analysis_plan(job.input)).pieces
     cancel(job)
-    with pytest.raises(JobEnded):
+    with reporting_for(job.pk), pytest.raises(JobEnded):
         piece()
     analyst_client.post(reverse("faulttrees:analyse", args=[large.pk]))
     assert BackgroundAnalysis.objects.get().job.is_active
