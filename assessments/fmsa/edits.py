@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from hashlib import sha256
 
 from django.db import transaction
 from django.db.models import F
@@ -102,7 +103,7 @@ def set_scale(sheet: Worksheet, scale: Scale, was: str) -> None:
 
 def scale_mark(scale: Scale) -> str:
     """Changes whenever the scale does."""
-    return repr(scale)
+    return sha256(repr(scale).encode()).hexdigest()[:16]
 
 
 def start_study(row: WorksheetRow, user: User) -> StoredStudy:

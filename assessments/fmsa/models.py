@@ -12,9 +12,7 @@ from wearwise.fmsa.rows import FIELDS
 
 
 def scale_as_json(scale: Scale | None = None) -> dict[str, Any]:
-    scale = scale or Scale()
-    bands = [asdict(band) for band in scale.bands]
-    return {"format": "wearwise-fmsa-scale/1", "bands": bands, "spread": scale.spread}
+    return {"format": "wearwise-fmsa-scale/1", **asdict(scale or Scale())}
 
 
 class Worksheet(Assessment):
@@ -27,7 +25,8 @@ class Worksheet(Assessment):
     @property
     def scale(self) -> Scale:
         bands = tuple(Band(**band) for band in self.stored_scale["bands"])
-        return Scale(bands, self.stored_scale["spread"])
+        grade_sets = self.stored_scale.get("grade_sets", Scale.grade_sets)
+        return Scale(bands, tuple(tuple(map(tuple, triangles)) for triangles in grade_sets))
 
     def all_rows(self) -> list[Row]:
         return [Row(**values) for values in self.rows.values(*FIELDS)]

@@ -21,7 +21,7 @@ from wearwise.fmsa.reading import NESTED, NOTHING
 from wearwise.fmsa.rows import GRADES, TEXTS, Row
 from wearwise.fmsa.scale import HIGHEST, LOWEST, Scale
 from wearwise.fmsa.scoring import Score, ShapeCheck, check_shapes, ranked, score_rows
-from wearwise.formatting import count, listing, number
+from wearwise.formatting import count, exact, listing, number
 from wearwise.text import quoted
 
 FORMATS = ("xlsx", "csv", "pdf")
@@ -39,7 +39,7 @@ def export(extension: str, name: str, rows: Sequence[Row], scale: Scale, source:
     worksheet = _worksheet_table(rows, scores)
     if extension == "csv":
         return to_csv(worksheet)
-    return to_xlsx([worksheet, bands_table(scale), _grades_table()])
+    return to_xlsx([worksheet, bands_table(scale), grade_sets_table(scale), _grades_table()])
 
 
 def verdict(rows: Sequence[Row], scores: Scores) -> str:
@@ -86,6 +86,19 @@ def sets_chart(scale: Scale) -> Chart:
         sentence="Narrow sets at the low end keep urgent rows apart; wide ones group the rest.",
         range=(LOWEST, HIGHEST),
     )
+
+
+def grade_set_charts(scale: Scale) -> list[Chart]:
+    return [
+        membership_chart(
+            f"The sets of {grade.label}",
+            grade.name,
+            {str(step): (corners, [0, 1, 0]) for step, corners in enumerate(triangles, 1)},
+            range=(1, grade.best),
+            height=200,
+        )
+        for grade, triangles in zip(GRADES, scale.grade_sets, strict=True)
+    ]
 
 
 def shapes_verdict(check: ShapeCheck) -> str:
@@ -172,7 +185,18 @@ def bands_table(scale: Scale) -> Table:
         "Sets and bands",
         ["Set", "Left", "Peak", "Right", "MPN up to"],
         [[band.name, band.left, band.peak, band.right, band.up_to] for band in scale.bands],
-        note=f"The spread of a grade's set is {scale.spread:g} to either side.",
+    )
+
+
+def grade_sets_table(scale: Scale) -> Table:
+    return Table(
+        "The triangles of the grades",
+        ["Grade", *map(str, GRADES[0].steps)],
+        [
+            [grade.label, *(", ".join(map(exact, corners)) for corners in triangles), ""][:6]
+            for grade, triangles in zip(GRADES, scale.grade_sets, strict=True)
+        ],
+        note="Each cell gives the left foot, the peak and the right foot.",
     )
 
 
@@ -226,6 +250,7 @@ def _document(
                 "with its neighbours where a grade lies between two whole ones."
             ),
             _grades_table(),
+            grade_sets_table(scale),
             bands_table(scale),
             *([Paragraph(source, muted=True)] if source else []),
         ],

@@ -37,6 +37,10 @@ class Grade:
     def best(self) -> int:
         return len(self.meanings)
 
+    @property
+    def steps(self) -> range:
+        return range(1, self.best + 1)
+
     def check(self, value: float) -> float:
         if not 1 <= value <= self.best:
             raise InputError(f"{self.label} runs from 1 (worst) to {self.best}, not {value:g}.")

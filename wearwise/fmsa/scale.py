@@ -7,17 +7,30 @@ from itertools import pairwise, product
 from typing import Literal
 
 from wearwise.errors import InputError
-from wearwise.fmsa.rows import GRADES
-from wearwise.fuzzy import Rule, Shape, System, Trapezoid, Triangle, TwoSidedGaussian, Variable
+from wearwise.fmsa.rows import GRADES, Grade
+from wearwise.fuzzy import (
+    Operators,
+    Rule,
+    Shape,
+    System,
+    Trapezoid,
+    Triangle,
+    TwoSidedGaussian,
+    Variable,
+)
 from wearwise.text import quoted
 
 LOWEST, HIGHEST = 1, 500
 MAX_BANDS = 20
+FURTHEST_FOOT = 10
 
+Corners = tuple[float, float, float]
 Outline = Literal["triangle", "trapezoid", "Gaussian"]
 
 # A Gaussian falls to a half at 1.177 sd, and a triangle halfway along its side.
 _SD_PER_SIDE = 0.5 / math.sqrt(2 * math.log(2))
+# Bells have no centroid in closed form, and exact quadrature is too slow for a long worksheet.
+_GAUSSIAN_SAMPLES = 10 * (HIGHEST - LOWEST) + 1
 
 
 @dataclass(frozen=True)
@@ -60,8 +73,10 @@ class Scale:
         Band("Very high", 250, 335, 420, 420),
         Band("Extremely high", 400, 500, 500, 500),
     )
-    spread: float = 1
-    """How many grades a grade's set reaches to either side."""
+    grade_sets: tuple[tuple[Corners, ...], ...] = tuple(
+        tuple((step - 1, step, step + 1) for step in grade.steps) for grade in GRADES
+    )
+    """For each of DET, SEV, DGN and PGN, the triangle of each whole grade."""
 
     def __post_init__(self) -> None:
         if not 2 <= len(self.bands) <= MAX_BANDS:
@@ -77,25 +92,49 @@ class Scale:
                 )
         if self.bands[-1].up_to != HIGHEST:
             raise InputError(f"The last band must reach {HIGHEST}, the highest MPN.")
-        if not 0.6 <= self.spread <= 2:
-            raise InputError("The spread of a grade must be between 0.6 and 2.")
+        if list(map(len, self.grade_sets)) != [grade.best for grade in GRADES]:
+            raise InputError("Every whole grade of DET, SEV, DGN and PGN needs one triangle.")
+        for grade, triangles in zip(GRADES, self.grade_sets, strict=True):
+            _check_grade_sets(grade, triangles)
 
     def band_of(self, mpn: float) -> Band:
         return next(band for band in self.bands if mpn <= band.up_to)
 
 
+def check_grade_set(grade: Grade, step: int, corners: Corners) -> None:
+    left, peak, right = corners
+    if not -FURTHEST_FOOT <= left <= peak <= right <= FURTHEST_FOOT or left == right:
+        raise InputError(
+            f"The corners of {grade.label} {step} must rise from left to right, "
+            f"between −{FURTHEST_FOOT} and {FURTHEST_FOOT}."
+        )
+    if not (left < step < right or peak == step):
+        raise InputError(f"The triangle of {grade.label} {step} must cover the grade {step}.")
+
+
+def _check_grade_sets(grade: Grade, triangles: tuple[Corners, ...]) -> None:
+    """Each covers its own grade and overlaps the next, so that any grade fires a rule."""
+    for step, corners in enumerate(triangles, 1):
+        check_grade_set(grade, step, corners)
+    for step, ((_, _, right), (left, _, _)) in enumerate(pairwise(triangles), 1):
+        if right <= left:
+            raise InputError(
+                f"The triangles of {grade.label} {step} and {step + 1} must overlap, or a grade "
+                "between them would have no FMPN."
+            )
+
+
 @lru_cache(maxsize=32)
 def system_of(scale: Scale, outline: Outline = "triangle") -> System:
     """The Mamdani system, with a rule for each of the 500 combinations of whole grades."""
-    steps = [range(1, grade.best + 1) for grade in GRADES]
     inputs = [
         Variable(
             grade.label,
             1,
             grade.best,
-            {str(n): _shape(n - scale.spread, n, n + scale.spread, outline) for n in values},
+            {str(step): _shape(*corners, outline) for step, corners in enumerate(triangles, 1)},
         )
-        for grade, values in zip(GRADES, steps, strict=True)
+        for grade, triangles in zip(GRADES, scale.grade_sets, strict=True)
     ]
     sets = {band.name: _shape(band.left, band.peak, band.right, outline) for band in scale.bands}
     rules = [
@@ -103,9 +142,10 @@ def system_of(scale: Scale, outline: Outline = "triangle") -> System:
             {grade.label: str(n) for grade, n in zip(GRADES, combination, strict=True)},
             {"FMPN": scale.band_of(math.prod(combination)).name},
         )
-        for combination in product(*steps)
+        for combination in product(*(grade.steps for grade in GRADES))
     ]
-    return System(inputs, [Variable("FMPN", LOWEST, HIGHEST, sets)], rules, name="FMSA")
+    operators = Operators(samples=_GAUSSIAN_SAMPLES if outline == "Gaussian" else None)
+    return System(inputs, [Variable("FMPN", LOWEST, HIGHEST, sets)], rules, operators, name="FMSA")
 
 
 def _shape(left: float, peak: float, right: float, outline: Outline) -> Shape:

@@ -9,8 +9,9 @@ from assessments.fmsa.edits import scale_mark
 from assessments.fmsa.models import create_worksheet
 from elicitation.studies.drafts import document_of
 from elicitation.studies.models import StoredStudy
-from wearwise.fmsa import Row, Scale, read_worksheet
+from wearwise.fmsa import Row, Scale, read_worksheet, score_rows
 from wearwise.fmsa.examples import EXAMPLES
+from wearwise.fmsa.rows import GRADES
 
 ROWS = EXAMPLES["hydro-200"].rows
 
@@ -73,10 +74,25 @@ def test_a_row_starts_one_study_with_the_symptoms_of_its_cause(analyst_client, s
 
 
 def scale_fields(**changes):
-    fields = {"spread": "1", "was": scale_mark(Scale()), "10-name": ""}
+    fields = {"was": scale_mark(Scale()), "10-name": ""}
     for n, band in enumerate(Scale().bands):
         fields |= {f"{n}-{key}": value for key, value in asdict(band).items()}
+    for grade, triangles in zip(GRADES, Scale().grade_sets, strict=True):
+        for step, corners in enumerate(triangles, 1):
+            named = zip(("left", "peak", "right"), corners, strict=True)
+            fields |= {f"{grade.key}-{step}-{key}": value for key, value in named}
     return fields | changes
+
+
+def test_the_set_of_one_grade_is_edited(analyst_client, sheet):
+    gap = analyst_client.post(url("sets", sheet), scale_fields(**{"sev-2-right": "2"}))
+    assert "SEV 2 and 3 must overlap" in gap.text
+    analyst_client.post(url("sets", sheet), scale_fields(**{"det-3-left": "1,5"}))
+    sheet.refresh_from_db()
+    assert sheet.scale.grade_sets[0][2] == (1.5, 3, 4)
+    # DET 2 is now a third DET 3 too, so MPN 8 draws in the set of MPN 12.
+    (score,) = score_rows([Row(det=2, sev=4, dgn=1, pgn=1)], sheet.scale)
+    assert 6 < score.fmpn < 10
 
 
 def test_edited_sets_are_checked_saved_and_never_overwritten_unseen(analyst_client, sheet):
