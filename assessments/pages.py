@@ -1,11 +1,12 @@
-"""The pages that every kind of assessment shares: list, rename, delete and download."""
+"""The pages that every kind of assessment shares: list, frame, rename, delete and download."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.core.paginator import Page, Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -13,10 +14,12 @@ from django.urls import reverse
 from accounts.models import Project
 from assessments.base import NAME_LENGTH, AnyAssessment, Assessment
 from ui import downloads
+from ui.navigation import Step
 from ui.pages import confirm
 from ui.tags.components import FORMAT_LABELS
 from wearwise.text import quoted
 
+ROWS_A_PAGE = 25
 _FORMAT_LABELS = FORMAT_LABELS | {"xml": "Open-PSA model (XML)"}
 
 
@@ -34,6 +37,12 @@ class Kind:
 
     def url(self, name: str, *arguments: object) -> str:
         return reverse(f"{self.app}:{name}", args=arguments)
+
+    def links(self, item: Assessment, pages: Mapping[str, str], current: str) -> list[Step]:
+        """To an item's pages, given as labels by URL name."""
+        return [
+            Step(label, self.url(name, item.pk), name == current) for name, label in pages.items()
+        ]
 
 
 class NameForm(forms.Form):
@@ -66,9 +75,14 @@ def list_page(
     return render(request, "assessments/list.html", context)
 
 
-def page_context(request: HttpRequest, kind: Kind, item: Assessment) -> dict[str, Any]:
-    """What "assessments/detail.html" needs."""
+def page_of(request: HttpRequest, rows: Any, default: int = 1) -> "Page[Any]":
+    return Paginator(rows, ROWS_A_PAGE).get_page(request.GET.get("page", default))
+
+
+def frame_context(kind: Kind, item: Assessment, links: Sequence[Step]) -> dict[str, Any]:
+    """What "assessments/detail.html" needs. `links` lead to the item's pages."""
     return {
+        "links": links,
         "project": item.project,
         "kind": kind,
         "item": item,
@@ -77,7 +91,7 @@ def page_context(request: HttpRequest, kind: Kind, item: Assessment) -> dict[str
         "rename_url": kind.url("rename", item.pk),
         "delete_url": kind.url("delete", item.pk),
         "downloads": [
-            (_FORMAT_LABELS.get(extension, extension), kind.url("download", item.pk, extension))
+            (_FORMAT_LABELS[extension], kind.url("download", item.pk, extension))
             for extension in kind.downloads
         ],
     }

@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from typing import Any
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -16,12 +15,13 @@ from accounts.models import Role
 from assessments import pages
 from assessments.base import assessment_for
 from assessments.faulttrees.diagrams import editing_diagram, node_url, panel_url, sheet_query
+from assessments.faulttrees.frame import problems_of, tree_context
 from assessments.faulttrees.models import StoredTree
 from assessments.faulttrees.panels import PANELS
 from assessments.faulttrees.panels.base import Panel
 from assessments.faulttrees.panels.links import dependency_in
 from assessments.faulttrees.panels.nodes import NodePanel
-from assessments.faulttrees.views import KIND, problems_of
+from assessments.faulttrees.panels.settings import SettingsPanel
 from ui.pages import confirm
 from wearwise.errors import InputError
 from wearwise.faulttree import BasicEvent, Gate, edits
@@ -31,7 +31,6 @@ from wearwise.faulttree.wording import dependency_sentence
 from wearwise.formatting import number
 from wearwise.text import quoted
 
-_ROWS_A_PAGE = 25
 _INPUTS_SHOWN = 200
 _JUST_SAVED = "fault_tree_just_saved"
 
@@ -144,14 +143,14 @@ def _page(request: HttpRequest, form: Panel, status: int = 200) -> HttpResponse:
     diagram = editing_diagram(stored, request.GET, form.selected)
     view = sheet_query(diagram.sheet)
     node = form.node if isinstance(form, NodePanel) and isinstance(form.node, form.model) else None
-    context = pages.page_context(request, KIND, stored) | {
+    current = "Settings" if isinstance(form, SettingsPanel) else "Edit"
+    context = tree_context(stored, current, view) | {
         "form": form,
         "node": node,
         "diagram": diagram,
         "problems": problems_of(stored),
         "just_saved": request.session.pop(_JUST_SAVED, False),
         "cancel_url": _back_to(request, stored, form.selected),
-        "settings_url": panel_url(stored, "settings", **view),
         "new_dependency_url": panel_url(stored, "dependency", **view),
         "spare_event_url": panel_url(stored, "event", **view),
         "dependencies": list(_dependencies(stored, view)),
@@ -201,7 +200,7 @@ def _index(request: HttpRequest, stored: StoredTree, view: dict[str, str]) -> di
     """One page of the gates and events that match `?find=`."""
     wanted = request.GET.get("find", "").strip().casefold()
     found = [n for n in stored.tree.nodes() if wanted in f"{n.name}\n{n.label}".casefold()]
-    page = Paginator(found, _ROWS_A_PAGE).get_page(request.GET.get("page"))
+    page = pages.page_of(request, found)
     used = {node.name for node in nodes_in_use(stored.tree)}
     rows = [
         (node, _kind_of(node), node_url(stored, node, **view), node.name in used) for node in page

@@ -76,6 +76,6 @@ def _read(request: HttpRequest, uploads: list[Any], mission_time: float) -> Faul
         messages.warning(
             request,
             f"The model has {len(several.tops)} top events. These results are for the first, "
-            f"{quoted(several.tops[0])}. Choose another under Edit, Settings.",
+            f"{quoted(several.tops[0])}. Choose another under Settings.",
         )
         return tree

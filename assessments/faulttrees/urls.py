@@ -4,7 +4,7 @@ from assessments.faulttrees import editor, importing, views
 
 app_name = "faulttrees"
 urlpatterns = [
-    path("projects/<int:project_id>/fault-trees/", views.tree_list, name="list"),
+    path("projects/<int:project_id>/fault-trees/", views.index, name="list"),
     path("projects/<int:project_id>/fault-trees/new/", views.create, name="create"),
     path("projects/<int:project_id>/fault-trees/import/", importing.import_tree, name="import"),
     path("fault-trees/<int:tree_id>/", views.detail, name="detail"),

@@ -11,6 +11,7 @@ from assessments import pages
 from assessments.base import NAME_LENGTH, assessment_for
 from assessments.faulttrees.analyses import current_analysis, start_analysis
 from assessments.faulttrees.diagrams import node_url, reading_diagram
+from assessments.faulttrees.frame import FAULT_TREES, problems_of, tree_context
 from assessments.faulttrees.models import StoredTree
 from wearwise.documents import to_csv, to_pdf, to_xlsx
 from wearwise.errors import InputError
@@ -18,14 +19,6 @@ from wearwise.faulttree import FaultTree, check_tree, motor_example, report, to_
 from wearwise.faulttree.edits import blank_tree
 from wearwise.faulttree.validation import require_valid
 
-KIND = pages.Kind(
-    app="faulttrees",
-    title="Fault trees",
-    noun="fault tree",
-    intro="See how components' failures add up to a system's, and which matter most.",
-    downloads=("pdf", "xlsx", "csv", "xml"),
-)
-_PROBLEMS_SHOWN = 10
 _EVENTS_SHOWN = 200
 
 
@@ -38,22 +31,13 @@ def store_new(
     return stored
 
 
-def problems_of(stored: StoredTree) -> list[tuple[str, str]]:
-    """Each message, with the address where an analyst can put it right."""
-    nodes = stored.tree.by_name() if stored.project.can_edit else {}
-    return [
-        (problem.message, node_url(stored, nodes[problem.name]) if problem.name in nodes else "")
-        for problem in check_tree(stored.tree)[:_PROBLEMS_SHOWN]
-    ]
-
-
 @require_GET
-def tree_list(request: HttpRequest, project_id: int) -> HttpResponse:
+def index(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
     trees = StoredTree.objects.filter(project=project).defer("document")
     examples = {"motor": "Large electric motor"}
     return pages.list_page(
-        request, project, KIND, trees, describe=lambda tree: tree.contents, examples=examples
+        request, project, FAULT_TREES, trees, describe=lambda tree: tree.contents, examples=examples
     )
 
 
@@ -71,14 +55,13 @@ def detail(request: HttpRequest, tree_id: int) -> HttpResponse:
     stored = assessment_for(request, StoredTree, tree_id)
     tree, problems = stored.tree, problems_of(stored)
     analysis, job = (None, None) if problems else current_analysis(stored)
-    context = pages.page_context(request, KIND, stored) | {
+    context = tree_context(stored, "Results", {}) | {
         "problems": problems,
         "job": job,
         "summary": analysis and report.summary(analysis),
         "findings": analysis and report.findings(tree, analysis),
         "diagram": reading_diagram(stored, request.GET),
         "events": report.event_table(tree, _EVENTS_SHOWN),
-        "edit_url": node_url(stored, tree.by_name()[tree.top or ""]),
     }
     return render(request, "faulttrees/detail.html", context)
 
@@ -94,7 +77,7 @@ def analyse(request: HttpRequest, tree_id: int) -> HttpResponse:
 @require_GET
 def download(request: HttpRequest, tree_id: int, extension: str) -> HttpResponse:
     stored = assessment_for(request, StoredTree, tree_id)
-    if extension not in KIND.downloads:
+    if extension not in FAULT_TREES.downloads:
         raise Http404
     try:
         return pages.download(stored, extension, _exported(stored, extension))
@@ -126,4 +109,4 @@ def rename(request: HttpRequest, tree_id: int) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def delete(request: HttpRequest, tree_id: int) -> HttpResponse:
     stored = assessment_for(request, StoredTree, tree_id, Role.ANALYST)
-    return pages.delete_page(request, KIND, stored)
+    return pages.delete_page(request, FAULT_TREES, stored)

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from assessments.lifedata.models import DataSet
-from assessments.pages import Kind, page_context
+from assessments.pages import Kind, frame_context
 
 LIFE_DATA = Kind(
     app="lifedata",
@@ -16,15 +16,11 @@ LIFE_DATA = Kind(
     "check the study against them.",
     blank=False,
 )
-PAGES = {"fits": "Fits", "fuzzy": "Fuzzy reliability", "use": "Use in a study", "rows": "Data"}
+_PAGES = {"fits": "Fits", "fuzzy": "Fuzzy reliability", "use": "Use in a study", "rows": "Data"}
 
 
 def render_page(
     request: HttpRequest, data_set: DataSet, page: str, context: dict[str, Any]
 ) -> HttpResponse:
-    links = [
-        {"label": label, "url": LIFE_DATA.url(name, data_set.pk), "current": name == page}
-        for name, label in PAGES.items()
-    ]
-    shared = page_context(request, LIFE_DATA, data_set) | {"pages": links}
-    return render(request, f"lifedata/{page}.html", shared | context)
+    frame = frame_context(LIFE_DATA, data_set, LIFE_DATA.links(data_set, _PAGES, page))
+    return render(request, f"lifedata/{page}.html", frame | context)

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
@@ -18,12 +17,11 @@ from assessments.lifedata.frame import LIFE_DATA, render_page
 from assessments.lifedata.models import DataSet, create_data_set
 from wearwise.documents import tables_of, to_csv, to_pdf, to_xlsx
 from wearwise.lifedata import LifeData, report
+from wearwise.lifedata.columns import COLUMNS
 from wearwise.lifedata.examples import MOTORS, MOTORS_SOURCE, invented_motors
 from wearwise.lifedata.fuzzy import MODELS, PAPER_HOURS
-from wearwise.lifedata.reading import COLUMNS, life_data_of
+from wearwise.lifedata.reading import life_data_of
 from wearwise.tables import Table
-
-ROWS_A_PAGE = 100
 
 
 @require_GET
@@ -97,7 +95,7 @@ def fuzzy(request: HttpRequest, data_set_id: int) -> HttpResponse:
 def rows(request: HttpRequest, data_set_id: int) -> HttpResponse:
     data_set = assessment_for(request, DataSet, data_set_id)
     table = report.data_table(data_set.data)
-    page = Paginator(table.rows, ROWS_A_PAGE).get_page(request.GET.get("page"))
+    page = pages.page_of(request, table.rows)
     context = {"page": page, "rows": replace(table, title=data_set.summary, rows=list(page))}
     return render_page(request, data_set, "rows", context)
 

@@ -49,7 +49,7 @@ def test_a_tree_is_built_read_and_a_large_one_imported(site, axe):
     save()
     axe(page)
 
-    page.get_by_role("link", name="See the results").click()
+    page.get_by_role("link", name="Results").click()
     main = page.locator("main")
     expect(main).to_contain_text("“No cooling” has a probability of 0.19")
     expect(main).to_contain_text("lies between 0.19 and 0.28")

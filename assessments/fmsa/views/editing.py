@@ -1,7 +1,6 @@
 """The editable worksheet, and what can be done to one of its rows."""
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -12,7 +11,8 @@ from accounts.models import Role
 from assessments.base import assessment_for
 from assessments.fmsa import edits
 from assessments.fmsa.models import Worksheet, WorksheetRow
-from assessments.fmsa.views.frame import ROWS_PER_PAGE, render_page
+from assessments.fmsa.views.frame import render_page
+from assessments.pages import ROWS_A_PAGE, page_of
 from ui.pages import confirm
 from wearwise.errors import InputError
 from wearwise.fmsa import Score, score_rows
@@ -32,10 +32,9 @@ _STACKS = (
 @require_GET
 def worksheet(request: HttpRequest, worksheet_id: int) -> HttpResponse:
     sheet = assessment_for(request, Worksheet, worksheet_id)
-    paginator = Paginator(_filtered(request, sheet), ROWS_PER_PAGE)
     wanted = request.GET.get("row", "")[:9]
-    holding = (int(wanted) - 1) // ROWS_PER_PAGE + 1 if wanted.isdecimal() else 1
-    page = paginator.get_page(request.GET.get("page", max(holding, 1)))
+    holding = (int(wanted) - 1) // ROWS_A_PAGE + 1 if wanted.isdecimal() else 1
+    page = page_of(request, _filtered(request, sheet), max(holding, 1))
     scores = score_rows([row.as_row() for row in page], sheet.scale)
     lines = [
         {

@@ -6,8 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from assessments.fmsa.models import Worksheet
-from assessments.pages import Kind, page_context
-from ui.navigation import Step
+from assessments.pages import Kind, frame_context
 from wearwise.fmsa.rows import GRADES
 
 FMSA = Kind(
@@ -17,7 +16,6 @@ FMSA = Kind(
     intro="Failure mode and symptoms analysis ranks failure modes by how badly they are "
     "monitored, and so shows which deserve a study.",
 )
-ROWS_PER_PAGE = 25
 _PAGES = {
     "worksheet": "Worksheet",
     "ranking": "Ranking",
@@ -30,6 +28,5 @@ _PAGES = {
 def render_page(
     request: HttpRequest, sheet: Worksheet, name: str, context: dict[str, Any]
 ) -> HttpResponse:
-    pages = [Step(label, FMSA.url(key, sheet.pk), key == name) for key, label in _PAGES.items()]
-    frame = page_context(request, FMSA, sheet) | {"pages": pages, "grades": GRADES}
+    frame = frame_context(FMSA, sheet, FMSA.links(sheet, _PAGES, name)) | {"grades": GRADES}
     return render(request, f"fmsa/{name}.html", frame | context)

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_GET, require_http_methods
@@ -13,7 +12,8 @@ from assessments.base import assessment_for
 from assessments.fmsa import edits
 from assessments.fmsa.forms import ScaleForm
 from assessments.fmsa.models import Worksheet
-from assessments.fmsa.views.frame import FMSA, ROWS_PER_PAGE, render_page
+from assessments.fmsa.views.frame import FMSA, render_page
+from assessments.pages import page_of
 from wearwise.fmsa import Scale, check_shapes, compare_worksheets, report, score_rows
 from wearwise.fmsa.scoring import ranked
 
@@ -29,7 +29,7 @@ def ranking(request: HttpRequest, worksheet_id: int) -> HttpResponse:
     stored = list(sheet.rows.all())
     rows = [row.as_row() for row in stored]
     scores = score_rows(rows, sheet.scale)
-    page = Paginator(ranked(scores), ROWS_PER_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, ranked(scores))
     context = {
         "verdict": report.verdict(rows, scores),
         "chart": report.ranking_chart(rows, scores),
@@ -72,7 +72,8 @@ def sets(request: HttpRequest, worksheet_id: int) -> HttpResponse:
         "was": was,
         "edited": sheet.scale != Scale(),
         "chart": report.sets_chart(sheet.scale),
-        "table": report.bands_table(sheet.scale),
+        "grade_sets": zip(report.grade_set_charts(sheet.scale), form.grade_sets, strict=True),
+        "tables": [report.bands_table(sheet.scale), report.grade_sets_table(sheet.scale)],
     }
     return render_page(request, sheet, "sets", context)
 
@@ -93,6 +94,6 @@ def compare(request: HttpRequest, worksheet_id: int) -> HttpResponse:
             "verdict": report.comparison_verdict(pairs, other.name),
             "chart": any(pair.change is not None for pair in pairs)
             and report.comparison_chart(pairs, *names),
-            "page": Paginator(pairs, ROWS_PER_PAGE).get_page(request.GET.get("page")),
+            "page": page_of(request, pairs),
         }
     return render_page(request, sheet, "compare", context)
