@@ -1,9 +1,13 @@
 """The arguments of every command that simulates a study file."""
 
 import argparse
+import time
 from pathlib import Path
 
+from portal.console import progress
+from wearwise.montecarlo import warm_up
 from wearwise.montecarlo.intervals import parse_intervals
+from wearwise.plans import Answer, Plan, run_plan
 from wearwise.study import Study, load_study
 from wearwise.study.schema import OBJECTIVES
 
@@ -34,6 +38,14 @@ def study_and_intervals(args: argparse.Namespace) -> tuple[Study, list[float] | 
     if args.objective:
         study = study.model_copy(update={"objective": args.objective})
     return study, None if args.intervals is None else parse_intervals(args.intervals)
+
+
+def timed(plan: Plan[Answer], threads: int | None) -> tuple[Answer, float]:
+    """The plan's answer and its seconds, without the time to compile or load compiled code."""
+    warm_up()
+    with progress() as on_progress:
+        started = time.perf_counter()
+        return run_plan(plan, threads, on_progress), time.perf_counter() - started
 
 
 def _threads(text: str) -> int:

@@ -1,14 +1,12 @@
 """Find a study's best inspection interval, or simulate the intervals given."""
 
 import argparse
-import time
 
-from portal.commands._simulation import add_simulation_arguments, study_and_intervals
-from portal.console import add_json_option, print_json, print_table, progress
+from portal.commands._simulation import add_simulation_arguments, study_and_intervals, timed
+from portal.console import add_json_option, print_json, print_table
 from wearwise.formatting import exact, with_error
-from wearwise.montecarlo import Point, Result, warm_up
+from wearwise.montecarlo import Point, Result
 from wearwise.montecarlo.search import curve_plan
-from wearwise.plans import run_plan
 from wearwise.study import Study
 from wearwise.study.schema import OBJECTIVES
 
@@ -20,12 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     study, intervals = study_and_intervals(args)
-    warm_up()
-    with progress() as on_progress:
-        started = time.perf_counter()
-        plan = curve_plan(study, intervals, args.trials, args.seed)
-        result = run_plan(plan, args.threads, on_progress)
-        seconds = time.perf_counter() - started
+    result, seconds = timed(curve_plan(study, intervals, args.trials, args.seed), args.threads)
     if args.json:
         print_json(
             result.model_dump(mode="json")

@@ -1,13 +1,10 @@
 """Say how far a study's best interval can be trusted."""
 
 import argparse
-import time
 
-from portal.commands._simulation import add_simulation_arguments, study_and_intervals
-from portal.console import add_json_option, print_json, print_table, progress
+from portal.commands._simulation import add_simulation_arguments, study_and_intervals, timed
+from portal.console import add_json_option, print_json, print_table
 from wearwise.formatting import number
-from wearwise.montecarlo import warm_up
-from wearwise.plans import run_plan
 from wearwise.robustness import Robustness
 from wearwise.robustness.analysis import robustness_plan
 
@@ -23,12 +20,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     study, intervals = study_and_intervals(args)
-    warm_up()
-    with progress() as on_progress:
-        started = time.perf_counter()
-        plan = robustness_plan(study, intervals, args.trials, args.seed)
-        analysis = run_plan(plan, args.threads, on_progress)
-        seconds = time.perf_counter() - started
+    analysis, seconds = timed(
+        robustness_plan(study, intervals, args.trials, args.seed), args.threads
+    )
     if args.json:
         print_json(analysis.model_dump(mode="json") | {"seconds": seconds})
     else:
@@ -40,7 +34,7 @@ def run(args: argparse.Namespace) -> None:
 def _print(analysis: Robustness) -> None:
     sections = [
         ("The robust interval", f"{analysis.robust.sentence} {analysis.robust.warning}".strip()),
-        ("The expert's uncertainty", analysis.uncertainty.sentence),
+        ("The expert’s uncertainty", analysis.uncertainty.sentence),
         ("Other policies", analysis.policies.sentence),
         *((comparison.title, comparison.sentence) for comparison in analysis.comparisons),
         ("Sensitivity", analysis.sensitivity.sentence + "\n"),
