@@ -73,7 +73,7 @@ def detail(request: HttpRequest, run_id: int) -> HttpResponse:
                     "range": range_text(each),
                     "loss": quantity(each.regret, robustness.regret_unit, 2),
                     "interview": interview_of(each.location),
-                    "url": url_of(run.study_id, each.location),
+                    "url": url_of(run.study_id, each.location, run.document),
                 }
                 for each in worth_asking(robustness)
             ]

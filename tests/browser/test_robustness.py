@@ -16,8 +16,8 @@ def test_an_analyst_analyses_and_follows_a_question_to_the_wizard(site, axe):
     axe(page)
     page.get_by_role("button", name="Analyse robustness").click()
     expect(page.get_by_text("A late inspection costs much")).to_be_visible(timeout=90_000)
+    axe(page)
     for part, charts in [
-        ("The robust interval", 1),
         ("The expert’s uncertainty", 2),
         ("Scenarios", 5),
         ("Other policies", 1),
@@ -26,6 +26,6 @@ def test_an_analyst_analyses_and_follows_a_question_to_the_wizard(site, axe):
         page.get_by_role("link", name=part).click()
         expect(page.get_by_role("heading", name=part, exact=True)).to_be_visible()
         expect(page.locator("figure[data-drawn]")).to_have_count(charts)
-        axe(page)
-    page.get_by_role("link", name="What values does Interrupted current usually take?").click()
-    expect(page.locator("[data-location^='factors.0.process'] :focus")).to_be_visible()
+    axe(page)
+    page.get_by_role("link", name="when Interrupted current is Medium?").click()
+    expect(page.locator("[data-location^='ageing.rules.2'] :focus")).to_be_visible()

@@ -25,6 +25,13 @@ RANGE_SHIFT = 0.1
 # Sets may reach down to no time at all, which no simulation can follow.
 _LEAST_STRETCH = 0.02
 
+_NOUNS = {
+    "inspection": "an inspection",
+    "repair": "a repair",
+    "preventive_replacement": "a preventive replacement",
+    "corrective_replacement": "a replacement after failure",
+}
+
 Cut = Callable[[float], tuple[float, float]]
 
 
@@ -126,8 +133,7 @@ def _outages(study: Study) -> Iterator[Answer]:
 
     in_money = partial(money, currency=study.currency)
     for cause in CAUSES:
-        outage, noun = getattr(study.actions, cause), cause.replace("_", " ")
-        one = f"{'an' if cause == 'inspection' else 'a'} {noun}"
+        outage, one = getattr(study.actions, cause), _NOUNS[cause]
         for key, question, say in (
             ("duration", f"How long does {one} take?", partial(quantity, unit="h")),
             ("cost", f"What does {one} cost?", in_money),

@@ -62,7 +62,7 @@ def _search_cut(
     for _ in range(1 + _CLIMBS):
         curves += yield from bench.curves(
             [variant_at(point) for point in fresh],
-            "Searching the expert's uncertainty",
+            "Searching the expert’s uncertainty",
             share / (1 + _CLIMBS),
         )
         points = np.vstack([points, fresh])
@@ -126,7 +126,7 @@ def _sentence(bench: Bench, band: Band, carried: Sequence[str], combinations: in
         f"Over the plausible readings of {count(len(carried), 'answer')}, the unavailability "
         f"{'at ' if bench.interval else 'of '}{bench.say(bench.interval)} lies between "
         f"{percent(band.low.unavailability[at], 2)} and "
-        f"{percent(band.high.unavailability[at], 2)}, and the mission's cost between "
+        f"{percent(band.high.unavailability[at], 2)}, and the mission’s cost between "
         f"{money(band.low.cost[at], currency, 2)} and {money(band.high.cost[at], currency, 2)}. "
         f"The bands are estimates from {combinations:,} combinations; the true ones may be wider."
     )

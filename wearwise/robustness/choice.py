@@ -30,7 +30,7 @@ def robust_choice(
         else f"inspecting every {duration(band.robust_interval, bench.study.clock)}"
     )
     opening = (
-        f"The robust choice is {choice}: over the plausible readings of the expert's answers, it "
+        f"The robust choice is {choice}: over the plausible readings of the expert’s answers, it "
         f"loses at most {bench.say_regret(worst)} against the best for that reading"
     )
     if not uncertainty.carried:

@@ -115,7 +115,6 @@ def _contrast(bench: Bench, kind: str, first: Scenario, second: Scenario) -> str
     gaps = np.abs([relative(value, base) for value, base in zip(other, one, strict=True)])
     if gaps.max() <= _COINCIDING:
         return f"The two curves of {objective} coincide at every interval."
-    bests = f"{bench.say(first.best)} against {bench.say(second.best)}"
     if kind == "repairs":
         differing = int(np.flatnonzero(gaps > _COINCIDING)[-1])
         sentence = (
@@ -128,10 +127,13 @@ def _contrast(bench: Bench, kind: str, first: Scenario, second: Scenario) -> str
             sentence += f" The curves coincide from {bench.say(bench.intervals[differing + 1])}."
         return sentence
     subject = "Crisp rules change" if kind == "crisp" else "Scatter changes"
-    order = "fuzzy against crisp" if kind == "crisp" else "without against with scatter"
+    ways = ("under fuzzy rules", "under crisp ones") if kind == "crisp" else ("without", "with it")
+    bests = f"{bench.say(first.best)} either way"
+    if first.best != second.best:
+        bests = f"{bench.say(first.best)} {ways[0]}, and {bench.say(second.best)} {ways[1]}"
     return (
         f"{subject} the {objective} by at most {percent(gaps.max(), 2)}, at "
-        f"{bench.say(bench.interval_at(int(gaps.argmax())))}. The best is {bests} ({order})."
+        f"{bench.say(bench.interval_at(int(gaps.argmax())))}. The best is {bests}."
     )
 
 

@@ -62,12 +62,13 @@ def policies_plan(
     own = expert_result.best_for(study.objective)
     beaten = bool(finalists) and clearly_better(finalists[0][1], own, study.objective)
     alternatives = tuple(_policy(study, *each) for each in finalists)
-    sentence = f"None of the {len(screen.scores) - 1:,} other policies tried beats the expert's."
+    sentence = f"None of the {len(screen.scores) - 1:,} other policies tried beats the expert’s."
     if beaten:
+        best = alternatives[0]
         saving = -relative(finalists[0][1].value(study.objective), own.value(study.objective))
         sentence = (
             f"Another policy lowers the {study.objective} by {percent(saving, 2)}, at "
-            f"{bench.say(alternatives[0].interval)}. {alternatives[0].description}"
+            f"{bench.say(best.interval)}: {best.description[0].lower()}{best.description[1:]}"
         )
     return Policies(
         expert=_policy(study, expert, own),

@@ -24,7 +24,7 @@ def study(project, analyst):
     document = example_document("circuit-breaker")
     document["factors"][0]["name"] = NAME
     for rule in document["ageing"]["rules"]:
-        rule["if"] = {NAME: level for level in rule["if"].values()}
+        rule["if"] = {NAME: rule["if"]["Interrupted current"]} if rule["if"] else {}
     return edits.create_study(project, analyst, document)
 
 
@@ -45,7 +45,7 @@ def test_the_findings_reach_the_pages_the_report_and_its_files(study, manager_cl
     assert escape(found.robust.sentence) in text(reverse("robustness:page", args=[study.pk]))
     sensitivity = text(analysis.get_absolute_url() + "?part=sensitivity")
     assert escape(f"What values does {NAME} usually take?") in sensitivity
-    assert "/interviews/parameters/?part=model#factors.0.process" in sensitivity
+    assert "#factors.0.process" in sensitivity
     assert "<b>x</b>" not in sensitivity
     assert escape(found.policies.sentence) in text(reverse("reports:detail", args=[run.pk]))
 

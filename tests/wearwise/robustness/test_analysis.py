@@ -112,14 +112,14 @@ def test_the_robust_interval_has_the_least_worst_regret_by_brute_force():
     grid = [25, 50, 100, 200, 500, 1000]
     analysis = analyse(wearing((400, 1000, 1600)), intervals=grid, trials=200)
     regrets = []
-    for time in np.linspace(700, 1300, 61):
+    for time in range(700, 1301, 25):  # the regret peaks at multiples of the shortest interval
         result = simulate(wearing(float(time)), grid, trials=200)
         values = np.array([p.unavailability for p in (*result.intervals, result.run_to_failure)])
         regrets.append((values - values.min()) * 1600)
     worst = np.max(regrets, axis=0)
     assert analysis.interval == 1000
     assert analysis.robust.interval == grid[worst.argmin()] != 1000
-    assert analysis.robust.worst_regret == pytest.approx(worst.min(), rel=0.15)
+    assert analysis.robust.worst_regret == pytest.approx(worst.min(), rel=0.05)
 
 
 def test_a_cliff_brings_a_warning_and_a_gentle_curve_none(breaker):
