@@ -58,3 +58,8 @@ def test_a_steady_log_is_a_constant():
 def test_too_few_readings_are_refused():
     with pytest.raises(InputError, match="5 different times"):
         read("date,load\n2024-01-01,3\n2024-01-02,4")
+
+
+def test_a_loggers_gaps_are_left_out():
+    rows = [f"2024-01-1{day},{'NaN' if day == 3 else day}" for day in range(7)]
+    assert read("\n".join(["date,load", *rows])).readings == 6

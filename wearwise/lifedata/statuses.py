@@ -42,6 +42,11 @@ def tallies(table: Table, ones: Ones | None) -> tuple[Floats, Floats, list[int]]
         return whole_numbers(table, named[0], blanks=True), np.zeros(len(table)), named
     if column is None and not named:
         table.notes.append("There is no column of statuses, so every unit counts as failed.")
+        table.notes += [
+            f"If {table.name_column(index)} holds the statuses, write them as F and S."
+            for index in table.spare_columns()
+            if len(set(table.texts(index))) == 2 < len(table)
+        ]
         return np.ones(len(table)), np.zeros(len(table)), []
     column = named[-1] if column is None else column
     failed = _failed(table, column, ones)

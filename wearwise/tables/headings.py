@@ -12,7 +12,7 @@ from wearwise.tables.sheet import BLANKS, cell_at
 from wearwise.tables.units import split_unit
 
 _FILLERS = frozenset(["potential", "possible", "the", "of", "or", "and"])
-_IDENTIFIERS = frozenset(["id", "no", "nr", "code", "ref", "number"])
+_IDENTIFIERS = frozenset(["id", "no", "nr", "code", "ref", "number", "date"])
 _NUMERIC = re.compile(r"[-+−]?[.,]?\d[\d.,:/ \xa0TZ+-]*(?:[eE][-+]?\d+)?")
 _LONGEST = 200
 

@@ -11,6 +11,7 @@ from wearwise.tables.header import SAMPLED_ROWS, Header, find_header
 from wearwise.tables.headings import Column, match_headings, spellings
 from wearwise.tables.sheet import Sheet
 from wearwise.tables.table import Choices, Table
+from wearwise.tables.units import is_unit
 from wearwise.tables.workbook import read_workbook
 from wearwise.text import check_size, decode_with_guess, quoted, read_bytes, tidy
 
@@ -125,11 +126,15 @@ def _map_by_position(table: Table, columns: Sequence[Column]) -> None:
 
 def _map_the_only_numbers(table: Table, column: Column, sure: set[int]) -> None:
     """Whatever its heading, and even if a part of that suggested another meaning."""
-    candidates = [
+    numeric = [
         index
         for index in table.filled_columns()
-        if index not in sure and table.holds_numbers(index) and set(table.texts(index)) - {"0", "1"}
+        if table.holds_numbers(index) and set(table.texts(index)) - {"0", "1"}
     ]
+    # "Failure hours" reads as "Failure" with a unit, yet only a quantity has one.
+    candidates = [index for index in numeric if index in sure and is_unit(table.unit(index))]
+    candidates = candidates or [index for index in numeric if index not in sure]
     if len(candidates) == 1:
         others = {key: index for key, index in table.mapping.items() if index != candidates[0]}
         table.mapping = others | {column.key: candidates[0]}
+        sure.discard(candidates[0])

@@ -9,7 +9,9 @@ MAX_ROWS = 500_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 3_000_000
 
-BLANKS = frozenset(["", "-", "–", "—", "--", "?", "n/a", "na", "n.a.", "#n/a", "null", "tbd"])
+BLANKS = frozenset(
+    ["", "-", "–", "—", "--", "?", "n/a", "na", "n.a.", "#n/a", "nan", "null", "tbd"]
+)
 
 
 class StoredNumber(str):

@@ -24,6 +24,7 @@ from wearwise.tables import read_table
         "Unit,Age at failure,Status\n1,10,Failed.\n2,10,ＦＡＩＬＥＤ\n3,20,Running",
         "failure_date,operating_hours,censored\n2024-01-09,10,0\n2024-02-01,10,0\n,20,1",
         "Distance,Failure mode\n10,Leak\n10,Crack\n20,Censored",
+        "Failure cycles,Stress,Result\n10,5,F\n10,7,F\n20,9,S",
         "fail,time,status\nNA,10,1\nNA,10,1\nNA,20,0",
         "time,status\n0,0\n10,1\n10,1\n20,0",
     ],
