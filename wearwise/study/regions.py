@@ -63,7 +63,7 @@ def whole_range(factor: Draft) -> list[Span]:
 
 
 def possible_spans(factor: Draft, most_repairs: float = math.inf) -> list[Span]:
-    """Where the factor's value falls with a probability above zero, clamped to its range.
+    """Where the factor's value can fall, clamped to its range, with the levels' peaks there.
 
     Until it is known how the factor varies, that is anywhere in the range.
     """
@@ -127,11 +127,12 @@ def _points(factor: Draft, values: Iterable[float]) -> list[Span]:
 
 def _continuous(factor: Draft, low: float, high: float) -> list[Span]:
     start, end = factor["range"]
-    spans = [
-        Span(*ends) for ends in pairwise(_cuts(factor, *(clamp(factor, x) for x in (low, high))))
-    ]
+    cuts = _cuts(factor, *(clamp(factor, x) for x in (low, high)))
+    spans = [Span(*ends) for ends in pairwise(cuts)]
+    # A level without a rule may fail only at its peak, while its neighbours silently answer for it.
+    peaks = {corners_of(shape)[1] for shape in factor["sets"].values()}.intersection(cuts)
     collecting = [x for x, beyond in ((start, low < start), (end, high > end)) if beyond]
-    return sorted(spans + _points(factor, collecting))
+    return sorted(spans + _points(factor, [*collecting, *peaks]))
 
 
 def _counts(factor: Draft, most: float) -> list[Span]:

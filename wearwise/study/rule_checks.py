@@ -36,8 +36,9 @@ def check_ageing(draft: Draft, factors: Factors, mission: float | None, report: 
             base.error(name, f"No rule says how long the state {quoted(name)} lasts.")
         elif (rules := by_state[name]) is not None:
             index = RuleIndex([rule["if"] for rule in rules])
-            base.check_coverage(name, index, axes, f"No rule of the state {quoted(name)} applies")
-            base.check_nominal(name, index, nominal)
+            problem = f"No rule of the state {quoted(name)} applies"
+            if base.check_coverage(name, index, axes, problem):
+                base.check_nominal(name, index, nominal)
             check_formulas(name, rules, ageing, sound_sets, usable, report)
     _warn_of_idle_factors(draft, report)
 
@@ -184,10 +185,10 @@ class _Base:
 
     def check_coverage(
         self, state: str, index: RuleIndex, axes: Sequence[Axis], problem: str
-    ) -> None:
+    ) -> bool:
         if not index.rules:
             self.error(state, f"{problem}.")
-            return
+            return False
         mentioned = {name for name, _ in index.asking}
         axes = [axis for axis in axes if any(f["name"] in mentioned for f in axis.factors)]
         try:
@@ -195,11 +196,12 @@ class _Base:
         except TooIntricate:
             message = f"The rules of the state {quoted(state)} are too intricate to check for gaps."
             self.error(state, f"{message} Use fewer factors or levels.")
-            return
+            return False
         if not gaps and self.is_bounded:
             gaps = self._weak_spots(state, index, axes)
         for gap in gaps:
             self.error(state, f"{problem} when {gap}.")
+        return not gaps
 
     def check_nominal(self, state: str, index: RuleIndex, nominal: Mapping[str, Axis]) -> None:
         mentioned = {name for name, _ in index.asking}

@@ -85,6 +85,14 @@ def test_a_single_point_counts_only_where_clamped_values_collect(process, expect
     assert gaps(one_factor(touching, process, nominal=2)) == expected
 
 
+@pytest.mark.parametrize(
+    ("rule", "named"), [(1, "10 kA (Good)"), (2, "30 kA (Medium)"), (3, "50 kA (Heavy)")]
+)
+def test_a_level_without_a_rule_is_not_left_to_its_neighbours(breaker, rule, named):
+    del breaker["ageing"]["rules"][rule]
+    assert gaps(breaker) == [f"“Interrupted current” is {named}"]
+
+
 def test_the_nominal_value_needs_a_rule_even_if_it_never_occurs():
     document = one_factor(APART, {"kind": "constant", "value": 1}, nominal=5)
     [error] = [each for each in check_study(document) if each.severity == "error"]
