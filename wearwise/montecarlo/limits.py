@@ -57,7 +57,8 @@ def checked_model(
             f"The component would fail about {model.lives_per_mission:.2g} times in a mission; "
             f"the limit is {MOST_LIVES:,}. Check the failure rates, or shorten the mission."
         )
-    effort = model.effort(intervals or [model.typical_life / 4] * _SEARCH_INTERVALS)
+    searched = max(model.typical_life / 4, study.mission / 10_000)
+    effort = model.effort(intervals or [searched] * _SEARCH_INTERVALS)
     for events, limit, subject, remedy in (
         (effort, MOST_EVENTS_PER_HISTORY, "Each history", "a shorter mission"),
         (effort * trials * variants, MOST_EVENTS, "This simulation", "fewer histories"),
