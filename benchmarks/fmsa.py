@@ -3,11 +3,11 @@
 import sys
 from collections.abc import Callable
 from functools import partial
-from time import perf_counter
 
 import numpy as np
 
-from wearwise.fmsa import Row, Scale, read_worksheet, score_rows
+from benchmarks.timing import median_seconds
+from wearwise.fmsa import Row, Scale, check_shapes, read_worksheet, score_rows
 from wearwise.fmsa.report import export
 from wearwise.tables import Column, read_table
 
@@ -46,14 +46,10 @@ def read_times(data: bytes) -> None:
     assert len(read_table(data, [Column("time", "Time")]).numbers("time")) == TABLE_ROWS
 
 
-def meets(name: str, target: float, work: Callable[[], None]) -> bool:
-    seconds = []
-    for _ in range(3):
-        start = perf_counter()
-        work()
-        seconds.append(perf_counter() - start)
-    print(f"{name:<44}{min(seconds):6.2f} s   (best of 3; target {target:g} s)")
-    return min(seconds) <= target
+def meets(name: str, target: float, work: Callable[[], object]) -> bool:
+    seconds = median_seconds(work, 3)
+    print(f"{name:<44}{seconds:6.2f} s   (median of 3; target {target:g} s)")
+    return seconds <= target
 
 
 def main() -> int:
@@ -66,6 +62,7 @@ def main() -> int:
         )
         for extension in ("csv", "xlsx")
     ]
+    results.append(meets("The same with other shapes", 2, partial(check_shapes, rows)))
     times = "time;status\n" + "".join(f"{n},5;failed\n" for n in range(TABLE_ROWS))
     results.append(meets(f"{TABLE_ROWS:,} rows of CSV", 1, partial(read_times, times.encode())))
     return 0 if all(results) else 1

@@ -49,7 +49,7 @@ def columns_for(factor_name: str) -> tuple[Column, ...]:
     values = (factor_name, "value", "measurement", "measured", "level")
     return (
         Column("date", "Date", dates, required=True, position=0),
-        Column("reading", "Reading", values, position=1),
+        Column("reading", "Reading", values, required=True, position=1, holds="numbers"),
         Column("time_of_day", "Time of day", ("clock", "hour", "time"), needs=("date",)),
     )
 
@@ -58,13 +58,12 @@ def estimate_from(table: Table, clock: Clock) -> Estimate:
     dates = table.dates("date")
     if table.has("time_of_day"):
         dates = [date + offset for date, offset in zip(dates, _times_of_day(table), strict=True)]
-    column = _reading_column(table)
-    values = table.numbers(column, blanks=True)
+    values = table.numbers("reading", blanks=True)
     if blanks := int(np.isnan(values).sum()):
         table.notes.append(f"Left out {count(blanks, 'row')} without a reading.")
     years = np.array([(date - dates[0]) / _CALENDAR_YEAR for date in dates])
     found = estimate(years[~np.isnan(values)], values[~np.isnan(values)], clock)
-    return replace(found, unit=table.unit(column))
+    return replace(found, unit=table.unit("reading"))
 
 
 def estimate(years: Floats, readings: Floats, clock: Clock) -> Estimate:
@@ -85,15 +84,6 @@ def estimate(years: Floats, readings: Floats, clock: Clock) -> Estimate:
         )
     days = float(np.ptp(years)) * _CALENDAR_YEAR / timedelta(days=1)
     return Estimate(process, len(values), days, values.min(), values.max(), tuple(notes))
-
-
-def _reading_column(table: Table) -> int:
-    if table.has("reading"):
-        return table.mapping["reading"]
-    spare = table.spare_numbers() or table.spare_columns()
-    if len(spare) != 1:
-        raise InputError("Choose the column that holds the readings.")
-    return spare[0]
 
 
 def _times_of_day(table: Table) -> list[timedelta]:

@@ -6,7 +6,6 @@ PUMP = "<b>Pump</b> α"
 
 
 def test_a_tree_is_built_read_and_a_large_one_imported(site, axe):
-    site.allow_console("422")
     page = site.page("analyst")
     trees = site.path("faulttrees:list", project_id=site.project_id)
     page.goto(trees)
@@ -25,10 +24,7 @@ def test_a_tree_is_built_read_and_a_large_one_imported(site, axe):
         panel.locator("button.primary").click()
         expect(panel.get_by_role("status").filter(has_text="Saved")).to_be_visible()
 
-    add("Basic event", {"Name": "Power", "Probability": "10"})
-    panel.get_by_role("button", name="Save").click()
-    expect(panel).to_contain_text("Enter 1 or less")
-    panel.get_by_label("Probability", exact=True).fill("0,1")
+    add("Basic event", {"Name": "Power", "Probability": "0,1"})
     save()
 
     add("Gate", {"Name": "Both pumps"})

@@ -10,7 +10,7 @@ from wearwise.fmsa.rows import Row
 def draft_study(row: Row, same_cause: Sequence[Row] = ()) -> dict[str, Any]:
     """A study file with what the row knows; other rows of its cause add their symptoms."""
     if not row.failure_mode:
-        raise InputError("Name the row's failure mode before starting a study of it.")
+        raise InputError("Name the row’s failure mode before starting a study of it.")
     rows = [row, *same_cause]
     methods: dict[str, list[str]] = {}
     for each in rows:

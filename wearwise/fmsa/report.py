@@ -66,7 +66,7 @@ def ranking_chart(rows: Sequence[Row], scores: Scores) -> Chart:
     which = f"The {_CHARTED} most urgent rows. " if len(order) > _CHARTED else ""
     return Chart(
         "MPN beside FMPN",
-        f"{which}MPN is the product of a row's four grades, and FMPN its fuzzy counterpart. "
+        f"{which}MPN is the product of a row’s four grades, and FMPN its fuzzy counterpart. "
         "The shorter the bar, the sooner the monitoring needs attention.",
         Axis("Monitoring priority number"),
         Axis("Row"),
@@ -241,6 +241,7 @@ def _document(
         [
             Paragraph(verdict(rows, scores), lead=True),
             *([ranking_chart(rows, scores)] if graded else []),
+            *([Paragraph(source, muted=True)] if source else []),
             *([_ranking_table(rows, scores)] if rows else []),
             *(shapes if graded else []),
             Heading("How the numbers are made"),
@@ -252,7 +253,6 @@ def _document(
             _grades_table(),
             grade_sets_table(scale),
             bands_table(scale),
-            *([Paragraph(source, muted=True)] if source else []),
         ],
         subtitle="Failure mode and symptoms analysis",
         landscape=True,

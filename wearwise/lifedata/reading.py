@@ -28,8 +28,7 @@ def life_data_of(table: Table, ones: Ones | None = None) -> LifeData:
     _refuse_other_censoring(table)
     times = table.numbers("time")
     each = whole_numbers(table, "count") if table.has("count") else np.ones(len(table))
-    failures, suspensions, statuses = tallies(table, ones)
-    failures, suspensions = each * failures, each * suspensions
+    failures, suspensions = (each * tally for tally in tallies(table, ones))
     unborn = (times == 0) & (failures == 0)
     wrong = ~unborn & ((times < SHORTEST) | (times > LONGEST))
     if wrong.any():
@@ -38,7 +37,7 @@ def life_data_of(table: Table, ones: Ones | None = None) -> LifeData:
     if left_out := int(suspensions[unborn].sum()):
         table.notes.append(f"Left out {count(left_out, 'unit')} suspended at time 0.")
     # One of them may be a count under an unknown heading, or a stress that parts the units.
-    if unused := [table.name_column(n) for n in table.spare_numbers() if n not in statuses]:
+    if unused := [table.name_column(n) for n in table.spare_numbers()]:
         more = [f"{len(unused) - 4:,} more"] * (len(unused) > 4)
         table.notes.append(f"The numbers in {listing(unused[:4] + more)} were not used.")
     counts = np.concatenate([failures, suspensions * ~unborn])

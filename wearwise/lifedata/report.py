@@ -21,6 +21,7 @@ from wearwise.documents import (
     KeyFigures,
     Layer,
     Line,
+    PageBreak,
     Paragraph,
     Points,
     Table,
@@ -172,7 +173,8 @@ def fuzzy_blocks(fits: Fits, hours: Hours, model: FuzzyModel) -> list[Block]:
     )
     rate = Chart(
         f"Fuzzy failure rate, model {model}",
-        "How quickly the survivors fail. A shorter life gives the higher rate.",
+        "How quickly the survivors fail. A shorter life gives the higher rate."
+        + (" In this model the rates meet once half have failed." if model == "C" else ""),
         time,
         Axis(f"Failures per {fits.unit or 'unit of time'}", from_zero=True),
         _nested(x, [life.failure_rate(x, alpha) for alpha in (*CUTS, 1)]),
@@ -183,7 +185,16 @@ def fuzzy_blocks(fits: Fits, hours: Hours, model: FuzzyModel) -> list[Block]:
         f"{number(shortest)} to {quantity(longest, fits.unit)}. It is the same in every model.",
         Axis(with_unit("Mean life", fits.unit)),
         Axis("Membership", range=(0, 1.08)),
-        [Line("Mean life", [shortest, fits.mle.mean, longest], [0, 1, 0], 0, fill=True)],
+        [
+            Line(
+                "Mean life",
+                [shortest, fits.mle.mean, longest],
+                [0, 1, 0],
+                0,
+                fill=True,
+                legend=False,
+            )
+        ],
         height=240,
     )
     return [reliability, rate, mean]
@@ -203,6 +214,7 @@ def document(name: str, data: LifeData, fits: Fits, hours: Hours | None, source:
     if hours and fits.mle:
         least, usual, most = map(exact, hours)
         blocks += [
+            PageBreak(),
             Heading("Fuzzy reliability"),
             Paragraph(f"A unit runs from {least} to {most} h a year, and usually {usual} h."),
             fuzzy_blocks(fits, hours, "B")[-1],
@@ -214,9 +226,12 @@ def document(name: str, data: LifeData, fits: Fits, hours: Hours | None, source:
 
 
 def _nested(x: Floats, cuts: list[tuple[Floats, Floats]]) -> list[Layer]:
-    names = "Possible (α = 0)", "Plausible (α = 0.5)"
-    bands = [Band(name, x, *cut, colour=0) for name, cut in zip(names, cuts, strict=False)]
-    return [*bands, Line("As fitted (α = 1)", x, cuts[-1][0], INK)]
+    possible, plausible, (fitted, _) = cuts
+    return [
+        Band("Possible (α = 0)", x, *possible, colour=0, opacity=0.14),
+        Band("Plausible (α = 0.5)", x, *plausible, colour=0, opacity=0.3),
+        Line("As fitted (α = 1)", x, fitted, INK),
+    ]
 
 
 def _weibull_scale(shares: Floats) -> Floats:

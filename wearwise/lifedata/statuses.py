@@ -29,17 +29,17 @@ _UNCLEAR = {"0", "1", "not", "non", "no", "cen", "censor", "censoring"}
 _SAYS_COUNT = re.compile(r"(?:number|no|num|n)[\W_]|.*failures", re.IGNORECASE)
 
 
-def tallies(table: Table, ones: Ones | None) -> tuple[Floats, Floats, list[int]]:
-    """For each row, how many failed and how many were suspended; then the columns that said so."""
+def tallies(table: Table, ones: Ones | None) -> tuple[Floats, Floats]:
+    """For each row, how many failed and how many were suspended."""
     named = [table.mapping[key] for key in ("failed", "suspended") if table.has(key)]
     named = [index for index in named if set(_cells(table, index)) - BLANKS] or named
     if len(named) == 2 and all(_holds_counts(table, index) for index in named):
         failures, suspensions = (whole_numbers(table, index, blanks=True) for index in named)
-        return failures, suspensions, named
+        return failures, suspensions
     column = _status_column(table, named)
     if column is None and len(named) == 1 and _counts_failures(table, named[0]):
         table.notes.append(f"In {table.name_column(named[0])}, each number counts failures.")
-        return whole_numbers(table, named[0], blanks=True), np.zeros(len(table)), named
+        return whole_numbers(table, named[0], blanks=True), np.zeros(len(table))
     if column is None and not named:
         table.notes.append("There is no column of statuses, so every unit counts as failed.")
         table.notes += [
@@ -47,10 +47,12 @@ def tallies(table: Table, ones: Ones | None) -> tuple[Floats, Floats, list[int]]
             for index in table.spare_columns()
             if len(set(table.texts(index))) == 2 < len(table)
         ]
-        return np.ones(len(table)), np.zeros(len(table)), []
+        return np.ones(len(table)), np.zeros(len(table))
     column = named[-1] if column is None else column
+    if column not in named:
+        table.mapping["failed"] = column  # so that a preview shows it as used
     failed = _failed(table, column, ones)
-    return failed, 1 - failed, [column]
+    return failed, 1 - failed
 
 
 def whole_numbers(table: Table, column: str | int, *, blanks: bool = False) -> Floats:

@@ -12,7 +12,8 @@ from wearwise.tables.sheet import BLANKS, cell_at
 from wearwise.tables.units import split_unit
 
 _FILLERS = frozenset(["potential", "possible", "the", "of", "or", "and"])
-_IDENTIFIERS = frozenset(["id", "no", "nr", "code", "ref", "number", "date"])
+# With one of these beside it, a known word heads something else: "Part number", "Failure date".
+_QUALIFIERS = frozenset(["id", "no", "nr", "code", "ref", "number", "date", "interval"])
 _NUMERIC = re.compile(r"[-+−]?[.,]?\d[\d.,:/ \xa0TZ+-]*(?:[eE][-+]?\d+)?")
 _LONGEST = 200
 
@@ -113,7 +114,7 @@ def _meanings(heading: str, vocabulary: _Vocabulary) -> Iterator[tuple[tuple[int
     for start, stop in combinations(range(len(words) + 1), 2):
         part = "".join(words[start:stop])
         rest = words[:start] + words[stop:]
-        if len(part) > 3 and part in vocabulary and _IDENTIFIERS.isdisjoint(rest):
+        if len(part) > 3 and part in vocabulary and _QUALIFIERS.isdisjoint(rest):
             yield from (((2, rank + 1000 * len(rest)), order) for rank, order in vocabulary[part])
 
 

@@ -108,7 +108,7 @@ def _map_columns(table: Table, columns: Sequence[Column]) -> None:
     sure = {match.position for match in matches.values() if match.exact}
     for column in columns:
         if column.required and column.holds == "numbers" and not table.has(column.key):
-            _map_the_only_numbers(table, column, sure)
+            _map_the_only_numbers(table, column, columns, sure)
     names = [spellings(heading)[0] for heading in table.headings]
     for column in columns:
         index = table.mapping.get(column.key)
@@ -124,12 +124,17 @@ def _map_by_position(table: Table, columns: Sequence[Column]) -> None:
                 table.mapping[column.key] = present[column.position]
 
 
-def _map_the_only_numbers(table: Table, column: Column, sure: set[int]) -> None:
+def _map_the_only_numbers(
+    table: Table, column: Column, columns: Sequence[Column], sure: set[int]
+) -> None:
     """Whatever its heading, and even if a part of that suggested another meaning."""
+    taken = {table.mapping.get(other.key) for other in columns if other.required}
     numeric = [
         index
         for index in table.filled_columns()
-        if table.holds_numbers(index) and set(table.texts(index)) - {"0", "1"}
+        if index not in taken
+        and table.holds_numbers(index)
+        and set(table.texts(index)) - {"0", "1"}
     ]
     # "Failure hours" reads as "Failure" with a unit, yet only a quantity has one.
     candidates = [index for index in numeric if index in sure and is_unit(table.unit(index))]

@@ -107,7 +107,7 @@ class EventPanel(NodePanel):
     low = share_field("Lowest (optional)")
     high = share_field("Highest (optional)")
     source = forms.CharField(label="Source", max_length=MAX_LABEL_LENGTH, required=False)
-    standard_probability = standard_probability_field("Blank for the tree's.", required=False)
+    standard_probability = standard_probability_field("Blank for the tree’s.", required=False)
     x0 = share_field("Peak of its possibility (x₀)", "Blank to compute it from the probability.")
     undeveloped = forms.BooleanField(label="Undeveloped: could be broken down", required=False)
 

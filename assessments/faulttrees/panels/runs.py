@@ -86,7 +86,7 @@ def _point(run: Run, policy: str) -> Point:
     if policy == "best":
         return result.at(result.optimum.interval)
     if result.current is None:
-        raise forms.ValidationError({"policy": "That run's study gives no interval used today."})
+        raise forms.ValidationError({"policy": "That run’s study gives no interval used today."})
     return result.current
 
 

@@ -13,7 +13,7 @@ class SettingsPanel(Panel):
 
     top = forms.ChoiceField(label="Top event")
     health_index = share_field(
-        "Health index", "From 1, healthy, to 0, failed. The possibility's grade is read there."
+        "Health index", "From 1, healthy, to 0, failed. The possibility’s grade is read there."
     )
     standard_probability = standard_probability_field(
         "An ordinary failure probability here. An event with it has a possibility of 0.5.",

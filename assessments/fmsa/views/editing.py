@@ -102,7 +102,7 @@ def start_study(request: HttpRequest, row_id: int) -> HttpResponse:
     except InputError as error:
         messages.error(request, str(error))
         return redirect(row.get_absolute_url().partition("#")[0])
-    messages.success(request, "The study has the row's component, symptoms and detection method.")
+    messages.success(request, "The study has the row’s component, symptoms and detection method.")
     return redirect(study)
 
 

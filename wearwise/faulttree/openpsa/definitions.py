@@ -45,9 +45,6 @@ class Definitions:
         for root in roots:
             self._gather(root, (), private=False)
 
-    def of_kind(self, kind: str) -> list[Definition]:
-        return [definition for definition in self.all if definition.kind == kind]
-
     def find(self, reference: Element, scope: tuple[str, ...]) -> Definition:
         """A name means its own scope's, else a public one or a path, else an outer scope's."""
         name = reference.required("name")
