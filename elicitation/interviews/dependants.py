@@ -28,6 +28,8 @@ def dependants_of(draft: Draft, row: NamedRow) -> list[str]:
     lines += map(_rule_in_brief, draft.describe_rules(rules[:RULES_LISTED]))
     if rules[RULES_LISTED:]:
         lines.append(f"… and {len(rules) - RULES_LISTED:,} more.")
+    if isinstance(row, FactorRow):
+        lines.append("To keep them, first choose “Does not depend on this” in each of their grids.")
     return lines
 
 

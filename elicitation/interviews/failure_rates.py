@@ -9,6 +9,7 @@ from elicitation.studies.edits import Edit
 from elicitation.studies.models import StateRow
 from wearwise.errors import InputError
 from wearwise.study.phrases import propose_rate
+from wearwise.study.rereading import reread_rate, scaled
 from wearwise.study.schema import Clock
 from wearwise.study.wording import describe_rate
 
@@ -41,6 +42,22 @@ def failure_line(sheet: Sheet, state: StateRow) -> dict[str, Any]:
         "source": sheet.field(state, "failure_source", "Source, if not the expert", SENTENCE),
         "has_details": any(read(state, key) for key in (*RATES[1:], "failure_source")),
     }
+
+
+def reread_rates(edit: Edit, before: Clock) -> int:
+    """Make each rate mean on the draft's clock what was said under `before`. Counts the moves."""
+    moved = 0
+    for state in edit.draft.states:
+        rate, words = read(state, "failure_rate"), read(state, "failure_words")
+        if not (rate and words) or read(state, "failure_source"):
+            continue
+        if (new := reread_rate(rate, words, before, edit.draft.clock)) != rate:
+            for key in RATES[1:]:
+                if bound := read(state, key):
+                    edit.set(state, [key], scaled(bound, new / rate))
+            edit.set(state, ["failure_rate"], new)
+            moved += 1
+    return moved
 
 
 def _rate(clock: Clock) -> Kind:

@@ -11,8 +11,8 @@ from elicitation.studies.drafts import read
 OUTAGES = {
     "inspection": ("Inspection", "Every time, whatever it finds."),
     "repair": ("Repair", "On top of the inspection."),
-    "preventive_replacement": ("Planned replacement", "On top of the inspection."),
-    "corrective_replacement": ("Replacement after a failure", "With waiting and damage."),
+    "preventive_replacement": ("Preventive replacement", "On top of the inspection."),
+    "corrective_replacement": ("Replacement after failure", "With waiting and damage."),
 }
 OBJECTIVES = choice(
     {"unavailability": "The least downtime", "cost": "The least cost"},

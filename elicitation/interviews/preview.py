@@ -18,6 +18,7 @@ from wearwise.formatting import working_time
 from wearwise.montecarlo import Result, warm_up
 from wearwise.montecarlo.search import curve_plan
 from wearwise.plans import run_plan
+from wearwise.report.terms import with_unit
 from wearwise.study import Study, fingerprint, parse_study
 
 TRIALS = 400
@@ -33,9 +34,10 @@ def preview(request: HttpRequest, study_id: int) -> HttpResponse:
     context: dict[str, Any] = {"study": stored}
     if progress_of(stored, document).ready:
         study = parse_study(document)
-        # Kept by fingerprint, so that a change of mere words costs no simulation.
-        result = cache.get_or_set(f"preview-{fingerprint(study)}", lambda: _simulate(study), 3600)
-        if not isinstance(result, Result):
+        result = _outcome(stored.pk, study)
+        if result is None:
+            context["waiting"] = True
+        elif not isinstance(result, Result):
             context["refusal"] = result
         else:
             context |= {
@@ -45,6 +47,20 @@ def preview(request: HttpRequest, study_id: int) -> HttpResponse:
                 "chart": _chart(study, result),
             }
     return render(request, "interviews/preview.html", context)
+
+
+def _outcome(study_id: int, study: Study) -> Result | str | None:
+    """None while another request simulates this study: each new page would otherwise add one."""
+    # Kept by fingerprint, so that a change of mere words costs no simulation.
+    key, turn = f"preview-{fingerprint(study)}", f"previewing-{study_id}"
+    outcome: Result | str | None = cache.get(key)
+    if outcome is None and cache.add(turn, True):
+        try:
+            outcome = _simulate(study)
+            cache.set(key, outcome, 3600)
+        finally:
+            cache.delete(turn)
+    return outcome
 
 
 def _simulate(study: Study) -> Result | str:
@@ -66,7 +82,7 @@ def _chart(study: Study, result: Result) -> Chart:
     objective, optimum = result.objective, result.optimum
     values = [point.value(objective) for point in result.intervals]
     best = result.at(optimum.interval).value(objective)
-    label = "Unavailability" if objective == "unavailability" else f"Cost {study.currency}".strip()
+    label = "Unavailability" if objective == "unavailability" else with_unit("Cost", study.currency)
     # Very short intervals cost so much that they would flatten the part that matters.
     top = 1.05 * min(max(values), max(3 * best, values[-1]))
     return Chart(

@@ -1,9 +1,16 @@
 """Before the interviews: fuzzy sets in brief, the component, its calendar and its clock."""
 
+from collections.abc import Iterator
 from typing import Any
 
-from elicitation.interviews.kinds import NAME, SENTENCE, WORDS, choice, number
-from elicitation.interviews.sheet import Sheet
+from elicitation.interviews.failure_rates import reread_rates
+from elicitation.interviews.kinds import NAME, SENTENCE, WORDS, Kind, choice, number
+from elicitation.interviews.rules.transition_times import reread_times
+from elicitation.interviews.sheet import Field, Sheet
+from elicitation.studies.drafts import read
+from elicitation.studies.edits import Edit
+from elicitation.studies.places import url_of
+from wearwise.formatting import count
 
 CLOCKS = choice(
     {"time": "Working time", "operations": "Operations"},
@@ -33,12 +40,41 @@ def build(sheet: Sheet) -> dict[str, Any]:
             hint="The one part that wears, and is inspected and replaced as a whole.",
         ),
         "description": sheet.field(study, "description", "What it does, and how it fails", WORDS),
-        "clock": sheet.field(
-            study, ("clock", "kind"), "What wears it?", CLOCKS, default=clock.kind
-        ),
-        "calendar": [
-            sheet.field(study, ("clock", key), label, kind, default=getattr(clock, key))
-            for key, (label, kind) in calendar.items()
-        ],
+        "clock": _clock_field(sheet, "kind", "What wears it?", CLOCKS),
+        "calendar": [_clock_field(sheet, key, *asked) for key, asked in calendar.items()],
         "has_times": bool(sheet.draft.times) or "mission" in study.answers,
+        "lengths": list(_fixed_lengths(sheet)),
     }
+
+
+def _clock_field(sheet: Sheet, key: str, label: str, kind: Kind) -> Field:
+    """“Three years” must still be three years after the change."""
+    before = sheet.clock
+
+    def write(edit: Edit, value: Any) -> None:
+        edit.set(sheet.study, ("clock", key), value)
+        times, rates = reread_times(edit, before), reread_rates(edit, before)
+        if times or rates:
+            now = kind.in_words(getattr(edit.draft.clock, key))
+            edit.record(
+                f"{label.removesuffix('?')}: {now}, so {count(times, 'transition time')} and "
+                f"{count(rates, 'failure rate')} were read again from the expert’s words"
+            )
+
+    return sheet.field(
+        sheet.study, ("clock", key), label, kind, default=getattr(before, key), write=write
+    )
+
+
+def _fixed_lengths(sheet: Sheet) -> Iterator[tuple[str, float, str]]:
+    """The lengths of time that are stored without their words: name, length and address."""
+    study = sheet.study
+    for key, name in (("mission", "Mission"), ("current_interval", "Interval used today")):
+        if length := read(study, key):
+            yield name, length, url_of(study.pk, [key])
+    for index, factor in enumerate(sheet.draft.factors):
+        url = url_of(study.pk, ["factors", index, "process"])
+        if wait := read(factor, "process", "mean_time_between_changes"):
+            yield f"{factor.name} changes every", wait, url
+        if cycle := sum(step.get("duration", 0) for step in read(factor, "process", "steps") or ()):
+            yield f"{factor.name} repeats every", cycle, url

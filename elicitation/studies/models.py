@@ -27,6 +27,15 @@ class Scale(models.TextChoices):
     LIKELIHOOD = "likelihood"
 
 
+# Which factors a grid of rules asks about while its rules cannot tell, by `grid_key`. It is kept
+# among the state's answers, but is no part of the study file.
+ASKED = "grid_factors"
+
+
+def grid_key(base: str, state_id: int, outcome_id: int | None) -> str:
+    return f"{base}-{state_id}" + (f"-to-{outcome_id}" if outcome_id else "")
+
+
 class StoredStudy(models.Model):
     project = models.ForeignKey("accounts.Project", models.CASCADE, related_name="studies")
     name = models.TextField()

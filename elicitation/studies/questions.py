@@ -89,7 +89,7 @@ QUESTIONS: dict[str, tuple[Question, ...]] = {
         ),
         Question(
             "parameters.outages",
-            "How long is it out of service for an inspection, a repair, a planned replacement "
+            "How long is it out of service for an inspection, a repair, a preventive replacement "
             "and a failure? What does each cost?",
             "Count waiting for parts and people, and damage that a failure does.",
         ),

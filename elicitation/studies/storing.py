@@ -6,6 +6,7 @@ from typing import Any
 
 from elicitation.studies.drafts import Document, Draft
 from elicitation.studies.models import (
+    ASKED,
     Base,
     FactorRow,
     IndicatorRow,
@@ -14,6 +15,7 @@ from elicitation.studies.models import (
     Scale,
     SetRow,
     StateRow,
+    grid_key,
 )
 from elicitation.studies.storable import storable
 from wearwise.errors import InputError
@@ -29,6 +31,7 @@ def store(draft: Draft, document: object) -> None:
     study = draft.study
     study.name = answers.pop("name")
     study.rules.all().delete()
+    asked = {state.name: state.answers[ASKED] for state in draft.states if ASKED in state.answers}
 
     indicators = _entries(answers.pop("indicators", []), "indicator")
     _match(draft.indicators, IndicatorRow, indicators, study=study)
@@ -54,6 +57,16 @@ def store(draft: Draft, document: object) -> None:
         _match(draft.likelihoods, SetRow, likelihoods, study=study, scale=Scale.LIKELIHOOD),
     )
     study.answers = answers
+    for name in asked.keys() & states.keys():
+        _keep_unanswered_grids(states[name], asked[name])
+
+
+def _keep_unanswered_grids(state: StateRow, asked: Document) -> None:
+    """A document says nothing of a grid that has no rules yet, so that stays as it was set up."""
+    ends = RuleRow.objects.filter(state=state).values_list("base", "state_id", "outcome_id")
+    answered = {grid_key(*each) for each in ends}
+    state.answers[ASKED] = {key: ids for key, ids in asked.items() if key not in answered}
+    state.save()
 
 
 def _entries(entries: Iterable[Document], noun: str) -> dict[str, Document]:

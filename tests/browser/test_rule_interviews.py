@@ -66,8 +66,8 @@ def enter_parameters(wizard):
     wizard.type("Mission", "15 years")
     wizard.outage("Inspection", "1 day", 200)
     wizard.outage("Repair", "1 day", 200)
-    wizard.outage("Planned replacement", "2 days", 1000)
-    wizard.outage("Replacement after a failure", "5 days", 5000)
+    wizard.outage("Preventive replacement", "2 days", 1000)
+    wizard.outage("Replacement after failure", "5 days", 5000)
 
 
 def test_the_circuit_breaker_entered_through_the_interviews_gives_3500_hours(site, axe):

@@ -92,7 +92,7 @@ class Wizard:
         self.press("Add factor", name=name, unit=unit, low=low, high=high, levels=levels)
 
     def outage(self, title, duration, cost):
-        """`title` is Inspection, Repair, Planned replacement or Replacement after a failure."""
+        """`title` is Inspection, Repair, Preventive replacement or Replacement after failure."""
         self.type(f"Out of service for ({title})", duration)
         self.answer(f"Cost ({title})", cost)
 

@@ -28,5 +28,5 @@ register.filter("colour", colour)
 
 @register.filter
 def unbroken(text: str) -> str:
-    """Keep a number on the same line as its "%" or "h"."""
-    return re.sub(r"(?<=\d) (?=%|h\b)", "\N{NO-BREAK SPACE}", text)
+    """Keep a number on the same line as a short unit, such as "%", "h", "°C" or "kA"."""
+    return re.sub(r"(?<=\d) (?=[%°]|h\b|[a-z]?[A-Z]{1,3}\b)", "\N{NO-BREAK SPACE}", text)

@@ -32,7 +32,7 @@
     )
   },
 )
-#show regex("\S*\d (%|h\b)"): box
+#show regex("\S*\d (%|°\w?|h\b|[a-z]?[A-Z]{1,3}\b)"): box
 #show heading: set text(weight: 600, size: 10pt)
 #show heading.where(level: 1): set text(size: 13pt)
 #show heading: set block(above: 20pt, below: 10pt)

@@ -42,7 +42,7 @@ def decide(study: Study, result: Result) -> Decision:
     point = result.recommended
     return Decision(
         headline=headline(study, result),
-        reason=_reason(study, result),
+        reason=_reason(study, result) + _other_dip(study, result),
         savings=tuple(_savings(study, result)),
         figures=key_figures(study, point),
         cautions=tuple(_cautions(result)),
@@ -84,6 +84,19 @@ def _reason(study: Study, result: Result) -> str:
         f"{least}, {joint} any interval from {window_text(optimum.window, study.clock)} is nearly "
         f"as good (within {percent(WINDOW)})."
     )
+
+
+def _other_dip(study: Study, result: Result) -> str:
+    """The curve may dip nearly as low elsewhere, at an interval that suits the plant better."""
+    objective = result.deciding_objective
+    low, high = result.optima[objective].window
+    outside = [point for point in result.intervals if not low <= (point.interval or 0) <= high]
+    other = min(outside, key=lambda point: point.value(objective), default=None)
+    if other is None or other.interval is None or result.recommended.interval is None:
+        return ""
+    if other.value(objective) > (1 + WINDOW) * result.recommended.value(objective):
+        return ""
+    return f" The curve dips nearly as low again at {interval_text(other.interval, study.clock)}."
 
 
 def _savings(study: Study, result: Result) -> list[str]:

@@ -13,7 +13,7 @@ from wearwise.study.regions import possible_spans
 from wearwise.study.schema import Study, Variable
 from wearwise.study.sentences import describe_outcome
 from wearwise.study.systems import ageing_system, repair_system, shape_of
-from wearwise.study.wording import amount, name_of, spoken
+from wearwise.study.wording import amount, name_of
 
 # Enough histories for two figures, and fewer where each is long, so that a page can wait for them.
 _MOST_TRIALS, _FEWEST_TRIALS = 1000, 30
@@ -27,7 +27,7 @@ def consequences(study: Study) -> list[str]:
 
 def _time(length: float, study: Study) -> str:
     if study.clock.kind == "operations":
-        return spoken(length, study.clock, 2)
+        return duration(length, study.clock, 2)
     return working_time(length, study.clock)
 
 
@@ -98,7 +98,7 @@ def _failures(study: Study) -> Iterator[str]:
     except InputError as error:
         yield f"The failures cannot be simulated. {error}"
         return
-    mission = spoken(study.mission, study.clock)
+    mission = working_time(study.mission, study.clock)
     failures = _about(result.run_to_failure.failures, "failure")
     yield f"If it is never inspected, expect {failures} in {mission}."
     early, median, late = (float(firsts[int(share * trials)]) for share in (0.1, 0.5, 0.9))
@@ -115,7 +115,9 @@ def _failures(study: Study) -> Iterator[str]:
     if today := result.current:
         events = [_about(today.failures, "failure")]
         events += [_about(today.repairs, "repair")] if today.repairs else []
-        events += [_about(today.replacements, "planned replacement")] if today.replacements else []
+        events += (
+            [_about(today.replacements, "preventive replacement")] if today.replacements else []
+        )
         every = duration(interval, study.clock)
         yield f"Inspected every {every}, as today, expect {listing(events)} in {mission}."
 

@@ -39,6 +39,9 @@ _LABELS = {
     "months_per_year": "number of months in a year",
     "operations_per_hour": "number of operations in an hour",
     "samples": "number of samples",
+    "actions": "outages",
+    "corrective_replacement": "replacement after failure",
+    "current_interval": "interval used today",
 }
 _MEMBERS = {
     "states": "state",

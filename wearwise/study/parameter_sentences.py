@@ -17,7 +17,7 @@ from wearwise.study.wording import (
 _OUTAGES = {
     "inspection": "An inspection",
     "repair": "A repair",
-    "preventive_replacement": "A planned replacement",
+    "preventive_replacement": "A preventive replacement",
     "corrective_replacement": "A replacement after a failure",
 }
 _OBJECTIVES = {"unavailability": "the least downtime", "cost": "the least cost"}

@@ -42,6 +42,7 @@ _CHANCES = {
     r"even (?:chance|odds)|as likely as not": 0.5,
     r"very likely|highly likely|(?:almost |nearly )?(?:certain|sure)(?:ly)?": 0.95,
 }
+_SURELY_OPERATIONS = 100
 _NEARLY_IMPOSSIBLE = 1e-6
 _HARDLY = (
     r"(?:nearly|almost|practically|virtually|next to) (?:impossible|never)|negligible|hardly ever"
@@ -83,7 +84,7 @@ def propose_time(
         if corners != sorted(corners):
             raise InputError("The corners must be in rising order.")
         return tuple(corners)
-    statement = _statement(said, clock)
+    statement = _statement(_as_operations(said) if clock.kind == "operations" else said, clock)
     qualifier, rest = _qualifier(statement.rest) if statement else ("", "")
     if statement is None or _UNREAD.search(rest):
         examples = "“three to four years”, “about 6 weeks”, “less than a year” or “exactly 400 h”"
@@ -111,6 +112,14 @@ def propose_time(
     return tuple(map(_tidy, corners))
 
 
+def _as_operations(said: str) -> str:
+    """“Twenty or thirty thousand” needs no unit, but “three or four” may well mean years."""
+    last = re.match(rf".*({NUMBER})", said)
+    if last is None or re.search(rf"\b{UNIT}\b", said) or value_of(last[1]) < _SURELY_OPERATIONS:
+        return said
+    return f"{last[0]} operation{said[last.end() :]}"
+
+
 def _margin(time: float, unit: float, clock: Clock) -> float:
     """How far off a spoken time may be. It gives the margins that the thesis chose by hand."""
     proportional = min(time / 2, max(clock.year, time / 4))
@@ -129,6 +138,10 @@ def parse_duration(text: str, clock: Clock, in_hours: bool = False) -> float:
         return value_of(said)
     if re.fullmatch(UNIT, said):
         said = f"#1 {said}"
+    often = re.fullmatch(rf"({NUMBER}) times (?:(?:every|per|in) )?(?:({NUMBER}) )?({UNIT})", said)
+    if often and value_of(often[1]) > 0:  # "twice a year"
+        period = value_of(often[2] or "#1") * unit_length(often[3], clock)
+        return _tidy(period / value_of(often[1]))
     statement = _statement(said, clock)
     if statement is None or statement.rest != "_" or statement.low != statement.high:
         example = "40 h" if clock.kind == "time" else "5000 operations"

@@ -49,13 +49,23 @@ def spoken(time: float, clock: Clock, figures: int = 3) -> str:
     return f"{value} {unit}" + ("" if value == "1" else "s")
 
 
+def _on_the_calendar(low: float, high: float, clock: Clock) -> str:
+    """What a count of operations comes to, since experts remember months and years as well."""
+    if clock.kind == "time" or high < clock.day:
+        return ""
+    size, unit = natural_unit((low or high) / clock.hour, clock.model_copy(update={"kind": "time"}))
+    ends = list(dict.fromkeys(number(end / clock.hour / size, 2) for end in (low, high)))
+    return f"{' to '.join(ends)} {unit}{'' if ends == ['1'] else 's'}"
+
+
 def length(time: float | None, clock: Clock) -> str:
     """Such as "24,000 h (15 working years)"."""
     if time is None:
         return UNKNOWN
     exactly = amount(time, clock.unit)
-    in_hours_anyway = natural_unit(time, clock)[0] == 1
-    return exactly if in_hours_anyway else f"{exactly} ({spoken(time, clock)})"
+    in_its_own_unit = natural_unit(time, clock)[0] == 1
+    also = _on_the_calendar(time, time, clock) if in_its_own_unit else spoken(time, clock)
+    return f"{exactly} ({also})" if also else exactly
 
 
 def describe_time(fuzzy_set: Any, clock: Clock) -> str:
@@ -79,6 +89,8 @@ def describe_time(fuzzy_set: Any, clock: Clock) -> str:
                 if top[0] == top[-1]
                 else between(top[0], top[-1], typical)
             )
+            if also := _on_the_calendar(top[0], top[-1], clock):
+                core += f", or {also}"
             if (left, right) == (top[0], top[-1]):
                 return core
             return f"{core} (at the outside, {between(left, right, typical)})"
@@ -165,6 +177,8 @@ def describe_rate(rate: float | None, clock: Clock) -> str:
     if rate < 1e-30:
         return f"practically never ({figure(rate)} per {per})"
     time = re.sub("^1 working", "a working", spoken(1 / rate, clock, 2))
+    if also := _on_the_calendar(1 / rate, 1 / rate, clock):
+        time += f", or {also}"
     return f"about once in {time} ({rate:.4g} per {per})"
 
 

@@ -13,15 +13,11 @@ from itertools import product
 
 from elicitation.studies.drafts import Draft, read
 from elicitation.studies.edits import Edit, NewRule
-from elicitation.studies.models import Base, FactorRow, RuleRow, SetRow, StateRow
+from elicitation.studies.models import ASKED, Base, FactorRow, RuleRow, SetRow, StateRow, grid_key
 from wearwise.errors import InputError
 from wearwise.study import limits
 
 Levels = Sequence[SetRow]
-
-# Which factors a grid asks about while its rules cannot tell. It is kept among the state's
-# answers, but is no part of the study file.
-ASKED = "grid_factors"
 
 
 def ids_of(levels: Levels) -> frozenset[int]:
@@ -39,8 +35,7 @@ class Grid:
 
     @cached_property
     def key(self) -> str:
-        outcome = f"-to-{self.outcome.pk}" if self.outcome else ""
-        return f"{self.base}-{self.state.pk}{outcome}"
+        return grid_key(self.base, self.state.pk, self.outcome.pk if self.outcome else None)
 
     @cached_property
     def title(self) -> str:

@@ -55,7 +55,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
             "Replace instead, once it has had",
             whole("repairs", maximum=limits.REPAIR_COUNT),
             placeholder="No limit",
-            hint="After this many, the next repair that is due becomes a planned replacement.",
+            hint="After this many, the next repair that is due becomes a preventive replacement.",
         ),
         "schedule": sheet.field(study, "schedule", "Schedule", SCHEDULES, default="restart"),
         "timelines": timelines,

@@ -90,9 +90,9 @@ def time_words(sheet: Sheet) -> dict[str, Any]:
     }
 
 
-def reread_times(edit: Edit, before: Clock) -> list[str]:
-    """Make each word mean on the draft's clock what was said under `before`. Names those moved."""
-    draft, moved = edit.draft, []
+def reread_times(edit: Edit, before: Clock) -> int:
+    """Make each word mean on the draft's clock what was said under `before`. Counts the moves."""
+    draft, moved = edit.draft, 0
     said = {rule.then_id: rule.words for rule in reversed(draft.ageing_rules) if rule.words}
     with _range_in_step(edit):
         for row, shape in zip(draft.times, _shapes(draft), strict=True):
@@ -102,7 +102,7 @@ def reread_times(edit: Edit, before: Clock) -> list[str]:
                 continue
             if (new := reread_time(row.shape, words, before, draft.clock)) != row.shape:
                 edit.set(row, ["shape"], new)
-                moved.append(row.name)
+                moved += 1
     if moved and _reach(draft) > read(draft.study, *RANGE, 1):
         edit.set(draft.study, (*RANGE, 1), _reach(draft))
     return moved

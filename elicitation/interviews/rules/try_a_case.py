@@ -14,7 +14,7 @@ from elicitation.studies.drafts import Draft
 from wearwise.documents import Chart, KeyFigure, Line, Marker, colour, membership_chart
 from wearwise.documents.chart import Layer
 from wearwise.documents.palette import INK
-from wearwise.formatting import clock_time, listing, number, percent
+from wearwise.formatting import clock_time, listing, number, percent, working_time
 from wearwise.fuzzy import Explanation
 from wearwise.study import schema
 from wearwise.study.systems import shape_of
@@ -106,7 +106,8 @@ def _fit(memberships: Mapping[str, float]) -> str:
 
 def _figures(model: AgeingModel, state: int, time: float) -> list[KeyFigure]:
     label, clock = f"“{model.states[state].name}” lasts", model.clock
-    figures = [KeyFigure(label, spoken(time, clock, 2), clock_time(time, clock))]
+    on_the_calendar = spoken(time, clock, 2) if clock.kind == "time" else working_time(time, clock)
+    figures = [KeyFigure(label, on_the_calendar, clock_time(time, clock))]
     speed = model.nominal_times[state] / time
     if model.factors and not math.isnan(speed):
         figures.append(KeyFigure("Age speed", f"{number(speed)} ×", "1 is nominal"))

@@ -42,6 +42,15 @@ export class Outbox {
     attempt(() => localStorage.removeItem(this.#prefix + entry.id));
   }
 
+  /** A page may have been rendered just before the last answer of the page before it was stored. */
+  get savedRevision() {
+    return Number(attempt(() => sessionStorage.getItem(this.#prefix)) ?? 0);
+  }
+
+  set savedRevision(revision) {
+    attempt(() => sessionStorage.setItem(this.#prefix, revision));
+  }
+
   latest(key) {
     return this.entries.findLast((entry) => entry.key === key);
   }
@@ -54,7 +63,7 @@ export class Outbox {
 // Where storage is full or forbidden, the entries still live as long as the page.
 function attempt(useStorage) {
   try {
-    useStorage();
+    return useStorage();
   } catch (error) {
     console.warn("Unsaved answers cannot be kept in this browser.", error);
   }

@@ -113,6 +113,7 @@ async function deliver(entry) {
   const holder = document.getElementById(entry.key);
   stale ||= reply.outcome !== "refused";
   if (reply.outcome === "saved") {
+    outbox.savedRevision = reply.revision;
     outbox.remove(entry);
     if (holder && !entry.isAction) showProblem(holder);
     if (!reply.stamp) return;
@@ -138,6 +139,7 @@ async function catchUp() {
   stale = false;
   const fresh = (await fetchPage())?.getElementById(root.id);
   if (!fresh) return;
+  document.querySelector(".crumbs li:last-child a").textContent = fresh.dataset.name;
   const changed = fresh.dataset.revision !== root.dataset.revision;
   const isUnsaved = (node) => {
     const entry = node.id && outbox.latest(node.id);
@@ -187,5 +189,6 @@ export function resume() {
     }
     if (entry.state === "held") showHeld(entry);
   }
+  stale = outbox.savedRevision > Number(root.dataset.revision);
   flush();
 }

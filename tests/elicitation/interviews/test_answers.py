@@ -95,7 +95,7 @@ def test_the_slurry_pumps_parameters_can_be_entered(analyst_client, project):
     for step, value in enumerate(["2 °C", "16", "33", "21"], 1):
         answers[f"Value (Temperature, step {step})"] = value
         answers[f"Lasts (Temperature, step {step})"] = "3 months"
-    titles = ["Inspection", "Repair", "Planned replacement", "Replacement after a failure"]
+    titles = ["Inspection", "Repair", "Preventive replacement", "Replacement after failure"]
     for title, outage in zip(titles, pump["actions"].values(), strict=True):
         answers[f"Out of service for ({title})"] = str(outage["duration"])
         answers[f"Cost ({title})"] = str(outage["cost"])

@@ -185,3 +185,18 @@ def test_a_factor_that_helps_throughout_is_no_reversal(breaker):
     rules = breaker["ageing"]["rules"]
     rules[1]["then"], rules[3]["then"] = "Small", "High"
     assert find_reversals(breaker) == []
+
+
+def test_a_large_count_needs_no_unit_on_the_operations_clock():
+    counted = Clock(kind="operations")
+    assert propose_time("twenty or thirty thousand at most", counted)[1:3] == (10_000, 30_000)
+    for text, clock in [("three or four", counted), ("twenty thousand", Clock())]:
+        with pytest.raises(InputError, match="could not be read"):
+            propose_time(text, clock)
+
+
+@pytest.mark.parametrize(
+    ("text", "hours"), [("once a year", 1600), ("twice a year", 800), ("once every 3 months", 480)]
+)
+def test_an_interval_can_be_said_as_how_often(text, hours):
+    assert parse_duration(text, Clock()) == hours

@@ -112,3 +112,11 @@ def test_the_case_study_s_consequences_are_those_worked_out_by_hand(breaker):
         "Repairs done is 0, 67 % bring it back to the beginning of “Worn” and 33 % change" in text
     )
     assert "never inspected, expect about 6 failures in 15 working years" in text
+
+
+def test_operations_are_also_read_back_on_the_calendar(breaker):
+    breaker["clock"] |= {"kind": "operations", "operations_per_hour": 2}
+    text = " ".join(item.sentence for item in review_items(breaker))
+    assert "4,800 to 6,400 operations, or 1.5 to 2 working years (at the outside" in text
+    assert "once in 48,000 operations, or 15 working years" in text
+    assert "24,000 operations (7.5 working years)" in text

@@ -153,8 +153,8 @@ def test_structure_and_meaning_are_reported_together_with_names(breaker, put):
         parse_study(breaker)
     assert [(each.place, each.interview) for each in refusal.value.findings] == [
         ("State “Worn” › failure rate", "parameters"),
-        ("Actions › repair › duration", "parameters"),
-        ("Actions › repair › cost", "parameters"),
+        ("Outages › repair › duration", "parameters"),
+        ("Outages › repair › cost", "parameters"),
         ("Ageing › rules", "ageing"),
     ]
     assert str(refusal.value).startswith("The study has 4 errors:\n- State “Worn” › failure rate")

@@ -2,6 +2,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from elicitation.studies import edits
 from elicitation.studies.progress import progress_of
 from tests.elicitation.grids import grid_study
 from wearwise.examples import example_document
@@ -209,3 +210,13 @@ def test_queries_do_not_grow_with_the_grid(interview):
         return len(captured)
 
     assert queries(6, 4) == queries(2, 2)
+
+
+def test_a_factor_left_out_of_an_unanswered_grid_stays_out_after_an_import(
+    interview,
+):
+    page = interview("ageing", unanswered(breaker()))
+    page.do("Does not depend on this (As new: Interrupted current)")
+    with edits.editing_document(page.stored, None, "Set the mission") as document:
+        document["mission"] = 1000
+    assert "Lasts (As new)" in page.reload().controls.by_title
