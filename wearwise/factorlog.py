@@ -112,7 +112,7 @@ def _distribution(values: Floats, weights: Floats, notes: list[str]) -> Distribu
     distinct, which = np.unique(values, return_inverse=True)
     shares = np.bincount(which, weights)
     if len(distinct) <= min(_MOST_SETTINGS, len(values) / 2):
-        return Discrete(values=distinct.tolist(), weights=[_tidy(each, 3) for each in shares])
+        return Discrete(values=distinct.tolist(), weights=tuple(_tidy(each, 3) for each in shares))
     observed = np.cumsum(shares) - shares / 2
     low, high, mean = distinct[0], distinct[-1], float(shares @ distinct)
     sd = _tidy(math.sqrt(shares @ (distinct - mean) ** 2))
@@ -166,7 +166,7 @@ def _time_between_changes(times: Floats, values: Floats, notes: list[str]) -> fl
         return float(gaps.mean())
 
     def excess(wait: float) -> float:
-        return float(np.exp(-gaps / wait).mean()) - correlation
+        return float(np.exp(-gaps / wait).mean() - correlation)
 
     span = float(gaps.sum())
     wait = span if excess(span) < 0 else float(brentq(excess, gaps.min() / 100, span))

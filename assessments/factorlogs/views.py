@@ -37,7 +37,11 @@ def upload(request: HttpRequest, study_id: int, factor_id: int) -> HttpResponse:
                 f"The log is in {logged} and the factor in {unit}; none is converted."
             )
         low, high = factor.get("range") or (None, None)
-        if None not in (low, high) and (estimate.lowest < low or estimate.highest > high):
+        if (
+            low is not None
+            and high is not None
+            and (estimate.lowest < low or estimate.highest > high)
+        ):
             table.notes.append(
                 f"The readings run from {exact(estimate.lowest)} to {exact(estimate.highest)}, "
                 "beyond the factor’s range. Such values count as its nearest end."

@@ -171,9 +171,6 @@ class Linear(Shape):
         require_finite(self.constant, *self.coefficients.values())
         object.__setattr__(self, "coefficients", FrozenDict(self.coefficients))
 
-    def value_at(self, inputs: Mapping[str, float]) -> float:
-        return self.constant + sum(c * inputs[name] for name, c in self.coefficients.items())
-
     @property
     def formula(self) -> Formula:
         raise InputError("A linear function of the inputs has no membership function.")

@@ -109,7 +109,7 @@ def fit(data: LifeData) -> Fits:
     elif data.failures:
         notes.append("Rank regression needs failures at two different times at least.")
     exponential = _exponential(data, times, hazards)
-    gain = mle and max(mle.loglik - exponential.loglik, 0)
+    gain = max(mle.loglik - exponential.loglik, 0) if mle else None
     return Fits(
         units=data.units,
         failures=data.failures,

@@ -54,7 +54,7 @@ class LifeData:
         """The Kaplan–Meier estimate just after each distinct time of failure."""
         times, at_risk = self._failures()
         last = np.diff(times, append=np.inf) > 0
-        return times[last], np.cumprod(1 - 1 / at_risk)[last]
+        return times[last], np.cumprod(1 - 1 / at_risk, dtype=np.float64)[last]
 
     def _failures(self) -> tuple[Floats, Floats]:
         """Each failed unit's time, and the units still running just before it."""
