@@ -99,6 +99,7 @@
       part.text
     })
   } else if part.kind == "KeyFigures" {
+    let crowded = part.items.len() > 2 and part.items.any(item => item.value.len() > 16)
     block(breakable: false, grid(
       columns: (1fr,) * calc.max(1, if part.items.len() == 6 { 3 } else { calc.min(5, part.items.len()) }),
       gutter: 6pt,
@@ -107,7 +108,7 @@
       ..part.items.map(item => stack(
         spacing: 7pt,
         small(item.label),
-        text(size: if item.value.len() > 16 { 10pt } else { 13pt }, weight: 600, item.value),
+        text(size: if crowded { 10pt } else { 13pt }, weight: 600, item.value),
         ..if item.note != "" { (small(item.note),) },
       )),
     ))

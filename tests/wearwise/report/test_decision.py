@@ -150,3 +150,9 @@ def test_another_interval_is_priced_against_the_recommendation():
         "Against the recommendation, inspecting every 4,000 h adds 1,600 EUR, 16 h of downtime "
         "and 0.3 failures a year."
     )
+
+
+def test_a_second_dip_within_five_per_cent_is_named():
+    dip = "The curve dips nearly as low again at 5,000 h."
+    assert decide(*case(CURVE | {5000: (0.0104, 45_000, 7)})).reason.endswith(dip)
+    assert "dips" not in decide(*case(CURVE | {5000: (0.0106, 45_000, 7)})).reason

@@ -78,14 +78,15 @@ def regret_chart(study: Study, analysis: Robustness) -> Chart:
         )
         for position, band in zip((4, 0, 1), bands, strict=True)
     ]
+    widest = bands[-1].worst_regret
+    top = 1.5 * max(widest[-1], min(widest), robust.nominal_worst_regret) or 1
     if analysis.interval not in (None, robust.interval):
         label = f"Best as stated: {choice_text(study, analysis.interval)}"
         layers.append(Marker(label, x=analysis.interval, colour=GREY))
     if robust.interval is not None:
         label = f"Robust: {choice_text(study, robust.interval)}"
-        layers.append(Marker(label, robust.interval, robust.worst_regret, below=True))
-    widest = bands[-1].worst_regret
-    top = 1.5 * max(widest[-1], min(widest), robust.nominal_worst_regret) or 1
+        has_room = robust.worst_regret > top / 5
+        layers.append(Marker(label, robust.interval, robust.worst_regret, below=has_room))
     return Chart(
         "The most that each interval can lose",
         robust.sentence,
