@@ -10,7 +10,7 @@ ANSWERS = {
     "action": "the action taken in it",
     "failure_rate": "its failure rate",
     "process": "how it varies",
-    "words": "the expert's words on it",
+    "words": "the expert’s words on it",
 }
 
 

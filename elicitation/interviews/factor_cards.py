@@ -72,7 +72,7 @@ def factor_card(sheet: Sheet, factor: FactorRow) -> dict[str, Any]:
             span(value),
             write=lambda edit, new: _set_range(edit, factor, new),
         ),
-        "words": sheet.field(factor, "words", "The expert's words", WORDS),
+        "words": sheet.field(factor, "words", "The expert’s words", WORDS),
         "delete": sheet.deletion(factor),
     }
     if not extent:

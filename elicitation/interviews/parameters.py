@@ -55,7 +55,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
         "downtime_cost": sheet.field(
             study,
             "downtime_cost",
-            "Price of an hour's downtime",
+            "Price of an hour’s downtime",
             number(currency, minimum=0),
             hint="Optional. Lost production, added to the cost.",
         ),
@@ -75,7 +75,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
             ("ageing", "scatter"),
             "Components differ from one another",
             FLAG,
-            hint="Each new component draws its own transition times from the expert's ranges, "
+            hint="Each new component draws its own transition times from the expert’s ranges, "
             "so that they do not all wear out at the same age.",
         ),
     }

@@ -55,10 +55,10 @@ def _interview(review: Review, interview: Interview) -> Iterator[Block]:
         return
     yield Heading(f"{interview.number}. {interview.title}" if interview.number else interview.title)
     if answers:
-        yield Table("What was asked", ["Question", "The expert's answer"], answers)
+        yield Table("What was asked", ["Question", "The expert’s answer"], answers)
     rows = [_row(each) for each in standings if each.item.kind != CONSEQUENCES]
     if rows:
-        columns = ["Item", "The expert's words", "The model", "Agreement"]
+        columns = ["Item", "The expert’s words", "The model", "Agreement"]
         if not any(row[1] for row in rows):
             columns, rows = columns[:1] + columns[2:], [row[:1] + row[2:] for row in rows]
         yield Table("What was made of it", columns, rows)

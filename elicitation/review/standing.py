@@ -74,7 +74,7 @@ class Standing:
 
 
 def statement_of(item: Item) -> str:
-    said = [f"In the expert's words: “{item.words}”"] if item.words else []
+    said = [f"In the expert’s words: “{item.words}”"] if item.words else []
     return "\n".join([item.sentence, *item.details, *said])
 
 

@@ -79,7 +79,7 @@ class ReviewStatus:
             parts = [f"The expert{_names(grounds)} has agreed to all of this version, as of {day}."]
         else:
             parts = [
-                f"The expert has agreed to {self.agreed:,} of this version's {self.total:,} items."
+                f"The expert has agreed to {self.agreed:,} of this version’s {self.total:,} items."
             ]
         if self.recorded:
             share = (

@@ -161,7 +161,7 @@ class Edit:
         [self.draft] = read_drafts([self.draft.study])
         # As text, because the order of the sets is part of the study.
         if repr(self.draft.document()) != repr(before):
-            self._done.append("Replaced the study's content")
+            self._done.append("Replaced the study’s content")
 
     def _remove(self, rules: Sequence[RuleRow]) -> None:
         doomed = {rule.pk for rule in rules}

@@ -42,7 +42,7 @@ QUESTIONS: dict[str, tuple[Question, ...]] = {
             "factors.levels",
             "For each of those, what are the least and the most that you see here, and what do "
             "you call an easy and a hard value?",
-            "Keep the expert's own words: they become the names of the levels.",
+            "Keep the expert’s own words: they become the names of the levels.",
         ),
     ),
     "ageing": (
@@ -72,7 +72,7 @@ QUESTIONS: dict[str, tuple[Question, ...]] = {
         Question(
             "maintenance.influences",
             "What makes a repair go well or badly?",
-            "Listen for the number of earlier repairs and for the crew's skill.",
+            "Listen for the number of earlier repairs and for the crew’s skill.",
         ),
     ),
     "parameters": (

@@ -50,8 +50,9 @@ def _comparison(runs: list[Run], names: dict[int, str]) -> dict[str, Any]:
         changes = compare_documents(runs[0].document, run.document)
         unshown = max(0, len(changes) - MOST_CHANGES_SHOWN)
         differences.append((run, changes[:MOST_CHANGES_SHOWN], unshown))
+    objectives = dict.fromkeys([runs[-1].result.deciding_objective, *OBJECTIVES])
     return {
-        "charts": [(objective, comparison_chart(entries, objective)) for objective in OBJECTIVES],
+        "charts": [(objective, comparison_chart(entries, objective)) for objective in objectives],
         "recommendations": comparison_table(entries),
         "first": runs[0],
         "differences": differences,

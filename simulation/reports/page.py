@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.cache import patch_vary_headers
 
-from simulation.reports.assembly import report_of
+from simulation.reports.assembly import OUT_OF_DATE, report_of
 from simulation.runs.models import Run
 from ui.downloads import document_download
 from wearwise.montecarlo.results import Point, Result
@@ -29,8 +29,13 @@ def report_page(
     if request.headers.get("HX-Target") == "picked":
         response = render(request, "reports/picked.html", picking)
     else:
-        page = {"report": report_of(run), "choices": _choices(run), **picking, **context}
-        response = render(request, template, page)
+        report = report_of(run)
+        page = {
+            "report": report,
+            "out_of_date": OUT_OF_DATE in report.standing,
+            "choices": _choices(run),
+        }
+        response = render(request, template, page | picking | context)
     patch_vary_headers(response, ["HX-Target"])
     return response
 

@@ -5,6 +5,7 @@ const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false 
 const PAPER_WIDTH = 660;
 const PHONE_WIDTH = 480;
 const PHONE_LABEL = 22;
+const PHONE_TICKS = 4;
 const LEGEND_ROW_HEIGHT = 19;
 
 const plots = new Map(); // by the id of their <figure>
@@ -36,9 +37,13 @@ function heightFor({ data, layout }, width) {
 }
 
 // Long names beside horizontal bars would leave a phone no room for the bars.
-function shortened(label) {
-  const letters = label.match(/&\w+;|./gu) ?? [];
-  return letters.length > PHONE_LABEL ? `${letters.slice(0, PHONE_LABEL - 1).join("")}…` : label;
+function inTwoLines(label) {
+  const letters = label.match(/&#?\w+;|./gu) ?? [];
+  if (letters.length <= PHONE_LABEL) return label;
+  const space = letters.lastIndexOf(" ", PHONE_LABEL);
+  const first = letters.splice(0, space > 0 ? space + 1 : PHONE_LABEL);
+  if (letters.length > PHONE_LABEL) letters.splice(PHONE_LABEL - 1, Infinity, "…");
+  return `${first.join("").trim()}<br>${letters.join("")}`;
 }
 
 async function draw(plot) {
@@ -47,7 +52,10 @@ async function draw(plot) {
   if (!plot.isConnected || !width) return; // hidden: the resize observer calls again
   const figure = JSON.parse(plot.parentElement.dataset.figure);
   const layout = { ...figure.layout, width, height: heightFor(figure, width) };
-  if (width < PHONE_WIDTH) layout.yaxis.ticktext &&= layout.yaxis.ticktext.map(shortened);
+  if (width < PHONE_WIDTH) {
+    layout.yaxis.ticktext &&= layout.yaxis.ticktext.map(inTwoLines);
+    if (layout.xaxis.type === "linear") layout.xaxis.nticks = PHONE_TICKS;
+  }
   const isNew = !plot.drawnWidth;
   plot.drawnWidth = width;
   await Plotly.react(plot, figure.data, layout, CONFIG);

@@ -25,6 +25,8 @@ register = template.Library()
 
 COMPACT_HEIGHT = 220
 MOST_ROWS_UNDER_A_CHART = 300
+# A column with a longer text keeps some width on a phone, and the table scrolls instead.
+SENTENCE = 40
 
 
 @register.inclusion_tag("ui/chart.html")
@@ -56,9 +58,10 @@ def _thinned(table: Table) -> Table:
 def table(table: Table, titled: bool = True, compact: bool = False) -> dict[str, Any]:
     # The cells are joined here because a template loop takes twenty times as long.
     numeric = table.numeric_columns()
-    openings = ['<td class="num">' if is_numeric else "<td>" for is_numeric in numeric]
+    body = table.texts()
+    openings = [_opening(each, [row[n] for row in body]) for n, each in enumerate(numeric)]
     rows = []
-    for index, texts in enumerate(table.texts()):
+    for index, texts in enumerate(body):
         cells = (f"{tag}{escape(text)}</td>" for tag, text in zip(openings, texts, strict=True))
         opening = '<tr class="highlight">' if index in table.highlight else "<tr>"
         rows.append(f"{opening}{''.join(cells)}</tr>")
@@ -69,6 +72,12 @@ def table(table: Table, titled: bool = True, compact: bool = False) -> dict[str,
         "headings": list(zip(table.headings, numeric, strict=True)),
         "body": mark_safe("".join(rows)),
     }
+
+
+def _opening(is_numeric: bool, texts: Sequence[str]) -> str:
+    if is_numeric:
+        return '<td class="num">'
+    return '<td class="sentence">' if any(len(text) > SENTENCE for text in texts) else "<td>"
 
 
 @register.inclusion_tag("ui/key_figures.html")

@@ -132,11 +132,15 @@ def _outages(study: Study) -> Table:
 
 
 def repetition(
-    study: Study, result: Result, detail: Detail, origin: Sequence[tuple[str, str]]
+    study: Study,
+    result: Result,
+    detail: Detail,
+    origin: Sequence[tuple[str, str]],
+    further_options: Sequence[str] = (),
 ) -> Facts:
     """`origin` says where the study came from: a run and its version, or a file."""
     intervals = intervals_of(result)
-    options = f"--trials {result.trials} --seed {result.seed}"
+    options = " ".join([f"--trials {result.trials} --seed {result.seed}", *further_options])
     if not result.automatic:
         options = f"--intervals {_interval_option(intervals)} {options}"
     chosen = "found by the automatic search" if result.automatic else "as requested"

@@ -27,6 +27,7 @@ from wearwise.report.terms import (
     CAUSE_COLOURS,
     CAUSE_NAMES,
     RUNNING_TO_FAILURE,
+    interval_label,
     interval_text,
     mission_text,
     with_unit,
@@ -140,7 +141,7 @@ def ceiling_of(result: Result, objective: Objective, picked: Point | None = None
 
 def _best_line(study: Study, result: Result) -> list[Marker]:
     best = result.best_for(result.deciding_objective).interval
-    return [] if best is None else [Marker(f"Best: {interval_text(best, study.clock)}", x=best)]
+    return [] if best is None else [Marker(interval_label("Best", best, study.clock), x=best)]
 
 
 def _curve(
@@ -191,17 +192,17 @@ def _landmarks(
         Marker(RUNNING_TO_FAILURE, y=result.run_to_failure.value(objective), colour=GREY)
     ]
     if study.current_interval:
-        today = f"Today: {interval_text(study.current_interval, clock)}"
+        today = interval_label("Today", study.current_interval, clock)
         layers.append(Marker(today, x=study.current_interval, colour=GREY))
     if best.interval is not None:
         low, high = result.optima[objective].window
         if low < high:
             layers.append(Window(f"Within {percent(WINDOW)} of the best", low, high))
-        label = f"{'Cheapest' if objective == 'cost' else 'Least downtime'}: "
-        label += interval_text(best.interval, clock)
+        name = "Cheapest" if objective == "cost" else "Least downtime"
+        label = interval_label(name, best.interval, clock)
         layers.append(Marker(label, best.interval, best.value(objective), below=True))
     if picked is not None and picked.interval is not None:
         # Named in the legend, since a label could land on any of the others.
-        label = f"Picked: {interval_text(picked.interval, clock)}"
+        label = interval_label("Picked", picked.interval, clock)
         layers.append(Points(label, [picked.interval], [picked.value(objective)], RED))
     return layers

@@ -47,6 +47,8 @@ class Supplement:
 
     summary: Sequence[Block] = ()
     sections: Sequence[Section] = ()
+    options: Sequence[str] = ()
+    """Those of `wearwise report` that add it."""
 
 
 @dataclass(frozen=True)
@@ -161,4 +163,5 @@ class Report:
         ]
 
     def _repetition(self) -> Facts:
-        return repetition(self.study, self.result, self.detail, self.origin)
+        options = [option for supplement in self.supplements for option in supplement.options]
+        return repetition(self.study, self.result, self.detail, self.origin, options)

@@ -23,6 +23,11 @@ def interval_text(interval: float, clock: Clock) -> str:
     return clock_time(interval, clock, ALL_FIGURES)
 
 
+def interval_label(name: str, interval: float, clock: Clock) -> str:
+    """For a chart, whose axis has the unit: "operations" would not fit on a phone."""
+    return f"{name}: {interval_text(interval, clock) if clock.kind == 'time' else exact(interval)}"
+
+
 def interval_in_full(interval: float, clock: Clock) -> str:
     """Such as "3,500 h (22 working months)"."""
     return duration(interval, clock, ALL_FIGURES)

@@ -49,11 +49,11 @@ def _notes(draft: Draft) -> Iterator[Item]:
     """What is written down but not put to the expert."""
     for key in ("name", "description"):
         if text := draft[key]:
-            yield Item(key, (), "primer", f"The study's {key}", name_of(text), (key,), text)
+            yield Item(key, (), "primer", f"The study’s {key}", name_of(text), (key,), text)
     for key, text in draft["words"].items():
         interview = interview_at(("words", key))
         if text:
-            title = f"The expert's answer on {key.rpartition('.')[2].replace('_', ' ')}"
+            title = f"The expert’s answer on {key.rpartition('.')[2].replace('_', ' ')}"
             yield Item("answer", (key,), interview, title, name_of(text), ("words", key), text)
 
 

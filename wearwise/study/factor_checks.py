@@ -106,7 +106,7 @@ def _check_levels(factor: Draft, at: Location, report: Report, *, ranged: bool) 
     for name, shape in factor["sets"].items():
         place = (*at, "sets", name)
         if is_linear(shape):
-            report.error(place, "A formula can be a rule's conclusion, but not a factor's level.")
+            report.error(place, "A formula can be a rule’s conclusion, but not a factor’s level.")
             sound = False
         elif not check_shape(name, shape, place, report):
             sound = False
@@ -209,4 +209,4 @@ def _warn_outside(
 
 
 def _outside(ends: Sequence[float], unit: str) -> str:
-    return f"outside the factor's range, {figure(ends[0])} to {amount(ends[1], unit)}"
+    return f"outside the factor’s range, {figure(ends[0])} to {amount(ends[1], unit)}"

@@ -36,7 +36,7 @@ def read_document(content: bytes, filename: str = "") -> Any:
     check_size(len(content), limits.FILE_BYTES)
     text, guess = decode_with_guess(content)
     if guess in _EASILY_CONFUSED:
-        raise InputError("The file's encoding cannot be told for certain. Save it as UTF-8.")
+        raise InputError("The file’s encoding cannot be told for certain. Save it as UTF-8.")
     if not text.strip():
         raise InputError("The file is empty.")
     if not text.lstrip().startswith(("{", "[", "//", "/*")):

@@ -26,7 +26,7 @@ _LABELS = {
     "high": "highest value",
     "if": "conditions",
     "then": "conclusion",
-    "downtime_cost": "cost of an hour's downtime",
+    "downtime_cost": "cost of an hour’s downtime",
     "failure_rate_low": "lowest failure rate",
     "failure_rate_high": "highest failure rate",
     "duration_low": "shortest duration",

@@ -18,7 +18,7 @@ _OUTAGES = {
     "inspection": "An inspection",
     "repair": "A repair",
     "preventive_replacement": "A preventive replacement",
-    "corrective_replacement": "A replacement after a failure",
+    "corrective_replacement": "A replacement after failure",
 }
 _OBJECTIVES = {"unavailability": "the least downtime", "cost": "the least cost"}
 

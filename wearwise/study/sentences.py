@@ -70,7 +70,7 @@ def _states(draft: Draft) -> Iterator[Item]:
     content = [draft["component"], draft["clock"]]
     yield Item("component", (), "states", "Component and calendar", sentence, ("clock",), content)
     names = [state["name"] for state in draft["states"]]
-    sentence = f"The component's states are {UNKNOWN}."
+    sentence = f"The component’s states are {UNKNOWN}."
     if len(names) == 1:
         sentence = f"The component has the one state {name_of(names[0])}, and does not wear."
     elif names:

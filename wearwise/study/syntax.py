@@ -166,7 +166,7 @@ class _YamlReader:
         value, size = self.anchors[event.anchor]
         self.values += size
         if self.values > limits.YAML_VALUES:
-            raise InputError(f"The file's aliases stand for over {limits.YAML_VALUES:,} values.")
+            raise InputError(f"The file’s aliases stand for over {limits.YAML_VALUES:,} values.")
         return value
 
     def _mapping(self, path: tuple[str, ...]) -> dict[str, Any]:

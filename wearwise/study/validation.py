@@ -63,7 +63,7 @@ def _check_settings(draft: Draft, report: Report) -> None:
     if interval and draft["clock"]["kind"] == "operations" and not interval.is_integer():
         report.error(("current_interval",), "An interval is a whole number of operations.")
     if interval and mission and interval >= mission:
-        message = "Today's interval is no shorter than the mission, so it brings no inspection."
+        message = "Today’s interval is no shorter than the mission, so it brings no inspection."
         report.warn(("current_interval",), message)
     for base in ("ageing", "repair"):
         if (draft[base]["operators"]["samples"] or 0) > limits.SAMPLES:

@@ -158,7 +158,7 @@ class _Table:
         if self._edits_words:
             answer["words_field"] = sheet.custom(
                 key_of(rule, "words"),
-                "The expert's words",
+                "The expert’s words",
                 SENTENCE,
                 rule.words or None,
                 lambda edit, words: edit.set(rule, ["words"], words),

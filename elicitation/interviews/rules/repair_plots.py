@@ -89,7 +89,7 @@ class RepairPlots:
                 table[row] = self._probabilities(repair, 1)[0]
         return Chart(
             f"Against {factor.name}",
-            "For a component's first repair.",
+            "For a component’s first repair.",
             Axis(axis_of(self.draft.repair_factors[place])),
             PROBABILITY,
             [Line(name, values, shares, paint) for name, shares, paint in self._series(table)],

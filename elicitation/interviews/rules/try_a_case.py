@@ -26,7 +26,7 @@ FAINTEST = 0.005
 ROOM_FOR_LABEL = 1.2
 ANSWERS = {
     "centroid": ("Centroid", "its balance point, the centroid"),
-    "centre_average": ("Centre average", "the weighted average of the words' centres"),
+    "centre_average": ("Centre average", "the weighted average of the words’ centres"),
     "mean_of_maxima": ("Mean of maxima", "the middle of its top"),
 }
 

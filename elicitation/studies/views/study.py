@@ -58,7 +58,7 @@ def delete(request: HttpRequest, study_id: int) -> HttpResponse:
         consequences=[
             f"Its answers, with a history of {count(stored.changes.count(), 'change')} and "
             f"{count(stored.versions.count(), 'named version')}",
-            "The expert's agreements and comments",
+            "The expert’s agreements and comments",
             "Its runs and reports, and any links that share them",
         ],
         layout="ui/study.html",

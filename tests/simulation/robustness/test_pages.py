@@ -54,6 +54,7 @@ def test_the_findings_reach_the_pages_the_report_and_its_files(study, manager_cl
     first, *rest = (" ".join(page.extract_text().split()) for page in pdf.pages)
     assert "Robust interval:" in first
     assert "Do not let inspections slip" in first
+    assert "--robustness --output" in rest[-1]
     assert f"{NAME} held at each level" in " ".join(rest)
     book = openpyxl.load_workbook(
         io.BytesIO(manager_client.get(download, {"format": "xlsx"}).content)

@@ -58,7 +58,7 @@ def test_the_examples_have_no_findings_and_parse_as_the_schema_reads_them(name):
         (f"{CURRENT}.range", [50, 10], f"{CURRENT}.range", "must rise"),
         (f"{CURRENT}.sets.Good", [30, 10, 10], f"{CURRENT}.sets.Good", "rising order"),
         (f"{CURRENT}.sets.Good", [10, 30], f"{CURRENT}.sets.Good", "not a list of 2"),
-        (f"{CURRENT}.sets.Good", formula(1, 1), f"{CURRENT}.sets.Good", "not a factor's level"),
+        (f"{CURRENT}.sets.Good", formula(1, 1), f"{CURRENT}.sets.Good", "not a factor’s level"),
         (f"{DISTRIBUTION}.mode", 60, f"{DISTRIBUTION}.mode", "between 10 and 50 kA"),
         (f"{DISTRIBUTION}.kind", "triangle", f"{DISTRIBUTION}.kind", "Did you mean “triangular”"),
         (

@@ -28,7 +28,7 @@ POLICIES = (
 
 
 def supplement_of(study: Study, analysis: Robustness) -> Supplement:
-    return Supplement(_summary(study, analysis), sections_of(study, analysis))
+    return Supplement(_summary(study, analysis), sections_of(study, analysis), ["--robustness"])
 
 
 def sections_of(study: Study, analysis: Robustness) -> list[Section]:

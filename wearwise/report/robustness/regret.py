@@ -17,6 +17,7 @@ from wearwise.documents import (
 )
 from wearwise.formatting import listing, percent, quantity
 from wearwise.report.robustness.axes import choice_text, interval_axis, value_axis
+from wearwise.report.terms import interval_label
 from wearwise.robustness import Robustness
 from wearwise.robustness.choice import late_intervals
 from wearwise.study.schema import Objective, Study
@@ -43,7 +44,7 @@ def bands_chart(study: Study, analysis: Robustness, objective: Objective) -> Cha
     ]
     layers.append(Line("As stated", x, analysis.nominal.values(objective)[:-1], INK))
     if analysis.interval is not None:
-        label = f"Best as stated: {choice_text(study, analysis.interval)}"
+        label = interval_label("Best as stated", analysis.interval, study.clock)
         layers.append(Marker(label, x=analysis.interval, colour=GREY))
     return Chart(
         f"{objective.capitalize()} over the expert’s uncertainty",
@@ -80,11 +81,11 @@ def regret_chart(study: Study, analysis: Robustness) -> Chart:
     ]
     widest = bands[-1].worst_regret
     top = 1.5 * max(widest[-1], min(widest), robust.nominal_worst_regret) or 1
-    if analysis.interval not in (None, robust.interval):
-        label = f"Best as stated: {choice_text(study, analysis.interval)}"
+    if analysis.interval is not None and analysis.interval != robust.interval:
+        label = interval_label("Best as stated", analysis.interval, study.clock)
         layers.append(Marker(label, x=analysis.interval, colour=GREY))
     if robust.interval is not None:
-        label = f"Robust: {choice_text(study, robust.interval)}"
+        label = interval_label("Robust", robust.interval, study.clock)
         has_room = robust.worst_regret > top / 5
         layers.append(Marker(label, robust.interval, robust.worst_regret, below=has_room))
     return Chart(

@@ -172,7 +172,7 @@ def test_operators_and_a_rules_words_have_a_place(interview):
     page.at(f"words=ageing-{page.stored.states.first().pk}")
     page.give(
         {
-            "The expert's words (As new)": "<b>Quick</b>",
+            "The expert’s words (As new)": "<b>Quick</b>",
             "The answer is (defuzzifier)": "centre_average",
             "Samples of the range": "101",
         }
