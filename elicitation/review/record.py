@@ -75,7 +75,7 @@ def _interview(review: Review, interview: Interview) -> Iterator[Block]:
 def _row(standing: Standing) -> list[str]:
     item = standing.item
     words = f"“{item.words}”" if item.words else ""
-    return [item.title, words, " ".join([item.sentence, *item.details]), _agreement(standing)]
+    return [item.title, words, "\n".join([item.sentence, *item.details]), _agreement(standing)]
 
 
 def _agreement(standing: Standing) -> str:

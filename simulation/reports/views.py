@@ -5,7 +5,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_GET
 
-from accounts.links import absolute_url
+from accounts.links import absolute_url, is_local
 from elicitation.studies.access import study_for
 from simulation.reports.models import ShareLink
 from simulation.reports.page import report_download, report_page
@@ -39,6 +39,7 @@ def detail(request: HttpRequest, run_id: int) -> HttpResponse:
         "newer": finished.filter(pk__gt=run.pk, revision__gte=run.revision).first(),
         "can_share": run.study.project.role in SHARERS,
         "link": link,
+        "is_local": is_local(request),
         "link_url": link and absolute_url(request, link.get_absolute_url()),
     }
     return report_page(request, run, "reports/detail.html", context)

@@ -41,6 +41,13 @@ def test_nothing_typed_is_lost_or_silently_overwritten(site):
     expect(wizard.box("What an inspection finds (Worn)")).to_have_value("Σκούρα <b>σημάδια</b>")
     assert wizard.document()["states"][1]["symptoms"] == "Σκούρα <b>σημάδια</b>"
 
+    # A page was rendered just before the last answer of the page before it arrived.
+    early = page.request.get(page.url)
+    wizard.answer("What an inspection finds (Worn)", "Dark marks")
+    page.route("**/interviews/states/*", lambda route: route.fulfill(response=early), times=1)
+    page.reload()
+    expect(wizard.box("What an inspection finds (Worn)")).to_have_value("Dark marks")
+
     # Two tabs change one answer, and the later is shown both values.
     other = Wizard(page.context.new_page(), wizard.study_id).open("states")
     for theirs, choice, kept in [("A", "Keep the saved one", "A"), ("B", "Use mine", "Mine")]:

@@ -40,9 +40,11 @@
 #let small(body) = text(size: 8pt, fill: muted, body)
 #let caption(title) = block(sticky: true, below: 6pt, text(weight: 600, size: 9.5pt, title))
 
-#let data-table(part) = block(above: 15pt, breakable: part.rows.len() > 12, layout(area => {
+#let is-long(cell) = cell.len() + 30 * cell.matches("\n").len() > 400
+
+#let table-body(part, width) = {
   // A wide table is set smaller, until its longest words fit.
-  let size = calc.max(4.5pt, calc.min(8pt, area.width / (0.57 * part.widths.sum())))
+  let size = calc.max(4.5pt, calc.min(8pt, width / (0.57 * part.widths.sum())))
   if part.title != "" { caption(part.title) }
   block(above: 0pt, below: 6pt, {
     set text(size: size)
@@ -58,10 +60,17 @@
       stroke: (bottom: 0.5pt + rule, rest: none),
       fill: (x, y) => if y == 0 { sunken } else if y - 1 in part.highlight { tones.info.at(1) },
       table.header(..part.headings),
-      ..part.rows.flatten(),
+      ..part.rows.flatten().map(cell => table.cell(breakable: is-long(cell), cell)),
     )
   })
   if part.note != "" { block(above: 6pt, small(part.note)) }
+}
+
+// A short table stays on one page.
+#let data-table(part) = block(above: 15pt, layout(area => {
+  let body = table-body(part, area.width)
+  let short = part.rows.len() <= 12 and measure(body, width: area.width).height < 80mm
+  block(breakable: not short, body)
 }))
 
 #let drawing(part) = layout(area => {

@@ -52,7 +52,8 @@ def delete(request: HttpRequest, study_id: int) -> HttpResponse:
     return confirm(
         request,
         title="Delete this study?",
-        question=f"“{stored.name}” cannot be brought back. To keep a copy, export it first.",
+        question=f"“{stored.name}” cannot be brought back, so export it first if you want a copy. "
+        "You will lose:",
         button="Delete the study",
         cancel_url=stored.get_absolute_url(),
         consequences=[

@@ -84,3 +84,10 @@ def test_a_csv_disarms_formulas_and_leaves_all_else_alone():
     rows = list(csv.reader(io.StringIO(to_csv(TABLE).decode("utf-8-sig"))))
     assert [row[0] for row in rows] == ["'=heading", NAMES[0], "'=1+1", *NAMES[2:]]
     assert rows[1][1] == "-1.5"
+
+
+def test_a_table_of_few_but_tall_rows_goes_on_to_the_next_page():
+    rows = [[f"Row{n}", "line\n" * 20] for n in range(6)]
+    pdf = to_pdf(Document("Tall", [Table("Rows", ["Name", "Text"], rows)]))
+    first, second = (page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages)
+    assert "Row0" in first and "Row5" in second

@@ -47,7 +47,9 @@ def sections_of(study: Study, analysis: Robustness) -> list[Section]:
         regret.carried_note(analysis),
     ]
     sensitivity: list[Block] = [answers.tornado(study, analysis), *answers.questions(analysis)]
-    compared = [Paragraph(SCENARIOS), *scenarios.comparisons(study, analysis)]
+    compared = scenarios.comparisons(study, analysis)
+    if analysis.comparisons:
+        compared.insert(0, Paragraph(SCENARIOS))
     policies = [Paragraph(POLICIES), *scenarios.policies(study, analysis)]
     return [
         Section("robust", "The robust interval", robust),
