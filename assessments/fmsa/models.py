@@ -25,7 +25,7 @@ class Worksheet(Assessment):
     @property
     def scale(self) -> Scale:
         bands = tuple(Band(**band) for band in self.stored_scale["bands"])
-        grade_sets = self.stored_scale.get("grade_sets", Scale.grade_sets)
+        grade_sets = self.stored_scale["grade_sets"]
         return Scale(bands, tuple(tuple(map(tuple, triangles)) for triangles in grade_sets))
 
     def all_rows(self) -> list[Row]:

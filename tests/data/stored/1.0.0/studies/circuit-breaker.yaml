@@ -1,12 +1,16 @@
 format: wearwise-study/1
 name: Medium-voltage circuit breaker
+component: The contacts of a test network’s circuit breaker
+description: Each interruption draws an arc that wears the contacts. This is the case study of Balestrero’s thesis, with the sets reconstructed from its text.
 clock: {kind: time, hours_per_day: 8, days_per_month: 20, months_per_year: 10}
 mission: 24000
 currency: EUR
+indicators:
+- {name: Contact resistance, method: To be measured at each inspection}
 states:
-- {name: As new, failure_rate: 1e-06, action: none}
-- {name: Worn, failure_rate: 2.1e-05, action: repair}
-- {name: Heavily worn, failure_rate: 0.025, action: replace}
+- {name: As new, failure_rate: 1e-06, action: none, failure_words: nearly impossible}
+- {name: Worn, failure_rate: 2.1e-05, action: repair, symptoms: 'A raised resistance, which polishing brings down', failure_words: 'possible, but not seen in 30 years'}
+- {name: Heavily worn, failure_rate: 0.025, action: replace, symptoms: Too worn to interrupt the current safely, failure_words: likely within a week}
 factors:
 - name: Interrupted current
   unit: kA
@@ -31,15 +35,19 @@ ageing:
   - state: As new
     if: {}
     then: Very small
+    words: two or three months
   - state: Worn
     if: {Interrupted current: Good}
     then: High
+    words: three to four years
   - state: Worn
     if: {Interrupted current: Medium}
     then: Medium
+    words: one to two years
   - state: Worn
     if: {Interrupted current: Heavy}
     then: Small
+    words: less than a year
 repair:
   factors:
   - name: Repairs done

@@ -1,5 +1,6 @@
 format: wearwise-study/1
 name: Slurry pump impeller (invented example)
+description: Solids and heat wear an impeller that runs round the clock, and a repair can make it worse. Every figure is invented.
 clock: {kind: time, hours_per_day: 24, days_per_month: 30, months_per_year: 12}
 mission: 86400
 currency: USD
