@@ -13,6 +13,9 @@ DecimalMark = Literal[".", ","]
 
 _LONGEST = 100
 _CURRENCIES = {"eur": "€", "usd": "$", "gbp": "£", "jpy": "¥", "inr": "₹", "brl": "r$"}
+# Units as people say them, in the singular.
+_SPOKEN = {"hr": "h", "hour": "h", "amp": "a", "ampere": "a", "kiloamp": "ka", "volt": "v"}
+_SPOKEN |= {"percent": "%", "degree": "°", "deg": "°", "celsius": "°c", "degreescelsius": "°c"}
 _PLAIN_SIGNS = str.maketrans("−–—‐‑’", "-----'", "\u200b\u200e\u200f\ufeff")
 _RAISED = re.compile("(?<=10)(?=[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹])")
 _PARTS = re.compile(
@@ -116,7 +119,8 @@ class WrittenNumber:
 
 
 def same_unit(one: str, other: str) -> bool:
-    return _unit_key(one) == _unit_key(other)
+    keys = {_unit_key(one), _unit_key(other)}
+    return len(keys) == 1 or keys in ({"°", "°c"}, {"°", "°f"})
 
 
 def _unit_key(unit: str) -> str:
@@ -124,4 +128,4 @@ def _unit_key(unit: str) -> str:
     if re.fullmatch(r"[mM](?:[A-ZΩ][a-z]?)", key):  # mW is not MW
         return key
     key = key.casefold()
-    return "h" if key in ("hr", "hrs", "hour", "hours") else _CURRENCIES.get(key, key)
+    return _SPOKEN.get(key) or _SPOKEN.get(key.removesuffix("s")) or _CURRENCIES.get(key, key)

@@ -52,7 +52,14 @@ def test_only_the_expected_unit_may_be_typed():
     assert parse_number("€ 40 000", unit="EUR") == 40000
     assert parse_number("12 hours", unit="h") == 12
     assert parse_number("3 m³/h", unit="m3/h") == 3
-    for text, unit in [("12 days", "h"), ("5 mW", "MW"), ("$5", "EUR")]:
+    assert (parse_number("110 amps", unit="A"), parse_number("45 degrees", unit="°C")) == (110, 45)
+    for text, unit in [
+        ("12 days", "h"),
+        ("110 amps", "kA"),
+        ("45 °F", "°C"),
+        ("5 mW", "MW"),
+        ("$5", "EUR"),
+    ]:
         with pytest.raises(InputError, match=f"not a number in {unit}"):
             parse_number(text, unit=unit)
 
