@@ -18,6 +18,7 @@ from wearwise.formatting import working_time
 from wearwise.montecarlo import Result, warm_up
 from wearwise.montecarlo.search import curve_plan
 from wearwise.plans import run_plan
+from wearwise.report.decision import short_mission
 from wearwise.report.terms import with_unit
 from wearwise.study import Study, fingerprint, parse_study
 
@@ -42,6 +43,7 @@ def preview(request: HttpRequest, study_id: int) -> HttpResponse:
         else:
             context |= {
                 "result": result,
+                "doubt": short_mission(result),
                 "clock": study.clock,
                 "working_time": working_time(result.optimum.interval, study.clock),
                 "chart": _chart(study, result),

@@ -146,6 +146,16 @@ def key_figures(study: Study, point: Point) -> KeyFigures:
     )
 
 
+def short_mission(result: Result) -> str:
+    """Why "inspection does not pay" may only reflect a mission that ends before wear sets in."""
+    if result.recommended.interval is not None or result.run_to_failure.failures >= 0.5:
+        return ""
+    return (
+        "Even with no inspections, most components outlast the mission. If it is shorter than "
+        "the time for which the equipment will be kept, lengthen it."
+    )
+
+
 def _cautions(result: Result) -> list[Callout]:
     objective = result.deciding_objective
     optimum, point, current = result.optima[objective], result.recommended, result.current
@@ -156,6 +166,8 @@ def _cautions(result: Result) -> list[Callout]:
             "call for inspections."
         )
         cautions.append(Callout(text, "warning", "Before inspections stop"))
+        if doubt := short_mission(result):
+            cautions.append(Callout(doubt, "warning", "Is the mission long enough?"))
     elif optimum.verdict == "edge":
         side = "shorter" if point is result.intervals[0] else "longer"
         text = f"A {side} interval than any tried may be better still. Run a wider range."

@@ -108,6 +108,12 @@ def test_where_inspection_does_not_pay_the_advice_is_to_run_to_failure():
     assert [row[0] for row in options_table(study, result).rows] == ["Recommended", "Today"]
 
 
+@pytest.mark.parametrize(("failures", "doubted"), [(0.1, True), (8, False)])
+def test_a_mission_that_most_components_outlast_is_questioned(failures, doubted):
+    cautions = decide(*case(never=(0.005, 14_000, failures))).cautions
+    assert ("Is the mission long enough?" in [each.title for each in cautions]) == doubted
+
+
 def test_inspection_may_pay_in_cost_though_not_in_downtime():
     trade_off = decide(*case(never=(0.005, 50_000, 8))).trade_off
     assert trade_off.text.startswith("The least cost comes from inspecting every 2,000 h")
