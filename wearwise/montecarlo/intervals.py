@@ -48,6 +48,12 @@ def rounded(interval: float, clock: Clock, figures: int = 3) -> float:
     return float(max(round(interval), 1)) if clock.kind == "operations" else interval
 
 
+def rounded_up(interval: float, clock: Clock) -> float:
+    """To whole operations, or to four significant figures of hours."""
+    step = 1 if clock.kind == "operations" else 10.0 ** (math.floor(math.log10(interval)) - 3)
+    return rounded(math.ceil(interval * (1 - 1e-12) / step) * step, clock, figures=12)
+
+
 def geometric(low: float, high: float, ratio: float, clock: Clock) -> list[float]:
     count = max(2, math.ceil(math.log(high / low, ratio)) + 1)
     return sorted({rounded(interval, clock) for interval in np.geomspace(low, high, count)})

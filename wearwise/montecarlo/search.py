@@ -1,12 +1,13 @@
 """The curve over given intervals, or the automatic search for the best one."""
 
+import itertools
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from wearwise.montecarlo import kernel
-from wearwise.montecarlo.intervals import even, geometric, rounded
+from wearwise.montecarlo.intervals import even, geometric, rounded, rounded_up
 from wearwise.montecarlo.limits import checked_model
 from wearwise.montecarlo.model import RUN_TO_FAILURE, Model
 from wearwise.montecarlo.optimum import best_index, optimum_of, window_indexes
@@ -112,6 +113,7 @@ class _Search:
         curve = _Curve(self.model, self.seed, shown, automatic=True)
         points = yield from curve.sweep(self.histories, "Scanning the range", share, also=wide)
         self.points = {p.interval: p for p in points if p.interval and p.interval in wide}
+        yield from self._add(self._cliffs(), "Scanning", 0)
         # Halving at a time, since short intervals cost the most to simulate.
         while shortest > (worthwhile := max(self._shortest_worthwhile(), self._floor())):
             shorter = max(shortest / 2, worthwhile)
@@ -176,6 +178,26 @@ class _Search:
                     minima.append(index)
             landmarks.update(minima[:_MINIMA_REFINED], window_indexes(curve, objective))
         return landmarks
+
+    def _cliffs(self) -> set[float]:
+        """Intervals that meet a state just as it begins, where no chance blurs the ageing.
+
+        If that state soon fails, the curve dips there too narrowly for the scan to see.
+        """
+        component = self.model.component
+        if self.model.ageing.processes.mean_waits.any():
+            return set()
+        stays = 1 / component.rates[:-1]
+        if component.counts_operations:
+            stays = np.array([rounded_up(stay, self.clock) for stay in stays])
+        cliffs = set()
+        for start, state in itertools.combinations(range(len(component.actions)), 2):
+            if (action := component.actions[state]) != kernel.RUNNING:
+                running = stays[start:state].sum()
+                cliffs.add(running)
+                if component.calendar_schedule:
+                    cliffs.add(running + component.durations[[kernel.INSPECTION, action]].sum())
+        return {rounded_up(x, self.clock) for x in cliffs if self._floor() <= x < component.mission}
 
     def _floor(self) -> float:
         mission = self.model.study.mission

@@ -35,6 +35,16 @@ def test_an_optimum_far_below_the_life_is_found():
     assert found.optimum.interval == pytest.approx(np.sqrt(2 * 0.02 * 3000 / 0.4), rel=0.3)
 
 
+@pytest.mark.parametrize(
+    ("time", "clock", "best"),
+    [(5555.6, "time", 5956), (1234.5, "time", 1635), (23_456.2, "operations", 23_857)],
+)
+def test_a_narrow_dip_where_a_brief_last_state_begins_is_found(time, clock, best):
+    actions, durations = ["none", "none", "replace"], outages(8, 0, 16, 100)
+    study = chain([0, 0, 0.125], [400, time], actions, 10**5, durations, clock={"kind": clock})
+    assert optimise(study, trials=250).recommended.interval == best
+
+
 def test_inspection_does_not_pay_without_wear():
     optimum = optimise(chain([0.01], durations=outages(2, corrective=10)), trials=500).optimum
     assert optimum.verdict == "inspection_does_not_pay"
