@@ -38,6 +38,11 @@ def _items(text: str) -> list[str]:
         return [text]
     if any(re.match(r"0\d", item.strip()) for item in items[1:]):
         raise InputError(f"“{text}” is unclear. Put semicolons between the intervals.")
+    if grouped := re.fullmatch(r"(\d{1,2})[,\s](\d{3})", text):
+        raise InputError(
+            f"“{text}” is unclear. Write {grouped[1]}{grouped[2]} for one interval, or "
+            f"{grouped[1]}; {grouped[2]} for two."
+        )
     check_interval_count(len(items))
     return items
 

@@ -94,7 +94,9 @@ def test_typed_intervals(text, intervals):
     assert parse_intervals(text) == intervals
 
 
-@pytest.mark.parametrize("text", ["", "1:2", "5:1:1", "1:5:0", "1:1e12:1", "a:b:c", "1 000 2 000"])
+@pytest.mark.parametrize(
+    "text", ["", "1:2", "5:1:1", "1:5:0", "1:1e12:1", "a:b:c", "1 000 2 000", "3,500", "3 500"]
+)
 def test_unusable_intervals_are_refused(text):
     with pytest.raises(InputError):
         parse_intervals(text)
