@@ -33,7 +33,8 @@ def crisp_study(study: Study) -> Study:
 def crisp_levels(variable: Variable) -> list[tuple[str, float, float]]:
     """The stretches of the range, each with the level that is strongest on it.
 
-    A value on a boundary, such as a whole number of repairs, belongs to the stretch below.
+    A value where two levels tie, such as a whole number of repairs, belongs to the stretch below.
+    One on a level's vertical edge belongs to that level.
     """
     low, high = variable.range
     names = list(variable.sets)
@@ -52,7 +53,9 @@ def crisp_levels(variable: Variable) -> list[tuple[str, float, float]]:
         middle = (below + above) / 2
         same = strongest(middle) == winners[changes]
         below, above = np.where(same, middle, below), np.where(same, above, middle)
-    edges = [low - (high - low), *(above + _NUDGE * (high - low)).tolist(), high + (high - low)]
+    begins_at_corner = np.isin(above, corners) & (winners[changes + 1] != _NO_LEVEL)
+    inner = above + np.where(begins_at_corner, -_NUDGE, _NUDGE) * (high - low)
+    edges = [low - (high - low), *inner.tolist(), high + (high - low)]
     stretches = zip(winners[[0, *(changes + 1)]], itertools.pairwise(edges), strict=True)
     return [
         (names[int(winner)], start, end)

@@ -28,6 +28,13 @@ def test_a_level_can_be_strongest_twice_or_never():
     assert [name for name, _, _ in levels] == ["Wide", "Narrow", "Wide"]
 
 
+@pytest.mark.parametrize("few", [(0, 0, 2, 2), (0, 0, 2, 3)])
+def test_a_value_on_a_vertical_edge_keeps_its_level(few):
+    levels = crisp_levels(Variable(name="x", range=(0, 6), sets={"Few": few, "Many": (3, 3, 6, 6)}))
+    found = [name for value in range(7) for name, start, end in levels if start <= value <= end]
+    assert found == ["Few"] * 3 + ["Many"] * 4
+
+
 def test_a_stretched_set_gives_the_time_asked_for():
     study = stored("circuit-breaker-heavy")
     answer = next(each for each in answers_of(study) if "“Small”" in each.label)
