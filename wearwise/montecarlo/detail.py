@@ -42,6 +42,7 @@ def detail_plan(
     costs = np.concatenate([each["costs"] for each in observed]).round(6)
     counts, cost_edges = np.histogram(costs, _cost_bins(costs))
     percentiles = np.percentile(costs, _PERCENTILES).tolist()
+    beginnings = thresholds_of(model)
     return Detail(
         interval=interval,
         trials=trials,
@@ -51,8 +52,8 @@ def detail_plan(
         cost_edges=cost_edges.tolist(),
         cost_shares=(counts / trials).tolist(),
         cost_percentiles=dict(zip(_PERCENTILES, percentiles, strict=True)),
-        thresholds=tuple(thresholds_of(model)[1:].tolist()),
-        lives=tuple(life_of(model, policy, seed, history) for history in range(_LIVES)),
+        thresholds=tuple(beginnings[1:].tolist()),
+        lives=tuple(life_of(model, policy, seed, history, beginnings) for history in range(_LIVES)),
     )
 
 

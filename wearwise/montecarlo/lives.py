@@ -17,8 +17,11 @@ def thresholds_of(model: Model) -> Floats:
     return np.concatenate([[0.0], np.cumsum(model.ageing.widths())])
 
 
-def life_of(model: Model, interval: float, seed: int, history: int) -> Life:
-    """A history with very many events is cut short, since no chart could show them all."""
+def life_of(model: Model, interval: float, seed: int, history: int, beginnings: Floats) -> Life:
+    """One history, on an axis of age where the states begin at `beginnings`.
+
+    One with very many events is cut short, since no chart could show them all.
+    """
     only = range(history, history + 1)
     log = next(model.logs(interval, seed, only))[:_MOST_SPANS]
     _, paths, rates = next(model.batches(seed, only))
@@ -26,7 +29,6 @@ def life_of(model: Model, interval: float, seed: int, history: int) -> Life:
     sums = np.pad(np.cumsum(rates * np.diff(bends), axis=1), ((0, 0), (1, 0)))
     shown = bends[bends < log[-1, 1]]
     shown = shown[:: len(shown) // _MOST_INNER_CORNERS + 1]
-    beginnings = thresholds_of(model)
     widths = np.append(np.diff(beginnings), 1)
 
     times: list[float] = []

@@ -140,11 +140,12 @@ def _contrast(bench: Bench, kind: str, first: Scenario, second: Scenario) -> str
 def _replay(bench: Bench) -> dict[str, Any]:
     models = Model(bench.study), Model(crisp_study(bench.study))
     interval = bench.interval or RUN_TO_FAILURE
-    fuzzy, crisp = (life_of(model, interval, bench.seed, 0) for model in models)
+    beginnings = thresholds_of(models[0])
+    fuzzy, crisp = (life_of(model, interval, bench.seed, 0, beginnings) for model in models)
     return Replay(
         fuzzy=fuzzy,
         crisp=crisp,
-        thresholds=tuple(thresholds_of(models[0])[1:].tolist()),
+        thresholds=tuple(beginnings[1:].tolist()),
         sentence=(
             "With the same conditions and the same luck, this component is first replaced "
             f"{_first_replaced(bench, fuzzy)} under fuzzy rules, and "

@@ -8,7 +8,7 @@ from wearwise.montecarlo.model import Model
 from wearwise.montecarlo.repairs import outcome_probabilities
 from wearwise.plans import run_plan
 from wearwise.robustness.answers import answers_of
-from wearwise.robustness.comparisons import comparisons_plan
+from wearwise.robustness.comparisons import comparisons_plan, replay_plan
 from wearwise.robustness.crisp import crisp_levels, crisp_study
 from wearwise.robustness.variants import Bench, Variant
 from wearwise.study import check_study
@@ -33,6 +33,13 @@ def test_a_value_on_a_vertical_edge_keeps_its_level(few):
     levels = crisp_levels(Variable(name="x", range=(0, 6), sets={"Few": few, "Many": (3, 3, 6, 6)}))
     found = [name for value in range(7) for name, start, end in levels if start <= value <= end]
     assert found == ["Few"] * 3 + ["Many"] * 4
+
+
+def test_both_replayed_lives_change_state_at_the_thresholds_drawn():
+    study = Variant(stored("circuit-breaker")).changed(("factors", 0, "nominal"), 19).study
+    replay = run_plan(replay_plan(Bench(study, None, (), range(2), 1)))
+    for life in replay.fuzzy, replay.crisp:
+        assert all(np.isclose(life.ages, threshold).any() for threshold in replay.thresholds)
 
 
 def test_a_stretched_set_gives_the_time_asked_for():
