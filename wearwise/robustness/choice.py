@@ -58,6 +58,8 @@ def robust_choice(
 
 def _effect(objective: Objective, curve: Curve, index: int, base: int) -> str:
     change = relative(curve.values(objective)[index], curve.values(objective)[base])
+    if not change:
+        return f"leaves the {objective} as it is"
     return f"{'raises' if change > 0 else 'lowers'} the {objective} by {percent(abs(change), 2)}"
 
 

@@ -101,8 +101,9 @@ def _comparison(bench: Bench, question: WhatIf, curves: dict[str, Curve | None])
     elif scenarios:
         sentences.append(_contrast(bench, question.kind, *scenarios))
     if missing := [f"“{name}”" for name, curve in curves.items() if curve is None]:
+        subject = "it meets" if len(missing) == 1 else "they meet"
         sentences.append(
-            f"{listing(missing)} cannot be simulated: it meets conditions that no rule covers."
+            f"{listing(missing)} cannot be simulated: {subject} conditions that no rule covers."
         )
     return Comparison(
         kind=question.kind, title=question.title, scenarios=scenarios, sentence=" ".join(sentences)
@@ -117,9 +118,11 @@ def _contrast(bench: Bench, kind: str, first: Scenario, second: Scenario) -> str
         return f"The two curves of {objective} coincide at every interval."
     if kind == "repairs":
         differing = int(np.flatnonzero(gaps > _COINCIDING)[-1])
+        gap = relative(other.min(), one.min())
+        against = f"{percent(abs(gap), 2)} {'above' if gap > 0 else 'below'}"
         sentence = (
             f"At best, the {objective} with repairs that never help is "
-            f"{percent(relative(other.min(), one.min()), 2)} above that with repairs that always "
+            f"{against if abs(gap) > _COINCIDING else 'the same as'} that with repairs that always "
             f"do. The best is {bench.say(first.best)} if they always help, and "
             f"{bench.say(second.best)} if they never do."
         )
@@ -131,9 +134,10 @@ def _contrast(bench: Bench, kind: str, first: Scenario, second: Scenario) -> str
     bests = f"{bench.say(first.best)} either way"
     if first.best != second.best:
         bests = f"{bench.say(first.best)} {ways[0]}, and {bench.say(second.best)} {ways[1]}"
+    widest = bench.interval_at(int(gaps.argmax()))
     return (
-        f"{subject} the {objective} by at most {percent(gaps.max(), 2)}, at "
-        f"{bench.say(bench.interval_at(int(gaps.argmax())))}. The best is {bests}."
+        f"{subject} the {objective} by at most {percent(gaps.max(), 2)}, "
+        f"{'at' if widest else 'when'} {bench.say(widest)}. The best is {bests}."
     )
 
 
@@ -156,4 +160,7 @@ def _replay(bench: Bench) -> dict[str, Any]:
 
 def _first_replaced(bench: Bench, life: Life) -> str:
     time = life.first_replacement
-    return "beyond the mission" if time is None else f"after {bench.say(time)}"
+    if time is not None:
+        return f"after {bench.say(time)}"
+    cut_short = life.times[-1] < bench.study.mission * (1 - 1e-9)
+    return f"later than {bench.say(life.times[-1])}" if cut_short else "beyond the mission"

@@ -62,7 +62,11 @@ def policies_plan(
     own = expert_result.best_for(study.objective)
     beaten = bool(finalists) and clearly_better(finalists[0][1], own, study.objective)
     alternatives = tuple(_policy(study, *each) for each in finalists)
-    sentence = f"None of the {len(screen.scores) - 1:,} other policies tried beats the expert’s."
+    others = len(screen.scores) - 1
+    sentence = {
+        0: "The study describes no other action, so there is no other policy to try.",
+        1: "The one other policy does not beat the expert’s.",
+    }.get(others, f"None of the {others:,} other policies tried beats the expert’s.")
     if beaten:
         best = alternatives[0]
         saving = -relative(finalists[0][1].value(study.objective), own.value(study.objective))

@@ -61,3 +61,14 @@ def test_every_variant_of_a_valid_study_is_valid(study):
     for comparison in run_plan(comparisons_plan(Bench(study, 500, (500.0,), range(5), 1), 1)):
         assert np.isfinite([each.curve.cost for each in comparison.scenarios]).all()
         assert len(comparison.scenarios) >= 2
+
+
+def test_repairs_that_the_best_interval_never_meets_make_no_difference_at_best():
+    bench = Bench(stored("circuit-breaker"), None, (500.0, 6000.0), range(20), 1)
+    repairs = next(each for each in run_plan(comparisons_plan(bench, 1)) if each.kind == "repairs")
+    assert "is the same as that with repairs that always do" in repairs.sentence
+
+
+def test_a_replay_cut_short_does_not_claim_a_life_beyond_the_mission():
+    replay = run_plan(replay_plan(Bench(stored("circuit-breaker"), 0.5, (0.5,), range(2), 1)))
+    assert "first replaced later than" in replay.sentence
