@@ -7,13 +7,13 @@ from functools import partial
 
 import numpy as np
 
-from wearwise.formatting import clock_time, money, percent, quantity
+from wearwise.formatting import clock_time, listing, money, percent, quantity
 from wearwise.fuzzy import Gaussian, Shape, Singleton, centroid
 from wearwise.robustness import shifts
 from wearwise.robustness.results import Location
 from wearwise.robustness.variants import Variant
 from wearwise.study.processes import Drawn, RandomProcess
-from wearwise.study.schema import CAUSES, LinearSet, Study, Variable
+from wearwise.study.schema import CAUSES, LinearSet, Rule, Study, Variable
 from wearwise.study.systems import shape_of
 
 # The declared defaults, for answers that state no uncertainty of their own.
@@ -62,11 +62,9 @@ def answers_of(study: Study) -> list[Answer]:
 
 def _transition_times(study: Study) -> Iterator[Answer]:
     for name, fuzzy_set in study.ageing.sets.items():
-        rules = [(n, rule) for n, rule in enumerate(study.ageing.rules) if rule.then == name]
+        rules = {n: rule for n, rule in enumerate(study.ageing.rules) if rule.then == name}
         if not rules:
             continue
-        index, rule = rules[0]
-        conditions = " and ".join(f"{key} is {level}" for key, level in rule.conditions.items())
         cut: Cut | None = None
         say: Callable[[float], str] = partial(clock_time, clock=study.clock, figures=3)
         if isinstance(fuzzy_set, LinearSet):
@@ -81,15 +79,25 @@ def _transition_times(study: Study) -> Iterator[Answer]:
             continue
         yield Answer(
             label=f"Transition time “{name}”",
-            question=f"How long does the component stay “{rule.state}”"
-            f"{' when ' + conditions if conditions else ''}?",
-            location=("ageing", "rules", index, "then"),
+            question=_time_question(name, list(rules.values())),
+            location=("ageing", "rules", min(rules), "then"),
             nominal=nominal,
             span=cut(0.5) if cut else (nominal * (1 - TIME_SPREAD), nominal * (1 + TIME_SPREAD)),
             apply=partial(_stretched, name, nominal),
             say=say,
             cut=cut,
         )
+
+
+def _time_question(name: str, rules: list[Rule]) -> str:
+    """About the set where several rules share it, since it is varied in all of them."""
+    if len(rules) > 1:
+        states = list(dict.fromkeys(f"“{rule.state}”" for rule in rules))
+        return f"How long is “{name}”, as used for {listing(states)}?"
+    (rule,) = rules
+    conditions = " and ".join(f"{key} is {level}" for key, level in rule.conditions.items())
+    when = f" when {conditions}" if conditions else ""
+    return f"How long does the component stay “{rule.state}”{when}?"
 
 
 def _centre(shape: Shape, limits: tuple[float, float]) -> float:

@@ -72,3 +72,10 @@ def test_repairs_that_the_best_interval_never_meets_make_no_difference_at_best()
 def test_a_replay_cut_short_does_not_claim_a_life_beyond_the_mission():
     replay = run_plan(replay_plan(Bench(stored("circuit-breaker"), 0.5, (0.5,), range(2), 1)))
     assert "first replaced later than" in replay.sentence
+
+
+def test_a_time_that_several_rules_share_is_asked_about_by_name():
+    shared = Variant(stored("circuit-breaker")).changed(("ageing", "rules", 0, "then"), "Small")
+    questions = [answer.question for answer in answers_of(shared.study)]
+    assert "How long is “Small”, as used for “As new” and “Worn”?" in questions
+    assert "How long does the component stay “Worn” when Interrupted current is Good?" in questions
