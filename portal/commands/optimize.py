@@ -52,7 +52,7 @@ def _print(study: Study, result: Result, seconds: float) -> None:
 
 
 def _row(point: Point, result: Result) -> list[str]:
-    least = [objective for objective in OBJECTIVES if result.best[objective] == point.interval]
+    least = [objective for objective in OBJECTIVES if result.best_for(objective) == point]
     return [
         "never" if point.interval is None else exact(point.interval),
         with_error(100 * point.unavailability, 100 * point.unavailability_se),

@@ -35,3 +35,9 @@ def test_bad_arguments_get_a_message(cli, arguments, message):
     done = cli("optimize", STUDY, *arguments)
     assert (bool(done.code), done.out) == (True, "")
     assert message in done.err
+
+
+def test_the_table_marks_running_to_failure_where_inspection_does_not_pay(cli):
+    lines = cli("optimize", STUDY, "--intervals", "20", "--trials", "50").out.splitlines()
+    (marked,) = (line for line in lines if "least unavailability and cost" in line)
+    assert marked.startswith("never")
