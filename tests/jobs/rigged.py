@@ -50,10 +50,6 @@ def rigged_plan(real_plan, request):
 if __name__ == "__main__":
     set_up_django()
     from jobs.kinds import KINDS
-    from portal.celery import app
 
     KINDS["run"] = replace(KINDS["run"], plan=partial(rigged_plan, KINDS["run"].plan))
-    if sys.argv[1] == "celery":
-        app.worker_main(sys.argv[2:])
-    else:
-        sys.exit(main())
+    sys.exit(main())

@@ -175,16 +175,11 @@ def test_a_worker_killed_mid_run_is_replaced_by_another(team):
 
 
 def test_a_piece_that_kills_every_worker_fails_its_run_and_no_other(team):
-    team.have_workers(0)
-    # Four processes for the price of one start: three to die, and one to carry on.
-    worker = team.start_process("celery", "worker", "--pool=prefork", "--concurrency=4")
-    team.workers.append(worker)
-    wait_until(lambda: team.value("Worker.objects.live().filter(slots=4).exists()"))
+    team.have_workers(working.MOST_ATTEMPTS + 1)  # one is left to carry on
     run = team.start_run("deadly")
     assert run.wait_for_end() == "failed"
     assert working.KILLS_WORKERS in team.analyst.get(f"/runs/{run.id}/").text
     assert_right(team.start_run())
-    worker.stop()
 
 
 def test_the_embedded_server_killed_mid_run_resumes_without_waiting_for_a_lease(tmp_path):
