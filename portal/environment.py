@@ -1,6 +1,8 @@
 """Reads the environment variables that need checking, and says plainly what is wrong with one."""
 
+import math
 import os
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import SplitResult, urlsplit
@@ -55,6 +57,14 @@ def public_address() -> SplitResult | None:
             "such as https://wearwise.example.com."
         )
     return address
+
+
+def job_lease_seconds() -> float:
+    text = os.environ.get("WEARWISE_JOB_LEASE") or "20"
+    with suppress(ValueError):
+        if 1 <= float(text) < math.inf:
+            return float(text)
+    raise InputError(f"WEARWISE_JOB_LEASE is {text!r}. It must be a number of seconds, at least 1.")
 
 
 def time_zone() -> str:

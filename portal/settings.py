@@ -88,7 +88,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
 REDIS_URL = environment.redis_url()
 REDIS_PREFIX = os.environ.get("WEARWISE_REDIS_PREFIX", "wearwise:")
-JOB_LEASE_SECONDS = float(os.environ.get("WEARWISE_JOB_LEASE", 20))
+JOB_LEASE_SECONDS = environment.job_lease_seconds()
 
 AUTH_USER_MODEL = "accounts.User"
 AUTH_PASSWORD_VALIDATORS = [

@@ -74,6 +74,7 @@ def test_a_table_aligns_numbers_right_and_words_left(capsys):
         ("DATABASE_URL", "postgres://user:hunter2@localhost:port/wearwise"),
         ("REDIS_URL", "localhost:6379"),
         ("WEARWISE_URL", "wearwise.example.com"),
+        ("WEARWISE_JOB_LEASE", "20s"),
         ("WEARWISE_DATA", __file__),
     ],
 )
