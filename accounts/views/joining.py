@@ -1,5 +1,7 @@
 """The two ways to get an account: the first one's link, and an invitation."""
 
+from contextlib import suppress
+
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
@@ -20,13 +22,14 @@ from wearwise.errors import InputError
 @require_http_methods(["GET", "POST"])
 def create_first_account(request: HttpRequest, token: str) -> HttpResponse:
     form = AccountForm(request.POST if request.method == "POST" else None)
-    with transaction.atomic():
-        if not first_account.is_valid(token):
-            return _dead_link(request, first_account=True)
-        if form.is_valid():
+    # On PostgreSQL, the second of a double click can pass the checks and then meet the first's row.
+    with suppress(IntegrityError), transaction.atomic():
+        if first_account.is_valid(token):
+            if not form.is_valid():
+                return render(request, "accounts/first_account.html", {"form": form})
             login(request, form.save())
             return redirect("home")
-    return render(request, "accounts/first_account.html", {"form": form})
+    return _dead_link(request, first_account=True)
 
 
 @login_not_required

@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from accounts import first_account, membership
+from accounts.forms import AccountForm
 from accounts.models import Invitation, User
 from wearwise.errors import InputError
 
@@ -24,6 +25,17 @@ def test_the_first_account_s_link_works_once(client, db, signing_up):
     again = Client().post(first_account.path(), signing_up | {"username": "second"})
     assert again.status_code == 404
     assert [user.username for user in User.objects.all()] == ["newcomer"]
+
+
+def test_the_first_account_sent_twice_at_once_is_no_error(client, db, signing_up, monkeypatch):
+    save = AccountForm.save
+
+    def overtaken(form):
+        User.objects.create(username=form.instance.username)
+        return save(form)
+
+    monkeypatch.setattr(AccountForm, "save", overtaken)
+    assert "If that has been done, log in" in client.post(first_account.path(), signing_up).text
 
 
 def test_the_first_account_needs_the_very_link(client, db, signing_up, settings):
