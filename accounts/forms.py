@@ -87,7 +87,7 @@ class ProjectForm(forms.ModelForm[Project]):
 
 
 class DeleteProjectForm(forms.Form):
-    confirmation = forms.CharField(label="Type the project's name to confirm")
+    confirmation = forms.CharField(label="Type the project’s name to confirm")
 
     def __init__(self, project: Project, *args: Any) -> None:
         super().__init__(*args)
@@ -96,7 +96,7 @@ class DeleteProjectForm(forms.Form):
     def clean_confirmation(self) -> None:
         # A page shows several spaces as one.
         if self.cleaned_data["confirmation"].split() != self.project.name.split():
-            raise forms.ValidationError(f"The project's name is “{self.project}”.")
+            raise forms.ValidationError(f"The project’s name is “{self.project}”.")
 
 
 class RoleForm(forms.Form):

@@ -40,7 +40,7 @@ OTHER_VERSION = (
     "mixed. Start it again. If this recurs, the server and its workers run different versions."
 )
 UNEXPECTED = (
-    "The calculation met an error in Wearwise itself; your input is safe. The server's log has "
+    "The calculation met an error in Wearwise itself; your input is safe. The server’s log has "
     "the details, under job {job_id}."
 )
 
