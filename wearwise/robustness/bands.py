@@ -122,11 +122,15 @@ def _sentence(bench: Bench, band: Band, carried: Sequence[str], combinations: in
     if not carried:
         return "Every answer is exact, so the bands coincide with the curve."
     at, currency = bench.examined, bench.study.currency
+    downtime = _span(*(percent(edge.unavailability[at], 2) for edge in (band.low, band.high)))
+    cost = _span(*(money(edge.cost[at], currency, 2) for edge in (band.low, band.high)))
     return (
         f"Over the plausible readings of {count(len(carried), 'answer')}, the unavailability "
-        f"{'at ' if bench.interval else 'of '}{bench.say(bench.interval)} lies between "
-        f"{percent(band.low.unavailability[at], 2)} and "
-        f"{percent(band.high.unavailability[at], 2)}, and the mission’s cost between "
-        f"{money(band.low.cost[at], currency, 2)} and {money(band.high.cost[at], currency, 2)}. "
+        f"{'at ' if bench.interval else 'of '}{bench.say(bench.interval)} lies {downtime}, and the "
+        f"mission’s cost {cost}. "
         f"The bands are estimates from {combinations:,} combinations; the true ones may be wider."
     )
+
+
+def _span(low: str, high: str) -> str:
+    return f"at {low}" if low == high else f"between {low} and {high}"

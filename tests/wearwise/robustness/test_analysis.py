@@ -89,6 +89,12 @@ def test_bands_collapse_when_every_answer_is_exact():
     assert analysis.uncertainty.carried == ()
 
 
+def test_a_band_of_no_width_is_said_as_one_value():
+    study = chain([0, 0.01], [(100, 200, 300)], ["none", "replace"])
+    sentence = analyse(study, intervals=[200], trials=4).uncertainty.sentence
+    assert "lies at 0 %, and the mission’s cost between" in sentence.replace("\u00a0", " ")
+
+
 def test_a_fuzzy_rate_gives_the_curves_of_its_cut():
     analysis = analyse(wearing(1000, (0.005, 0.08)), intervals=[1100], trials=200)
     core, half, _ = analysis.uncertainty.bands
