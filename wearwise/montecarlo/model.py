@@ -48,7 +48,7 @@ class Model:
             histories = histories[drawn:]
 
     def logs(self, interval: float, seed: int, histories: range) -> Iterator[Floats]:
-        """For each history, its spans of one activity, in the kernel's rate_rows."""
+        """For each history, its spans of one activity, with the fields that the kernel names."""
         log = np.empty((1024, _NO_LOG.shape[1]))
         policies, moments = np.array([interval], dtype=float), self._no_moments(1)
         for batch, paths, rates in self.batches(seed, histories):
