@@ -2,8 +2,7 @@
 
 import itertools
 import multiprocessing
-import resource
-import sys
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -47,8 +46,9 @@ def measure(
     seconds = median_seconds(
         lambda: simulate(study, intervals, trials=trials, threads=threads), repeats
     )
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return seconds, peak / (2**20 if sys.platform == "darwin" else 2**10)
+    # Linux only. getrusage would report the parent's peak, which a new process inherits.
+    peak_kilobytes = Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0]
+    return seconds, int(peak_kilobytes) / 1024
 
 
 def main() -> None:

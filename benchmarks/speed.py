@@ -36,6 +36,14 @@ def sweep(run: Callable[[Study, float, int], Floats], study: Study, trials: int)
     return [run(study, interval, trials) for interval in GRID]
 
 
+def on_one_and_two_threads(study: Study, trials: int, repeats: int) -> list[float]:
+    """Timed in turn, so that a busy moment on the machine falls on both alike."""
+    runs = [partial(simulate, study, GRID, trials=trials, threads=threads) for threads in (1, 2)]
+    seconds = [[median_seconds(run, 1) for run in runs] for _ in range(repeats)]
+    medians: list[float] = np.median(seconds, axis=0).tolist()
+    return medians
+
+
 def main() -> None:
     study = load_example("circuit-breaker")
     result = simulate(study, GRID, trials=TRIALS)
@@ -50,8 +58,7 @@ def main() -> None:
     simpy_seconds = (time.perf_counter() - started) * TRIALS / SIMPY_TRIALS
     check_agreement("SimPy", histories, result)
 
-    one = median_seconds(lambda: simulate(study, GRID, trials=TRIALS, threads=1), 21)
-    two = median_seconds(lambda: simulate(study, GRID, trials=TRIALS, threads=2), 21)
+    one, two = on_one_and_two_threads(study, TRIALS, 101)
     print(f"Wearwise, one thread    {one:9.3f} s")
     print(f"Wearwise, two threads   {two:9.3f} s  {one / two:.2f} times faster than one")
     for name, loop in loops.items():
@@ -61,6 +68,8 @@ def main() -> None:
         f"SimPy with scikit-fuzzy {simpy_seconds:9.0f} s  {simpy_seconds / one:,.0f} times slower "
         f"(scaled from {SIMPY_TRIALS} histories)"
     )
+    one, two = on_one_and_two_threads(study, 10 * TRIALS, 11)
+    print(f"At ten times the histories, two threads are {one / two:.2f} times faster than one")
     for threads in 1, 2:
         seconds = median_seconds(partial(optimise, study, threads=threads), 5)
         print(f"Automatic search, {threads} thread(s) {seconds:.3f} s")
