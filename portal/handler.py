@@ -39,9 +39,22 @@ class Handler(ASGIHandler):
 
     def _respond(self, request: HttpRequest) -> HttpResponseBase:
         try:
-            return self.get_response(request)
+            return _with_room(self.get_response, request)
         finally:
             close_old_connections()  # now, since a stream's response may stay open for hours
+
+
+def _with_room(
+    respond: Callable[[HttpRequest], HttpResponseBase], request: HttpRequest
+) -> HttpResponseBase:
+    """CPython keeps frames in blocks of 16 kB, and maps and unmaps one at each call that crosses
+    an edge. A deep template can do that thousands of times. This function's oversized frame makes
+    CPython take one large block, in whose spare half the whole request then fits.
+    """
+    return respond(request)
+
+
+_with_room.__code__ = _with_room.__code__.replace(co_stacksize=1 << 15)
 
 
 def _cut_off_at(limit: int, receive: Receive) -> Receive:
