@@ -7,8 +7,8 @@ replaying stored results into a new generator.
 """
 
 import os
-from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
@@ -56,15 +56,14 @@ def run_plan(
 ) -> Answer:
     """Run a plan in this process, telling `on_progress` the round's label and the share done."""
     threads = threads or usable_cores()
-    pool = ThreadPoolExecutor(threads)
-    spread = map if threads == 1 else pool.map
+    pool = ThreadPoolExecutor(threads - 1) if threads > 1 else None
     done = 0.0
     try:
         step = next(plan)
         while True:
-            results = []
-            for result in spread(lambda piece: piece(), step.pieces):
-                results.append(result)
+            results: list[Any] = [None] * len(step.pieces)
+            for index, result in _finished(step.pieces, pool):
+                results[index] = result
                 done += step.share / len(step.pieces)
                 if on_progress:
                     on_progress(step.label, min(done, 1.0))
@@ -73,4 +72,21 @@ def run_plan(
         answer: Answer = end.value
         return answer
     finally:
-        pool.shutdown(cancel_futures=True)
+        if pool:
+            pool.shutdown(cancel_futures=True)
+
+
+def _finished(pieces: Sequence[Piece], pool: Executor | None) -> Iterator[tuple[int, Any]]:
+    """Each piece's index and result. The pool works from the front, and this thread from the back.
+
+    A thread that only waited would take turns on the cores from those that work.
+    """
+    futures = [pool.submit(piece) if pool else Future() for piece in pieces]
+    front, back = 0, len(pieces)
+    while front < back:
+        if not futures[front].done() and futures[back - 1].cancel():
+            back -= 1
+            yield back, pieces[back]()
+        else:
+            yield front, futures[front].result()
+            front += 1
