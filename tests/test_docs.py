@@ -1,0 +1,61 @@
+import re
+import shlex
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+from tests.surface import PUBLIC_MODULES
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(doc, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", doc.read_text(), re.MULTILINE | re.DOTALL)
+
+
+def pages_with(language):
+    return pytest.mark.parametrize(
+        "doc", [doc for doc in PAGES if blocks(doc, language)], ids=lambda doc: doc.name
+    )
+
+
+@pages_with("python")
+def test_the_python_examples_run(doc, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for block in blocks(doc, "python"):
+        exec(compile(block, doc.name, "exec"), names)
+    assert len(names) > 1
+
+
+@pages_with("console")
+def test_the_console_examples_run(doc, cli, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    commands = re.findall(r"^\$ \S*wearwise (.*)", "".join(blocks(doc, "console")), re.MULTILINE)
+    assert commands
+    for command in commands:
+        done = cli(*shlex.split(command))
+        assert not done.code, done.err
+
+
+@pytest.mark.parametrize("doc", PAGES, ids=lambda doc: doc.name)
+def test_every_link_leads_somewhere(doc):
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", doc.read_text()):
+        target = doc.parent / path if path else doc
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text()
+    assert [doc.name for doc in PAGES[1:] if f"(docs/{doc.name})" not in readme] == []
+
+
+@pytest.mark.parametrize("module", PUBLIC_MODULES)
+def test_every_public_name_is_documented(module):
+    words = set(re.findall(r"\w+", "".join(doc.read_text() for doc in PAGES)))
+    assert set(PUBLIC_MODULES[module] or import_module(module).__all__) - words == set()
