@@ -19,7 +19,7 @@ DAY, WEEK, MONTH, YEAR = 8, 40, 160, 1600
 def test_the_thesis_statements_give_the_case_study_sets(breaker):
     statements = {
         "Very small": "two or three months",
-        "Small": "the contacts would last less than one year",
+        "Small": "they should be good for less than one year",
         "Medium": "one to two years",
         "High": "three to four years",
     }
