@@ -7,6 +7,7 @@ from pathlib import Path
 from portal.console import progress
 from wearwise.montecarlo import warm_up
 from wearwise.montecarlo.intervals import parse_intervals
+from wearwise.montecarlo.search import DEFAULT_TRIALS
 from wearwise.plans import Answer, Plan, run_plan
 from wearwise.study import Study, load_study
 from wearwise.study.schema import OBJECTIVES
@@ -15,7 +16,9 @@ _MOST_THREADS = 1024
 
 
 def add_simulation_arguments(
-    parser: argparse.ArgumentParser, trials: int | None, trials_help: str
+    parser: argparse.ArgumentParser,
+    trials: int | None = DEFAULT_TRIALS,
+    trials_help: str = "histories to simulate (default: %(default)s)",
 ) -> None:
     parser.add_argument("study", type=Path, metavar="STUDY", help="a study file, JSON or YAML")
     parser.add_argument("--trials", type=int, default=trials, help=trials_help)

@@ -12,7 +12,7 @@ from wearwise.study.schema import OBJECTIVES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_simulation_arguments(parser, 5000, "histories to simulate (default: 5000)")
+    add_simulation_arguments(parser)
     add_json_option(parser)
 
 

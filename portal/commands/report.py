@@ -22,7 +22,7 @@ WRITERS: dict[str, Callable[[Report], bytes]] = {
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_simulation_arguments(parser, 5000, "histories to simulate (default: 5000)")
+    add_simulation_arguments(parser)
     parser.add_argument(
         "-o", "--output", type=Path, required=True, metavar="FILE", help="a .pdf, .xlsx or .csv"
     )

@@ -5,11 +5,12 @@ from typing import Any
 from django import forms
 
 from elicitation.studies.models import StoredStudy
-from simulation.runs.starting import DEFAULT_SEED, DEFAULT_TRIALS
+from simulation.runs.starting import DEFAULT_SEED
 from ui.forms import NumberField
 from wearwise.errors import InputError
 from wearwise.montecarlo.intervals import parse_intervals
 from wearwise.montecarlo.limits import FEWEST_TRIALS, MOST_SEED, MOST_TRIALS
+from wearwise.montecarlo.search import DEFAULT_TRIALS
 
 
 class StartForm(forms.Form):

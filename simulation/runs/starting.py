@@ -16,9 +16,9 @@ from simulation.runs.models import Run
 from simulation.runs.plan import FORMAT, KIND
 from wearwise.montecarlo.limits import check_request
 from wearwise.montecarlo.results import ENGINE_VERSION
+from wearwise.montecarlo.search import DEFAULT_TRIALS
 from wearwise.study import fingerprint, parse_study
 
-DEFAULT_TRIALS = 5000
 DEFAULT_SEED = 1
 DOUBLE_CLICK = timedelta(seconds=3)
 

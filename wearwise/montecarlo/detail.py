@@ -16,6 +16,7 @@ from wearwise.montecarlo.results import Detail
 from wearwise.plans import Plan, Round
 from wearwise.study.schema import Study
 
+DETAIL_TRIALS = 2000
 _BINS = 300
 _COST_BINS = 30
 _PERCENTILES = (5, 25, 50, 75, 95)
@@ -26,11 +27,11 @@ _MOST_TRIALS = 50_000
 
 
 def detail_plan(
-    study: Study, interval: float | None, trials: int = 2000, seed: int = 1
+    study: Study, interval: float | None, trials: int = DETAIL_TRIALS, seed: int = 1
 ) -> Plan[Detail]:
     """None is running to failure."""
     trials = min(trials, _MOST_TRIALS)
-    model, policy = prepared(study, interval, trials, seed)
+    model, policy = _prepared(study, interval, trials, seed)
     edges = np.linspace(0, study.mission, _BINS + 1)
     pieces = [
         partial(_observe, model, policy, seed, range(trials)[start:][:_HISTORIES_PER_PIECE], edges)
@@ -58,10 +59,10 @@ def detail_plan(
 
 
 def first_failures(
-    study: Study, interval: float | None, *, trials: int = 2000, seed: int = 1
+    study: Study, interval: float | None, *, trials: int = DETAIL_TRIALS, seed: int = 1
 ) -> Floats:
     """When each history first fails; infinity where it does not within the mission."""
-    model, policy = prepared(study, interval, trials, seed)
+    model, policy = _prepared(study, interval, trials, seed)
     return np.array(
         [
             log[log[:, ACTIVITY] == kernel.CORRECTIVE, START].min(initial=math.inf)
@@ -70,7 +71,7 @@ def first_failures(
     )
 
 
-def prepared(study: Study, interval: float | None, trials: int, seed: int) -> tuple[Model, float]:
+def _prepared(study: Study, interval: float | None, trials: int, seed: int) -> tuple[Model, float]:
     intervals = [math.ceil(study.mission) if interval is None else interval]
     model = checked_model(study, intervals, trials, seed)
     return model, RUN_TO_FAILURE if interval is None else interval

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from wearwise.montecarlo.detail import detail_plan
+from wearwise.montecarlo.detail import DETAIL_TRIALS, detail_plan
 from wearwise.montecarlo.results import Detail, Result
-from wearwise.montecarlo.search import curve_plan
+from wearwise.montecarlo.search import DEFAULT_TRIALS, curve_plan
 from wearwise.plans import run_plan
 from wearwise.study.schema import Study
 
@@ -13,7 +13,7 @@ def simulate(
     study: Study,
     intervals: Sequence[float],
     *,
-    trials: int = 5000,
+    trials: int = DEFAULT_TRIALS,
     seed: int = 1,
     threads: int | None = None,
 ) -> Result:
@@ -25,13 +25,15 @@ def simulate(
 
 
 def optimise(
-    study: Study, *, trials: int = 5000, seed: int = 1, threads: int | None = None
+    study: Study, *, trials: int = DEFAULT_TRIALS, seed: int = 1, threads: int | None = None
 ) -> Result:
     """Search for the best interval, and confirm it on `trials` fresh histories."""
     return run_plan(curve_plan(study, None, trials, seed), threads)
 
 
-def examine(study: Study, interval: float | None, *, trials: int = 2000, seed: int = 1) -> Detail:
+def examine(
+    study: Study, interval: float | None, *, trials: int = DETAIL_TRIALS, seed: int = 1
+) -> Detail:
     """Follow one interval over the mission. None is running to failure."""
     return run_plan(detail_plan(study, interval, trials, seed), threads=1)
 

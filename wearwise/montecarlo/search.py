@@ -16,6 +16,7 @@ from wearwise.montecarlo.sweep import sweep
 from wearwise.plans import Plan
 from wearwise.study.schema import OBJECTIVES, Objective, Study
 
+DEFAULT_TRIALS = 5000
 # The search draws from histories that no result uses, so the result's own are fresh.
 SEARCH_HISTORIES = 1 << 40
 _SEARCH_TRIALS = (250, 4000)
@@ -26,7 +27,7 @@ _LIVES_DRAWN = 1.6
 
 
 def curve_plan(
-    study: Study, intervals: Sequence[float] | None, trials: int = 5000, seed: int = 1
+    study: Study, intervals: Sequence[float] | None, trials: int = DEFAULT_TRIALS, seed: int = 1
 ) -> Plan[Result]:
     """Simulate exactly `intervals` or, given None, search for the best."""
     model = checked_model(study, intervals, trials, seed)

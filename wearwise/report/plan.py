@@ -2,13 +2,11 @@
 
 from collections.abc import Sequence
 
-from wearwise.montecarlo.detail import detail_plan
+from wearwise.montecarlo.detail import DETAIL_TRIALS, detail_plan
 from wearwise.montecarlo.results import Detail, Result
 from wearwise.montecarlo.search import curve_plan
 from wearwise.plans import Plan, part_of
 from wearwise.study.schema import Study
-
-DETAIL_TRIALS = 2000
 
 
 def report_plan(

@@ -9,7 +9,7 @@ from wearwise.montecarlo.intervals import even, geometric, rounded
 from wearwise.montecarlo.limits import checked_model
 from wearwise.montecarlo.model import Model
 from wearwise.montecarlo.results import Result
-from wearwise.montecarlo.search import curve_plan
+from wearwise.montecarlo.search import DEFAULT_TRIALS, curve_plan
 from wearwise.montecarlo.tally import BLOCK
 from wearwise.plans import Plan, part_of, run_plan
 from wearwise.robustness.answers import answers_of
@@ -22,12 +22,11 @@ from wearwise.robustness.sensitivity import sensitivity_plan
 from wearwise.robustness.variants import Bench, Variant
 from wearwise.study.schema import Study
 
-DEFAULT_TRIALS = 1000
+_VARIANT_TRIALS = 1000
 # A heavy study gets fewer histories by default, since there are hundreds of variants.
 _EVENTS_PER_VARIANT = 5_000_000
 _VARIANTS = 400
 _GRID_POINTS = 36
-_RUN_TRIALS = 5000
 
 
 def analyse(
@@ -56,18 +55,18 @@ def robustness_plan(
     """`result` is a finished run of this study, whose best interval is then the one examined."""
     model = check_analysis(study, intervals, trials, seed)
     if result is None:
-        nominal_plan = curve_plan(study, intervals, _RUN_TRIALS, seed)
+        nominal_plan = curve_plan(study, intervals, DEFAULT_TRIALS, seed)
         result = yield from part_of(nominal_plan, 0.05, "Finding the best interval")
     study = study.model_copy(update={"objective": result.deciding_objective})
     examined = result.recommended.interval
     grid = {*(intervals or _grid(study, model.typical_life, result)), examined or 0} - {0}
     affordable = _EVENTS_PER_VARIANT / model.effort(list(grid)) // BLOCK * BLOCK
-    trials = trials or int(np.clip(affordable, BLOCK, DEFAULT_TRIALS))
+    trials = trials or int(np.clip(affordable, BLOCK, _VARIANT_TRIALS))
     bench = Bench(study, examined, tuple(sorted(map(float, grid))), range(trials), seed)
     (nominal,) = yield from bench.curves([Variant(study)], "Simulating the study as given", 0)
 
     # There are few of these variants, so they can afford the histories of an ordinary run.
-    precise = replace(bench, histories=range(max(trials, min(5 * trials, _RUN_TRIALS))))
+    precise = replace(bench, histories=range(max(trials, min(5 * trials, DEFAULT_TRIALS))))
     comparisons = yield from comparisons_plan(precise, 0.1)
     replayable = any(each.kind == "crisp" and each.scenarios for each in comparisons)
     replay = (yield from replay_plan(bench)) if replayable else None
