@@ -9,7 +9,7 @@ import numpy as np
 
 from wearwise.arrays import Floats
 from wearwise.errors import InputError
-from wearwise.formatting import count, percent
+from wearwise.formatting import count, percent, significant
 from wearwise.montecarlo.distributions import share_below
 from wearwise.study.processes import (
     ConstantProcess,
@@ -80,7 +80,7 @@ def estimate(years: Floats, readings: Floats, clock: Clock) -> Estimate:
         weights = _weights(times)
         process = RandomProcess(
             distribution=_distribution(values, weights, notes),
-            mean_time_between_changes=_tidy(_time_between_changes(times, values, notes), 3),
+            mean_time_between_changes=significant(_time_between_changes(times, values, notes), 3),
         )
     days = float(np.ptp(years)) * _CALENDAR_YEAR / timedelta(days=1)
     return Estimate(process, len(values), days, values.min(), values.max(), tuple(notes))
@@ -112,13 +112,15 @@ def _distribution(values: Floats, weights: Floats, notes: list[str]) -> Distribu
     distinct, which = np.unique(values, return_inverse=True)
     shares = np.bincount(which, weights)
     if len(distinct) <= min(_MOST_SETTINGS, len(values) / 2):
-        return Discrete(values=distinct.tolist(), weights=tuple(_tidy(each, 3) for each in shares))
+        return Discrete(
+            values=distinct.tolist(), weights=tuple(significant(each, 3) for each in shares)
+        )
     observed = np.cumsum(shares) - shares / 2
     low, high, mean = distinct[0], distinct[-1], float(shares @ distinct)
-    sd = _tidy(math.sqrt(shares @ (distinct - mean) ** 2))
+    sd = significant(math.sqrt(shares @ (distinct - mean) ** 2), 4)
     figures = 4 + max(0, round(math.log10(max(abs(mean) / sd, 1))))
-    mean = _tidy(mean, figures)
-    left, mode, right = (_tidy(each, figures) for each in _triangle(distinct, observed))
+    mean = significant(mean, figures)
+    left, mode, right = (significant(each, figures) for each in _triangle(distinct, observed))
     candidates: list[Distribution] = [
         Uniform(low=low, high=high),
         Normal(mean=mean, sd=sd),
@@ -173,7 +175,3 @@ def _time_between_changes(times: Floats, values: Floats, notes: list[str]) -> fl
     if wait > span / 10:
         notes.append("The log covers few changes, so their pace is a rough estimate.")
     return wait
-
-
-def _tidy(value: float, figures: int = 4) -> float:
-    return float(f"{value:.{figures}g}")

@@ -30,6 +30,11 @@ def number(value: float, figures: int = 3) -> str:
     return _trimmed(f"{float(rounded):,.{max(0, figures - 1 - exponent)}f}")
 
 
+def significant(value: float, figures: int) -> float:
+    """Rounded to this many significant figures, and still a number."""
+    return float(f"{value:.{figures}g}")
+
+
 def _trimmed(digits: str) -> str:
     return digits.rstrip("0").removesuffix(".") if "." in digits else digits
 
@@ -66,8 +71,8 @@ def working_time(length: float, clock: Clock) -> str:
             amount = round(length / size, 9)
             if amount > 10 and amount % 1 == 0.5:  # neither 12 nor 13 would do for 12.5
                 return f"{exact(amount)} working {name}s"
-            return count(float(f"{amount:.2g}"), f"working {name}")
-    return count(float(f"{length / clock.hour:.2g}"), "working hour")
+            return count(significant(amount, 2), f"working {name}")
+    return count(significant(length / clock.hour, 2), "working hour")
 
 
 def clock_time(length: float, clock: Clock, figures: int = 4) -> str:

@@ -2,6 +2,7 @@
 
 from wearwise.faulttree.model import BasicEvent, Dependency, FaultTree, Gate
 from wearwise.faulttree.possibility import STRENGTHS
+from wearwise.formatting import significant
 
 _WINDINGS, _SHAFT = "Electromagnetic system", "Power transmission"
 _COOLING, _SUPPORT = "Ventilation system", "Support system"
@@ -60,7 +61,7 @@ def motor_example() -> FaultTree:
                 low=low,
                 probability=middle,
                 high=high,
-                standard_probability=float(f"{10 ** (-1 / k):.4g}"),
+                standard_probability=significant(10 ** (-1 / k), 4),
                 source="Kumar and Chaturvedi (2008), table 2",
             )
             for name, label, low, middle, high, k in _SUBSYSTEMS

@@ -7,7 +7,7 @@ import numpy as np
 
 from wearwise.documents import INK, Axis, Chart, Line
 from wearwise.errors import InputError
-from wearwise.formatting import clock_time, percent
+from wearwise.formatting import clock_time, percent, significant
 from wearwise.lifedata.fits import Fits
 from wearwise.lifedata.fuzzy import FuzzyLife, Hours
 from wearwise.lifedata.sample import LifeData
@@ -49,7 +49,7 @@ def failure_rate(
     per_unit = [rate / conversion for rate in rates]
     if clock.kind == "operations":
         per_unit = [-math.expm1(-rate) for rate in per_unit]
-    return Rate(*(float(f"{rate:.4g}") for rate in per_unit))
+    return Rate(*(significant(rate, 4) for rate in per_unit))
 
 
 def reality_check(data: LifeData, study: Study, interval: float | None, conversion: float) -> Chart:

@@ -6,6 +6,7 @@ import re
 import numpy as np
 
 from wearwise.errors import InputError
+from wearwise.formatting import significant
 from wearwise.montecarlo.limits import check_interval_count
 from wearwise.numbers import parse_number
 from wearwise.study.schema import Clock
@@ -26,7 +27,7 @@ def parse_intervals(text: str) -> list[float]:
         )
     steps = (last - first) / step
     check_interval_count(steps + 1)
-    return [float(f"{first + n * step:.12g}") for n in range(math.floor(steps + 1e-9) + 1)]
+    return [significant(first + n * step, 12) for n in range(math.floor(steps + 1e-9) + 1)]
 
 
 def _items(text: str) -> list[str]:
@@ -49,7 +50,7 @@ def _items(text: str) -> list[str]:
 
 def rounded(interval: float, clock: Clock, figures: int = 3) -> float:
     """To `figures` significant figures, and to whole operations."""
-    interval = float(f"{interval:.{figures}g}")
+    interval = significant(interval, figures)
     return float(max(round(interval), 1)) if clock.kind == "operations" else interval
 
 

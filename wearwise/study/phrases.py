@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from wearwise.errors import InputError
-from wearwise.formatting import percent
+from wearwise.formatting import percent, significant
 from wearwise.study.schema import Clock
 from wearwise.study.speech import NUMBER, UNIT, simplify, unit_length, value_of
 from wearwise.study.wording import describe_rate
@@ -266,4 +266,4 @@ def _not_read(text: str, what: str) -> str:
 
 
 def _tidy(value: float) -> float:
-    return float(f"{value:.12g}")
+    return significant(value, 12)

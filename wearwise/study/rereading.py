@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from wearwise.errors import InputError
+from wearwise.formatting import significant
 from wearwise.study.phrases import propose_rate, propose_time
 from wearwise.study.regions import is_linear
 from wearwise.study.schema import Clock
@@ -36,7 +37,7 @@ def reread_rate(rate: float, words: str, before: Clock, after: Clock) -> float:
 
 
 def scaled(value: float, factor: float) -> float:
-    return value if factor == 1 else float(f"{value * factor:.12g}")
+    return value if factor == 1 else significant(value * factor, 12)
 
 
 def _corners(shape: Any) -> list[Any]:

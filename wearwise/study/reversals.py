@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
+from wearwise.formatting import significant
 from wearwise.study.findings import Draft
 from wearwise.study.regions import corners_of, is_linear
 from wearwise.study.structure import draft_of
@@ -60,7 +61,7 @@ def _centre(shape: Any) -> float:
     area = c + d - a - b
     if isinstance(shape, dict) or area <= 0:
         return b
-    return float(f"{(c * c + d * d + c * d - a * a - b * b - a * b) / (3 * area):.9g}")
+    return significant((c * c + d * d + c * d - a * a - b * b - a * b) / (3 * area), 9)
 
 
 def _steps(

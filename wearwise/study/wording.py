@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from wearwise.formatting import count, listing, number
+from wearwise.formatting import count, listing, number, significant
 from wearwise.study.findings import Draft
 from wearwise.study.schema import Clock
 
@@ -110,7 +110,7 @@ def describe_level(fuzzy_set: Any, unit: str | None = "", figures: int = 6) -> s
         case {"kind": "linear"} as formula:
             return _formula(formula)
         case [*corners]:
-            left, *top, right = (float(f"{corner:.{figures}g}") for corner in corners)
+            left, *top, right = (significant(corner, figures) for corner in corners)
             low, high = top[0], top[-1]
             full = f"at {figure(low)}" if low == high else f"from {figure(low)} to {figure(high)}"
             text = f"fully {with_unit(full, unit)}"

@@ -10,7 +10,7 @@ from wearwise.errors import InputError
 from wearwise.faulttree import BasicEvent, FaultTree
 from wearwise.faulttree.edits import put_node
 from wearwise.faulttree.model import MAX_LABEL_LENGTH
-from wearwise.formatting import clock_time
+from wearwise.formatting import clock_time, significant
 from wearwise.montecarlo.results import Point
 from wearwise.text import quoted
 
@@ -91,4 +91,4 @@ def _point(run: Run, policy: str) -> Point:
 
 
 def _rounded(share: float) -> float:
-    return float(f"{share:.4g}")
+    return significant(share, 4)

@@ -17,6 +17,7 @@ from elicitation.studies.drafts import Draft, read
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import Scale, SetRow
 from wearwise.errors import InputError
+from wearwise.formatting import significant
 from wearwise.study.phrases import parse_duration, propose_time
 from wearwise.study.regions import corners_of, is_linear
 from wearwise.study.rereading import reread_time
@@ -59,7 +60,7 @@ def time_words(sheet: Sheet) -> dict[str, Any]:
         "time-sets",
         rows,
         axis="Transition time",
-        extent=(low, float(f"{top:.6g}")),
+        extent=(low, significant(top, 6)),
         corner=corner,
         linear_in=[factor.name for factor in draft.factors],
     )

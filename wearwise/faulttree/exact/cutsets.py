@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from wearwise.arrays import Floats
 from wearwise.faulttree.exact.building import ModularDiagram
 from wearwise.faulttree.results import CutSet
+from wearwise.formatting import significant
 
 # A linked list, (item, rest) or None: search branches share their tails.
 Chain = tuple[int, "Chain"] | None
@@ -65,7 +66,7 @@ def likeliest_cut_sets(family: ModularDiagram, wanted: int, quantified: bool) ->
 
 
 def _rank(cut_set: CutSet) -> tuple[float, int, tuple[str, ...]]:
-    return -float(f"{cut_set.probability or 0:.12g}"), len(cut_set.events), cut_set.events
+    return -significant(cut_set.probability or 0, 12), len(cut_set.events), cut_set.events
 
 
 def _cost(probability: float) -> float:

@@ -5,7 +5,7 @@ from functools import partial
 
 from wearwise.documents import Axis, Bars, Block, Chart, Column, Table
 from wearwise.documents.table import Cell
-from wearwise.formatting import number
+from wearwise.formatting import number, significant
 from wearwise.report.robustness.axes import choice_text
 from wearwise.robustness import Robustness
 from wearwise.robustness.results import Extreme, Influence
@@ -28,7 +28,7 @@ def tornado(study: Study, analysis: Robustness) -> Chart:
     ]
     lower = [-each.low.regret if each.low else 0 for each in shown]
     higher = [each.high.regret if each.high else 0 for each in shown]
-    reach = float(f"{shown[0].regret or 1:.1g}")
+    reach = significant(shown[0].regret or 1, 1)
     loss = f"Loss ({analysis.regret_unit})"
     columns: list[Column | str] = ["Answer", "Range"]
     for end in "Low", "High":
