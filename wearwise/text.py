@@ -8,6 +8,9 @@ from pathlib import Path
 from wearwise.errors import InputError
 
 MAX_BYTES = 20_000_000
+# PostgreSQL stores no NUL, and UTF-8 no half of a surrogate pair.
+UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 # UTF-32 comes first, since its little-endian mark begins with UTF-16's.
 _MARKS = (

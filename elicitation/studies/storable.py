@@ -1,6 +1,5 @@
 """What a draft must satisfy: answers may be missing or at odds, but each has the right form."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,9 +8,7 @@ from wearwise.errors import InputError
 from wearwise.study import InvalidStudy
 from wearwise.study.findings import Location, Report, place_of
 from wearwise.study.structure import draft_of
-
-# PostgreSQL stores no NUL, and UTF-8 no half of a surrogate pair.
-UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+from wearwise.text import UNSTORABLE
 
 
 def check_text(text: str) -> str:

@@ -31,7 +31,7 @@ from wearwise.documents.chart import (
     Window,
 )
 from wearwise.documents.geometry import floats
-from wearwise.documents.spreadsheets import NOT_IN_XML
+from wearwise.text import NOT_IN_XML
 
 FONT_FOLDER = Path(__file__).parent / "fonts"
 PIXELS_PER_INCH = 140

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from numbers import Integral
 
 from wearwise.documents.table import Cell, Table
+from wearwise.text import NOT_IN_XML
 
 FORMULA_OPENINGS = ("=", "+", "-", "@", "\t", "\r")
-NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 NOT_IN_SHEET_NAMES = re.compile(r"[\\/*?:\[\]\s]+")
 LONGEST_SHEET_NAME = 31
 WIDEST_COLUMN = 60

@@ -20,7 +20,7 @@ from pydantic.fields import FieldInfo
 from wearwise.study import limits
 from wearwise.study.findings import Draft, Location, Report, label_of, suggestion
 from wearwise.study.schema import FuzzySet, GaussianSet, LinearSet, Outage, Study
-from wearwise.text import quoted
+from wearwise.text import UNSTORABLE, quoted
 
 Reader = Callable[[Any, Location, Report], Any]
 
@@ -29,7 +29,6 @@ UNANSWERED = object()
 """Stands for a repair rule's missing outcome, since None means "unchanged" there."""
 
 _PLAIN_NUMBER = re.compile(r"\s*[-+]?(\d{1,30}(\.\d{0,30})?|\.\d{1,30})([eE][-+]?\d{1,3})?\s*")
-_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _NAMES = {"name", "unit", "currency", "state", "then", "outcome"}
 _MOST = {"states": limits.STATES, "factors": limits.FACTORS, "rules": limits.RULES}
 
@@ -95,7 +94,7 @@ def _record(model: type[BaseModel]) -> Reader:
         if not value.keys() <= keys:
             for key in islice((key for key in value if key not in keys), limits.FINDINGS):
                 name = key if isinstance(key, str) else _shown(key)
-                name = _UNSTORABLE.sub("?", name)
+                name = UNSTORABLE.sub("?", name)
                 hint = "" if report.full else suggestion(name, keys)
                 report.error((*at, name), f"There is no field {quoted(name)} here.{hint}")
         draft = {}
@@ -251,7 +250,7 @@ def _text(longest: int) -> Reader:
             report.refuse(at, f"Text belongs here, not {_shown(value)}.")
         elif len(value) > longest:
             report.refuse(at, f"This has {len(value):,} characters; the limit is {longest:,}.")
-        elif not value.isprintable() and _UNSTORABLE.search(value):
+        elif not value.isprintable() and UNSTORABLE.search(value):
             report.refuse(at, "This text holds a character that cannot be stored. Type it again.")
         else:
             return value
@@ -317,7 +316,7 @@ def _shown(value: object) -> str:
         case bool():
             return "true" if value else "false"
         case str():
-            return quoted(_UNSTORABLE.sub("?", value[: limits.NAME_LENGTH]))
+            return quoted(UNSTORABLE.sub("?", value[: limits.NAME_LENGTH]))
         case float() if not math.isfinite(value):
             return "NaN" if math.isnan(value) else "infinity"
         case int() | float():

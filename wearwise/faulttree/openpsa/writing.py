@@ -7,10 +7,10 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from wearwise.faulttree.model import BasicEvent, FaultTree, Gate, HouseEvent, Node
 from wearwise.faulttree.openpsa.extras import EVENT_FIELDS, TREE_FIELDS, as_attributes
 from wearwise.faulttree.validation import require_valid
+from wearwise.text import NOT_IN_XML
 
 _TAGS = {Gate: "gate", BasicEvent: "basic-event", HouseEvent: "house-event"}
 _IDENTIFIER = re.compile(r"[A-Za-z_]\w*(-\w+)*", re.ASCII)
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def to_open_psa(tree: FaultTree) -> bytes:
@@ -66,7 +66,7 @@ def _attributes(node: Node, identifier: str) -> dict[str, str]:
 
 
 def _describe(element: Element, label: str, attributes: dict[str, str]) -> None:
-    if text := " ".join(_NOT_XML.sub(" ", label).split()):
+    if text := " ".join(NOT_IN_XML.sub(" ", label).split()):
         SubElement(element, "label").text = text
     if attributes:
         group = SubElement(element, "attributes")
