@@ -1,14 +1,10 @@
 """A report is made afresh from its run, so only the link that shares it is stored."""
 
-import secrets
-
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
-
-def new_token() -> str:
-    return secrets.token_urlsafe(32)
+from accounts.models import new_token
 
 
 class ShareLink(models.Model):
