@@ -120,10 +120,13 @@ def intervals_of(result: Result) -> list[float]:
 
 
 def interval_axis(unit: str, results: Sequence[Result]) -> Axis:
-    """Logarithmic where a best interval would otherwise be squeezed against the left edge."""
     longest = max(intervals_of(result)[-1] for result in results)
-    squeezed = min(result.optimum.interval for result in results) < longest / 15
-    return Axis(f"Inspection interval ({unit})", log=squeezed)
+    return axis_showing(min(result.optimum.interval for result in results), longest, unit)
+
+
+def axis_showing(best: float, longest: float, unit: str) -> Axis:
+    """Logarithmic where the best interval would otherwise be squeezed against the left edge."""
+    return Axis(f"Inspection interval ({unit})", log=best < longest / 15)
 
 
 def ceiling_of(result: Result, objective: Objective, picked: Point | None = None) -> float:

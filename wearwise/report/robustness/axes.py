@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from wearwise.documents import Axis
+from wearwise.report.curves import axis_showing
 from wearwise.report.terms import interval_text, with_unit
 from wearwise.robustness import Robustness
 from wearwise.study.schema import Objective, Study
@@ -14,8 +15,7 @@ def choice_text(study: Study, interval: float | None) -> str:
 
 def interval_axis(study: Study, analysis: Robustness) -> Axis:
     longest = analysis.intervals[-1]
-    squeezed = (analysis.interval or longest) < longest / 15
-    return Axis(f"Inspection interval ({study.clock.unit})", log=squeezed)
+    return axis_showing(analysis.interval or longest, longest, study.clock.unit)
 
 
 def value_axis(study: Study, objective: Objective, curves: Iterable[Sequence[float]]) -> Axis:
