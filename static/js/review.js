@@ -1,8 +1,8 @@
 // Keeps each [data-review] up to date, and sends its forms without leaving the page.
 // Only the parts whose stamp has changed are replaced, and what is being typed moves along.
 
+import { keepDraft, restoreDrafts } from "./box-drafts.js";
 import { csrfToken } from "./requests.js";
-import { keepComment, restoreComments } from "./review-comments.js";
 
 const POLL_MS = 2000;
 const TIMEOUT_MS = 60_000;
@@ -84,7 +84,7 @@ function follow(root) {
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     const before = revision();
     reconcile(sheet, document.adoptNode(page.querySelector(".review-sheet")));
-    restoreComments(root);
+    restoreDrafts(root);
     if ("announcesChanges" in root.dataset && revision() !== before) {
       document.body.dispatchEvent(new Event("study-changed", { bubbles: true }));
     }
@@ -122,7 +122,7 @@ function follow(root) {
     const comment = now.querySelector(".review-comment");
     if (answer && response.ok && comment && body.has("comment")) {
       comment.querySelector("form").reset();
-      keepComment(comment.querySelector("textarea"));
+      keepDraft(comment.querySelector("textarea"));
       comment.open = false;
       now.focus({ preventScroll: true });
       sheet.dataset.stamp = `${revision()}.`; // so that a card kept only for its comment goes
@@ -144,8 +144,7 @@ function follow(root) {
     if (!comment) return;
     comment.addEventListener("toggle", () => comment.querySelector("textarea").focus(), { once: true });
   });
-  root.addEventListener("input", ({ target }) => target.name === "comment" && keepComment(target));
-  restoreComments(root);
+  restoreDrafts(root);
   if (!("announcesChanges" in root.dataset)) document.body.addEventListener("study-changed", refresh);
   poll();
 }

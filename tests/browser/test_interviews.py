@@ -91,12 +91,16 @@ def test_the_page_follows_the_analyst_without_getting_in_the_way(site, axe):
     wizard.expect_state()
     expect(page.get_by_label("Next state")).to_be_focused()
     expect(page.get_by_label("Next state")).to_have_value("Half typ")
+    page.reload()
+    expect(page.get_by_label("Next state")).to_have_value("Half typ")
     wizard.press("Delete (As new)")
     assert "No rule depends on it" in wizard.confirm()
     expect(page.locator(".chain li")).to_have_count(2)
     axe(page)
 
     wizard.open("factors").add_factor("Interrupted current", "kA", "10 kA", 50, "Good, Medium")
+    page.reload()
+    expect(wizard.box("Add factor")).to_have_value("")
     start = page.get_by_role("slider", name="Medium, starts")
     wizard.box(MEDIUM).focus()  # of the two corners at 10 kA, Medium's is now meant
     start.hover(force=True)

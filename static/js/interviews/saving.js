@@ -1,5 +1,6 @@
 // Sends the outbox in order, then refreshes the page; and tries again while it cannot.
 
+import { keepDraft, restoreDrafts } from "../box-drafts.js";
 import { ask, boxesOf, button, conflictNotice, fill, showProblem, textOf } from "./controls.js";
 import { morph } from "./morph.js";
 import { Outbox } from "./outbox.js";
@@ -49,7 +50,10 @@ export function act(form) {
   outbox.add({ ...entryFor(form, texts, "waiting"), isAction: true });
   showProblem(form);
   // At once, so that the next one can be typed while this is on its way.
-  for (const box of boxesOf(form)) if (box.type === "text") box.value = box.defaultValue;
+  for (const box of boxesOf(form).filter((box) => box.type === "text")) {
+    box.value = box.defaultValue;
+    keepDraft(box);
+  }
   flush();
 }
 
@@ -180,6 +184,7 @@ function showRefusedAction(form, entry) {
 }
 
 export function resume() {
+  restoreDrafts(root);
   for (const entry of outbox.entries) {
     const holder = document.getElementById(entry.key);
     if (holder && !entry.isAction) {
