@@ -2,11 +2,12 @@
 
 import math
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from wearwise.arrays import Floats
+from wearwise.montecarlo.laws import Law, LognormalLaw, NormalLaw, TriangularLaw, UniformLaw
 from wearwise.study.processes import Discrete, Distribution, Normal, Triangular, Uniform
 from wearwise.study.schema import Variable
 from wearwise.study.systems import shape_of
@@ -30,13 +31,14 @@ def density(distribution: Distribution) -> tuple[Floats, Floats]:
     law = _law(distribution)
     if isinstance(law, Atoms):
         return law
-    low, high = law.support()
-    if not math.isfinite(high):
-        low, high = law.ppf([0.0005, 0.999])
+    if isinstance(law, UniformLaw | TriangularLaw):
+        low, high = law.low, law.high
+    else:
+        low, high = law.quantiles(np.array([0.0005, 0.999]))
     values = np.linspace(low, high, 201)
     if isinstance(distribution, Triangular):
         values = np.union1d(values, [distribution.mode])
-    return values, law.pdf(values)
+    return values, law.density(values)
 
 
 def share_below(distribution: Distribution, values: Floats) -> Floats:
@@ -44,7 +46,7 @@ def share_below(distribution: Distribution, values: Floats) -> Floats:
     law = _law(distribution)
     if isinstance(law, Atoms):
         return np.append(0, np.cumsum(law.weights))[np.searchsorted(law.values, values, "right")]
-    return np.asarray(law.cdf(values))
+    return law.share_below(values)
 
 
 def atoms_of(distribution: Distribution, variable: Variable, cells: int = CELLS) -> Atoms:
@@ -66,32 +68,30 @@ def _atoms(
     if isinstance(law, Atoms):
         values, weights = law
     else:
-        by_value = law.cdf(np.concatenate([np.linspace(low, high, cells // 2 + 1), corners]))
-        cuts = np.union1d(np.linspace(0, 1, cells + 1), by_value)
-        values, weights = law.ppf((cuts[:-1] + cuts[1:]) / 2), np.diff(cuts)
+        by_value = np.concatenate([np.linspace(low, high, cells // 2 + 1), corners])
+        cuts = np.union1d(np.linspace(0, 1, cells + 1), law.share_below(by_value))
+        values, weights = law.quantiles((cuts[:-1] + cuts[1:]) / 2), np.diff(cuts)
     likely = weights > _NEGLIGIBLE
     distinct, positions = np.unique(np.clip(values[likely], low, high), return_inverse=True)
     return Atoms(distinct, np.bincount(positions, weights[likely]) / weights[likely].sum())
 
 
-def _law(distribution: Distribution) -> Any:
-    """The scipy distribution, or `Atoms` where there is no density."""
-    from scipy import stats  # imported late: it takes a second, and most commands never need it
-
+def _law(distribution: Distribution) -> Law | Atoms:
+    """`Atoms` where there is no density."""
     if isinstance(distribution, Discrete):
         weights = np.array(distribution.weights, dtype=float)
         order = np.argsort(distribution.values)
         values = np.array(distribution.values, dtype=float)
         return Atoms(values[order], weights[order] / weights.sum())
     if isinstance(distribution, Uniform | Triangular):
-        low, width = distribution.low, distribution.high - distribution.low
-        if width == 0:
+        low, high = distribution.low, distribution.high
+        if low == high:
             return Atoms(np.array([float(low)]), np.ones(1))
         if isinstance(distribution, Uniform):
-            return stats.uniform(low, width)
-        return stats.triang((distribution.mode - low) / width, low, width)
+            return UniformLaw(low, high)
+        return TriangularLaw(low, distribution.mode, high)
     if isinstance(distribution, Normal):
-        return stats.norm(distribution.mean, distribution.sd)
+        return NormalLaw(distribution.mean, distribution.sd)
     log_variance = math.log1p((distribution.sd / distribution.mean) ** 2)
-    median = distribution.mean * math.exp(-log_variance / 2)
-    return stats.lognorm(math.sqrt(log_variance), scale=median)
+    log_mean = math.log(distribution.mean) - log_variance / 2
+    return LognormalLaw(NormalLaw(log_mean, math.sqrt(log_variance)))

@@ -5,6 +5,7 @@ from scipy import stats
 
 from tests.wearwise.montecarlo.builders import stored
 from wearwise.montecarlo.distributions import atoms_of, density
+from wearwise.montecarlo.laws import LognormalLaw, NormalLaw, TriangularLaw, UniformLaw
 from wearwise.montecarlo.paths import factor_path
 from wearwise.montecarlo.streams import exponential, random_bits, stream_key
 from wearwise.study.processes import Lognormal, Normal, Triangular, Uniform
@@ -38,6 +39,25 @@ def test_atoms_and_densities_keep_the_moments(distribution, mean, sd):
     assert np.sqrt((values - mean) ** 2 @ weights) == pytest.approx(sd, rel=1e-3)
     values, heights = density(distribution)
     assert np.trapezoid(heights, values) == pytest.approx(1, abs=0.002)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("law", "theirs"),
+    [
+        (UniformLaw(-2, 6), stats.uniform(-2, 8)),
+        (TriangularLaw(-2, 0, 6), stats.triang(0.25, -2, 8)),
+        (TriangularLaw(-2, -2, 6), stats.triang(0, -2, 8)),
+        (TriangularLaw(-2, 6, 6), stats.triang(1, -2, 8)),
+        (NormalLaw(1, 3), stats.norm(1, 3)),
+        (LognormalLaw(NormalLaw(1, 0.5)), stats.lognorm(0.5, scale=np.e)),
+    ],
+)
+def test_the_closed_forms_are_scipy_s(law, theirs):
+    values, shares = np.linspace(-4, 12, 65), np.linspace(0, 1, 41)
+    assert law.density(values) == pytest.approx(theirs.pdf(values))
+    assert law.share_below(values) == pytest.approx(theirs.cdf(values))
+    assert law.quantiles(shares) == pytest.approx(theirs.ppf(shares))
 
 
 def test_a_vertical_edge_splits_the_probability_exactly():
