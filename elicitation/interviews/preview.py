@@ -67,14 +67,14 @@ def _outcome(study_id: int, study: Study) -> Result | str | None:
 
 def _simulate(study: Study) -> Result | str:
     """The result, or why there is none."""
-    warm_up()  # so that compiling is not held against the study
-    deadline = time.thread_time() + PATIENCE_SECONDS
 
     def watch(label: str, share: float) -> None:
         if time.thread_time() > deadline:
             raise InputError("This study is too large for a quick preview. Start a run instead.")
 
     try:
+        warm_up(study)  # so that compiling is not held against the study
+        deadline = time.thread_time() + PATIENCE_SECONDS
         return run_plan(curve_plan(study, None, TRIALS), threads=1, on_progress=watch)
     except InputError as error:
         return str(error)

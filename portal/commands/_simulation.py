@@ -43,9 +43,9 @@ def study_and_intervals(args: argparse.Namespace) -> tuple[Study, list[float] | 
     return study, None if args.intervals is None else parse_intervals(args.intervals)
 
 
-def timed(plan: Plan[Answer], threads: int | None) -> tuple[Answer, float]:
+def timed(study: Study, plan: Plan[Answer], threads: int | None) -> tuple[Answer, float]:
     """The plan's answer and its seconds, without the time to compile or load compiled code."""
-    warm_up()
+    warm_up(study)
     with progress() as on_progress:
         started = time.perf_counter()
         return run_plan(plan, threads, on_progress), time.perf_counter() - started

@@ -18,7 +18,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     study, intervals = study_and_intervals(args)
-    result, seconds = timed(curve_plan(study, intervals, args.trials, args.seed), args.threads)
+    plan = curve_plan(study, intervals, args.trials, args.seed)
+    result, seconds = timed(study, plan, args.threads)
     if args.json:
         print_json(
             result.model_dump(mode="json")

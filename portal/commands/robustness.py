@@ -20,9 +20,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     study, intervals = study_and_intervals(args)
-    analysis, seconds = timed(
-        robustness_plan(study, intervals, args.trials, args.seed), args.threads
-    )
+    plan = robustness_plan(study, intervals, args.trials, args.seed)
+    analysis, seconds = timed(study, plan, args.threads)
     if args.json:
         print_json(analysis.model_dump(mode="json") | {"seconds": seconds})
     else:

@@ -7,6 +7,7 @@ from wearwise.montecarlo.results import Detail, Result
 from wearwise.montecarlo.search import DEFAULT_TRIALS, curve_plan
 from wearwise.plans import run_plan
 from wearwise.study.schema import Study
+from wearwise.study.systems import ageing_system, repair_system
 
 
 def simulate(
@@ -38,8 +39,19 @@ def examine(
     return run_plan(detail_plan(study, interval, trials, seed), threads=1)
 
 
-def warm_up() -> None:
-    """Compile the kernels, or load them from the cache, so that the first run is quick."""
+def warm_up(study: Study | None = None) -> None:
+    """Compile the kernels, or load them from the cache, so that the first run is quick.
+
+    Given a study, do so too for the shapes and operators of its own rules.
+    """
     from wearwise.examples import load_example
 
     simulate(load_example("circuit-breaker"), [1000], trials=2, threads=1)
+    if study is None:
+        return
+    repaired = {rule.state for rule in study.repair.rules}
+    systems = [repair_system(study, state)[0] for state in repaired]
+    if study.ageing.rules:
+        systems.append(ageing_system(study))
+    for system in systems:
+        system.explain({each.name: each.low for each in system.inputs})
