@@ -11,9 +11,11 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 
 from wearwise.documents import geometry, palette
@@ -35,6 +37,7 @@ from wearwise.text import NOT_IN_XML
 
 FONT_FOLDER = Path(__file__).parent / "fonts"
 PIXELS_PER_INCH = 140
+POINTS_PER_INCH = 72
 LABEL_ROW = 11
 STYLE: Any = {
     "font.family": ["Inter", "DejaVu Sans"],
@@ -72,7 +75,9 @@ def draw_svg(chart: Chart, width: float) -> str:
         warnings.filterwarnings("ignore", "Glyph .* missing")
         warnings.filterwarnings("ignore", "Data has no positive values")  # an empty log axis
         _register_fonts()
-        figure = Figure(figsize=(width, chart.height / PIXELS_PER_INCH), layout="constrained")
+        layout = ConstrainedLayoutEngine()
+        size = width, chart.height / PIXELS_PER_INCH
+        figure = FigureCanvasSVG(Figure(size, dpi=POINTS_PER_INCH, layout=layout)).figure
         axes = figure.add_subplot()
         axes.set_xscale("log" if chart.x.log else "linear")
         axes.set_yscale("log" if chart.y.log else "linear")
@@ -85,6 +90,9 @@ def draw_svg(chart: Chart, width: float) -> str:
         _label_markers(axes, chart)
         if geometry.has_legend(chart):
             _add_legend(figure, [entry for entry in drawn if geometry.in_legend(entry[0])])
+        # Left to savefig, the layout would cost a whole drawing more.
+        layout.execute(figure)
+        figure.set_layout_engine(None)
         output = io.StringIO()
         figure.savefig(output, format="svg", dpi=200, transparent=True, metadata={"Date": None})
     return NOT_IN_XML.sub("", output.getvalue())
