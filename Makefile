@@ -7,13 +7,16 @@ PORT ?= 8000
 VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check
+# uv installs in a tenth of the time, but only pip knows of a mirror set in pip.conf.
+install = $(BIN)/uv pip install --quiet --python $(BIN)/python $(1) \
+	|| { echo "Installing with pip instead."; $(PIP) install --quiet $(1); }
 PYTEST := $(BIN)/python -m pytest --quiet --numprocesses auto --maxprocesses 4 \
 	--dist loadgroup --no-loadscope-reorder
 
 # The tests start many processes, and each would otherwise compile every module again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run install install-dev test lint browser lock
+.PHONY: run install install-dev test lint compiled browser lock
 
 run: install
 	@$(BIN)/wearwise serve --port $(PORT)
@@ -22,9 +25,8 @@ install: $(VENV)/installed
 
 install-dev: $(VENV)/installed-dev
 
-test: lint browser
-	@echo "Compiling the simulation once, for all the test processes."
-	@$(BIN)/python -c 'from wearwise.montecarlo import warm_up; warm_up()'
+test: browser
+	@$(MAKE) --no-print-directory --jobs 2 lint compiled
 	DATABASE_URL= $(PYTEST)
 ifdef TEST_POSTGRES_URL
 	DATABASE_URL="$$TEST_POSTGRES_URL" $(PYTEST) -m database
@@ -38,14 +40,17 @@ lint: install-dev
 	$(BIN)/lint-imports --no-logo
 	$(BIN)/mypy
 
+# Once, for all the test processes.
+compiled: install
+	@$(BIN)/python -c 'from wearwise import fuzzy, montecarlo; montecarlo.warm_up(); fuzzy.warm_up()'
+
 browser: install-dev
-	@command -v chromium || command -v chromium-browser || command -v google-chrome \
-		|| $(BIN)/playwright install --no-shell chromium \
+	@command -v chromium-headless-shell || command -v chromium || command -v chromium-browser \
+		|| command -v google-chrome || $(BIN)/playwright install --no-shell chromium \
 		|| echo "No browser could be installed, so the browser tests cannot run."
 
 # Keeps the present pins where it can. `make lock UPGRADE=--upgrade` takes the newest releases.
 lock: $(VENV)/created
-	@$(PIP) install --quiet uv
 	for name in requirements requirements-dev; do \
 		$(BIN)/uv pip compile --quiet --universal --python-version 3.11 $(UPGRADE) \
 			--custom-compile-command "make lock" $$name.in --output-file $$name.txt || exit; \
@@ -54,14 +59,14 @@ lock: $(VENV)/created
 $(VENV)/created:
 	@test -n "$(PYTHON)" || { echo "Wearwise needs Python 3.11 or newer: make PYTHON=/path/to/python"; exit 1; }
 	$(PYTHON) -m venv $(VENV)
+	-@$(PIP) install --quiet --only-binary uv uv
 	@touch $@
 
 $(VENV)/installed: $(VENV)/created requirements.txt pyproject.toml
-	@echo "Installing into $(VENV). This takes a minute or two the first time."
-	@$(PIP) install --quiet --requirement requirements.txt
-	@$(PIP) install --quiet --no-deps --editable .
+	@echo "Installing into $(VENV)."
+	@$(call install,--requirement requirements.txt --editable .)
 	@touch $@
 
 $(VENV)/installed-dev: $(VENV)/installed requirements-dev.txt
-	@$(PIP) install --quiet --requirement requirements-dev.txt
+	@$(call install,--requirement requirements-dev.txt)
 	@touch $@

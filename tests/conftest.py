@@ -1,5 +1,6 @@
 """Fixtures for every test: a project with one person in each role, and an outsider."""
 
+import gc
 from pathlib import Path
 from typing import NamedTuple
 
@@ -34,6 +35,11 @@ def pytest_itemcollected(item):
 def pytest_collection_modifyitems(items):
     """Run browser tests last: Playwright leaves an event loop running, which Django refuses."""
     items.sort(key=lambda item: "browser" in item.fixturenames)
+
+
+def pytest_collection_finish():
+    """Spare the collector every later scan of the modules, which stay to the end."""
+    gc.freeze()
 
 
 @pytest.fixture

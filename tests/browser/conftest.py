@@ -13,7 +13,7 @@ from playwright.sync_api import Error, expect, sync_playwright
 from tests.backstage import backstage
 from tests.processes import environment, lacking, serving
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 STAY_OFFLINE = [
     "--disable-background-networking",
     "--disable-component-update",

@@ -8,6 +8,9 @@ from wearwise.montecarlo import simulate
 from wearwise.robustness import Robustness, analyse
 from wearwise.study.schema import OBJECTIVES
 
+# One worker runs them all, so that `breaker` is analysed once.
+pytestmark = pytest.mark.xdist_group("robustness")
+
 GRID = list(range(500, 7001, 500))
 
 
