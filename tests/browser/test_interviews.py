@@ -34,6 +34,9 @@ def test_nothing_typed_is_lost_or_silently_overwritten(site):
     page.context.clear_cookies()
     wizard.type("What an inspection finds (Worn)", "Σκούρα <b>σημάδια</b>")
     wizard.expect_state("login")
+    page.locator("body").dispatch_event("study-changed")  # the preview is turned away too
+    expect(page.locator("#request-failure")).not_to_have_attribute("hidden", "")
+    expect(page.get_by_text("Your login has expired").filter(visible=True)).to_have_count(1)
     page.get_by_role("link", name="Log in again").click()
     page.wait_for_url("**/login/**")
     page.context.add_cookies(cookies)
