@@ -141,6 +141,7 @@ def axe():
     engine = Axe()
 
     def check(page):
+        page.wait_for_load_state()
         results = engine.run(page)
         assert not results.violations_count, f"{page.url}\n{results.generate_report()}"
 

@@ -1,10 +1,12 @@
 from playwright.sync_api import expect
 
-FEW_INTERVALS = """
+SHORT_MISSION = """
 from elicitation.studies import edits
 from simulation.runs.testing import finished_run
+from wearwise.examples import example_document
 
-study = edits.create_example(project, analyst, "circuit-breaker")
+document = example_document("circuit-breaker") | {"mission": 8000}
+study = edits.create_study(project, analyst, document)
 finished_run(study, analyst)
 result = study.pk
 """
@@ -12,7 +14,7 @@ result = study.pk
 
 def test_an_analyst_analyses_and_follows_a_question_to_the_wizard(site, axe):
     page = site.page("analyst")
-    page.goto(site.path("robustness:page", study_id=site.run(FEW_INTERVALS)))
+    page.goto(site.path("robustness:page", study_id=site.run(SHORT_MISSION)))
     axe(page)
     page.get_by_role("button", name="Analyse robustness").click()
     expect(page.get_by_text("A late inspection costs much")).to_be_visible(timeout=90_000)

@@ -10,7 +10,8 @@ from wearwise.montecarlo.intervals import parse_intervals
 @pytest.mark.parametrize("name", ["circuit-breaker", "circuit-breaker-heavy", "slurry-pump"])
 def test_the_search_is_as_good_as_a_dense_grid(name):
     study = stored(name)
-    found, dense = optimise(study), simulate(study, np.arange(200, 9000, 40))
+    found = optimise(study, trials=2000)
+    dense = simulate(study, np.arange(200, 9000, 40), trials=2000)
     for objective, optimum in found.optima.items():
         best = dense.at(dense.best[objective])
         reached = found.at(optimum.interval).value(objective)
