@@ -8,7 +8,7 @@ import numpy as np
 
 from wearwise.montecarlo import kernel
 from wearwise.montecarlo.intervals import even, geometric, rounded, rounded_up
-from wearwise.montecarlo.limits import checked_model
+from wearwise.montecarlo.limits import MOST_SEARCHED_INSPECTIONS, checked_model
 from wearwise.montecarlo.model import RUN_TO_FAILURE, Model
 from wearwise.montecarlo.optimum import best_index, optimum_of, window_indexes
 from wearwise.montecarlo.results import Point, Result
@@ -202,7 +202,8 @@ class _Search:
 
     def _floor(self) -> float:
         mission = self.model.study.mission
-        floor = max(min(mission / 2000, self.model.typical_life / 50), mission / 50_000)
+        useful = min(mission / 2000, self.model.typical_life / 50)
+        floor = max(useful, mission / MOST_SEARCHED_INSPECTIONS)
         return max(floor, 1) if self.clock.kind == "operations" else floor
 
     def _shortest_worthwhile(self) -> float:

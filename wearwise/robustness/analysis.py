@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from wearwise.montecarlo.intervals import even, geometric, rounded
-from wearwise.montecarlo.limits import checked_model
+from wearwise.montecarlo.limits import MOST_SEARCHED_INSPECTIONS, checked_model
 from wearwise.montecarlo.model import Model
 from wearwise.montecarlo.results import Result
 from wearwise.montecarlo.search import DEFAULT_TRIALS, curve_plan
@@ -109,14 +109,12 @@ def _grid(study: Study, life: float, result: Result) -> set[float]:
     best, clock = result.recommended.interval or life / 2, study.clock
     grid = even(min(2 * max(life, best), study.mission), _GRID_POINTS, clock)
     step = grid[0]
-    shortest = max(min(step / 2, best / 3), study.mission / 50_000)
+    floor = study.mission / MOST_SEARCHED_INSPECTIONS
+    shortest = max(min(step / 2, best / 3), floor)
     close = [rounded(step / 2 * n, clock, 6) for n in range(3, 2 * len(grid), 2)]
-    return {
+    wanted = {
         *grid,
         *(interval for interval in close if best / 2 < interval < 1.2 * best),
-        *(
-            geometric(shortest, 4 * step, 1.25, clock)
-            if best < 4 * step
-            else [rounded(shortest, clock)]
-        ),
+        *(geometric(shortest, 4 * step, 1.25, clock) if max(best, floor) < 4 * step else ()),
     }
+    return {rounded(shortest, clock), *(interval for interval in wanted if interval >= floor)}

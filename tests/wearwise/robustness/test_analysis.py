@@ -6,6 +6,7 @@ import pytest
 from tests.wearwise.montecarlo.builders import STUDIES, chain, outages, stored
 from wearwise.montecarlo import simulate
 from wearwise.robustness import Robustness, analyse
+from wearwise.robustness.analysis import robustness_plan
 from wearwise.study.schema import OBJECTIVES
 
 # One worker runs them all, so that `breaker` is analysed once.
@@ -148,3 +149,10 @@ def test_the_command_prints_json_or_sentences(cli):
     output = json.loads(cli(*arguments, "--json").out)
     del output["seconds"]
     assert Robustness.model_validate(output).sensitivity.sentence in cli(*arguments).out
+
+
+def test_its_own_grid_keeps_within_the_limits_however_many_lives_a_mission_holds():
+    study = chain([0, 0.5], [(80, 100, 120)], ["none", "replace"], 3e6, outages(1, 0, 2, 20))
+    plan = robustness_plan(study, trials=2, result=simulate(study, [100], trials=2))
+    (as_given,) = next(plan).pieces
+    assert min(as_given()["unavailability"]) == pytest.approx(3 / 103, rel=0.001)
