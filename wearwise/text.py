@@ -19,15 +19,19 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_LATIN_PAGES = ["cp1252", "cp1250", "cp1254", "mac_roman", "cp850"]
+_WINDOWS_LATIN_PAGES = ["cp1252", "cp1250", "cp1254"]
+_LATIN_PAGES = [*_WINDOWS_LATIN_PAGES, "mac_roman", "cp850"]
 _ALPHABET_PAGES = ["cp1251", "cp1253", "cp1255"]
 _OTHER_PAGES = ["cp932", "gb18030", "cp950", "cp1251", "cp1256", "cp874"]
+# Another script read as Latin: a long run of accents, signs that no word has, a stray backslash.
+_UNLIKE_LATIN = re.compile(r"[^\x00-\x7f\s]{5}|[\ufffdƒˆ˜¯ˇ]|[^\x00-\x7f]\\[^\\\"nrtu]")
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _FENCED = re.compile(r"\s*```[\w-]*\n(.*\n)```\s*", re.DOTALL)
 # No doubled first consonant, and a last one out of the seven that are heard, if any.
 _COMMON_SYLLABLE = re.compile(
     "[^\\u1101\\u1104\\u1108\\u110a\\u110d].[\\u11a8\\u11ab\\u11ae\\u11af\\u11b7\\u11b8\\u11bc]?"
 )
+_PUNCTUATION = "‘’“”–—…•".encode("cp1252")
 _SAMPLE = 4096
 
 
@@ -73,6 +77,13 @@ def decode_with_guess(data: bytes) -> tuple[str, str | None]:
             raise InputError("This is not a text file.")
         text, guess = _decode_narrow(data)
     return tidy(text), guess
+
+
+def is_doubtful(text: str, guess: str | None) -> bool:
+    """Whether a guess may well be wrong, for a reader that has no preview in which to show it."""
+    if guess in _WINDOWS_LATIN_PAGES:
+        return bool(_UNLIKE_LATIN.search(text))
+    return guess is not None and guess not in _ALPHABET_PAGES
 
 
 def tidy(text: str) -> str:
@@ -127,7 +138,9 @@ def _western(byte: int) -> str:
 
 def _guess_code_page(data: bytes) -> str:
     words = re.findall(rb"[A-Za-z@\[-`{-~\x80-\xff]+", data[:1_000_000])
-    sample = b" ".join([word for word in words if not word.isascii()][:2000])
+    # Quotes and dashes are the same in most code pages, and would only add their English words.
+    telling = [word for word in words if not word.translate(None, _PUNCTUATION).isascii()]
+    sample = b" ".join(telling[:2000])
     # Detectors misjudge a few accents among English words, which is the commonest case by far.
     if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[a-z][\xa5\xb3\xb9][a-z]", sample):
         return "cp1252"

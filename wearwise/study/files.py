@@ -12,10 +12,9 @@ from wearwise.study.items import digest_of
 from wearwise.study.schema import Study
 from wearwise.study.syntax import parse_json, parse_yaml, write_json, write_yaml
 from wearwise.study.validation import parse_study
-from wearwise.text import check_size, decode_with_guess, read_bytes
+from wearwise.text import check_size, decode_with_guess, is_doubtful, read_bytes
 
 _YAML_SUFFIXES = (".yaml", ".yml")
-_EASILY_CONFUSED = {"cp932", "gb18030", "cp949", "cp950"}
 _CALENDAR = ("hours_per_day", "days_per_month", "months_per_year")
 _ALWAYS_WRITTEN = {"format", "kind", "action", "if", "schedule", "clock", *_CALENDAR}
 _DESCRIPTIVE = {"words", "symptoms", "failure_words", "failure_source"}
@@ -35,7 +34,7 @@ def read_document(content: bytes, filename: str = "") -> Any:
     """A file's content as plain values, not yet checked."""
     check_size(len(content), limits.FILE_BYTES)
     text, guess = decode_with_guess(content)
-    if guess in _EASILY_CONFUSED:
+    if is_doubtful(text, guess):
         raise InputError("The file’s encoding cannot be told for certain. Save it as UTF-8.")
     if not text.strip():
         raise InputError("The file is empty.")

@@ -109,6 +109,19 @@ def test_pasted_spaces_are_forgiven_but_a_doubtful_code_page_is_not_guessed():
         read_document("name: 中压断路器的触头磨损与检查".encode("gbk"))
 
 
+def test_one_foreign_word_among_english_ones_with_apostrophes_is_read():
+    document = {"name": "Насос", "description": "The maker’s and the operator’s figures"}
+    assert read_document(format_document(document).encode("cp1251")) == document
+
+
+@pytest.mark.parametrize("page", ["cp932", "gb18030"])
+@pytest.mark.parametrize("name", ["表示ソフト", "ポンプの軸受", "遮断器", "十字"])
+def test_a_few_east_asian_words_are_not_taken_for_accents(name, page):
+    document = {"name": name, "description": "The maker’s and the operator’s figures"}
+    with pytest.raises(InputError, match="Save it as UTF-8"):
+        read_document(format_document(document).encode(page))
+
+
 def test_a_yaml_tag_constructs_nothing():
     assert read_document(b"a: !!python/object/apply:int [1]") == {"a": [1]}
 
