@@ -14,7 +14,7 @@ from operator import and_, or_
 from wearwise.formatting import listing
 from wearwise.study.findings import Draft
 from wearwise.study.regions import Span, levels_in
-from wearwise.study.wording import figure, with_unit
+from wearwise.study.wording import figure, in_unit
 from wearwise.text import quoted
 
 MOST_STEPS = 200_000
@@ -180,6 +180,6 @@ def _stretch(spans: Sequence[Span]) -> str:
 
 
 def _is(factor: Draft, stretches: Sequence[str], levels: frozenset[str]) -> str:
-    text = f"{quoted(factor['name'])} is {with_unit(listing(stretches, 'or'), factor['unit'])}"
+    text = f"{quoted(factor['name'])} is {in_unit(listing(stretches, 'or'), factor['unit'])}"
     names = [name for name in factor["sets"] if name in levels]
     return f"{text} ({listing(names, 'or')})" if names else text

@@ -20,12 +20,12 @@ def name_of(name: str | None) -> str:
     return f"“{name}”" if name else UNKNOWN
 
 
-def with_unit(text: str, unit: str | None) -> str:
+def in_unit(text: str, unit: str | None) -> str:
     return f"{text} {unit}" if unit else text
 
 
 def amount(value: float | None, unit: str | None) -> str:
-    return UNKNOWN if value is None else with_unit(figure(value), unit)
+    return UNKNOWN if value is None else in_unit(figure(value), unit)
 
 
 def clock_of(draft: Draft) -> Clock:
@@ -113,7 +113,7 @@ def describe_level(fuzzy_set: Any, unit: str | None = "", figures: int = 6) -> s
             left, *top, right = (significant(corner, figures) for corner in corners)
             low, high = top[0], top[-1]
             full = f"at {figure(low)}" if low == high else f"from {figure(low)} to {figure(high)}"
-            text = f"fully {with_unit(full, unit)}"
+            text = f"fully {in_unit(full, unit)}"
             if left < low and right > high:
                 return f"{text}, and partly from {figure(left)} to {amount(right, unit)}"
             if left < low:
