@@ -130,6 +130,17 @@ def test_the_page_follows_the_analyst_without_getting_in_the_way(site, axe):
     axe(page)
 
 
+def test_a_crowded_plot_names_the_set_in_hand(site):
+    page = site.page("analyst")
+    levels = [f"A long name for level {letter}" for letter in "ABCDEFGHI"]
+    wizard = Wizard(page, site.add_example()).open("factors")
+    wizard.add_factor("Dust", "g", 0, 80, ", ".join(levels))
+    names = page.locator(".set-plot").last.locator(".set-name")
+    left_out = [level for level in levels if level not in names.all_text_contents()]
+    wizard.box(f"Shape (Dust: {left_out[0]})").focus()
+    expect(names.filter(has_text=left_out[0])).to_be_visible()
+
+
 def test_the_preview_follows_each_change(site, axe):
     page = site.page("analyst")
     wizard = Wizard(page, site.add_example()).open("parameters")

@@ -31,6 +31,14 @@ function colourOf(index) {
   return `--colour: var(--series-${index % 8})`;
 }
 
+/** Each label takes the first line that has room for it, if any has. */
+function onTwoLines(labels, gap) {
+  const lines = [[], []];
+  const apart = (a, b) => Math.abs(a.x - b.x) > a.half + b.half + gap;
+  for (const label of labels) lines.find((line) => line.every((other) => apart(label, other)))?.push(label);
+  return lines;
+}
+
 export class SetPlot {
   selected = 0;
   #model;
@@ -127,15 +135,19 @@ export class SetPlot {
   *#names(drawn) {
     const { left, right, top, em } = this.box;
     const middleOf = (set) => this.#x(this.#within((asTrapezoid(set)[1] + asTrapezoid(set)[2]) / 2));
-    const reached = [-Infinity, -Infinity]; // by the names so far, on each of two lines
-    for (const set of drawn.toSorted((a, b) => middleOf(a) - middleOf(b))) {
+    const labels = drawn.toSorted((a, b) => middleOf(a) - middleOf(b)).map(({ index, ...set }) => {
       const name = set.name.length > 28 ? `${set.name.slice(0, 27)}…` : set.name;
       const half = 0.32 * em * name.length;
-      const x = Math.min(Math.max(middleOf(set), left - em + half), right + em - half);
-      const line = reached.findIndex((end) => end < x - half);
-      if (line < 0) continue;
-      reached[line] = x + half + 0.5 * em;
-      yield shape("text", { class: "set-name", x, y: top - (1 + 1.3 * line) * em, "data-set": set.index }, name);
+      return { index, name, half, x: Math.min(Math.max(middleOf(set), left - em + half), right + em - half) };
+    });
+    let lines = onTwoLines(labels, 0.5 * em);
+    // Where they do not all fit, the one being worked on must.
+    const selected = labels.find(({ index }) => index === this.selected);
+    if (selected && !lines.flat().includes(selected)) lines = onTwoLines(new Set([selected, ...labels]), 0.5 * em);
+    for (const [line, placed] of lines.entries()) {
+      for (const { index, name, x } of placed) {
+        yield shape("text", { class: "set-name", x, y: top - (1 + 1.3 * line) * em, "data-set": index }, name);
+      }
     }
   }
 
