@@ -1,5 +1,6 @@
 """A finished run without a worker, for tests."""
 
+import time
 from collections.abc import Sequence
 
 from accounts.models import User
@@ -7,6 +8,8 @@ from elicitation.studies.models import StoredStudy
 from jobs.testing import finish
 from simulation.runs.models import Run
 from simulation.runs.starting import start_run
+
+PATIENCE_SECONDS = 120
 
 
 def finished_run(
@@ -16,6 +19,9 @@ def finished_run(
     trials: int = 200,
 ) -> Run:
     run = start_run(stored, user, intervals=intervals, trials=trials, reuse=False)
-    if not finish(run.job).is_done:
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while finish(run.job).is_active and time.monotonic() < deadline:
+        time.sleep(0.05)  # beside a running server, its worker may hold the remaining pieces
+    if not run.job.is_done:
         raise RuntimeError(f"The run failed: {run.job.error}")
     return run
