@@ -5,7 +5,6 @@ import re
 import shutil
 import subprocess
 import sys
-import time
 from contextlib import ExitStack
 
 import httpx
@@ -14,6 +13,7 @@ from django.urls import reverse
 from ruamel.yaml import YAML
 
 from tests import processes
+from tests.people import wait_until
 from tests.processes import ROOT, Process, environment, free_port, lacking, wearwise
 
 COMPOSE = ROOT / "docker-compose.yml"
@@ -104,13 +104,6 @@ def deployment(tmp_path):
         yield Deployment(stack, tmp_path)
 
 
-def eventually(condition, seconds=120):
-    deadline = time.monotonic() + seconds
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.2)
-
-
 def test_a_team_s_server_starts_and_finishes_a_run(deployment):
     redis = deployment.up("redis", "--bind", "127.0.0.1", "--port", deployment.redis_port)
     redis.wait_for("Ready to accept connections")
@@ -135,12 +128,12 @@ def test_a_team_s_server_starts_and_finishes_a_run(deployment):
     home = post(link, **ACCOUNT, password1=PASSWORD, password2=PASSWORD)
     assert "max-age" in home.headers["Strict-Transport-Security"]
     assert all(cookie.secure for cookie in browser.cookies.jar)
-    eventually(lambda: browser.get("/health/").json()["workers"] == 2)
+    wait_until(lambda: browser.get("/health/").json()["workers"] == 2, seconds=120)
     assert deployment.is_healthy("worker")
 
     post("/examples/", example="circuit-breaker")
     post(reverse("runs:start", args=[1]), intervals="2000, 3500, 5000", trials=500, seed=1)
-    eventually(lambda: "3,500 h" in browser.get("/").text)
+    wait_until(lambda: "3,500 h" in browser.get("/").text, seconds=120)
 
     log = web.output.partition("is ready at")[2]
     assert '"POST /welcome/[hidden]/ HTTP/1.1" 302' in log
