@@ -6,9 +6,9 @@ from collections.abc import Callable
 from typing import Any
 
 from wearwise.examples import example_document, example_names
+from wearwise.readback.sentences import review_items
 from wearwise.study import check_study
 from wearwise.study.partitions import even_partition, level_names
-from wearwise.study.sentences import review_items
 
 
 def full_grid(state_count: int, factor_count: int) -> dict[str, Any]:

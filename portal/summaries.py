@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from accounts.models import Project
 from elicitation.review.status import ReviewStatus, review_statuses
-from elicitation.studies.drafts import documents_of
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.progress import Progress, progress_of
+from elicitation.studies.rows import documents_of
 from simulation.reports.summary import Recommendation, recommendations
 
 

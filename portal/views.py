@@ -8,10 +8,10 @@ from django.views.decorators.http import require_GET, require_POST
 from accounts.access import project_for, projects_of, user_of
 from accounts.membership import create_project
 from accounts.models import Project
-from elicitation.studies.drafts import Document
 from elicitation.studies.edits import create_example
 from portal.summaries import summaries_of
 from wearwise.examples import example_document, example_names
+from wearwise.study.forms import StudyDocument
 
 EXAMPLES_PROJECT = "Examples"
 
@@ -49,7 +49,7 @@ def open_example(request: HttpRequest) -> HttpResponse:
     return redirect(study)
 
 
-def _examples() -> list[tuple[str, Document]]:
+def _examples() -> list[tuple[str, StudyDocument]]:
     return [(name, example_document(name)) for name in example_names()]
 
 

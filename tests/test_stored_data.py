@@ -8,8 +8,8 @@ import pytest
 from django.core.management import call_command
 
 from accounts.models import User
-from elicitation.studies.drafts import document_of
 from elicitation.studies.models import StoredStudy
+from elicitation.studies.rows import document_of
 from portal.backups import restore_backup
 from tests.processes import environment, wearwise, wearwise_in_turn
 from tests.world import visit

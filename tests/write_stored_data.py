@@ -27,8 +27,8 @@ def write_database(folder):
     from django.utils import timezone
 
     from accounts.models import LoginAttempt
-    from elicitation.studies.drafts import document_of
     from elicitation.studies.models import StoredStudy
+    from elicitation.studies.rows import document_of
     from jobs.models import Worker
     from portal import backups, database
     from tests.world import furnish_everything

@@ -1,13 +1,9 @@
 """Numbers as people read them: rounded to what they support, and with their unit."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:  # the study package words its findings with this module
-    from wearwise.study.schema import Clock
+from wearwise.clock import Clock
 
 MISSING = "–"
 # Outside these powers of ten a number is easier to read with an exponent.

@@ -10,22 +10,23 @@ from assessments.imports.flow import Importer, import_page
 from assessments.imports.preview import Options
 from elicitation.studies import edits
 from elicitation.studies.access import study_for
-from elicitation.studies.drafts import Draft
 from elicitation.studies.places import url_of
+from elicitation.studies.rows import StudyRows
 from wearwise.factorlog import Estimate, columns_for, estimate_from
 from wearwise.formatting import count, exact, quantity
-from wearwise.study.wording import describe_process
+from wearwise.readback.wording import describe_process
+from wearwise.study.forms import Draft, StudyDocument
 from wearwise.tables import Table
 
 
 @require_http_methods(["GET", "POST"])
 def upload(request: HttpRequest, study_id: int, factor_id: int) -> HttpResponse:
     stored = study_for(request, study_id, Role.ANALYST)
-    draft = Draft.load(stored)
-    position = next((n for n, row in enumerate(draft.factors) if row.pk == factor_id), None)
+    rows = StudyRows.load(stored)
+    position = next((n for n, row in enumerate(rows.factors) if row.pk == factor_id), None)
     if position is None:
         raise Http404("This factor has been deleted.")
-    factor, clock = draft.document()["factors"][position], draft.clock
+    factor, clock = rows.document()["factors"][position], rows.clock
     unit, back = factor.get("unit", ""), url_of(study_id, ("factors", position, "process"))
 
     def read(table: Table, _: Options) -> Estimate:
@@ -51,13 +52,13 @@ def upload(request: HttpRequest, study_id: int, factor_id: int) -> HttpResponse:
     def summary(estimate: Estimate) -> list[str]:
         return [
             f"{_extent(estimate)}. “{factor['name']}” "
-            f"{describe_process(estimate.process.model_dump(), unit, clock)}.",
+            f"{describe_process(Draft(estimate.process.model_dump()), unit, clock)}.",
             f"A calendar year of the log counts as {quantity(clock.year, clock.unit, 6)}.",
         ]
 
     def save(estimate: Estimate, name: str, _: Options) -> str:
         source = f"the log “{name}” ({_extent(estimate)})"
-        process = estimate.process.model_dump(mode="json")
+        process = StudyDocument(estimate.process.model_dump(mode="json"))
         edits.set_process(stored, user_of(request), factor_id, process, source=source)
         messages.success(request, f"Took how “{factor['name']}” varies from {source}.")
         return back

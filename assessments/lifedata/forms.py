@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 
 from assessments.lifedata.models import DataSet
-from elicitation.studies.drafts import Draft
+from elicitation.studies.rows import StudyRows
 from ui.forms import NumberField
 from wearwise.errors import InputError
 from wearwise.formatting import percent
@@ -44,42 +44,42 @@ class HoursForm(forms.Form):
 class StudyForm(forms.Form):
     """The base of both uses of the data in a study, which need it on the study's clock."""
 
-    def __init__(self, data_set: DataSet, draft: Draft, data: Any, prefix: str) -> None:
+    def __init__(self, data_set: DataSet, rows: StudyRows, data: Any, prefix: str) -> None:
         super().__init__(data, prefix=prefix)
         unit = data_set.data.unit
         self.fields["conversion"] = NumberField(
             label=f"One “{unit}” in the data counts as"
             if unit
             else "One unit of time in the data counts as",
-            unit=draft.clock.unit,
+            unit=rows.clock.unit,
             min_value=1e-9,
             max_value=1e9,
-            initial=known_conversion(unit, draft.clock),
+            initial=known_conversion(unit, rows.clock),
             help_text="Of working time, on the study’s clock.",
         )
 
 
 class AdoptionForm(StudyForm):
-    def __init__(self, data_set: DataSet, draft: Draft, data: Any = None) -> None:
-        super().__init__(data_set, draft, data, "adopt")
+    def __init__(self, data_set: DataSet, rows: StudyRows, data: Any = None) -> None:
+        super().__init__(data_set, rows, data, "adopt")
         bases = [("exponential", f"The exponential fit, with {percent(CONFIDENCE)} bounds")]
         if data_set.hours and data_set.fits.mle:
             bases.append(("fuzzy", "One over the fuzzy mean life"))
         self.fields["state"] = forms.TypedChoiceField(
             label="Degradation state",
             coerce=int,
-            choices=[("", "Choose"), *((state.pk, state.name) for state in draft.states)],
+            choices=[("", "Choose"), *((state.pk, state.name) for state in rows.states)],
         )
         self.fields["basis"] = forms.ChoiceField(label="Rate and bounds", choices=bases)
         self.order_fields(["state", "basis"])
 
 
 class CheckForm(StudyForm):
-    def __init__(self, data_set: DataSet, draft: Draft, data: Any = None) -> None:
-        super().__init__(data_set, draft, data, "check")
+    def __init__(self, data_set: DataSet, rows: StudyRows, data: Any = None) -> None:
+        super().__init__(data_set, rows, data, "check")
         self.fields["interval"] = NumberField(
             label="These units were inspected every",
-            unit=draft.clock.unit,
+            unit=rows.clock.unit,
             positive=True,
             required=False,
             help_text="Leave empty if they ran to failure.",

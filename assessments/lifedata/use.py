@@ -14,9 +14,9 @@ from assessments.lifedata.forms import AdoptionForm, CheckForm
 from assessments.lifedata.frame import render_page
 from assessments.lifedata.models import DataSet
 from elicitation.studies import edits
-from elicitation.studies.drafts import Draft
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.places import url_of
+from elicitation.studies.rows import StudyRows
 from wearwise.documents import Chart
 from wearwise.errors import InputError
 from wearwise.lifedata.report import SIGNIFICANCE
@@ -38,18 +38,22 @@ def use(request: HttpRequest, data_set_id: int) -> HttpResponse:
         "rate_varies": p_value is not None and p_value <= SIGNIFICANCE,
     }
     if stored:
-        draft = Draft.load(stored)
-        adoption = AdoptionForm(data_set, draft, request.POST if adopting else None)
-        if adoption.is_valid() and (url := _adopt(request, data_set, stored, draft, adoption)):
+        rows = StudyRows.load(stored)
+        adoption = AdoptionForm(data_set, rows, request.POST if adopting else None)
+        if adoption.is_valid() and (url := _adopt(request, data_set, stored, rows, adoption)):
             return redirect(url)
-        check = CheckForm(data_set, draft, request.GET if "check" in request.GET else None)
-        chart = _check(data_set, draft, check) if check.is_valid() else None
+        check = CheckForm(data_set, rows, request.GET if "check" in request.GET else None)
+        chart = _check(data_set, rows, check) if check.is_valid() else None
         context |= {"adoption": adoption, "check": check, "check_chart": chart}
     return render_page(request, data_set, "use", context)
 
 
 def _adopt(
-    request: HttpRequest, data_set: DataSet, stored: StoredStudy, draft: Draft, form: AdoptionForm
+    request: HttpRequest,
+    data_set: DataSet,
+    stored: StoredStudy,
+    rows: StudyRows,
+    form: AdoptionForm,
 ) -> str | None:
     """The address of the rate in the interviews, or None with the error on the form."""
     basis, state_id = form.cleaned_data["basis"], form.cleaned_data["state"]
@@ -57,7 +61,7 @@ def _adopt(
     source = f"{method} of the life data “{data_set.name}” ({data_set.summary})"
     try:
         low, rate, high = failure_rate(
-            data_set.fits, basis, data_set.hours, draft.clock, form.cleaned_data["conversion"]
+            data_set.fits, basis, data_set.hours, rows.clock, form.cleaned_data["conversion"]
         )
         edits.adopt_failure_rate(
             stored, user_of(request), state_id, rate, low=low, high=high, source=source
@@ -66,13 +70,13 @@ def _adopt(
         form.add_error(None, str(error))
         return None
     messages.success(request, f"Adopted the failure rate from {source}.")
-    position = [state.pk for state in draft.states].index(state_id)
+    position = [state.pk for state in rows.states].index(state_id)
     return url_of(stored.pk, ("states", position, "failure_rate"))
 
 
-def _check(data_set: DataSet, draft: Draft, form: CheckForm) -> Chart | None:
+def _check(data_set: DataSet, rows: StudyRows, form: CheckForm) -> Chart | None:
     try:
-        study = parse_study(draft.document())
+        study = parse_study(rows.document())
         answers = form.cleaned_data
         return reality_check(data_set.data, study, answers["interval"], answers["conversion"])
     except InvalidStudy:

@@ -11,13 +11,14 @@ from accounts.models import Role
 from assessments.rulebases.forms import ConfirmationForm, TargetForm, UploadForm
 from elicitation.studies import edits
 from elicitation.studies.access import study_for
-from elicitation.studies.drafts import Document, document_of
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.progress import findings_of
+from elicitation.studies.rows import document_of
 from ui.downloads import download
 from wearwise.errors import InputError
 from wearwise.fuzzy import parse_fis
-from wearwise.study.comparison import compare_documents
+from wearwise.readback.comparison import compare_documents
+from wearwise.study.forms import StudyDocument
 from wearwise.study.rulebases import ImportedRuleBase, export_rule_base, import_rule_base
 from wearwise.study.rulebases.exporting import title_of
 from wearwise.study.rulebases.importing import repair_named_by
@@ -68,9 +69,9 @@ def confirm(request: HttpRequest, study_id: int) -> HttpResponse:
         return redirect("rulebases:page", stored.pk)
     try:
         with edits.editing(stored, request.user) as edit:
-            outdated = edit.draft.study.revision != form.cleaned_data["revision"]
+            outdated = edit.rows.study.revision != form.cleaned_data["revision"]
             if not outdated:
-                title, imported = _import(edit.draft.document(), form)
+                title, imported = _import(edit.rows.document(), form)
                 what = f"Imported the rule base “{title}” from {form.cleaned_data['name']}"
                 edit.replace(imported.document)
                 edit.record(what)
@@ -83,7 +84,7 @@ def confirm(request: HttpRequest, study_id: int) -> HttpResponse:
     return redirect("rulebases:page", stored.pk)
 
 
-def _import(document: Document, form: TargetForm) -> tuple[str, ImportedRuleBase]:
+def _import(document: StudyDocument, form: TargetForm) -> tuple[str, ImportedRuleBase]:
     system = parse_fis(form.cleaned_data["text"])
     target = form.cleaned_data["target"]
     repair_of = form.states.get(target) if target else repair_named_by(system, document)
@@ -106,9 +107,9 @@ def _preview(
         "unchanged": imported.document == document,
         "changes": changes[:MOST_LISTED],
         "unlisted": max(len(changes) - MOST_LISTED, 0),
-        "findings": [f for f in findings_of(imported.document) if str(f) not in known][
-            :MOST_LISTED
-        ],
+        "findings": [
+            f for f in findings_of(StudyDocument(imported.document)) if str(f) not in known
+        ][:MOST_LISTED],
     }
     return render(request, "rulebases/preview.html", context, status=409 if outdated else 200)
 
@@ -127,7 +128,9 @@ def _page(
     return render(request, "rulebases/page.html", context, status=status)
 
 
-def _base(document: Document, state_id: str, repair_of: str | None, rules: int) -> dict[str, Any]:
+def _base(
+    document: StudyDocument, state_id: str, repair_of: str | None, rules: int
+) -> dict[str, Any]:
     row = {"title": title_of(repair_of), "state_id": state_id, "rules": rules}
     try:
         return row | {"ready": True, "notes": export_rule_base(document, repair_of).notes}

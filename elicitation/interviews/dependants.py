@@ -1,8 +1,9 @@
 """What a deletion takes with it, in plain words."""
 
-from elicitation.studies.drafts import Document, Draft, read
 from elicitation.studies.models import FactorRow, NamedRow, StateRow
+from elicitation.studies.rows import StudyRows, read
 from wearwise.formatting import count, listing
+from wearwise.study.forms import StudyDocument
 
 RULES_LISTED = 6
 ANSWERS = {
@@ -14,18 +15,18 @@ ANSWERS = {
 }
 
 
-def dependants_of(draft: Draft, row: NamedRow) -> list[str]:
+def dependants_of(rows: StudyRows, row: NamedRow) -> list[str]:
     lost = []
-    if isinstance(row, FactorRow) and draft.levels(row):
-        lost.append(f"its levels ({', '.join(level.name for level in draft.levels(row))})")
+    if isinstance(row, FactorRow) and rows.levels(row):
+        lost.append(f"its levels ({', '.join(level.name for level in rows.levels(row))})")
     if isinstance(row, FactorRow | StateRow):
         lost += [words for key, words in ANSWERS.items() if read(row, key) is not None]
     lines = [f"You will lose {listing(lost, 'and')}."] if lost else []
-    rules = draft.rules_using(row)
+    rules = rows.rules_using(row)
     if not rules:
         return [*lines, "No rule depends on it."]
     lines.append(f"{count(len(rules), 'rule')} will be deleted too:")
-    lines += map(_rule_in_brief, draft.describe_rules(rules[:RULES_LISTED]))
+    lines += map(_rule_in_brief, rows.describe_rules(rules[:RULES_LISTED]))
     if rules[RULES_LISTED:]:
         lines.append(f"… and {len(rules) - RULES_LISTED:,} more.")
     if isinstance(row, FactorRow):
@@ -33,7 +34,7 @@ def dependants_of(draft: Draft, row: NamedRow) -> list[str]:
     return lines
 
 
-def _rule_in_brief(rule: Document) -> str:
+def _rule_in_brief(rule: StudyDocument) -> str:
     conditions = [f"{factor} is {level}" for factor, level in rule["if"].items()]
     when = f"In “{rule['state']}”" + (f", if {listing(conditions, 'and')}" if conditions else "")
     if "outcome" not in rule:

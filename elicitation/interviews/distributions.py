@@ -8,8 +8,8 @@ from pydantic import TypeAdapter, ValidationError
 
 from elicitation.interviews.kinds import Kind, choice, number, numbers
 from elicitation.interviews.sheet import Sheet
-from elicitation.studies.drafts import Document, read
 from elicitation.studies.models import FactorRow
+from elicitation.studies.rows import read
 from wearwise.documents import Axis, Bars, Chart, Line
 from wearwise.formatting import exact
 from wearwise.montecarlo.distributions import density
@@ -27,13 +27,13 @@ FORMS = choice(
 _DISTRIBUTION: TypeAdapter[Distribution] = TypeAdapter(Distribution)
 
 
-def propose_distribution(form: str, extent: Sequence[float] | None) -> Document:
+def propose_distribution(form: str, extent: Sequence[float] | None) -> dict[str, Any]:
     """A distribution of this form over the range, as a start."""
     if not extent:
         return {"kind": form}
     low, high = extent
     middle, spread = (low + high) / 2, abs(high - low) / 6 or 1
-    proposals: dict[str, Document] = {
+    proposals: dict[str, dict[str, Any]] = {
         "uniform": {"low": low, "high": high},
         "triangular": {"low": low, "mode": middle, "high": high},
         "discrete": {"values": [low, high], "weights": [1, 1]},
@@ -62,7 +62,7 @@ def distribution_fields(sheet: Sheet, factor: FactorRow, holder: str) -> dict[st
         "parameters": [
             sheet.field(factor, (*path, key), label, kind) for key, label, kind in parameters
         ],
-        "findings": lambda: sheet.findings_at((*sheet.draft.location_of(factor), *path)),
+        "findings": lambda: sheet.findings_at((*sheet.rows.location_of(factor), *path)),
         "chart": _chart(sheet, factor, path),
     }
 
@@ -74,7 +74,7 @@ def axis_of(factor: FactorRow) -> str:
 
 def is_sound(sheet: Sheet, factor: FactorRow, *path: str) -> bool:
     """Whether validation has no error at or within this part of the factor."""
-    place = (*sheet.draft.location_of(factor), *path)
+    place = (*sheet.rows.location_of(factor), *path)
     return not any(
         f.severity == "error" and f.location[: len(place)] == place for f in sheet.findings
     )

@@ -8,10 +8,10 @@ from elicitation.interviews.kinds import LINE, NAME, WORDS, Kind, number, span
 from elicitation.interviews.saving import RefusedInput
 from elicitation.interviews.set_editor import set_editor
 from elicitation.interviews.sheet import Confirmation, Input, Sheet, key_of
-from elicitation.studies.drafts import Draft, read
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import Base, FactorRow, Scale, SetRow
 from elicitation.studies.places import anchor_of
+from elicitation.studies.rows import StudyRows, read
 from wearwise.errors import InputError
 from wearwise.study.partitions import even_partition, level_names
 
@@ -56,8 +56,8 @@ def add_factor(
 def factor_card(sheet: Sheet, factor: FactorRow) -> dict[str, Any]:
     """The context of interviews/parts/factor_card.html."""
     value = number(read(factor, "unit") or "")
-    extent, levels = read(factor, "range"), sheet.draft.levels(factor)
-    place = sheet.draft.location_of(factor)
+    extent, levels = read(factor, "range"), sheet.rows.levels(factor)
+    place = sheet.rows.location_of(factor)
     shapes = [level.shape for level in levels]
     card = {
         "id": key_of(factor),
@@ -95,7 +95,7 @@ def factor_card(sheet: Sheet, factor: FactorRow) -> dict[str, Any]:
             lambda edit: _spread_on_request(edit, factor),
             subject=factor.name,
             guard=shapes,
-            disabled=_is_even(sheet.draft, factor),
+            disabled=_is_even(sheet.rows, factor),
             confirm=lambda: Confirmation(
                 f"Spread the levels of “{factor.name}” evenly?",
                 ["Their present shapes are replaced. Their names, order and rules stay."],
@@ -112,15 +112,15 @@ def _even_shapes(extent: Sequence[float], levels: Sequence[SetRow]) -> list[list
     return [list(corners) for corners in partition.values()]
 
 
-def _is_even(draft: Draft, factor: FactorRow) -> bool:
-    extent, levels = read(factor, "range"), draft.levels(factor)
+def _is_even(rows: StudyRows, factor: FactorRow) -> bool:
+    extent, levels = read(factor, "range"), rows.levels(factor)
     if not extent or extent[0] >= extent[1]:
         return False
     return [level.shape for level in levels] == _even_shapes(extent, levels)
 
 
 def _spread(edit: Edit, factor: FactorRow) -> None:
-    levels = edit.draft.levels(factor)
+    levels = edit.rows.levels(factor)
     for level, corners in zip(levels, _even_shapes(read(factor, "range"), levels), strict=True):
         edit.set(level, ["shape"], corners)
 
@@ -132,16 +132,16 @@ def _spread_on_request(edit: Edit, factor: FactorRow) -> None:
 
 def _set_range(edit: Edit, factor: FactorRow, extent: list[float]) -> None:
     """Levels that are still as proposed follow the range; adjusted ones stay."""
-    was_even = _is_even(edit.draft, factor)
+    was_even = _is_even(edit.rows, factor)
     edit.set(factor, ["range"], extent)
     if was_even:
         _spread(edit, factor)
 
 
 def _add_level(edit: Edit, factor: FactorRow, name: str) -> None:
-    was_even = _is_even(edit.draft, factor)
+    was_even = _is_even(edit.rows, factor)
     level = SetRow(name=name, scale=Scale.LEVEL, factor=factor)
-    level.shape = _even_shapes(read(factor, "range"), [*edit.draft.levels(factor), level])[-1]
+    level.shape = _even_shapes(read(factor, "range"), [*edit.rows.levels(factor), level])[-1]
     edit.add(level)
     edit.record(edit.summary)
     if was_even:

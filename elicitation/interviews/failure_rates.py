@@ -4,14 +4,14 @@ from typing import Any
 
 from elicitation.interviews.kinds import SENTENCE, Kind, bounded
 from elicitation.interviews.sheet import Sheet, key_of
-from elicitation.studies.drafts import read
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import StateRow
+from elicitation.studies.rows import read
 from wearwise.errors import InputError
-from wearwise.study.phrases import propose_rate
-from wearwise.study.rereading import reread_rate, scaled
+from wearwise.phrases.proposals import propose_rate
+from wearwise.phrases.rereading import reread_rate, scaled
+from wearwise.readback.wording import describe_rate
 from wearwise.study.schema import Clock
-from wearwise.study.wording import describe_rate
 
 RATES = ("failure_rate", "failure_rate_low", "failure_rate_high")
 
@@ -47,11 +47,11 @@ def failure_line(sheet: Sheet, state: StateRow) -> dict[str, Any]:
 def reread_rates(edit: Edit, before: Clock) -> int:
     """Make each rate mean on the draft's clock what was said under `before`. Counts the moves."""
     moved = 0
-    for state in edit.draft.states:
+    for state in edit.rows.states:
         rate, words = read(state, "failure_rate"), read(state, "failure_words")
         if not (rate and words) or read(state, "failure_source"):
             continue
-        if (new := reread_rate(rate, words, before, edit.draft.clock)) != rate:
+        if (new := reread_rate(rate, words, before, edit.rows.clock)) != rate:
             for key in RATES[1:]:
                 if bound := read(state, key):
                     edit.set(state, [key], scaled(bound, new / rate))
@@ -74,14 +74,14 @@ def _take_statement(edit: Edit, state: StateRow, words: str | None) -> None:
     """The words are kept for the record even if no rate can be read from them."""
     edit.set(state, ["failure_words"], words)
     try:
-        proposal = propose_rate(words or "", edit.draft.clock)
+        proposal = propose_rate(words or "", edit.rows.clock)
     except InputError:
         return
     _take_rate(edit, state, proposal.rate)
     if proposal.low is not None or proposal.high is not None:
         edit.set(state, ["failure_rate_low"], proposal.low)
         edit.set(state, ["failure_rate_high"], proposal.high)
-    rate = describe_rate(proposal.rate, edit.draft.clock)
+    rate = describe_rate(proposal.rate, edit.rows.clock)
     edit.record(f"Failure rate ({state.name}): {rate}, from “{words}”")
 
 

@@ -14,10 +14,10 @@ from elicitation.interviews.kinds import WORDS
 from elicitation.interviews.saving import save
 from elicitation.interviews.sheet import Field, Sheet
 from elicitation.studies.access import study_for
-from elicitation.studies.drafts import Draft
 from elicitation.studies.places import INTERVIEWS, PRIMER, Interview
 from elicitation.studies.progress import Stage, progress_of
 from elicitation.studies.questions import QUESTIONS
+from elicitation.studies.rows import StudyRows
 from ui.navigation import Step
 
 PARTS = {"objectives": "Objectives", "questions": "Questions", "model": "Model", "review": "Review"}
@@ -42,7 +42,7 @@ def interview_path(interview: Interview, build: Callable[[Sheet], Mapping[str, A
         if request.method == "POST":
             stored = study_for(request, study_id, Role.ANALYST)
             return JsonResponse(save(request, stored, declare))
-        sheet = Sheet(Draft.load(study_for(request, study_id)), request.GET)
+        sheet = Sheet(StudyRows.load(study_for(request, study_id)), request.GET)
         context = _frame(sheet, interview, request.GET.get("part", "")) | declare(sheet)
         return render(request, f"interviews/{interview.key}.html", context)
 

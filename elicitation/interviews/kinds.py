@@ -8,10 +8,10 @@ from elicitation.studies.storable import check_text
 from wearwise.errors import InputError
 from wearwise.formatting import exact, working_time
 from wearwise.numbers import parse_number, parse_whole
+from wearwise.phrases.proposals import parse_duration
+from wearwise.readback.wording import length
 from wearwise.study.limits import LARGEST, NAME_LENGTH, SMALLEST, TEXT_LENGTH
-from wearwise.study.phrases import parse_duration
 from wearwise.study.schema import Clock
-from wearwise.study.wording import length
 
 # What the browser puts between the boxes of an answer that has several.
 SEPARATOR = "; "

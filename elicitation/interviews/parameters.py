@@ -6,7 +6,7 @@ from elicitation.interviews.failure_rates import failure_line
 from elicitation.interviews.kinds import FLAG, LINE, choice, duration, hours, number, percentage
 from elicitation.interviews.processes import process_card
 from elicitation.interviews.sheet import Sheet
-from elicitation.studies.drafts import read
+from elicitation.studies.rows import read
 
 OUTAGES = {
     "inspection": ("Inspection", "Every time, whatever it finds."),
@@ -27,8 +27,8 @@ def build(sheet: Sheet) -> dict[str, Any]:
     study, length = sheet.study, duration(sheet.clock)
     currency = read(study, "currency") or ""
     return {
-        "processes": [process_card(sheet, factor) for factor in sheet.draft.factors],
-        "failures": [failure_line(sheet, state) for state in sheet.draft.states],
+        "processes": [process_card(sheet, factor) for factor in sheet.rows.factors],
+        "failures": [failure_line(sheet, state) for state in sheet.rows.states],
         "currency": sheet.field(study, "currency", "Currency", LINE, placeholder="e.g. EUR"),
         "outages": [_outage(sheet, cause, currency) for cause in OUTAGES],
         "has_bounds": any(

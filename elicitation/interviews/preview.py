@@ -10,8 +10,8 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET
 
 from elicitation.studies.access import study_for
-from elicitation.studies.drafts import document_of
 from elicitation.studies.progress import progress_of
+from elicitation.studies.rows import document_of
 from wearwise.documents import Axis, Chart, Line, Marker, Window
 from wearwise.errors import InputError
 from wearwise.formatting import working_time

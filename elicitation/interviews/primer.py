@@ -7,9 +7,9 @@ from elicitation.interviews.failure_rates import reread_rates
 from elicitation.interviews.kinds import NAME, SENTENCE, WORDS, Kind, choice, number
 from elicitation.interviews.rules.transition_times import reread_times
 from elicitation.interviews.sheet import Field, Sheet
-from elicitation.studies.drafts import read
 from elicitation.studies.edits import Edit
 from elicitation.studies.places import url_of
+from elicitation.studies.rows import read
 from wearwise.formatting import count
 
 CLOCKS = choice(
@@ -42,7 +42,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
         "description": sheet.field(study, "description", "What it does, and how it fails", WORDS),
         "clock": _clock_field(sheet, "kind", "What wears it?", CLOCKS),
         "calendar": [_clock_field(sheet, key, *asked) for key, asked in calendar.items()],
-        "has_times": bool(sheet.draft.times) or "mission" in study.answers,
+        "has_times": bool(sheet.rows.times) or "mission" in study.answers,
         "lengths": list(_fixed_lengths(sheet)),
     }
 
@@ -55,7 +55,7 @@ def _clock_field(sheet: Sheet, key: str, label: str, kind: Kind) -> Field:
         edit.set(sheet.study, ("clock", key), value)
         times, rates = reread_times(edit, before), reread_rates(edit, before)
         if times or rates:
-            now = kind.in_words(getattr(edit.draft.clock, key))
+            now = kind.in_words(getattr(edit.rows.clock, key))
             edit.record(
                 f"{label.removesuffix('?')}: {now}, so {count(times, 'transition time')} and "
                 f"{count(rates, 'failure rate')} were read again from the expert’s words"
@@ -72,7 +72,7 @@ def _fixed_lengths(sheet: Sheet) -> Iterator[tuple[str, float, str]]:
     for key, name in (("mission", "Mission"), ("current_interval", "Interval used today")):
         if length := read(study, key):
             yield name, length, url_of(study.pk, [key])
-    for index, factor in enumerate(sheet.draft.factors):
+    for index, factor in enumerate(sheet.rows.factors):
         url = url_of(study.pk, ["factors", index, "process"])
         if wait := read(factor, "process", "mean_time_between_changes"):
             yield f"{factor.name} changes every", wait, url

@@ -11,10 +11,10 @@ from elicitation.interviews.distributions import (
 )
 from elicitation.interviews.kinds import choice, duration, number
 from elicitation.interviews.sheet import Sheet, key_of, stamp_of
-from elicitation.studies.drafts import Document, read
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import FactorRow
 from elicitation.studies.places import anchor_of
+from elicitation.studies.rows import read
 from wearwise.documents import Axis, Chart, Line
 from wearwise.montecarlo.paths import changes_per_unit, factor_path
 from wearwise.study.processes import ConstantProcess, CycleProcess
@@ -34,7 +34,7 @@ CHANGES_SHOWN, CYCLES_SHOWN = 30, 3
 
 def process_card(sheet: Sheet, factor: FactorRow) -> dict[str, Any]:
     process = read(factor, "process") or {}
-    place = (*sheet.draft.location_of(factor), "process")
+    place = (*sheet.rows.location_of(factor), "process")
     card: dict[str, Any] = {
         "id": key_of(factor, "process"),
         "row": factor,
@@ -79,7 +79,7 @@ def process_card(sheet: Sheet, factor: FactorRow) -> dict[str, Any]:
     return card
 
 
-def _propose(factor: FactorRow, kind: str) -> Document:
+def _propose(factor: FactorRow, kind: str) -> dict[str, Any]:
     extent, nominal = read(factor, "range"), read(factor, "nominal")
     if kind == "random":
         return {"kind": kind, "distribution": propose_distribution("uniform", extent)}
@@ -88,7 +88,9 @@ def _propose(factor: FactorRow, kind: str) -> Document:
     return {"kind": kind} | ({} if nominal is None else {"value": nominal})
 
 
-def _step(sheet: Sheet, factor: FactorRow, steps: list[Document], index: int) -> dict[str, Any]:
+def _step(
+    sheet: Sheet, factor: FactorRow, steps: list[dict[str, Any]], index: int
+) -> dict[str, Any]:
     subject = f"{factor.name}, step {index + 1}"
     # A step is known by its place, so its fields must notice when another page moves it.
     details: dict[str, Any] = {"subject": subject, "guard": len(steps)}
@@ -116,7 +118,7 @@ def _step(sheet: Sheet, factor: FactorRow, steps: list[Document], index: int) ->
     }
 
 
-def _set_steps(edit: Edit, factor: FactorRow, steps: list[Document], what: str) -> None:
+def _set_steps(edit: Edit, factor: FactorRow, steps: list[dict[str, Any]], what: str) -> None:
     edit.set(factor, STEPS, steps)
     edit.record(f"{what} the cycle of “{factor.name}”")
 

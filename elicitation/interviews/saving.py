@@ -67,7 +67,7 @@ def save(request: HttpRequest, stored: StoredStudy, build: Build) -> Reply:
 
 
 def _apply(edit: Edit, build: Build, submission: Submission) -> Reply:
-    changes = edit.draft.study.changes
+    changes = edit.rows.study.changes
     if submission.request_id and changes.filter(request_id=submission.request_id).exists():
         return {"outcome": "saved"}
     match _control(edit, build, submission):
@@ -79,7 +79,7 @@ def _apply(edit: Edit, build: Build, submission: Submission) -> Reply:
 
 
 def _control(edit: Edit, build: Build, submission: Submission) -> Field | Action | None:
-    sheet = Sheet(edit.draft, submission.query)
+    sheet = Sheet(edit.rows, submission.query)
     build(sheet)
     return sheet.controls.get(submission.key)
 
@@ -130,7 +130,7 @@ def _rival(edit: Edit, control: Field | Action, submission: Submission) -> Chang
     """If the control's value has moved, the latest change that came from another page."""
     if control.stamp == submission.stamp:
         return None
-    since = edit.draft.study.changes.filter(revision__gt=submission.revision)
+    since = edit.rows.study.changes.filter(revision__gt=submission.revision)
     page, colon, _ = submission.request_id.partition(":")
     return (since.exclude(request_id__startswith=page + colon) if colon else since).first()
 

@@ -13,13 +13,14 @@ from typing import Any
 
 from elicitation.interviews.dependants import dependants_of
 from elicitation.interviews.kinds import SEPARATOR, Kind
-from elicitation.studies.drafts import Document, Draft, read
 from elicitation.studies.edits import Edit, describe
 from elicitation.studies.models import NamedRow, Row, StoredStudy
 from elicitation.studies.places import anchor_of
 from elicitation.studies.progress import findings_of
+from elicitation.studies.rows import StudyRows, read
 from wearwise.study import Finding
 from wearwise.study.findings import Location
+from wearwise.study.forms import StudyDocument
 
 Write = Callable[[Edit, Any], object]
 
@@ -126,11 +127,11 @@ class Action:
 
 
 class Sheet:
-    def __init__(self, draft: Draft, query: Mapping[str, Any]) -> None:
-        self.draft = draft
+    def __init__(self, rows: StudyRows, query: Mapping[str, Any]) -> None:
+        self.rows = rows
         self.query = query  # of the page's address, which its answers are posted to as well
-        self.study = draft.study
-        self.clock = draft.clock
+        self.study = rows.study
+        self.clock = rows.clock
         self.controls: dict[str, Field | Action] = {}
 
     @property
@@ -138,8 +139,8 @@ class Sheet:
         return self.study.project.can_edit
 
     @cached_property
-    def document(self) -> Document:
-        return self.draft.document()
+    def document(self) -> StudyDocument:
+        return self.rows.document()
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
@@ -162,7 +163,7 @@ class Sheet:
         """The answer at `path` within the row. `details` are further attributes of `Field`."""
         steps = (path,) if isinstance(path, str) else tuple(path)
         value = read(row, *steps)
-        place = self.draft.location_of(row)
+        place = self.rows.location_of(row)
         details.setdefault("subject", row.name if isinstance(row, NamedRow) else "")
         details.setdefault("location", place if steps == ("shape",) else place + steps)
         return self.custom(
@@ -188,7 +189,7 @@ class Sheet:
 
     def moves(self, row: NamedRow) -> list[Action]:
         """Buttons that swap the row with its neighbours."""
-        siblings = self.draft.siblings(row)
+        siblings = self.rows.siblings(row)
         index = siblings.index(row)
         return [
             self.action(
@@ -211,7 +212,7 @@ class Sheet:
             subject=row.name,
             icon="trash",
             confirm=lambda: Confirmation(
-                f"Delete {describe(self.draft, row)}?", dependants_of(self.draft, row), "Delete"
+                f"Delete {describe(self.rows, row)}?", dependants_of(self.rows, row), "Delete"
             ),
         )
 

@@ -9,21 +9,21 @@ from elicitation.studies.models import IndicatorRow, StateRow
 
 def build(sheet: Sheet) -> dict[str, Any]:
     return {
-        "indicators": [_indicator(sheet, row) for row in sheet.draft.indicators],
+        "indicators": [_indicator(sheet, row) for row in sheet.rows.indicators],
         "add_indicator": sheet.action(
             "add-indicator",
             "Add indicator",
             lambda edit, name: edit.add(IndicatorRow(name=name)),
             inputs=[Input("name", "New indicator", NAME, "e.g. Contact resistance")],
         ),
-        "states": [_state(sheet, row) for row in sheet.draft.states],
+        "states": [_state(sheet, row) for row in sheet.rows.states],
         "add_state": sheet.action(
             "add-state",
             "Add state",
             lambda edit, name: edit.add(StateRow(name=name)),
             inputs=[
                 Input("name", "Next state, more worn than the last", NAME, "e.g. Worn")
-                if sheet.draft.states
+                if sheet.rows.states
                 else Input("name", "First state, that of a new component", NAME, "e.g. As new")
             ],
         ),

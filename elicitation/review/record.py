@@ -15,7 +15,7 @@ from elicitation.studies.questions import QUESTIONS
 from wearwise.documents import Bullets, Callout, Document, Facts, Heading, Paragraph, Table
 from wearwise.documents.document import Block, Tone
 from wearwise.formatting import count
-from wearwise.study.sentences import CONSEQUENCES
+from wearwise.readback.sentences import CONSEQUENCES
 
 
 def record_of(review: Review) -> Document:

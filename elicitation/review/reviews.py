@@ -19,13 +19,14 @@ from elicitation.review.standing import (
     verdicts_on,
 )
 from elicitation.review.status import ReviewStatus
-from elicitation.studies.drafts import Draft
 from elicitation.studies.models import StoredStudy
+from elicitation.studies.rows import StudyRows
 from wearwise.documents import Chart
+from wearwise.readback.items import Item
+from wearwise.readback.plots import chart_for
+from wearwise.readback.sentences import CONSEQUENCES
 from wearwise.study import parse_study
-from wearwise.study.items import Item
-from wearwise.study.plots import chart_for
-from wearwise.study.sentences import CONSEQUENCES
+from wearwise.study.forms import Draft
 from wearwise.study.structure import draft_of
 
 Kind = Verdict.Kind
@@ -39,7 +40,7 @@ def latest_stamp(stored: StoredStudy) -> str:
 class Review:
     def __init__(self, stored: StoredStudy) -> None:
         self.study = stored
-        rows = Draft.load(stored)
+        rows = StudyRows.load(stored)
         self.document = rows.document()
         self.verdicts = verdicts_on([stored.pk])[stored.pk]
         self.stamp = f"{stored.revision}.{self.verdicts[-1].pk if self.verdicts else 0}"
@@ -48,7 +49,7 @@ class Review:
         self.status = ReviewStatus(self.standings)
 
     @cached_property
-    def _draft(self) -> dict[str, object]:
+    def _draft(self) -> Draft:
         return draft_of(self.document)
 
     def chart(self, item: Item) -> Chart | None:
@@ -141,7 +142,7 @@ def _store(stored: StoredStudy, verdicts: Sequence[Verdict]) -> None:
         Verdict.objects.bulk_create(verdicts)
 
 
-def _anchor(item: Item, rows: Draft) -> str:
+def _anchor(item: Item, rows: StudyRows) -> str:
     match item.location:
         case ("states", int(index), _) if item.names:
             row_id = rows.states[index].pk
@@ -159,6 +160,6 @@ def _anchor(item: Item, rows: Draft) -> str:
 @lru_cache(maxsize=32)
 def _consequences(document: str) -> tuple[str, ...]:
     # Imported late: the simulation takes a second to load, and only this item needs it.
-    from wearwise.study.consequences import consequences
+    from wearwise.readback.consequences import consequences
 
     return tuple(consequences(parse_study(json.loads(document))))

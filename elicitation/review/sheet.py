@@ -13,7 +13,7 @@ from elicitation.review.standing import Standing, State
 from elicitation.review.status import ReviewStatus
 from elicitation.studies.places import INTERVIEWS, Interview, url_of
 from wearwise.documents import Chart
-from wearwise.study.items import digest_of
+from wearwise.study.digests import digest_of
 
 PAGE_SIZE = 100
 

@@ -12,8 +12,8 @@ from django.db.models import Exists, OuterRef, Q
 
 from accounts.models import Membership, Role
 from elicitation.review.models import Verdict
-from wearwise.study.items import Item
-from wearwise.study.sentences import review_items
+from wearwise.readback.items import Item
+from wearwise.readback.sentences import review_items
 
 Kind = Verdict.Kind
 

@@ -9,8 +9,8 @@ from django.utils.timezone import localtime
 
 from elicitation.review.models import Verdict
 from elicitation.review.standing import Standing, State, items_in, standings_of, verdicts_on
-from elicitation.studies.drafts import document_of
 from elicitation.studies.models import StoredStudy
+from elicitation.studies.rows import document_of
 from wearwise.formatting import count, listing
 
 

@@ -11,7 +11,6 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from accounts.models import Project
-from elicitation.studies.drafts import Document, Draft, is_column, read_drafts
 from elicitation.studies.models import (
     Base,
     Change,
@@ -25,12 +24,14 @@ from elicitation.studies.models import (
     StateRow,
     StoredStudy,
 )
+from elicitation.studies.rows import StudyRows, is_column, read_rows
 from elicitation.studies.storable import storable
 from elicitation.studies.storing import insert_rules, store
 from wearwise.errors import InputError
 from wearwise.examples import example_document
 from wearwise.formatting import count, number
 from wearwise.study import limits
+from wearwise.study.forms import StudyDocument
 
 Author = AbstractBaseUser | AnonymousUser | None
 Named = TypeVar("Named", bound=NamedRow)
@@ -51,7 +52,7 @@ class Edit:
     """
 
     def __init__(self, stored: StoredStudy) -> None:
-        [self.draft] = read_drafts([stored])
+        [self.rows] = read_rows([stored])
         self._recorded: list[str] = []
         self._done: list[str] = []
 
@@ -76,25 +77,25 @@ class Edit:
             setattr(row, str(path[0]), "" if value is None else value)
         else:
             _put(row.answers, path, value)  # type: ignore[union-attr]
-        self._save(row, f"Changed {describe(self.draft, row)}")
+        self._save(row, f"Changed {describe(self.rows, row)}")
 
     def add(self, row: Named) -> Named:
         """Put a new row, such as `StateRow(name="Worn")`, after its siblings."""
-        siblings = self.draft.siblings(row)
+        siblings = self.rows.siblings(row)
         _check_name(row.name, siblings)
         _check_room(row, len(siblings))
-        row.study = self.draft.study  # type: ignore[attr-defined]
+        row.study = self.rows.study  # type: ignore[attr-defined]
         row.position = siblings[-1].position + 1 if siblings else 0
         siblings.append(row)
-        self._save(row, f"Added {describe(self.draft, row)}")
+        self._save(row, f"Added {describe(self.rows, row)}")
         if isinstance(row, SetRow):
-            self.draft.sets[row.pk] = row
+            self.rows.sets[row.pk] = row
         return row
 
     def rename(self, row: NamedRow | StoredStudy, name: str) -> None:
-        siblings = [] if isinstance(row, StoredStudy) else self.draft.siblings(row)
+        siblings = [] if isinstance(row, StoredStudy) else self.rows.siblings(row)
         _check_name(name, [other for other in siblings if other != row])
-        what = f"Renamed {describe(self.draft, row)} to “{name}”"
+        what = f"Renamed {describe(self.rows, row)} to “{name}”"
         if isinstance(row, FactorRow):
             self._rename_coefficients(row, name)
         row.name = name
@@ -102,38 +103,38 @@ class Edit:
 
     def move(self, row: NamedRow, index: int) -> None:
         """Make the row the `index`th of its siblings."""
-        siblings = self.draft.siblings(row)
+        siblings = self.rows.siblings(row)
         index = min(max(index, 0), len(siblings) - 1)
         if siblings[index] == row:
             return
         siblings.remove(row)
         siblings.insert(index, row)
-        what = f"Moved {describe(self.draft, row)} to place {index + 1}"
+        what = f"Moved {describe(self.rows, row)} to place {index + 1}"
         for position, sibling in enumerate(siblings):
             sibling.position = position
             self._save(sibling, what)
 
     def delete(self, row: NamedRow) -> None:
         """Delete the row, and with it `draft.rules_using(row)`."""
-        rules = self.draft.rules_using(row)
-        what = f"Deleted {describe(self.draft, row)}"
+        rules = self.rows.rules_using(row)
+        what = f"Deleted {describe(self.rows, row)}"
         self._done.append(what + (f" and {count(len(rules), 'rule')}" if rules else ""))
         self._remove(rules)
         if isinstance(row, FactorRow):
             self._rename_coefficients(row, None)
-        self.draft.siblings(row).remove(row)
+        self.rows.siblings(row).remove(row)
         row.delete()
 
     def add_rules(self, base: Base, new_rules: Iterable[NewRule]) -> list[RuleRow]:
-        siblings = self.draft.rules_of(base)
+        siblings = self.rows.rules_of(base)
         rules, conditions = [], []
         for position, new in enumerate(new_rules, siblings[-1].position + 1 if siblings else 0):
             columns = new._asdict()
             conditions.append(list(columns.pop("levels")))
-            rules.append(RuleRow(study=self.draft.study, base=base, position=position, **columns))
+            rules.append(RuleRow(study=self.rows.study, base=base, position=position, **columns))
         insert_rules(rules, conditions)
         for rule, levels in zip(rules, conditions, strict=True):
-            self.draft.level_ids[rule.pk] = [level.pk for level in levels]
+            self.rows.level_ids[rule.pk] = [level.pk for level in levels]
         siblings.extend(rules)
         if rules:
             self._done.append(f"Added {count(len(rules), f'{base} rule')}")
@@ -156,22 +157,22 @@ class Edit:
 
     def replace(self, document: object) -> None:
         """Make the whole study that of the document. Rows read before this are stale."""
-        before = self.draft.document()
-        store(self.draft, document)
-        [self.draft] = read_drafts([self.draft.study])
+        before = self.rows.document()
+        store(self.rows, document)
+        [self.rows] = read_rows([self.rows.study])
         # As text, because the order of the sets is part of the study.
-        if repr(self.draft.document()) != repr(before):
+        if repr(self.rows.document()) != repr(before):
             self._done.append("Replaced the study’s content")
 
     def _remove(self, rules: Sequence[RuleRow]) -> None:
         doomed = {rule.pk for rule in rules}
         RuleRow.objects.filter(pk__in=doomed).delete()
-        for siblings in (self.draft.ageing_rules, self.draft.repair_rules):
+        for siblings in (self.rows.ageing_rules, self.rows.repair_rules):
             siblings[:] = [rule for rule in siblings if rule.pk not in doomed]
 
     def _rename_coefficients(self, factor: FactorRow, name: str | None) -> None:
         """A linear conclusion is the one place that refers to a factor by its name."""
-        for row in self.draft.times if factor.base == Base.AGEING else self.draft.likelihoods:
+        for row in self.rows.times if factor.base == Base.AGEING else self.rows.likelihoods:
             coefficients = row.shape.get("coefficients", {}) if isinstance(row.shape, dict) else {}
             if factor.name in coefficients:
                 coefficient = coefficients.pop(factor.name)
@@ -208,10 +209,10 @@ def editing(stored: StoredStudy, user: Author, request_id: str = "") -> Iterator
 
 
 @contextmanager
-def editing_document(stored: StoredStudy, user: Author, what: str) -> Iterator[Document]:
+def editing_document(stored: StoredStudy, user: Author, what: str) -> Iterator[StudyDocument]:
     """Lock the study, and store the document as the block leaves it."""
     with editing(stored, user) as edit:
-        document = edit.draft.document()
+        document = edit.rows.document()
         yield document
         edit.replace(document)
         edit.record(what)
@@ -248,26 +249,26 @@ def adopt_failure_rate(
     source: str,
 ) -> None:
     with editing(stored, user) as edit:
-        state = _by_id(edit.draft.states, state_id, "state")
+        state = _by_id(edit.rows.states, state_id, "state")
         edit.set(state, ["failure_rate"], rate)
         edit.set(state, ["failure_rate_low"], low)
         edit.set(state, ["failure_rate_high"], high)
         edit.set(state, ["failure_source"], source)
-        storable(edit.draft.document())
+        storable(edit.rows.document())
         edit.record(f"Adopted the failure rate {number(rate)} for “{state.name}” from {source}")
 
 
 def set_process(
-    stored: StoredStudy, user: Author, factor_id: int, process: Document, *, source: str
+    stored: StoredStudy, user: Author, factor_id: int, process: StudyDocument, *, source: str
 ) -> None:
     with editing(stored, user) as edit:
-        factor = _by_id(edit.draft.factors, factor_id, "factor")
+        factor = _by_id(edit.rows.factors, factor_id, "factor")
         edit.set(factor, ["process"], process)
-        storable(edit.draft.document())
+        storable(edit.rows.document())
         edit.record(f"Took how “{factor.name}” varies from {source}")
 
 
-def describe(draft: Draft, row: Row) -> str:
+def describe(rows: StudyRows, row: Row) -> str:
     """Such as: the level “Heavy” of “Interrupted current”."""
     match row:
         case StoredStudy():
@@ -275,7 +276,7 @@ def describe(draft: Draft, row: Row) -> str:
         case RuleRow():
             return f"a rule for {row.base}"
         case SetRow(scale=Scale.LEVEL):
-            return f"the level “{row.name}” of “{draft.factor_of(row).name}”"
+            return f"the level “{row.name}” of “{rows.factor_of(row).name}”"
         case SetRow():
             noun = "transition time" if row.scale == Scale.TIME else "likelihood"
         case FactorRow():

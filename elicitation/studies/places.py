@@ -6,8 +6,8 @@ from urllib.parse import quote, urlencode
 
 from django.urls import reverse
 
-from elicitation.studies.drafts import Document
 from wearwise.study.findings import interview_at
+from wearwise.study.forms import StudyDocument
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,9 @@ def anchor_of(location: Sequence[str | int]) -> str:
     return ".".join(quote(str(step), safe="").replace(".", "%2E") for step in location)
 
 
-def url_of(study_id: int, location: Sequence[str | int], document: Document | None = None) -> str:
+def url_of(
+    study_id: int, location: Sequence[str | int], document: StudyDocument | None = None
+) -> str:
     """The address of the field at this location of the study file, or of the nearest to it.
 
     A large study shows the rules of one state at a time. Given the document, the address of a

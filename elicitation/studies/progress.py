@@ -4,12 +4,13 @@ import json
 from dataclasses import dataclass
 from functools import lru_cache
 
-from elicitation.studies.drafts import Document, document_of
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.places import INTERVIEWS, Interview, interview_of, url_of
+from elicitation.studies.rows import document_of
 from wearwise.formatting import count
 from wearwise.study import Finding, check_study
 from wearwise.study.findings import Location
+from wearwise.study.forms import StudyDocument
 
 # The key among the expert's words that tells "no factor matters" from "not asked yet".
 NO_FACTOR = "factors.none"
@@ -78,7 +79,7 @@ class Progress:
         return f"{self.done} of {count(self.total, 'interview')} complete"
 
 
-def findings_of(document: Document) -> tuple[Finding, ...]:
+def findings_of(document: StudyDocument) -> tuple[Finding, ...]:
     return _findings(json.dumps(document))
 
 
@@ -87,7 +88,7 @@ def _findings(text: str) -> tuple[Finding, ...]:
     return tuple(check_study(json.loads(text)))
 
 
-def progress_of(stored: StoredStudy, document: Document | None = None) -> Progress:
+def progress_of(stored: StoredStudy, document: StudyDocument | None = None) -> Progress:
     """Given the study's document, this makes no query."""
     document = document or document_of(stored)
     findings = findings_of(document)
@@ -116,7 +117,7 @@ def _target(finding: Finding) -> Location:
     return finding.location
 
 
-def _begun(document: Document) -> dict[str, bool]:
+def _begun(document: StudyDocument) -> dict[str, bool]:
     states = document["states"]
     return {
         "primer": bool(states) or "clock" in document or "component" in document,

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from elicitation.studies.drafts import Document
 from wearwise.errors import InputError
 from wearwise.study import InvalidStudy
-from wearwise.study.findings import Location, Report, place_of
+from wearwise.study.findings import FindingLog, Location, place_of
+from wearwise.study.forms import StudyDocument
 from wearwise.study.structure import draft_of
 from wearwise.text import UNSTORABLE
 
@@ -17,13 +17,11 @@ def check_text(text: str) -> str:
     return text
 
 
-def storable(document: object) -> Document:
+def storable(document: object) -> StudyDocument:
     """A copy of the answers that the document gives, or InputError if rows cannot hold them."""
-    report = Report()
-    draft = draft_of(document, report)
-    faults = [
-        f for f in report.findings(draft) if not f.location or _is_given(document, f.location)
-    ]
+    log = FindingLog()
+    draft = draft_of(document, log)
+    faults = [f for f in log.findings(draft) if not f.location or _is_given(document, f.location)]
     if faults:
         raise InvalidStudy(faults)
 
@@ -37,7 +35,7 @@ def storable(document: object) -> Document:
             return [copy(one, read[index], (*at, index)) for index, one in enumerate(given)]
         return int(read) if isinstance(read, float) and read.is_integer() else read
 
-    answers: Document = copy(document, draft, ())
+    answers: StudyDocument = copy(document, draft, ())
     if not answers.get("name", "").strip():
         raise InputError("The study needs a name.")
     return answers

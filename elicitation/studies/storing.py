@@ -4,7 +4,6 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from elicitation.studies.drafts import Document, Draft
 from elicitation.studies.models import (
     ASKED,
     Base,
@@ -17,51 +16,52 @@ from elicitation.studies.models import (
     StateRow,
     grid_key,
 )
+from elicitation.studies.rows import StudyRows
 from elicitation.studies.storable import storable
 from wearwise.errors import InputError
 from wearwise.study.findings import suggestion
 from wearwise.study.schema import DEFAULT_LIKELIHOODS
 
 
-def store(draft: Draft, document: object) -> None:
+def store(rows: StudyRows, document: object) -> None:
     """Make the draft's rows those of the document. A row whose name stays keeps its id."""
     answers = storable(document)
     answers.pop("format", None)
     ageing, repair = answers.get("ageing", {}), answers.get("repair", {})
-    study = draft.study
+    study = rows.study
     study.name = answers.pop("name")
     study.rules.all().delete()
-    asked = {state.name: state.answers[ASKED] for state in draft.states if ASKED in state.answers}
+    asked = {state.name: state.answers[ASKED] for state in rows.states if ASKED in state.answers}
 
     indicators = _entries(answers.pop("indicators", []), "indicator")
-    _match(draft.indicators, IndicatorRow, indicators, study=study)
+    _match(rows.indicators, IndicatorRow, indicators, study=study)
     states = _match(
-        draft.states, StateRow, _entries(answers.pop("states", []), "state"), study=study
+        rows.states, StateRow, _entries(answers.pop("states", []), "state"), study=study
     )
     times = _shapes(ageing.pop("sets", {}))
     likelihoods = _shapes(repair.pop("sets", json.loads(json.dumps(DEFAULT_LIKELIHOODS))))
     _store_rules(
-        draft,
+        rows,
         Base.AGEING,
         ageing.pop("rules", []),
         states,
-        _store_factors(draft, Base.AGEING, answers.pop("factors", [])),
-        _match(draft.times, SetRow, times, study=study, scale=Scale.TIME),
+        _store_factors(rows, Base.AGEING, answers.pop("factors", [])),
+        _match(rows.times, SetRow, times, study=study, scale=Scale.TIME),
     )
     _store_rules(
-        draft,
+        rows,
         Base.REPAIR,
         repair.pop("rules", []),
         states,
-        _store_factors(draft, Base.REPAIR, repair.pop("factors", [])),
-        _match(draft.likelihoods, SetRow, likelihoods, study=study, scale=Scale.LIKELIHOOD),
+        _store_factors(rows, Base.REPAIR, repair.pop("factors", [])),
+        _match(rows.likelihoods, SetRow, likelihoods, study=study, scale=Scale.LIKELIHOOD),
     )
     study.answers = answers
     for name in asked.keys() & states.keys():
         _keep_unanswered_grids(states[name], asked[name])
 
 
-def _keep_unanswered_grids(state: StateRow, asked: Document) -> None:
+def _keep_unanswered_grids(state: StateRow, asked: dict[str, Any]) -> None:
     """A document says nothing of a grid that has no rules yet, so that stays as it was set up."""
     ends = RuleRow.objects.filter(state=state).values_list("base", "state_id", "outcome_id")
     answered = {grid_key(*each) for each in ends}
@@ -69,9 +69,9 @@ def _keep_unanswered_grids(state: StateRow, asked: Document) -> None:
     state.save()
 
 
-def _entries(entries: Iterable[Document], noun: str) -> dict[str, Document]:
+def _entries(entries: Iterable[dict[str, Any]], noun: str) -> dict[str, dict[str, Any]]:
     """Each entry's columns, by its name."""
-    named: dict[str, Document] = {}
+    named: dict[str, dict[str, Any]] = {}
     for number, entry in enumerate(entries, 1):
         if "name" not in entry:
             raise InputError(f"{noun.capitalize()} {number} has no name.")
@@ -82,12 +82,12 @@ def _entries(entries: Iterable[Document], noun: str) -> dict[str, Document]:
     return named
 
 
-def _shapes(sets: Document) -> dict[str, Document]:
+def _shapes(sets: dict[str, Any]) -> dict[str, dict[str, Any]]:
     return {name: {"shape": shape} for name, shape in sets.items()}
 
 
 def _match(
-    present: list[Any], model: type[NamedRow], wanted: dict[str, Document], **common: Any
+    present: list[Any], model: type[NamedRow], wanted: dict[str, dict[str, Any]], **common: Any
 ) -> dict[str, Any]:
     unmatched = {row.name: row for row in present}
     rows = {}
@@ -101,17 +101,17 @@ def _match(
     return rows
 
 
-def _store_factors(draft: Draft, base: Base, entries: list[Document]) -> dict[str, Any]:
+def _store_factors(rows: StudyRows, base: Base, entries: list[dict[str, Any]]) -> dict[str, Any]:
     """Gives the levels by their factor's name and their own."""
     wanted = _entries(entries, "factor")
     sets = {name: columns["answers"].pop("sets", {}) for name, columns in wanted.items()}
-    factors = _match(draft.factors_of(base), FactorRow, wanted, study=draft.study, base=base)
+    factors = _match(rows.factors_of(base), FactorRow, wanted, study=rows.study, base=base)
     return {
         name: _match(
-            draft.levels(factor),
+            rows.levels(factor),
             SetRow,
             _shapes(sets[name]),
-            study=draft.study,
+            study=rows.study,
             scale=Scale.LEVEL,
             factor=factor,
         )
@@ -120,9 +120,9 @@ def _store_factors(draft: Draft, base: Base, entries: list[Document]) -> dict[st
 
 
 def _store_rules(
-    draft: Draft,
+    rows: StudyRows,
     base: Base,
-    entries: list[Document],
+    entries: list[dict[str, Any]],
     states: dict[str, StateRow],
     levels: dict[str, dict[str, SetRow]],
     conclusions: dict[str, SetRow],
@@ -136,7 +136,7 @@ def _store_rules(
         outcome = entry.get("outcome")
         rules.append(
             RuleRow(
-                study=draft.study,
+                study=rows.study,
                 base=base,
                 position=position,
                 state=_named(states, entry["state"], "state", place),

@@ -10,8 +10,8 @@ from elicitation.studies.access import study_for
 from simulation.reports.assembly import version_names
 from simulation.runs.models import Run
 from wearwise.documents.palette import SERIES
+from wearwise.readback.comparison import compare_documents
 from wearwise.report.comparison import Compared, comparison_chart, comparison_table
-from wearwise.study.comparison import compare_documents
 from wearwise.study.schema import OBJECTIVES
 
 MOST_COMPARED = len(SERIES)

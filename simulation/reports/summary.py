@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from django.urls import reverse
 
 from simulation.runs.freshness import fingerprint_of
 from simulation.runs.models import Run
 from wearwise.report.decision import headline
+from wearwise.study.forms import StudyDocument
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ def reported_run_ids(fingerprints: Mapping[int, str | None]) -> dict[int, int]:
     return newest | current
 
 
-def recommendations(documents: Mapping[int, dict[str, Any]]) -> dict[int, Recommendation]:
+def recommendations(documents: Mapping[int, StudyDocument]) -> dict[int, Recommendation]:
     """From each study's present document, by its id, in two queries. No run, no entry."""
     fingerprints = {pk: fingerprint_of(document) for pk, document in documents.items()}
     runs = Run.objects.filter(pk__in=reported_run_ids(fingerprints).values()).select_related("job")

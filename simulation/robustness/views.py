@@ -10,9 +10,9 @@ from django.views.decorators.http import require_GET, require_POST
 from accounts.access import user_of
 from accounts.models import Role
 from elicitation.studies.access import study_for
-from elicitation.studies.drafts import document_of
 from elicitation.studies.places import interview_of, url_of
 from elicitation.studies.progress import progress_of
+from elicitation.studies.rows import document_of
 from simulation.robustness.models import Analysis
 from simulation.robustness.starting import analyse_study
 from simulation.runs.access import run_for

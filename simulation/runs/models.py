@@ -1,7 +1,6 @@
 """A run: one simulation of a study as it stood, which later edits never change."""
 
 from functools import cached_property
-from typing import Any
 
 from django.conf import settings
 from django.db import models
@@ -9,6 +8,7 @@ from django.urls import reverse
 
 from jobs.models import Job, JobOwner
 from wearwise.montecarlo.results import Detail, Result
+from wearwise.study.forms import StudyDocument
 from wearwise.study.schema import Study
 
 
@@ -50,8 +50,8 @@ class Run(JobOwner):
         return reverse("runs:detail", args=[self.pk])
 
     @property
-    def document(self) -> dict[str, Any]:
-        document: dict[str, Any] = self.job.input["study"]
+    def document(self) -> StudyDocument:
+        document: StudyDocument = self.job.input["study"]
         return document
 
     @cached_property

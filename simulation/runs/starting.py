@@ -8,8 +8,8 @@ from django.db.models import Max, Q
 from django.utils import timezone
 
 from accounts.models import User
-from elicitation.studies.drafts import document_of
 from elicitation.studies.models import StoredStudy, Version
+from elicitation.studies.rows import document_of
 from jobs import queue
 from jobs.models import Job
 from simulation.runs.models import Run

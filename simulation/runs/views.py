@@ -11,9 +11,9 @@ from django.views.decorators.http import require_GET, require_http_methods, requ
 from accounts.access import user_of
 from accounts.models import Role
 from elicitation.studies.access import study_for
-from elicitation.studies.drafts import document_of
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.progress import progress_of
+from elicitation.studies.rows import document_of
 from simulation.runs.access import run_for
 from simulation.runs.forms import StartForm
 from simulation.runs.freshness import current_fingerprint, fingerprint_of

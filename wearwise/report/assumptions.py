@@ -8,17 +8,18 @@ from wearwise import __version__
 from wearwise.documents import Block, Bullets, Column, Facts, Heading, Table
 from wearwise.formatting import count, exact, listing, money, percent
 from wearwise.montecarlo.results import Detail, Result
-from wearwise.report.curves import intervals_of
-from wearwise.report.terms import BURDENS, CAUSE_NAMES, interval_in_full, with_unit
-from wearwise.study import fingerprint
-from wearwise.study.schema import Ageing, Operators, Repair, RepairRule, Rule, Study
-from wearwise.study.wording import (
+from wearwise.readback.wording import (
     describe_calendar,
     describe_level,
     describe_process,
     describe_rate,
     describe_time,
 )
+from wearwise.report.curves import intervals_of
+from wearwise.report.terms import BURDENS, CAUSE_NAMES, interval_in_full, with_unit
+from wearwise.study import fingerprint
+from wearwise.study.forms import Draft
+from wearwise.study.schema import Ageing, Operators, Repair, RepairRule, Rule, Study
 
 MOST_RULES_SHOWN = 60
 ACTIONS = {"none": "Leave it", "repair": "Repair it", "replace": "Replace it"}
@@ -87,7 +88,7 @@ def _factors(study: Study) -> Table:
     rows = [
         [
             factor.name,
-            f"It {describe_process(origin.model_dump(), factor.unit, study.clock)}.",
+            f"It {describe_process(Draft(origin.model_dump()), factor.unit, study.clock)}.",
             "\n".join(
                 f"{name}: {describe_level(level, factor.unit)}."
                 for name, level in factor.sets.items()

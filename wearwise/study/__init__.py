@@ -1,5 +1,6 @@
 """Studies: the schema, its validation and its files."""
 
+from wearwise.study.checks.validation import check_study, parse_study
 from wearwise.study.files import (
     fingerprint,
     format_document,
@@ -11,7 +12,6 @@ from wearwise.study.files import (
 )
 from wearwise.study.findings import Finding, InvalidStudy
 from wearwise.study.schema import Study
-from wearwise.study.validation import check_study, parse_study
 
 __all__ = [
     "Finding",

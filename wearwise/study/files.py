@@ -7,11 +7,11 @@ from typing import Any, Literal
 from wearwise.errors import InputError
 from wearwise.records import Record
 from wearwise.study import limits
-from wearwise.study.findings import Draft
-from wearwise.study.items import digest_of
-from wearwise.study.schema import Study
+from wearwise.study.checks.validation import parse_study
+from wearwise.study.digests import digest_of, is_later_field
+from wearwise.study.forms import StudyDocument
+from wearwise.study.schema import Actions, Study
 from wearwise.study.syntax import parse_json, parse_yaml, write_json, write_yaml
-from wearwise.study.validation import parse_study
 from wearwise.text import check_size, decode_with_guess, is_doubtful, read_bytes
 
 _YAML_SUFFIXES = (".yaml", ".yml")
@@ -59,11 +59,15 @@ def format_document(document: Mapping[str, Any], syntax: Literal["json", "yaml"]
     return write_yaml(document) if syntax == "yaml" else write_json(document)
 
 
-def to_document(study: Study) -> Draft:
+def to_document(study: Study) -> StudyDocument:
     """The study as plain values, without the optional fields that are at their defaults."""
-    document: Draft = _tidy(study)
+    document: StudyDocument = _tidy(study)
     # An outage that costs nothing must be written out all the same once an action uses it.
-    document["actions"] = {cause: _tidy(outage) for cause, outage in study.actions}
+    document["actions"] = {
+        cause: _tidy(outage)
+        for cause, outage in study.actions
+        if not is_later_field(Actions, cause)
+    } | document["actions"]
     if study.ageing.sets:
         document["ageing"] = {"range": _tidy(study.ageing.range), **document["ageing"]}
     return document
@@ -91,7 +95,8 @@ def _tidy(value: Any) -> Any:
             key: _tidy(entry)
             for name, field in type(value).model_fields.items()
             for key, entry in [(field.alias or name, getattr(value, name))]
-            if key in _ALWAYS_WRITTEN or entry != field.default
+            if entry != field.get_default(call_default_factory=True)
+            or (key in _ALWAYS_WRITTEN and not is_later_field(type(value), name))
         }
     if isinstance(value, dict):
         return {key: _tidy(entry) for key, entry in value.items()}

@@ -8,12 +8,11 @@ from typing import Any, Literal
 
 from wearwise.errors import InputError
 from wearwise.study import limits
+from wearwise.study.forms import Draft
 from wearwise.text import quoted
 
 Location = tuple[str | int, ...]
 Severity = Literal["error", "warning"]
-Draft = dict[str, Any]
-"""A study, or a part of one, with every key present and None for what is not known."""
 
 _LABELS = {
     "clock": "calendar",
@@ -92,7 +91,7 @@ class InvalidStudy(InputError):
         return type(self), (self.findings,)
 
 
-class Report:
+class FindingLog:
     """Collects findings. One error at a place silences what would follow from it there."""
 
     def __init__(self) -> None:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from wearwise.study.findings import Draft
+from wearwise.study.forms import Draft
 
 # Farther out, a Gaussian membership rounds to zero.
 GAUSSIAN_REACH = 37

@@ -18,11 +18,13 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from wearwise.study import limits
-from wearwise.study.findings import Draft, Location, Report, label_of, suggestion
+from wearwise.study.digests import DraftPart, is_later_field
+from wearwise.study.findings import FindingLog, Location, label_of, suggestion
+from wearwise.study.forms import Draft
 from wearwise.study.schema import FuzzySet, GaussianSet, LinearSet, Outage, Study
 from wearwise.text import UNSTORABLE, quoted
 
-Reader = Callable[[Any, Location, Report], Any]
+Reader = Callable[[Any, Location, FindingLog], Any]
 
 FORMAT = Study.model_fields["format"].default
 UNANSWERED = object()
@@ -33,19 +35,19 @@ _NAMES = {"name", "unit", "currency", "state", "then", "outcome"}
 _MOST = {"states": limits.STATES, "factors": limits.FACTORS, "rules": limits.RULES}
 
 
-def draft_of(document: object, report: Report | None = None) -> Draft:
+def draft_of(document: object, log: FindingLog | None = None) -> Draft:
     """The document with every key present, defaults filled in, and None for what is unusable."""
-    report = Report() if report is None else report
+    log = FindingLog() if log is None else log
     if isinstance(document, Study):
         document = document.model_dump()
     if not isinstance(document, Mapping):
-        report.refuse((), f"A study is a group of named fields, not {_shown(document)}.")
+        log.refuse((), f"A study is a group of named fields, not {_shown(document)}.")
         document = {}
     elif document.get("format") not in (None, FORMAT):
         found = _shown(document["format"])
-        report.error(("format",), f"This release reads the format “{FORMAT}”, not {found}.")
-        report.unreadable.add(())
-    draft: Draft = _record(Study)(document, (), report)
+        log.error(("format",), f"This release reads the format “{FORMAT}”, not {found}.")
+        log.unreadable.add(())
+    draft: Draft = _record(Study)(document, (), log)
     return draft
 
 
@@ -82,74 +84,85 @@ def _record(model: type[BaseModel]) -> Reader:
     ]
     keys = dict.fromkeys(key for key, _, _ in fields).keys()
 
+    later = {
+        field.alias or name
+        for name, field in model.model_fields.items()
+        if is_later_field(model, name)
+    }
+    later_defaults = {
+        key: if_absent(reader, (), FindingLog())
+        for key, reader, if_absent in fields
+        if key in later
+    }
+
     # A blank number must not pass silently for its default.
     numbers = {
         key for key, field in model.model_fields.items() if type(field.default) in (int, float)
     }
 
-    def read(value: Any, at: Location, report: Report) -> Draft:
+    def read(value: Any, at: Location, log: FindingLog) -> Draft:
         if type(value) is not dict and not isinstance(value, Mapping):
-            report.refuse(at, f"A group of named fields belongs here, not {_shown(value)}.")
+            log.refuse(at, f"A group of named fields belongs here, not {_shown(value)}.")
             value = {}
         if not value.keys() <= keys:
             for key in islice((key for key in value if key not in keys), limits.FINDINGS):
                 name = key if isinstance(key, str) else _shown(key)
                 name = UNSTORABLE.sub("?", name)
-                hint = "" if report.full else suggestion(name, keys)
-                report.error((*at, name), f"There is no field {quoted(name)} here.{hint}")
+                hint = "" if log.full else suggestion(name, keys)
+                log.error((*at, name), f"There is no field {quoted(name)} here.{hint}")
         draft = {}
         for key, reader, if_absent in fields:
             given = value.get(key)
             if given is not None:
-                draft[key] = reader(given, (*at, key), report)
+                draft[key] = reader(given, (*at, key), log)
             elif key == "outcome" and key in value:
                 draft[key] = None
             elif key in value and key in numbers:
-                draft[key] = reader(None, (*at, key), report)
+                draft[key] = reader(None, (*at, key), log)
             else:
-                draft[key] = if_absent(reader, at, report)
-        return draft
+                draft[key] = if_absent(reader, at, log)
+        return Draft(DraftPart(draft, later_defaults) if later else draft)
 
     return read
 
 
-def _if_absent(key: str, field: FieldInfo) -> Callable[[Reader, Location, Report], Any]:
-    default, origin = field.default, get_origin(field.annotation)
+def _if_absent(key: str, field: FieldInfo) -> Callable[[Reader, Location, FindingLog], Any]:
+    default, origin = field.get_default(call_default_factory=True), get_origin(field.annotation)
     if field.is_required():
         if isinstance(field.annotation, type) and issubclass(field.annotation, BaseModel):
-            return lambda reader, at, report: reader({}, (*at, key), report)
+            return lambda reader, at, log: reader({}, (*at, key), log)
         empty = dict if origin is dict else list if origin is tuple and key != "range" else None
         plural = "are" if empty else "is"
         message = f"The {label_of(key)} {plural} missing."
         if key == "outcome":
             message += " Name a state, or give null for “unchanged”."
 
-        def refuse(reader: Reader, at: Location, report: Report) -> Any:
-            report.refuse((*at, key), message)
+        def refuse(reader: Reader, at: Location, log: FindingLog) -> Any:
+            log.refuse((*at, key), message)
             return empty() if empty else UNANSWERED if key == "outcome" else None
 
         return refuse
     if isinstance(default, Outage) or key == "range":
         # Whether these may be left out depends on the rest of the study.
-        return lambda reader, at, report: None
+        return lambda reader, at, log: None
     if isinstance(default, BaseModel):
-        return lambda reader, at, report: reader({}, (*at, key), report)
+        return lambda reader, at, log: reader({}, (*at, key), log)
     if isinstance(default, tuple | dict):
-        return lambda reader, at, report: reader(default, (*at, key), report)
+        return lambda reader, at, log: reader(default, (*at, key), log)
     plain = float(default) if type(default) is int else default
-    return lambda reader, at, report: plain
+    return lambda reader, at, log: plain
 
 
 def _one_of(models: Sequence[type[BaseModel]]) -> Reader:
     by_kind = {model.model_fields["kind"].default: _record(model) for model in models}
     kinds = ", ".join(map(quoted, by_kind))
 
-    def read(value: Any, at: Location, report: Report) -> Draft | None:
+    def read(value: Any, at: Location, log: FindingLog) -> Draft | None:
         if not isinstance(value, Mapping) or value.get("kind") is None:
-            report.refuse(at, f"This needs a field “kind”, which is one of {kinds}.")
+            log.refuse(at, f"This needs a field “kind”, which is one of {kinds}.")
             return None
-        kind = _choice(tuple(by_kind))(value["kind"], (*at, "kind"), report)
-        return by_kind[kind](value, at, report) if kind else None
+        kind = _choice(tuple(by_kind))(value["kind"], (*at, "kind"), log)
+        return by_kind[kind](value, at, log) if kind else None
 
     return read
 
@@ -157,46 +170,46 @@ def _one_of(models: Sequence[type[BaseModel]]) -> Reader:
 def _fuzzy_set() -> Reader:
     by_kind = _one_of([GaussianSet, LinearSet])
 
-    def read(value: Any, at: Location, report: Report) -> Any:
+    def read(value: Any, at: Location, log: FindingLog) -> Any:
         if isinstance(value, Mapping):
-            shape = by_kind(value, at, report)
+            shape = by_kind(value, at, log)
             return shape if shape and None not in shape.values() else None
         if not isinstance(value, list | tuple):
-            return _number(value, at, report)
+            return _number(value, at, log)
         if len(value) == 1:
-            return _number(value[0], at, report)
+            return _number(value[0], at, log)
         if len(value) not in (3, 4):
             message = "A set is three numbers (a triangle), four (a trapezoid) or one exact value"
-            report.refuse(at, f"{message}, not a list of {len(value)}.")
+            log.refuse(at, f"{message}, not a list of {len(value)}.")
             return None
-        return _numbers(value, at, report)
+        return _numbers(value, at, log)
 
     return read
 
 
-def _range(value: Any, at: Location, report: Report) -> list[float] | None:
+def _range(value: Any, at: Location, log: FindingLog) -> list[float] | None:
     if isinstance(value, list | tuple) and len(value) == 2:
-        return _numbers(value, at, report)
-    report.refuse(at, "A range is two numbers: its lowest and its highest value.")
+        return _numbers(value, at, log)
+    log.refuse(at, "A range is two numbers: its lowest and its highest value.")
     return None
 
 
-def _numbers(values: Sequence[Any], at: Location, report: Report) -> list[Any] | None:
-    numbers = [_number(value, (*at, index), report) for index, value in enumerate(values)]
+def _numbers(values: Sequence[Any], at: Location, log: FindingLog) -> list[Any] | None:
+    numbers = [_number(value, (*at, index), log) for index, value in enumerate(values)]
     return None if None in numbers else numbers
 
 
 def _list(member: Reader, key: str) -> Reader:
     most = _MOST.get(key, limits.LIST_LENGTH)
 
-    def read(value: Any, at: Location, report: Report) -> list[Any]:
+    def read(value: Any, at: Location, log: FindingLog) -> list[Any]:
         if not isinstance(value, list | tuple):
-            report.refuse(at, f"A list belongs here, not {_shown(value)}.")
+            log.refuse(at, f"A list belongs here, not {_shown(value)}.")
             return []
         if len(value) > most:
-            report.refuse(at, f"There are {len(value):,} {key}; the limit is {most:,}.")
+            log.refuse(at, f"There are {len(value):,} {key}; the limit is {most:,}.")
             return []
-        return [member(entry, (*at, index), report) for index, entry in enumerate(value)]
+        return [member(entry, (*at, index), log) for index, entry in enumerate(value)]
 
     return read
 
@@ -204,7 +217,7 @@ def _list(member: Reader, key: str) -> Reader:
 def _named(member: Reader, *, only_text: bool) -> Reader:
     name_reader = _text(limits.NAME_LENGTH)
 
-    def read(value: Any, at: Location, report: Report) -> dict[str, Any]:
+    def read(value: Any, at: Location, log: FindingLog) -> dict[str, Any]:
         if only_text and type(value) is dict and len(value) <= limits.FACTORS:
             try:  # The conditions of thousands of rules pass here on every edit.
                 text = "".join(value) + "".join(value.values())
@@ -213,45 +226,45 @@ def _named(member: Reader, *, only_text: bool) -> Reader:
             except TypeError:
                 pass
         if not isinstance(value, Mapping):
-            report.refuse(at, f"Names with their values belong here, not {_shown(value)}.")
+            log.refuse(at, f"Names with their values belong here, not {_shown(value)}.")
             return {}
         most = limits.TIME_SETS if at in (("ageing", "sets"), ("words",)) else limits.SETS
         if len(value) > most:
-            report.refuse(at, f"There are {len(value):,} entries; the limit is {most:,}.")
+            log.refuse(at, f"There are {len(value):,} entries; the limit is {most:,}.")
             return {}
         named = {}
         for key, entry in value.items():
-            name = name_reader(key, at, report)
+            name = name_reader(key, at, log)
             if name in named:
-                report.error((*at, name), "This name is given twice.")
+                log.error((*at, name), "This name is given twice.")
             elif name is not None:
-                named[name] = member(entry, (*at, name), report)
+                named[name] = member(entry, (*at, name), log)
         return named
 
     return read
 
 
 def _choice(options: tuple[str, ...]) -> Reader:
-    def read(value: Any, at: Location, report: Report) -> str | None:
+    def read(value: Any, at: Location, log: FindingLog) -> str | None:
         if isinstance(value, str) and value in options:
             return value
         hint = suggestion(value if isinstance(value, str) else "", options)
-        report.refuse(at, f"There is no such choice as {_shown(value)}.{hint}")
+        log.refuse(at, f"There is no such choice as {_shown(value)}.{hint}")
         return None
 
     return read
 
 
 def _text(longest: int) -> Reader:
-    def read(value: Any, at: Location, report: Report) -> str | None:
+    def read(value: Any, at: Location, log: FindingLog) -> str | None:
         if type(value) is int and abs(value) <= limits.LARGEST:
             return str(value)  # The thesis's states are called 1, 2 and 3.
         if not isinstance(value, str):
-            report.refuse(at, f"Text belongs here, not {_shown(value)}.")
+            log.refuse(at, f"Text belongs here, not {_shown(value)}.")
         elif len(value) > longest:
-            report.refuse(at, f"This has {len(value):,} characters; the limit is {longest:,}.")
+            log.refuse(at, f"This has {len(value):,} characters; the limit is {longest:,}.")
         elif not value.isprintable() and UNSTORABLE.search(value):
-            report.refuse(at, "This text holds a character that cannot be stored. Type it again.")
+            log.refuse(at, "This text holds a character that cannot be stored. Type it again.")
         else:
             return value
         return None
@@ -259,22 +272,22 @@ def _text(longest: int) -> Reader:
     return read
 
 
-def _flag(value: Any, at: Location, report: Report) -> bool | None:
+def _flag(value: Any, at: Location, log: FindingLog) -> bool | None:
     if isinstance(value, bool):
         return value
-    report.refuse(at, f"This is either true or false, not {_shown(value)}.")
+    log.refuse(at, f"This is either true or false, not {_shown(value)}.")
     return None
 
 
-def _number(value: Any, at: Location, report: Report) -> float | None:
+def _number(value: Any, at: Location, log: FindingLog) -> float | None:
     if isinstance(value, str) and _PLAIN_NUMBER.fullmatch(value):
         value = float(value)
     if isinstance(value, bool) or not isinstance(value, Real):
-        report.refuse(at, f"A number belongs here, not {_shown(value)}.")
+        log.refuse(at, f"A number belongs here, not {_shown(value)}.")
     elif value != value or abs(value) == math.inf:
-        report.refuse(at, f"A finite number belongs here, not {_shown(value)}.")
+        log.refuse(at, f"A finite number belongs here, not {_shown(value)}.")
     elif not -limits.LARGEST <= cast(float, value) <= limits.LARGEST:
-        report.refuse(at, f"This number is too large; the limit is {limits.LARGEST:g}.")
+        log.refuse(at, f"This number is too large; the limit is {limits.LARGEST:g}.")
     else:
         return float(value) + 0.0  # no negative zero
     return None
@@ -287,8 +300,8 @@ def _bounded(metadata: Sequence[Any], *, whole: bool) -> Reader:
         for name in ("gt", "ge", "le")
     )
 
-    def read(value: Any, at: Location, report: Report) -> float | None:
-        number = _number(value, at, report)
+    def read(value: Any, at: Location, log: FindingLog) -> float | None:
+        number = _number(value, at, log)
         if number is None:
             return None
         if above is not None and number <= above:
@@ -303,7 +316,7 @@ def _bounded(metadata: Sequence[Any], *, whole: bool) -> Reader:
             demand = "a whole number"
         else:
             return int(number) if whole else number
-        report.refuse(at, f"This must be {demand}, not {number:g}.")
+        log.refuse(at, f"This must be {demand}, not {number:g}.")
         return None
 
     return read

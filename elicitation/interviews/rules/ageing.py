@@ -16,14 +16,14 @@ from elicitation.studies.edits import Edit
 from elicitation.studies.models import Base
 from wearwise.formatting import count
 from wearwise.study import limits
-from wearwise.study.reversals import Reversal, find_reversals
+from wearwise.study.checks.reversals import Reversal, find_reversals
 
 MOST_CELLS_COUNTED = 50_000
 
 
 def build(sheet: Sheet) -> dict[str, Any]:
-    states, conclusions = sheet.draft.states, time_conclusions(sheet)
-    grids = [Grid(sheet.draft, Base.AGEING, state) for state in states]
+    states, conclusions = sheet.rows.states, time_conclusions(sheet)
+    grids = [Grid(sheet.rows, Base.AGEING, state) for state in states]
     shown = states_shown(sheet, Base.AGEING, states[:-1])
     reversals = cache(lambda: find_reversals(sheet.document))
     return {

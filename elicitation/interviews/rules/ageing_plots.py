@@ -7,28 +7,28 @@ import numpy as np
 
 from elicitation.interviews.distributions import axis_of
 from elicitation.interviews.rules.inference import AgeingModel, place_in
-from elicitation.studies.drafts import Draft
+from elicitation.studies.rows import StudyRows
 from wearwise.arrays import Floats
 from wearwise.documents import Axis, Chart, HeatMap, Line
 from wearwise.errors import InputError
 from wearwise.formatting import listing, quantity
-from wearwise.study.wording import natural_unit
+from wearwise.readback.wording import natural_unit
 
 POINTS, CELLS = 41, 21
 HEIGHT = 300
 SPEED = "Age speed (1 = nominal)"
 
 
-def build(draft: Draft, query: Mapping[str, Any]) -> dict[str, Any]:
-    model = AgeingModel(draft)
-    rows = model.factor_rows
-    if not rows:
+def build(rows: StudyRows, query: Mapping[str, Any]) -> dict[str, Any]:
+    model = AgeingModel(rows)
+    factors = model.factor_rows
+    if not factors:
         raise InputError("No factor matters, so each state always takes the same time.")
-    first = place_in(rows, query.get("factor"), 0)
-    context = {"factors": rows, "factor": rows[first], "curves": curves(model, first)}
-    if len(rows) == 1:
+    first = place_in(factors, query.get("factor"), 0)
+    context = {"factors": factors, "factor": factors[first], "curves": curves(model, first)}
+    if len(factors) == 1:
         return context
-    others = [row for row in rows if row != rows[first]]
+    others = [row for row in factors if row != factors[first]]
     second = others[place_in(others, query.get("second"), 0)]
     state = place_in(model.states, query.get("state"), model.richest_state)
     return context | {
@@ -36,7 +36,7 @@ def build(draft: Draft, query: Mapping[str, Any]) -> dict[str, Any]:
         "second": second,
         "states": model.states,
         "state": model.states[state],
-        "heat_maps": heat_maps(model, state, first, rows.index(second)),
+        "heat_maps": heat_maps(model, state, first, factors.index(second)),
     }
 
 

@@ -8,9 +8,9 @@ from elicitation.interviews.rules.conclusions import Conclusions
 from elicitation.interviews.rules.grids import Grid, Levels, ids_of
 from elicitation.interviews.saving import RefusedInput
 from elicitation.interviews.sheet import Action, Confirmation, Input, Sheet
-from elicitation.studies.drafts import Draft
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import FactorRow
+from elicitation.studies.rows import StudyRows
 from wearwise.errors import InputError
 from wearwise.formatting import count, listing
 
@@ -25,9 +25,9 @@ MODES = choice(
 )
 
 
-def when(draft: Draft, levels: Levels) -> str:
+def when(rows: StudyRows, levels: Levels) -> str:
     """Such as ", if Solids is Light and Temperature is Cool", to follow a grid's title."""
-    conditions = [f"{draft.factor_of(level).name} is {level.name}" for level in levels]
+    conditions = [f"{rows.factor_of(level).name} is {level.name}" for level in levels]
     return f", if {listing(conditions)}" if conditions else ""
 
 
@@ -57,7 +57,7 @@ def _ignore(sheet: Sheet, grid: Grid, factor: FactorRow) -> Action:
     def confirm() -> Confirmation | None:
         if not (lost := grid.lost_by_ignoring(factor)):
             return None
-        first = grid.draft.levels(factor)[0].name
+        first = grid.rows.levels(factor)[0].name
         return Confirmation(
             f"Leave “{factor.name}” out of “{grid.title}”?",
             [
@@ -88,11 +88,11 @@ def _heed(sheet: Sheet, grid: Grid, factor: FactorRow) -> Action:
 
 
 def _fill(sheet: Sheet, grid: Grid, conclusions: Conclusions) -> Action:
-    draft = grid.draft
+    rows = grid.rows
 
     def run(edit: Edit, answer: str, mode: str | None, **chosen: str | None) -> None:
-        selection = [draft.sets[int(level_id)] for level_id in chosen.values() if level_id]
-        replaced = [draft.sets[rule.then_id] for rule in grid.rules_within(selection)]
+        selection = [rows.sets[int(level_id)] for level_id in chosen.values() if level_id]
+        replaced = [rows.sets[rule.then_id] for rule in grid.rules_within(selection)]
         try:
             then, words = conclusions.resolve(edit, answer)
         except InputError as error:
@@ -105,7 +105,7 @@ def _fill(sheet: Sheet, grid: Grid, conclusions: Conclusions) -> Action:
             grid.fill(edit, cells, then, words)
             done = count(len(cells), "cell")
         edit.record(
-            f"{conclusions.label} ({grid.title}{when(draft, selection)}): “{then.name}”, in {done}"
+            f"{conclusions.label} ({grid.title}{when(rows, selection)}): “{then.name}”, in {done}"
         )
         conclusions.tidy(edit, replaced)
 
@@ -113,7 +113,7 @@ def _fill(sheet: Sheet, grid: Grid, conclusions: Conclusions) -> Action:
         Input(
             f"level{number}",
             factor.name,
-            choice({str(level.pk): level.name for level in draft.levels(factor)}),
+            choice({str(level.pk): level.name for level in rows.levels(factor)}),
             "Any",
         )
         for number, factor in enumerate(grid.axes, 1)

@@ -34,7 +34,7 @@ class _Table:
     conclusions: Conclusions
 
     def context(self) -> dict[str, Any]:
-        sheet, grid, levels = self.sheet, self.grid, self.sheet.draft.levels
+        sheet, grid, levels = self.sheet, self.grid, self.sheet.rows.levels
         down = list(grid.axes)
         across = down.pop() if down and len(levels(down[-1])) <= MOST_COLUMNS else None
         columns = [(level,) for level in levels(across)] if across else [()]
@@ -73,7 +73,7 @@ class _Table:
 
     @cached_property
     def _places(self) -> Mapping[int, int]:
-        return {rule.pk: n for n, rule in enumerate(self.sheet.draft.rules_of(self.grid.base))}
+        return {rule.pk: n for n, rule in enumerate(self.sheet.rows.rules_of(self.grid.base))}
 
     @cached_property
     def _colours(self) -> Mapping[int, str]:
@@ -82,11 +82,11 @@ class _Table:
     def _cell(self, cell: Levels) -> dict[str, Any]:
         grid = self.grid
         rule = grid.cell_rules.get(ids_of(cell))
-        others = [grid.draft.sets[other.then_id].name for other in grid.others_at(cell)]
+        others = [grid.rows.sets[other.then_id].name for other in grid.others_at(cell)]
         key = "-".join([grid.key, "cell", *map(str, sorted(ids_of(cell)))])
 
         def write(edit: Edit, value: str | None) -> None:
-            replaced = [grid.draft.sets[rule.then_id]] if rule else []
+            replaced = [grid.rows.sets[rule.then_id]] if rule else []
             if value is not None:
                 grid.fill(edit, [cell], *self.conclusions.resolve(edit, value))
             elif rule:
@@ -98,9 +98,9 @@ class _Table:
 
     def _other(self, rule: RuleRow) -> dict[str, Any]:
         sheet, grid = self.sheet, self.grid
-        levels, then = grid.draft.conditions(rule), grid.draft.sets[rule.then_id]
+        levels, then = grid.rows.conditions(rule), grid.rows.sets[rule.then_id]
         name = f"rule {self._places[rule.pk] + 1}"
-        described = f"{name} ({grid.title}{when(grid.draft, levels)}: “{then.name}”)"
+        described = f"{name} ({grid.title}{when(grid.rows, levels)}: “{then.name}”)"
 
         def delete(edit: Edit) -> None:
             grid.remove(edit, [rule])
@@ -119,7 +119,7 @@ class _Table:
 
         is_wide = len(levels) < len(grid.axes)
         return self._answer(key_of(rule), levels, rule, write, suffix=f", {name}") | {
-            "when": when(grid.draft, levels).removeprefix(", if "),
+            "when": when(grid.rows, levels).removeprefix(", if "),
             "is_wide": is_wide,
             "split": is_wide
             and sheet.action(key_of(rule, "split"), "Split into cells", split, subject=name),
@@ -138,8 +138,8 @@ class _Table:
     ) -> dict[str, Any]:
         """The context of interviews/rules/cell.html."""
         sheet, grid, conclusions = self.sheet, self.grid, self.conclusions
-        subject = f"{grid.title}{when(grid.draft, levels)}{suffix}"
-        then = grid.draft.sets[rule.then_id] if rule else None
+        subject = f"{grid.title}{when(grid.rows, levels)}{suffix}"
+        then = grid.rows.sets[rule.then_id] if rule else None
         location = (str(grid.base), "rules", self._places[rule.pk]) if rule else ()
         answer: dict[str, Any] = {
             "field": sheet.custom(

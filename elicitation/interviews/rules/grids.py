@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
-from elicitation.studies.drafts import Draft, read
 from elicitation.studies.edits import Edit, NewRule
 from elicitation.studies.models import ASKED, Base, FactorRow, RuleRow, SetRow, StateRow, grid_key
+from elicitation.studies.rows import StudyRows, read
 from wearwise.errors import InputError
 from wearwise.study import limits
 
@@ -28,7 +28,7 @@ def ids_of(levels: Levels) -> frozenset[int]:
 class Grid:
     """A reading of the draft: after a change, make a new one."""
 
-    draft: Draft
+    rows: StudyRows
     base: Base
     state: StateRow
     outcome: StateRow | None = None
@@ -47,7 +47,7 @@ class Grid:
     @cached_property
     def rules(self) -> list[RuleRow]:
         ends = (self.state.pk, self.outcome.pk if self.outcome else None)
-        return [r for r in self.draft.rules_of(self.base) if (r.state_id, r.outcome_id) == ends]
+        return [r for r in self.rows.rules_of(self.base) if (r.state_id, r.outcome_id) == ends]
 
     @property
     def is_begun(self) -> bool:
@@ -55,24 +55,24 @@ class Grid:
 
     @cached_property
     def factors(self) -> list[FactorRow]:
-        return [factor for factor in self.draft.factors_of(self.base) if self.draft.levels(factor)]
+        return [factor for factor in self.rows.factors_of(self.base) if self.rows.levels(factor)]
 
     @cached_property
     def axes(self) -> list[FactorRow]:
         """The factors that matter. To begin with, all do."""
         if not self.is_begun:
             return self.factors
-        named = {level.factor_id for rule in self.rules for level in self.draft.conditions(rule)}
+        named = {level.factor_id for rule in self.rules for level in self.rows.conditions(rule)}
         return [factor for factor in self.factors if factor.pk in named.union(self._asked or ())]
 
     @property
     def size(self) -> int:
-        return math.prod(len(self.draft.levels(factor)) for factor in self.axes)
+        return math.prod(len(self.rows.levels(factor)) for factor in self.axes)
 
     @cached_property
     def cell_rules(self) -> dict[frozenset[int], RuleRow]:
         """The first rule of each cell that has its own."""
-        own = (r for r in reversed(self.rules) if len(self.draft.level_ids[r.pk]) == len(self.axes))
+        own = (r for r in reversed(self.rules) if len(self.rows.level_ids[r.pk]) == len(self.axes))
         return {self._conditions[rule.pk]: rule for rule in own}
 
     @cached_property
@@ -96,12 +96,12 @@ class Grid:
 
     def cells_within(self, selection: Levels) -> list[Levels]:
         chosen = {level.factor_id: [level] for level in selection}
-        choices = [chosen.get(factor.pk) or self.draft.levels(factor) for factor in self.axes]
+        choices = [chosen.get(factor.pk) or self.rows.levels(factor) for factor in self.axes]
         _check_room(math.prod(map(len, choices)))
         return list(product(*choices))
 
     def count_answered(self) -> int:
-        spans = (self.cells_within(self.draft.conditions(rule)) for rule in self.other_rules)
+        spans = (self.cells_within(self.rows.conditions(rule)) for rule in self.other_rules)
         return len({*self.cell_rules, *(ids_of(cell) for cells in spans for cell in cells)})
 
     def fill(self, edit: Edit, cells: Iterable[Levels], then: SetRow, words: str = "") -> None:
@@ -117,7 +117,7 @@ class Grid:
 
     def split(self, edit: Edit, rule: RuleRow) -> None:
         """Replace a wide rule by one in each of its cells that has none of its own."""
-        cells = self.cells_within(self.draft.conditions(rule))
+        cells = self.cells_within(self.rows.conditions(rule))
         self.remove(edit, [rule])
         empty = [cell for cell in cells if ids_of(cell) not in self.cell_rules]
         self._add(edit, [self._copy(rule, cell) for cell in empty])
@@ -128,7 +128,7 @@ class Grid:
 
     def copy_from(self, edit: Edit, other: "Grid") -> None:
         self.ask_about(edit, other.axes)
-        self._add(edit, [self._copy(rule, self.draft.conditions(rule)) for rule in other.rules])
+        self._add(edit, [self._copy(rule, self.rows.conditions(rule)) for rule in other.rules])
 
     def ask_about(self, edit: Edit, factors: Sequence[FactorRow] | None) -> None:
         """None forgets the grid."""
@@ -139,9 +139,9 @@ class Grid:
     def heed(self, edit: Edit, factor: FactorRow) -> None:
         """Make the factor matter: each answer so far stands at every one of its levels."""
         copies = [
-            self._copy(rule, [*self.draft.conditions(rule), level])
+            self._copy(rule, [*self.rows.conditions(rule), level])
             for rule in self.rules
-            for level in self.draft.levels(factor)
+            for level in self.rows.levels(factor)
         ]
         self.ask_about(edit, [*self.axes, factor])
         edit.delete_rules(self.rules)
@@ -151,7 +151,7 @@ class Grid:
         """Merge the rules that differ only in this factor, each group into its first."""
         groups = self._alike_but_for(factor)
         merged = [
-            self._copy(first, [c for c in self.draft.conditions(first) if c.factor_id != factor.pk])
+            self._copy(first, [c for c in self.rows.conditions(first) if c.factor_id != factor.pk])
             for first, *_ in groups
         ]
         self.ask_about(edit, [other for other in self.axes if other != factor])
@@ -169,11 +169,11 @@ class Grid:
 
     @cached_property
     def _conditions(self) -> dict[int, frozenset[int]]:
-        return {rule.pk: frozenset(self.draft.level_ids[rule.pk]) for rule in self.rules}
+        return {rule.pk: frozenset(self.rows.level_ids[rule.pk]) for rule in self.rules}
 
     def _alike_but_for(self, factor: FactorRow) -> list[list[RuleRow]]:
         """Groups in which some rule names the factor, each in the order of its levels."""
-        ranks = {level.pk: rank for rank, level in enumerate(self.draft.levels(factor), 1)}
+        ranks = {level.pk: rank for rank, level in enumerate(self.rows.levels(factor), 1)}
 
         def rank_of(rule: RuleRow) -> int:
             return sum(ranks.get(level_id, 0) for level_id in self._conditions[rule.pk])
@@ -189,10 +189,10 @@ class Grid:
         return NewRule(self.state, ordered, then, self.outcome, words)
 
     def _copy(self, rule: RuleRow, levels: Levels) -> NewRule:
-        return self._new(levels, self.draft.sets[rule.then_id], rule.words)
+        return self._new(levels, self.rows.sets[rule.then_id], rule.words)
 
     def _add(self, edit: Edit, rules: Sequence[NewRule]) -> None:
-        _check_room(len(self.draft.rules_of(self.base)) + len(rules))
+        _check_room(len(self.rows.rules_of(self.base)) + len(rules))
         edit.add_rules(self.base, rules)
 
 

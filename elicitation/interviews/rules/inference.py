@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
-from elicitation.studies.drafts import Draft, read
+from elicitation.studies.rows import StudyRows, read
 from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.study import limits, schema
@@ -38,11 +38,11 @@ def place_in(rows: list[Any], chosen: str | None, default: int) -> int:
 class AgeingModel:
     """Raises InputError, with a sentence to show instead, while there is nothing to infer."""
 
-    def __init__(self, draft: Draft) -> None:
-        self.clock = draft.clock
-        self.states = draft.states[:-1]
-        self.factor_rows = [f for f in draft.factors if read(f, "range") and draft.levels(f)]
-        document, names = draft.document(), [state.name for state in draft.states]
+    def __init__(self, rows: StudyRows) -> None:
+        self.clock = rows.clock
+        self.states = rows.states[:-1]
+        self.factor_rows = [f for f in rows.factors if read(f, "range") and rows.levels(f)]
+        document, names = rows.document(), [state.name for state in rows.states]
         rules = [rule for rule in document["ageing"]["rules"] if rule["state"] in names[:-1]]
         if not rules:
             raise InputError("This appears once a transition time has been given.")

@@ -10,8 +10,8 @@ from elicitation.interviews.rules.repair_factors import repair_factors
 from elicitation.interviews.rules.repair_outcomes import likelihood_words, repair_card
 from elicitation.interviews.rules.timelines import timelines
 from elicitation.interviews.sheet import Sheet
-from elicitation.studies.drafts import Draft, read
 from elicitation.studies.models import Base, StateRow
+from elicitation.studies.rows import StudyRows, read
 from wearwise.study import limits
 
 ACTIONS = choice({"none": "Nothing", "repair": "Repair", "replace": "Replace"}, notes={})
@@ -25,8 +25,8 @@ SCHEDULES = choice(
 
 
 def build(sheet: Sheet) -> dict[str, Any]:
-    study, draft = sheet.study, sheet.draft
-    repaired = _repaired_states(draft)
+    study, rows = sheet.study, sheet.rows
+    repaired = _repaired_states(rows)
     shown = states_shown(sheet, Base.REPAIR, repaired)
     return {
         "actions": [
@@ -34,9 +34,9 @@ def build(sheet: Sheet) -> dict[str, Any]:
                 "state": state,
                 "field": sheet.field(state, "action", "Action", ACTIONS, default="none"),
             }
-            for state in draft.states
+            for state in rows.states
         ],
-        "has_repairs": bool(repaired or draft.repair_factors),
+        "has_repairs": bool(repaired or rows.repair_factors),
         "factors": repair_factors(sheet),
         "tabs": [
             {
@@ -62,10 +62,10 @@ def build(sheet: Sheet) -> dict[str, Any]:
     }
 
 
-def _repaired_states(draft: Draft) -> list[StateRow]:
+def _repaired_states(rows: StudyRows) -> list[StateRow]:
     """Also those that keep rules from before, or that an inspection may take for a repaired one."""
-    ids = {state.pk for state in draft.states if read(state, "action") == "repair"}
-    if read(draft.study, "miss_probability"):
-        ids |= {after.pk for before, after in pairwise(draft.states) if before.pk in ids}
-    ids |= {rule.state_id for rule in draft.repair_rules}
-    return [state for state in draft.states if state.pk in ids]
+    ids = {state.pk for state in rows.states if read(state, "action") == "repair"}
+    if read(rows.study, "miss_probability"):
+        ids |= {after.pk for before, after in pairwise(rows.states) if before.pk in ids}
+    ids |= {rule.state_id for rule in rows.repair_rules}
+    return [state for state in rows.states if state.pk in ids]

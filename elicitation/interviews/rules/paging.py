@@ -46,7 +46,7 @@ def states_shown(sheet: Sheet, base: Base, states: Sequence[StateRow]) -> Sequen
 
     No answer in the grids changes this choice, so a cell cannot vanish while it is being typed in.
     """
-    cells = math.prod(len(sheet.draft.levels(f)) or 1 for f in sheet.draft.factors_of(base))
+    cells = math.prod(len(sheet.rows.levels(f)) or 1 for f in sheet.rows.factors_of(base))
     if cells * len(states) <= CELLS_FOR_ALL_STATES:
         return states
     chosen = [state for state in states if str(state.pk) == sheet.query.get("state")]

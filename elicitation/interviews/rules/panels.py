@@ -10,10 +10,10 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET
 
 from elicitation.studies.access import study_for
-from elicitation.studies.drafts import Draft
+from elicitation.studies.rows import StudyRows
 from wearwise.errors import InputError
 
-Build = Callable[[Draft, Mapping[str, Any]], Mapping[str, Any]]
+Build = Callable[[StudyRows, Mapping[str, Any]], Mapping[str, Any]]
 
 
 def panel_path(name: str, build: Build) -> URLPattern:
@@ -25,9 +25,9 @@ def panel_path(name: str, build: Build) -> URLPattern:
     @never_cache
     @require_GET
     def view(request: HttpRequest, study_id: int) -> HttpResponse:
-        draft = Draft.load(study_for(request, study_id))
+        rows = StudyRows.load(study_for(request, study_id))
         try:
-            context = build(draft, request.GET)
+            context = build(rows, request.GET)
         except InputError as error:
             return render(request, "interviews/rules/waiting.html", {"reason": str(error)})
         return render(request, f"interviews/rules/{name}.html", context)

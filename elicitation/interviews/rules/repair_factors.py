@@ -7,9 +7,9 @@ from elicitation.interviews.distributions import distribution_fields, propose_di
 from elicitation.interviews.factor_cards import NEW_FACTOR, add_factor, factor_card
 from elicitation.interviews.kinds import choice
 from elicitation.interviews.sheet import Sheet
-from elicitation.studies.drafts import read
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import Base, FactorRow
+from elicitation.studies.rows import read
 
 SOURCES = choice(
     {"repair_count": "It counts the repairs", "drawn": "It differs each time"},
@@ -31,7 +31,7 @@ USUAL: dict[str, dict[str, Any]] = {
 
 
 def repair_factors(sheet: Sheet) -> dict[str, Any]:
-    rows = sheet.draft.repair_factors
+    rows = sheet.rows.repair_factors
     taken = {row.name.casefold() for row in rows}
     return {
         "cards": [_card(sheet, row) for row in rows],

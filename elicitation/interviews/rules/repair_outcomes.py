@@ -11,18 +11,18 @@ from elicitation.interviews.rules.rule_findings import anchor_for, findings_abou
 from elicitation.interviews.rules.transition_times import SETS_A_PAGE
 from elicitation.interviews.set_editor import set_editor
 from elicitation.interviews.sheet import Action, Confirmation, Input, Sheet
-from elicitation.studies.drafts import Draft, read
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import Base, Scale, SetRow, StateRow
+from elicitation.studies.rows import StudyRows, read
 from wearwise.formatting import count
 
 AS_LIKELY_AS_NOT = [0.25, 0.5, 0.75]
 
 
-def outcomes_of(draft: Draft, state: StateRow) -> list[StateRow | None]:
+def outcomes_of(rows: StudyRows, state: StateRow) -> list[StateRow | None]:
     """All that a repair could lead to, from best to worst. None is "unchanged"."""
-    after = draft.states.index(state) + 1
-    return [*draft.states[:after], None, *draft.states[after:]]
+    after = rows.states.index(state) + 1
+    return [*rows.states[:after], None, *rows.states[after:]]
 
 
 def name_outcome(state: StateRow, outcome: StateRow | None) -> str:
@@ -35,16 +35,16 @@ def name_outcome(state: StateRow, outcome: StateRow | None) -> str:
 
 def repair_card(sheet: Sheet, state: StateRow) -> dict[str, Any]:
     """The context of interviews/rules/repair.html."""
-    draft = sheet.draft
+    rows = sheet.rows
     conclusions = Conclusions(
         "Likelihood",
-        choice({str(row.pk): row.name for row in draft.likelihoods}),
-        draft.likelihoods,
+        choice({str(row.pk): row.name for row in rows.likelihoods}),
+        rows.likelihoods,
         value_of=lambda row: str(row.pk),
-        resolve=lambda edit, set_id: (draft.sets[int(set_id)], ""),
+        resolve=lambda edit, set_id: (rows.sets[int(set_id)], ""),
         placeholder="Does not happen",
     )
-    grids = [Grid(draft, Base.REPAIR, state, outcome) for outcome in outcomes_of(draft, state)]
+    grids = [Grid(rows, Base.REPAIR, state, outcome) for outcome in outcomes_of(rows, state)]
     has_rules = any(grid.rules for grid in grids)
     return {
         "state": state,
@@ -65,18 +65,18 @@ def repair_card(sheet: Sheet, state: StateRow) -> dict[str, Any]:
 
 
 def likelihood_words(sheet: Sheet) -> dict[str, Any]:
-    draft = sheet.draft
-    part = part_of(sheet, "likelihood-words", len(draft.likelihoods), SETS_A_PAGE)
+    rows = sheet.rows
+    part = part_of(sheet, "likelihood-words", len(rows.likelihoods), SETS_A_PAGE)
     return {
         "part": part,
         "editor": set_editor(
             sheet,
             "likelihood-sets",
-            draft.likelihoods[part.span],
+            rows.likelihoods[part.span],
             axis="Likelihood",
             extent=(0, 1),
             corner=number(),
-            linear_in=[factor.name for factor in draft.repair_factors],
+            linear_in=[factor.name for factor in rows.repair_factors],
         ),
         "add": sheet.action(
             "add-likelihood",

@@ -9,9 +9,9 @@ import numpy as np
 from elicitation.interviews.distributions import axis_of
 from elicitation.interviews.rules.inference import check_samples, place_in, reading_a_draft
 from elicitation.interviews.rules.repair_outcomes import name_outcome, outcomes_of
-from elicitation.studies.drafts import Draft, read
 from elicitation.studies.models import StateRow
 from elicitation.studies.progress import findings_of
+from elicitation.studies.rows import StudyRows, read
 from wearwise.arrays import Floats
 from wearwise.documents import Axis, Bars, Chart, Line, colour
 from wearwise.documents.palette import GREY
@@ -25,21 +25,21 @@ HEIGHT = 280
 PROBABILITY = Axis("Probability", range=(0, 1), percent=True)
 
 
-def build(draft: Draft, query: Mapping[str, Any]) -> dict[str, Any]:
-    place = place_in(draft.states, query.get("state"), -1)
+def build(rows: StudyRows, query: Mapping[str, Any]) -> dict[str, Any]:
+    place = place_in(rows.states, query.get("state"), -1)
     if place < 0:
         raise InputError("That state is no longer part of the study.")
-    state = draft.states[place]
-    return {"charts": RepairPlots(draft, state).charts(), "id": f"repair-{state.pk}-plot-"}
+    state = rows.states[place]
+    return {"charts": RepairPlots(rows, state).charts(), "id": f"repair-{state.pk}-plot-"}
 
 
 class RepairPlots:
-    def __init__(self, draft: Draft, state: StateRow) -> None:
-        self.draft, self.state = draft, state
-        self.rules = [rule for rule in draft.repair_rules if rule.state_id == state.pk]
+    def __init__(self, rows: StudyRows, state: StateRow) -> None:
+        self.rows, self.state = rows, state
+        self.rules = [rule for rule in rows.repair_rules if rule.state_id == state.pk]
         if not self.rules:
             raise InputError("The probabilities appear once a likelihood has been given.")
-        document = draft.document()
+        document = rows.document()
         with reading_a_draft():
             for finding in findings_of(document):
                 if finding.severity == "error" and finding.location[:2] == ("repair", "factors"):
@@ -48,16 +48,16 @@ class RepairPlots:
             check_samples(self.repair.operators)
 
     def charts(self) -> list[Chart]:
-        named = {level.factor_id for rule in self.rules for level in self.draft.conditions(rule)}
+        named = {level.factor_id for rule in self.rules for level in self.rows.conditions(rule)}
         drawn = [
             place
-            for place, row in enumerate(self.draft.repair_factors)
+            for place, row in enumerate(self.rows.repair_factors)
             if row.pk in named and read(row, "source", "kind") == "drawn"
         ]
         return [self._by_count(), *map(self._by_drawn_factor, drawn)]
 
     def _by_count(self) -> Chart:
-        limit = read(self.draft.study, "replace_after_repairs")
+        limit = read(self.rows.study, "replace_after_repairs")
         repairs = MOST_REPAIRS_SHOWN if limit is None else min(limit, MOST_REPAIRS_SHOWN)
         table = self._probabilities(self.repair, repairs)
         series, title = self._series(table), "How a repair turns out"
@@ -78,7 +78,7 @@ class RepairPlots:
     def _by_drawn_factor(self, place: int) -> Chart:
         factor = self.repair.factors[place]
         values = np.linspace(*factor.range, POINTS)
-        table = np.full((POINTS, len(self.draft.states) + 1), np.nan)
+        table = np.full((POINTS, len(self.rows.states) + 1), np.nan)
         for row, value in enumerate(values):
             only = {"kind": "discrete", "values": [value], "weights": [1]}
             source = {"kind": "drawn", "distribution": only}
@@ -90,7 +90,7 @@ class RepairPlots:
         return Chart(
             f"Against {factor.name}",
             "For a component’s first repair.",
-            Axis(axis_of(self.draft.repair_factors[place])),
+            Axis(axis_of(self.rows.repair_factors[place])),
             PROBABILITY,
             [Line(name, values, shares, paint) for name, shares, paint in self._series(table)],
             height=HEIGHT,
@@ -98,7 +98,7 @@ class RepairPlots:
 
     def _probabilities(self, repair: schema.Repair, repairs: int) -> Floats:
         """Of a study that has no more than this takes, since the rest may not be known yet."""
-        states = tuple(schema.State(name=row.name, failure_rate=0) for row in self.draft.states)
+        states = tuple(schema.State(name=row.name, failure_rate=0) for row in self.rows.states)
         parts: dict[str, Any] = {"states": states, "repair": repair}
         study = schema.Study.model_construct(**parts, replace_after_repairs=repairs)
         return outcome_probabilities(study, self.state.name)
@@ -107,9 +107,9 @@ class RepairPlots:
         """The name, column and colour of each outcome that has a rule, from best to worst."""
         used = {rule.outcome_id for rule in self.rules}
         series = []
-        for outcome in outcomes_of(self.draft, self.state):
+        for outcome in outcomes_of(self.rows, self.state):
             if (outcome.pk if outcome else None) in used:
-                place = self.draft.states.index(outcome) if outcome else -1
+                place = self.rows.states.index(outcome) if outcome else -1
                 paint = colour(place) if outcome else GREY
                 series.append((name_outcome(self.state, outcome), table[:, place], paint))
         return series

@@ -13,17 +13,17 @@ from elicitation.interviews.rules.paging import part_of
 from elicitation.interviews.saving import RefusedInput
 from elicitation.interviews.set_editor import set_editor
 from elicitation.interviews.sheet import Input, Sheet
-from elicitation.studies.drafts import Draft, read
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import Scale, SetRow
+from elicitation.studies.rows import StudyRows, read
 from wearwise.errors import InputError
 from wearwise.formatting import significant
-from wearwise.study.phrases import parse_duration, propose_time
+from wearwise.phrases.proposals import parse_duration, propose_time
+from wearwise.phrases.rereading import reread_time
+from wearwise.readback.wording import describe_time
 from wearwise.study.regions import corners_of, is_linear
-from wearwise.study.rereading import reread_time
 from wearwise.study.schema import Clock
 from wearwise.study.structure import draft_of
-from wearwise.study.wording import describe_time
 
 RANGE = ("ageing", "range")
 # A multiple of the palette's length, so that a word has one colour in the grids and the editor.
@@ -35,12 +35,12 @@ ROOM_TO_DRAG = 1.1
 def time_conclusions(sheet: Sheet) -> Conclusions:
     readings = {
         row.pk: describe_time(shape, sheet.clock).partition(" (at the outside")[0]
-        for row, shape in zip(sheet.draft.times, _shapes(sheet.draft), strict=True)
+        for row, shape in zip(sheet.rows.times, _shapes(sheet.rows), strict=True)
     }
     return Conclusions(
         "Lasts",
         replace(LINE, widget="time"),
-        sheet.draft.times,
+        sheet.rows.times,
         value_of=lambda row: row.name,
         resolve=_resolve,
         placeholder="How long?",
@@ -50,21 +50,21 @@ def time_conclusions(sheet: Sheet) -> Conclusions:
 
 
 def time_words(sheet: Sheet) -> dict[str, Any]:
-    draft, corner = sheet.draft, _corner(sheet.clock)
-    part = part_of(sheet, "time-words", len(draft.times), SETS_A_PAGE)
-    rows = draft.times[part.span]
+    rows, corner = sheet.rows, _corner(sheet.clock)
+    part = part_of(sheet, "time-words", len(rows.times), SETS_A_PAGE)
+    shown = rows.times[part.span]
     low, high = read(sheet.study, *RANGE) or (0, 0)
-    top = max(high, ROOM_TO_DRAG * _reach(draft), low + 1)
+    top = max(high, ROOM_TO_DRAG * _reach(rows), low + 1)
     editor = set_editor(
         sheet,
         "time-sets",
-        rows,
+        shown,
         axis="Transition time",
         extent=(low, significant(top, 6)),
         corner=corner,
-        linear_in=[factor.name for factor in draft.factors],
+        linear_in=[factor.name for factor in rows.factors],
     )
-    for row, line in zip(rows, editor.lines, strict=True):
+    for row, line in zip(shown, editor.lines, strict=True):
         # The editor's own controls would leave the range behind.
         deletion = sheet.deletion(row)
         sheet.controls[deletion.key] = replace(deletion, run=partial(_delete, row))
@@ -93,19 +93,19 @@ def time_words(sheet: Sheet) -> dict[str, Any]:
 
 def reread_times(edit: Edit, before: Clock) -> int:
     """Make each word mean on the draft's clock what was said under `before`. Counts the moves."""
-    draft, moved = edit.draft, 0
-    said = {rule.then_id: rule.words for rule in reversed(draft.ageing_rules) if rule.words}
+    rows, moved = edit.rows, 0
+    said = {rule.then_id: rule.words for rule in reversed(rows.ageing_rules) if rule.words}
     with _range_in_step(edit):
-        for row, shape in zip(draft.times, _shapes(draft), strict=True):
+        for row, shape in zip(rows.times, _shapes(rows), strict=True):
             sayings = (text for text in (row.name, said.get(row.pk, "")) if text)
             words = next((text for text in sayings if _reads_as_time(text, before)), None)
-            if shape is None or words is None or not _reads_as_time(words, draft.clock):
+            if shape is None or words is None or not _reads_as_time(words, rows.clock):
                 continue
-            if (new := reread_time(row.shape, words, before, draft.clock)) != row.shape:
+            if (new := reread_time(row.shape, words, before, rows.clock)) != row.shape:
                 edit.set(row, ["shape"], new)
                 moved += 1
-    if moved and _reach(draft) > read(draft.study, *RANGE, 1):
-        edit.set(draft.study, (*RANGE, 1), _reach(draft))
+    if moved and _reach(rows) > read(rows.study, *RANGE, 1):
+        edit.set(rows.study, (*RANGE, 1), _reach(rows))
     return moved
 
 
@@ -122,15 +122,15 @@ def _corner(clock: Clock) -> Kind:
 
 def _resolve(edit: Edit, said: str) -> tuple[SetRow, str]:
     """What has been said before means what it meant then, however it was adjusted since."""
-    draft = edit.draft
-    for row in draft.times:
+    rows = edit.rows
+    for row in rows.times:
         if row.name.casefold() == said.casefold():
-            return row, said if _reads_as_time(said, draft.clock) else ""
-    shape = _propose(draft, said)
-    for rule in draft.ageing_rules:
+            return row, said if _reads_as_time(said, rows.clock) else ""
+    shape = _propose(rows, said)
+    for rule in rows.ageing_rules:
         if rule.words.casefold() == said.casefold():
-            return draft.sets[rule.then_id], said
-    alike = next((row for row in draft.times if row.shape == shape), None)
+            return rows.sets[rule.then_id], said
+    alike = next((row for row in rows.times if row.shape == shape), None)
     return alike or _add(edit, said, shape), said
 
 
@@ -141,15 +141,15 @@ def _reads_as_time(text: str, clock: Clock) -> bool:
     return False
 
 
-def _propose(draft: Draft, said: str) -> float | list[float]:
-    longest = None if _range_follows(draft) else read(draft.study, *RANGE, 1)
-    proposal = propose_time(said, draft.clock, longest)
+def _propose(rows: StudyRows, said: str) -> float | list[float]:
+    longest = None if _range_follows(rows) else read(rows.study, *RANGE, 1)
+    proposal = propose_time(said, rows.clock, longest)
     return list(map(bounded, proposal)) if isinstance(proposal, tuple) else bounded(proposal)
 
 
 def _add_word(edit: Edit, name: str, time: str) -> None:
     try:
-        shape = _propose(edit.draft, time)
+        shape = _propose(edit.rows, time)
     except InputError as error:
         raise RefusedInput(str(error), "time") from None
     _add(edit, name, shape)
@@ -159,8 +159,8 @@ def _add_word(edit: Edit, name: str, time: str) -> None:
 def _add(edit: Edit, name: str, shape: float | list[float]) -> SetRow:
     with _range_in_step(edit):
         row = edit.add(SetRow(name=name, scale=Scale.TIME, shape=shape))
-    if isinstance(shape, list) and shape[-1] > (read(edit.draft.study, *RANGE, 1) or math.inf):
-        edit.set(edit.draft.study, (*RANGE, 1), shape[-1])
+    if isinstance(shape, list) and shape[-1] > (read(edit.rows.study, *RANGE, 1) or math.inf):
+        edit.set(edit.rows.study, (*RANGE, 1), shape[-1])
     return row
 
 
@@ -177,42 +177,42 @@ def _delete(row: SetRow, edit: Edit) -> None:
 
 def _drop_unused_proposals(edit: Edit, replaced: Sequence[SetRow]) -> None:
     """A word that is still as proposed goes with its last use: typing it again brings it back."""
-    draft = edit.draft
-    used = {rule.then_id for rule in draft.ageing_rules}
+    rows = edit.rows
+    used = {rule.then_id for rule in rows.ageing_rules}
     for row in {row.pk: row for row in replaced if row.pk not in used}.values():
-        if _reads_as_time(row.name, draft.clock) and row.shape == _propose(draft, row.name):
+        if _reads_as_time(row.name, rows.clock) and row.shape == _propose(rows, row.name):
             with _range_in_step(edit):
                 edit.delete(row)
 
 
-def _shapes(draft: Draft) -> list[Any]:
+def _shapes(rows: StudyRows) -> list[Any]:
     """With None for those of an imported draft that cannot be used."""
-    sets = {row.name: row.shape for row in draft.times}
+    sets = {row.name: row.shape for row in rows.times}
     usable = draft_of({"ageing": {"sets": sets}})["ageing"]["sets"]
     return [usable.get(name) for name in sets]
 
 
-def _reach(draft: Draft) -> float:
+def _reach(rows: StudyRows) -> float:
     """Where the longest word ends."""
     ends = [
         shape["mean"] + BELL_WIDTHS * shape["sd"]
         if isinstance(shape, dict)
         else corners_of(shape)[-1]
-        for shape in _shapes(draft)
+        for shape in _shapes(rows)
         if not (shape is None or is_linear(shape))
     ]
     return float(max(ends, default=0))
 
 
-def _range_follows(draft: Draft) -> bool:
-    return read(draft.study, *RANGE) in (None, [0, _reach(draft)])
+def _range_follows(rows: StudyRows) -> bool:
+    return read(rows.study, *RANGE) in (None, [0, _reach(rows)])
 
 
 @contextmanager
 def _range_in_step(edit: Edit) -> Iterator[None]:
     """A range that ended with the longest word before the change does so after it."""
-    follows = _range_follows(edit.draft)
+    follows = _range_follows(edit.rows)
     yield
     if follows:
-        reach = _reach(edit.draft)
-        edit.set(edit.draft.study, RANGE, [0, reach] if reach > 0 else None)
+        reach = _reach(edit.rows)
+        edit.set(edit.rows.study, RANGE, [0, reach] if reach > 0 else None)

@@ -10,15 +10,15 @@ import numpy as np
 
 from elicitation.interviews.kinds import plain
 from elicitation.interviews.rules.inference import AgeingModel, place_in
-from elicitation.studies.drafts import Draft
+from elicitation.studies.rows import StudyRows
 from wearwise.documents import Chart, KeyFigure, Line, Marker, colour, membership_chart
 from wearwise.documents.chart import Layer
 from wearwise.documents.palette import INK
 from wearwise.formatting import clock_time, listing, number, percent, working_time
 from wearwise.fuzzy import Explanation
+from wearwise.readback.wording import natural_unit, spoken
 from wearwise.study import schema
 from wearwise.study.systems import shape_of
-from wearwise.study.wording import natural_unit, spoken
 
 RULES_LISTED = 16
 LEAST_STEPS = 40
@@ -31,8 +31,8 @@ ANSWERS = {
 }
 
 
-def build(draft: Draft, query: Mapping[str, Any]) -> dict[str, Any]:
-    model = AgeingModel(draft)
+def build(rows: StudyRows, query: Mapping[str, Any]) -> dict[str, Any]:
+    model = AgeingModel(rows)
     state = place_in(model.states, query.get("state"), model.richest_state)
     name, matter = model.states[state].name, model.factors_of(state)
     keys = [f"factor-{row.pk}" for row in model.factor_rows]

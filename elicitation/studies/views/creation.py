@@ -10,10 +10,10 @@ from accounts.access import project_for
 from accounts.models import Project, Role
 from elicitation.studies import edits
 from elicitation.studies.access import study_for
-from elicitation.studies.drafts import document_of
 from elicitation.studies.forms import BlankForm, ImportForm
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.places import PRIMER
+from elicitation.studies.rows import document_of
 from wearwise.errors import InputError
 from wearwise.examples import example_document, example_names
 from wearwise.study import read_document

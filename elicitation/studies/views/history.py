@@ -8,13 +8,14 @@ from django.views.decorators.http import require_GET, require_http_methods
 
 from accounts.models import Role
 from elicitation.studies.access import study_for
-from elicitation.studies.drafts import Document, document_of
 from elicitation.studies.forms import VersionForm
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.places import INTERVIEWS
+from elicitation.studies.rows import document_of
 from elicitation.studies.versions import restore_version, save_version
 from wearwise.errors import InputError
-from wearwise.study.comparison import compare_documents
+from wearwise.readback.comparison import compare_documents
+from wearwise.study.forms import StudyDocument
 
 PRESENT = "present"
 
@@ -81,11 +82,11 @@ def restore(request: HttpRequest, study_id: int, version_id: int) -> HttpRespons
     return render(request, "studies/restore.html", context)
 
 
-def _document(stored: StoredStudy, choice: str) -> Document:
+def _document(stored: StoredStudy, choice: str) -> StudyDocument:
     return document_of(stored) if choice == PRESENT else stored.versions.get(pk=choice).document
 
 
-def _differences(old: Document, new: Document) -> list[tuple[str, list[object]]]:
+def _differences(old: StudyDocument, new: StudyDocument) -> list[tuple[str, list[object]]]:
     """The changes under the title of each interview that has any."""
     changes = compare_documents(old, new)
     groups: list[tuple[str, list[object]]] = [

@@ -7,8 +7,8 @@ from django.views.decorators.http import require_GET, require_http_methods
 
 from accounts.models import Role
 from elicitation.studies.access import study_for
-from elicitation.studies.drafts import Draft, document_of
 from elicitation.studies.progress import progress_of
+from elicitation.studies.rows import StudyRows, document_of
 from elicitation.studies.summaries import summaries_of
 from ui.downloads import download
 from ui.pages import confirm
@@ -19,13 +19,13 @@ from wearwise.study import format_document
 @require_GET
 def overview(request: HttpRequest, study_id: int) -> HttpResponse:
     stored = study_for(request, study_id)
-    draft = Draft.load(stored)
-    progress = progress_of(stored, draft.document())
+    rows = StudyRows.load(stored)
+    progress = progress_of(stored, rows.document())
     context = {
         "study": stored,
-        "draft": draft,
+        "rows": rows,
         "progress": progress,
-        "stages": zip(progress.steps, summaries_of(draft), strict=True),
+        "stages": zip(progress.steps, summaries_of(rows), strict=True),
         "changes": stored.changes.select_related("user")[:4],
     }
     return render(request, "studies/overview.html", context)

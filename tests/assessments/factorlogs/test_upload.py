@@ -1,7 +1,7 @@
 from django.urls import reverse
 
 from elicitation.studies import edits
-from elicitation.studies.drafts import document_of
+from elicitation.studies.rows import document_of
 
 LOG = "Date;Current (A)\n" + "\n".join(
     f"{day}.03.2024;{20 + 40 * (day % 2)}" for day in range(1, 21)

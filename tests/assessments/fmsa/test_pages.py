@@ -7,8 +7,8 @@ from django.urls import reverse
 
 from assessments.fmsa.edits import scale_mark
 from assessments.fmsa.models import create_worksheet
-from elicitation.studies.drafts import document_of
 from elicitation.studies.models import StoredStudy
+from elicitation.studies.rows import document_of
 from wearwise.fmsa import Row, Scale, read_worksheet, score_rows
 from wearwise.fmsa.examples import EXAMPLES
 from wearwise.fmsa.rows import GRADES

@@ -6,7 +6,7 @@ from pypdf import PdfReader
 
 from assessments.lifedata.models import DataSet, create_data_set
 from elicitation.studies import edits
-from elicitation.studies.drafts import document_of
+from elicitation.studies.rows import document_of
 from wearwise.lifedata import LifeData, read_life_data
 from wearwise.lifedata.examples import invented_motors
 from wearwise.lifedata.fuzzy import PAPER_HOURS

@@ -3,8 +3,8 @@ import re
 import pytest
 
 from elicitation.studies import edits
-from elicitation.studies.drafts import document_of
 from elicitation.studies.progress import progress_of
+from elicitation.studies.rows import document_of
 from tests.elicitation.pages import Tab
 from wearwise.examples import example_document
 from wearwise.study import schema

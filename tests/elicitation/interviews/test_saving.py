@@ -3,8 +3,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from elicitation.studies import edits
-from elicitation.studies.drafts import document_of
 from elicitation.studies.places import INTERVIEWS
+from elicitation.studies.rows import document_of
 from tests.elicitation.grids import grid_study
 from tests.elicitation.pages import Tab
 

@@ -11,7 +11,7 @@ from elicitation.review.reviews import Review, agree
 from elicitation.review.standing import State
 from elicitation.review.status import review_status, review_statuses
 from elicitation.studies import edits
-from elicitation.studies.drafts import document_of
+from elicitation.studies.rows import document_of
 from wearwise.examples import example_document
 
 RULE = "Worn · Heavy"
@@ -145,7 +145,7 @@ def test_verdicts_follow_an_item_through_a_rename(stored, analyst, expert_client
         expert_client, stored, "comment", standing_of(stored, "Failures while “Worn”"), comment="No"
     )
     with edits.editing(stored, analyst) as edit:
-        edit.rename(edit.draft.states[1], "Used")
+        edit.rename(edit.rows.states[1], "Used")
     assert standing_of(stored, "Used · Heavy").state == State.LAPSED
     assert standing_of(stored, "Failures while “Used”").state == State.AMENDED
 

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 
 from elicitation.studies import edits
-from elicitation.studies.drafts import Draft, document_of, documents_of
 from elicitation.studies.models import StateRow, StoredStudy
+from elicitation.studies.rows import StudyRows, document_of, documents_of
 from tests.elicitation.grids import grid_study
 from tests.strategies import studies
 from wearwise.errors import InputError
@@ -76,11 +76,11 @@ def test_renames_carry_through_rules_and_formulas(project, analyst):
     document["ageing"]["sets"]["Long"] = {"kind": "linear", "coefficients": {"Solids": 9}}
     stored = edits.create_study(project, analyst, document)
     with edits.editing(stored, analyst) as edit:
-        solids = edit.draft.factors[0]
+        solids = edit.rows.factors[0]
         edit.rename(solids, "Grit")
-        edit.rename(edit.draft.levels(solids)[0], "Thin")
-        edit.rename(edit.draft.states[1], "Scratched")
-        edit.rename(edit.draft.times[2], "Ages")
+        edit.rename(edit.rows.levels(solids)[0], "Thin")
+        edit.rename(edit.rows.states[1], "Scratched")
+        edit.rename(edit.rows.times[2], "Ages")
     document = stored_anew(stored)
     assert document["ageing"]["rules"][2] == {
         "state": "Scratched",
@@ -93,7 +93,7 @@ def test_renames_carry_through_rules_and_formulas(project, analyst):
 
 def test_deleting_a_level_deletes_its_rules_rather_than_widening_them(pump, analyst):
     with edits.editing(pump, analyst) as edit:
-        edit.delete(edit.draft.levels(edit.draft.factors[1])[0])
+        edit.delete(edit.rows.levels(edit.rows.factors[1])[0])
     rules = stored_anew(pump)["ageing"]["rules"]
     assert [rule["if"].get("Temperature") for rule in rules] == [None] * 2 + ["Warm"] * 4
     assert pump.changes.first().text == "Deleted the level “Cool” of “Temperature” and 4 rules"
@@ -101,7 +101,7 @@ def test_deleting_a_level_deletes_its_rules_rather_than_widening_them(pump, anal
 
 def test_deleting_the_last_state_leaves_the_new_last_without_ageing_rules(pump, analyst):
     with edits.editing(pump, analyst) as edit:
-        edit.delete(edit.draft.states[-1])
+        edit.delete(edit.rows.states[-1])
     study = parse_study(stored_anew(pump))
     assert {rule.state for rule in study.ageing.rules} == {"Smooth", "Scored"}
     assert {rule.outcome for rule in study.repair.rules} == {"Scored", None}
@@ -110,7 +110,7 @@ def test_deleting_the_last_state_leaves_the_new_last_without_ageing_rules(pump, 
 def test_an_edit_is_all_or_nothing(pump, analyst):
     before = stored_anew(pump)
     with pytest.raises(InputError, match="there already"), edits.editing(pump, analyst) as edit:
-        edit.delete(edit.draft.factors[0])
+        edit.delete(edit.rows.factors[0])
         edit.add(StateRow(name="pitted"))
     assert stored_anew(pump) == before
     assert (pump.revision, pump.changes.count()) == (1, 1)
@@ -139,8 +139,8 @@ def test_other_apps_edits_are_recorded_and_keep_the_rows(pump, analyst):
 def test_a_stale_study_is_brought_to_the_revision_that_was_read(pump, analyst):
     stale = StoredStudy.objects.get(pk=pump.pk)
     with edits.editing(pump, analyst) as edit:
-        edit.set(edit.draft.study, ["mission"], 5)
-    assert Draft.load(stale).document()["mission"] == 5
+        edit.set(edit.rows.study, ["mission"], 5)
+    assert StudyRows.load(stale).document()["mission"] == 5
     assert stale.revision == 2
 
 

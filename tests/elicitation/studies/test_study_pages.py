@@ -2,9 +2,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from elicitation.studies import edits
-from elicitation.studies.drafts import document_of
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.progress import progress_of
+from elicitation.studies.rows import document_of
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from pypdf import PdfReader
 
 from elicitation.review import reviews
 from elicitation.studies import edits
-from elicitation.studies.drafts import documents_of
+from elicitation.studies.rows import documents_of
 from elicitation.studies.versions import save_version
 from simulation.reports.models import ShareLink
 from simulation.reports.summary import recommendations

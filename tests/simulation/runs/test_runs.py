@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from elicitation.studies import edits
-from elicitation.studies.drafts import document_of
+from elicitation.studies.rows import document_of
 from jobs import queue
 from jobs.models import Job, Piece
 from jobs.testing import finish

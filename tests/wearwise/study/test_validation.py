@@ -6,10 +6,10 @@ import pytest
 
 from wearwise.examples import example_document, example_names
 from wearwise.montecarlo import simulate
+from wearwise.readback.comparison import compare_documents
+from wearwise.readback.sentences import review_items
 from wearwise.study import InvalidStudy, Study, check_study, parse_study
-from wearwise.study.comparison import compare_documents
-from wearwise.study.reversals import find_reversals
-from wearwise.study.sentences import review_items
+from wearwise.study.checks.reversals import find_reversals
 
 CURRENT = "factors.0"
 DISTRIBUTION = "factors.0.process.distribution"

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from elicitation.studies import edits
-from elicitation.studies.drafts import document_of
+from elicitation.studies.rows import document_of
 from tests.elicitation.pages import Tab
 
 

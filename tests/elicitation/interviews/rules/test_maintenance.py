@@ -1,5 +1,5 @@
 from elicitation.interviews.rules.timelines import stretches
-from elicitation.studies.drafts import document_of
+from elicitation.studies.rows import document_of
 from tests.elicitation.studies_alike import meaning
 from wearwise.examples import example_document
 

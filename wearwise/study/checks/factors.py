@@ -7,76 +7,77 @@ from typing import Any
 
 from wearwise.formatting import number
 from wearwise.study import limits
-from wearwise.study.coverage import Axis, describe_cases
-from wearwise.study.findings import Draft, Location, Report
+from wearwise.study.checks.coverage import Axis, describe_cases
+from wearwise.study.findings import FindingLog, Location
+from wearwise.study.forms import Draft
 from wearwise.study.regions import corners_of, is_linear, whole_range
-from wearwise.study.wording import amount, figure
+from wearwise.study.terms import amount, figure
 from wearwise.text import quoted
 
 # A smaller share of a distribution beyond the range is not worth a warning.
 _NEGLIGIBLE = 1e-4
 
 
-def check_names(parts: Sequence[Draft], at: Location, noun: str, report: Report) -> None:
+def check_names(parts: Sequence[Draft], at: Location, noun: str, log: FindingLog) -> None:
     seen = set()
     for index, part in enumerate(parts):
         if part["name"] is None:
             continue
         name = part["name"].strip()
         if not name:
-            report.refuse((*at, index, "name"), f"This {noun} needs a name.")
+            log.refuse((*at, index, "name"), f"This {noun} needs a name.")
         elif name in seen:
-            report.refuse((*at, index, "name"), f"Another {noun} is called {quoted(name)} too.")
+            log.refuse((*at, index, "name"), f"Another {noun} is called {quoted(name)} too.")
         seen.add(name)
 
 
-def check_range(ends: Sequence[float] | None, at: Location, report: Report) -> bool:
+def check_range(ends: Sequence[float] | None, at: Location, log: FindingLog) -> bool:
     if ends and ends[0] >= ends[1]:
         low, high = map(figure, ends)
-        report.error(at, f"The range must rise, but it goes from {low} to {high}.")
+        log.error(at, f"The range must rise, but it goes from {low} to {high}.")
     return bool(ends and ends[0] < ends[1])
 
 
-def check_shape(name: str, shape: Any, at: Location, report: Report) -> bool:
+def check_shape(name: str, shape: Any, at: Location, log: FindingLog) -> bool:
     if not name.strip():
-        report.error(at, "This set needs a name.")
+        log.error(at, "This set needs a name.")
     if isinstance(shape, list) and shape != sorted(shape):
         corners = "; ".join(map(figure, shape))
-        report.error(at, f"The corners must be in rising order, but they are {corners}.")
+        log.error(at, f"The corners must be in rising order, but they are {corners}.")
         return False
     return shape is not None
 
 
 def check_factors(
-    factors: Sequence[Draft], at: Location, report: Report
+    factors: Sequence[Draft], at: Location, log: FindingLog
 ) -> dict[str, Draft | None]:
     """Returns each factor by name, as far as coverage can rely on it: None if not at all."""
-    check_names(factors, at, "factor", report)
+    check_names(factors, at, "factor", log)
     combinations = math.prod(len(factor["sets"]) or 1 for factor in factors)
     if too_many := combinations > limits.GRID:
         message = f"The factors' levels make {combinations:,} combinations"
-        report.error(at, f"{message}; the limit is {limits.GRID:,}.")
+        log.error(at, f"{message}; the limit is {limits.GRID:,}.")
     usable: dict[str, Draft | None] = {}
     for index, factor in enumerate(factors):
         place = (*at, index)
-        ranged = check_range(factor["range"], (*place, "range"), report)
-        shaped = _check_levels(factor, place, report, ranged=ranged)
+        ranged = check_range(factor["range"], (*place, "range"), log)
+        shaped = _check_levels(factor, place, log, ranged=ranged)
         key = "process" if "process" in factor else "source"
         ends = factor["range"] if ranged else None
-        varied = _check_variation(factor[key], ends, factor["unit"], (*place, key), report)
+        varied = _check_variation(factor[key], ends, factor["unit"], (*place, key), log)
         if ranged and factor.get("nominal") is not None:
-            _warn_outside([factor["nominal"]], ends, factor["unit"], (*place, "nominal"), report)
+            _warn_outside([factor["nominal"]], ends, factor["unit"], (*place, "nominal"), log)
         if ranged and shaped:
-            _warn_of_gaps(factor, (*place, "sets"), report)
+            _warn_of_gaps(factor, (*place, "sets"), log)
         if factor["name"] is not None:
             sound = ranged and shaped and not too_many and factor["name"] not in usable
             usable[factor["name"]] = (
-                {**factor, key: factor[key] if varied else None} if sound else None
+                Draft(factor | {key: factor[key] if varied else None}) if sound else None
             )
     return usable
 
 
-def check_changes(draft: Draft, report: Report) -> float | None:
+def check_changes(draft: Draft, log: FindingLog) -> float | None:
     """Returns the mission, if it is known and short enough to follow the factors through."""
     mission = draft["mission"]
     if mission is None:
@@ -91,7 +92,7 @@ def check_changes(draft: Draft, report: Report) -> float | None:
                 changes["factors", index, "process", "steps"] = len(steps) * mission / period
     if (total := sum(changes.values())) <= limits.FACTOR_CHANGES:
         return float(mission)
-    report.error(
+    log.error(
         max(changes, key=changes.__getitem__),
         f"The factors would change about {number(total)} times in one mission; the limit is "
         f"{limits.FACTOR_CHANGES:,}. Let this one change less often, or shorten the mission.",
@@ -99,93 +100,93 @@ def check_changes(draft: Draft, report: Report) -> float | None:
     return None
 
 
-def _check_levels(factor: Draft, at: Location, report: Report, *, ranged: bool) -> bool:
+def _check_levels(factor: Draft, at: Location, log: FindingLog, *, ranged: bool) -> bool:
     if not factor["sets"]:
-        report.error((*at, "sets"), "This factor needs at least one level.")
+        log.error((*at, "sets"), "This factor needs at least one level.")
     sound = bool(factor["sets"])
     for name, shape in factor["sets"].items():
         place = (*at, "sets", name)
         if is_linear(shape):
-            report.error(place, "A formula can be a rule’s conclusion, but not a factor’s level.")
+            log.error(place, "A formula can be a rule’s conclusion, but not a factor’s level.")
             sound = False
-        elif not check_shape(name, shape, place, report):
+        elif not check_shape(name, shape, place, log):
             sound = False
         elif ranged:
             left, left_top, right_top, right = corners_of(shape)
             low, high = factor["range"]
             span = f"the range, {figure(low)} to {amount(high, factor['unit'])}"
             if (right <= low and right_top < low) or (left >= high and left_top > high):
-                report.warn(place, f"This level lies outside {span}, so it never applies.")
+                log.warn(place, f"This level lies outside {span}, so it never applies.")
             elif right_top < low or left_top > high:
-                report.warn(place, f"This level peaks outside {span}, so it never applies fully.")
+                log.warn(place, f"This level peaks outside {span}, so it never applies fully.")
     return sound
 
 
-def _warn_of_gaps(factor: Draft, at: Location, report: Report) -> None:
+def _warn_of_gaps(factor: Draft, at: Location, log: FindingLog) -> None:
     if all(isinstance(shape, float) for shape in factor["sets"].values()):
         return  # Exact levels are categories, with nothing between them.
-    axis = Axis.alone({**factor, "name": factor["name"] or "the factor"}, whole_range(factor))
+    axis = Axis.alone(Draft(factor | {"name": factor["name"] or "the factor"}), whole_range(factor))
     bare = [not levels for (levels,) in axis.levels]
     if any(bare):
-        report.warn(at, f"No level applies when {describe_cases(axis, bare)}.")
+        log.warn(at, f"No level applies when {describe_cases(axis, bare)}.")
 
 
 def _check_variation(
-    origin: Draft | None, ends: Any, unit: str, at: Location, report: Report
+    origin: Draft | None, ends: Any, unit: str, at: Location, log: FindingLog
 ) -> bool:
     """Whether it is known which values the factor takes."""
     match origin:
         case {"kind": "constant", "value": float(value)}:
-            _warn_outside([value], ends, unit, (*at, "value"), report)
+            _warn_outside([value], ends, unit, (*at, "value"), log)
             return True
         case {"kind": "cycle", "steps": steps}:
             if not steps:
-                report.error((*at, "steps"), "A cycle needs at least one step.")
+                log.error((*at, "steps"), "A cycle needs at least one step.")
             values = [step["value"] for step in steps if step["value"] is not None]
-            _warn_outside(values, ends, unit, (*at, "steps"), report)
+            _warn_outside(values, ends, unit, (*at, "steps"), log)
             return bool(steps) and all(None not in step.values() for step in steps)
         case {"kind": "repair_count"}:
             if ends and ends[1] > limits.REPAIR_COUNT:
                 message = f"A count of repairs may range up to {limits.REPAIR_COUNT:,}."
-                report.error((*at[:-1], "range"), message)
+                log.error((*at[:-1], "range"), message)
             return True
         case {"distribution": dict(distribution)} if None not in distribution.values():
-            return _check_distribution(distribution, ends, unit, (*at, "distribution"), report)
+            return _check_distribution(Draft(distribution), ends, unit, (*at, "distribution"), log)
     return False
 
 
 def _check_distribution(
-    distribution: Draft, ends: Any, unit: str, at: Location, report: Report
+    distribution: Draft, ends: Any, unit: str, at: Location, log: FindingLog
 ) -> bool:
     match distribution:
         case {"values": values, "weights": weights}:
-            if None in values or None in weights or (*at, "weights") in report.unreadable:
+            if None in values or None in weights or (*at, "weights") in log.unreadable:
                 return False
             if not values:
-                report.error((*at, "values"), "At least one value is needed.")
+                log.error((*at, "values"), "At least one value is needed.")
             elif len(values) != len(weights):
                 message = f"Each value needs one weight, but there are {len(values)} values"
-                report.error((*at, "weights"), f"{message} and {len(weights)} weights.")
+                log.error((*at, "weights"), f"{message} and {len(weights)} weights.")
             elif not any(weights):
-                report.error((*at, "weights"), "At least one weight must be more than 0.")
+                log.error((*at, "weights"), "At least one weight must be more than 0.")
             else:
                 taken = [value for value, weight in zip(values, weights, strict=True) if weight]
-                _warn_outside(taken, ends, unit, (*at, "values"), report)
+                _warn_outside(taken, ends, unit, (*at, "values"), log)
                 return True
         case {"low": low, "high": high}:
             if low > high:
-                report.error((*at, "high"), f"This is below the lowest value, {figure(low)}.")
+                log.error((*at, "high"), f"This is below the lowest value, {figure(low)}.")
             elif not low <= distribution.get("mode", low) <= high:
                 message = f"This must lie between {figure(low)} and {amount(high, unit)}."
-                report.error((*at, "mode"), message)
+                log.error((*at, "mode"), message)
             else:
-                _warn_outside([low], ends, unit, (*at, "low"), report)
-                _warn_outside([high], ends, unit, (*at, "high"), report)
+                _warn_outside([low], ends, unit, (*at, "low"), log)
+                _warn_outside([high], ends, unit, (*at, "high"), log)
                 return True
         case _:
             if ends and (share := _share_outside(distribution, *ends)) > _NEGLIGIBLE:
                 message = f"About {number(100 * share, 2)} % of the values lie"
-                report.warn(at, f"{message} {_outside(ends, unit)}, and count as its nearest end.")
+                log.warn(at, f"{message} {_outside(ends, unit)}, and count as its nearest end.")
             return True
     return False
 
@@ -201,11 +202,11 @@ def _share_outside(distribution: Draft, low: float, high: float) -> float:
 
 
 def _warn_outside(
-    values: Sequence[float], ends: Any, unit: str, at: Location, report: Report
+    values: Sequence[float], ends: Any, unit: str, at: Location, log: FindingLog
 ) -> None:
     if ends and (beyond := [value for value in values if not ends[0] <= value <= ends[1]]):
         message = f"{amount(beyond[0], unit)} lies {_outside(ends, unit)}"
-        report.warn(at, f"{message}, and counts as its nearest end.")
+        log.warn(at, f"{message}, and counts as its nearest end.")
 
 
 def _outside(ends: Sequence[float], unit: str) -> str:

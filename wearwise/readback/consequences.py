@@ -9,11 +9,12 @@ from wearwise.errors import InputError
 from wearwise.formatting import count, duration, listing, percent, working_time
 from wearwise.montecarlo import first_failures, simulate
 from wearwise.montecarlo.model import Model
+from wearwise.readback.sentences import describe_outcome
+from wearwise.study.forms import Draft
 from wearwise.study.regions import possible_spans
 from wearwise.study.schema import Study, Variable
-from wearwise.study.sentences import describe_outcome
 from wearwise.study.systems import ageing_system, repair_system, shape_of
-from wearwise.study.wording import amount, name_of
+from wearwise.study.terms import amount, name_of
 
 # Enough histories for two figures, and fewer where each is long, so that a page can wait for them.
 _MOST_TRIALS, _FEWEST_TRIALS = 1000, 30
@@ -60,7 +61,7 @@ def _repairs(study: Study) -> Iterator[str]:
     factors = study.repair.factors
     usual, opening = {}, {}
     for factor in factors:
-        spans = possible_spans(factor.model_dump())
+        spans = possible_spans(Draft(factor.model_dump()))
         first = factor.source.kind == "repair_count"
         usual[factor.name] = spans[0].low if first else spans[len(spans) // 2].middle
         opening[factor.name] = f"{factor.name} is {amount(usual[factor.name], factor.unit)}"

@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from wearwise.study import limits
-from wearwise.study.factor_checks import check_range, check_shape
-from wearwise.study.findings import Draft, Location, Report, suggestion
+from wearwise.study.checks.factors import check_range, check_shape
+from wearwise.study.findings import FindingLog, Location, suggestion
+from wearwise.study.forms import Draft
 from wearwise.study.regions import Span, clamp, corners_of, is_linear, levels_in, possible_spans
 from wearwise.study.schema import Ageing, Variable
 from wearwise.study.systems import ageing_system_from
-from wearwise.study.wording import amount, figure
+from wearwise.study.terms import amount, figure
 from wearwise.text import quoted
 
 Factors = Mapping[str, Draft | None]
@@ -19,41 +20,41 @@ Factors = Mapping[str, Draft | None]
 _PROBES = 500
 
 
-def check_times(ageing: Draft, factors: Factors, report: Report) -> set[str]:
+def check_times(ageing: Draft, factors: Factors, log: FindingLog) -> set[str]:
     """Returns the names of the sets that can be inferred with."""
     used = {rule["then"] for rule in ageing["rules"]}
     ends = ageing["range"]
-    ranged = check_range(ends, ("ageing", "range"), report)
+    ranged = check_range(ends, ("ageing", "range"), log)
     sound = set()
     for name, shape in ageing["sets"].items():
         at = ("ageing", "sets", name)
-        if not _check_conclusion(name, shape, factors, at, report):
+        if not _check_conclusion(name, shape, factors, at, log):
             continue
         if is_linear(shape):
             problem = None
         elif _is_exact(shape):
             problem = None if corners_of(shape)[0] > 0 else "A transition time must be more than 0."
         elif ranged:
-            problem = _emptiness(shape, ends, ageing["operators"], at, report)
+            problem = _emptiness(shape, ends, ageing["operators"], at, log)
             problem = problem or _reach_of_zero(shape, ends, ageing["operators"])
         else:
             if ends is None and name in used:
-                report.refuse(("ageing", "range"), "The range of the transition times is missing.")
+                log.refuse(("ageing", "range"), "The range of the transition times is missing.")
             continue
         if problem:
-            (report.error if name in used else report.warn)(at, problem)
+            (log.error if name in used else log.warn)(at, problem)
         else:
             sound.add(name)
     return sound
 
 
-def check_likelihoods(repair: Draft, factors: Factors, report: Report) -> set[str]:
+def check_likelihoods(repair: Draft, factors: Factors, log: FindingLog) -> set[str]:
     """Returns the names of the sets that stand for a likelihood of 0."""
     used = {rule["then"] for rule in repair["rules"]}
     impossible = set()
     for name, shape in repair["sets"].items():
         at = ("repair", "sets", name)
-        if not _check_conclusion(name, shape, factors, at, report):
+        if not _check_conclusion(name, shape, factors, at, log):
             continue
         if is_linear(shape) or _is_exact(shape):
             least, most = _extremes(shape, factors)
@@ -63,25 +64,25 @@ def check_likelihoods(repair: Draft, factors: Factors, report: Report) -> set[st
                 problem = f"A likelihood lies between 0 and 1, but this one reaches {value}."
             zero = most == 0
         else:
-            problem = _emptiness(shape, (0, 1), repair["operators"], at, report)
+            problem = _emptiness(shape, (0, 1), repair["operators"], at, log)
             zero = not problem and _stands_for_zero(shape, (0, 1), repair["operators"])
         if problem:
-            (report.error if name in used else report.warn)(at, problem)
+            (log.error if name in used else log.warn)(at, problem)
         if zero:
             impossible.add(name)
     return impossible
 
 
 def _check_conclusion(
-    name: str, shape: Any, factors: Factors, at: Location, report: Report
+    name: str, shape: Any, factors: Factors, at: Location, log: FindingLog
 ) -> bool:
-    if not check_shape(name, shape, at, report):
+    if not check_shape(name, shape, at, log):
         return False
     coefficients = shape["coefficients"] if is_linear(shape) else {}
     for factor in coefficients:
         if factor not in factors:
             message = f"There is no factor {quoted(factor)}.{suggestion(factor, factors)}"
-            report.error((*at, "coefficients", factor), message)
+            log.error((*at, "coefficients", factor), message)
     return all(
         factors.get(factor) and weight is not None for factor, weight in coefficients.items()
     )
@@ -96,7 +97,9 @@ def _extremes(shape: Any, factors: Factors) -> tuple[float, float]:
         return corners_of(shape)[0], corners_of(shape)[0]
     least = most = shape["constant"]
     for name, weight in shape["coefficients"].items():
-        terms = [weight * end for span in possible_spans(factors[name] or {}) for end in span]
+        terms = [
+            weight * end for span in possible_spans(factors[name] or Draft({})) for end in span
+        ]
         least, most = least + min(terms), most + max(terms)
     return round(least, 12), round(most, 12)
 
@@ -111,7 +114,7 @@ def _samples_in(shape: Any, ends: Sequence[float], operators: Draft) -> np.ndarr
 
 
 def _emptiness(
-    shape: Any, ends: Sequence[float], operators: Draft, at: Location, report: Report
+    shape: Any, ends: Sequence[float], operators: Draft, at: Location, log: FindingLog
 ) -> str | None:
     """Why nothing would be left of this set to defuzzify."""
     left, left_top, right_top, right = corners_of(shape)
@@ -122,9 +125,9 @@ def _emptiness(
     if samples is not None and not samples.size:
         return "This set is so narrow that it falls between two samples. Take more samples."
     if left_top < ends[0] < right_top or left_top < ends[1] < right_top:
-        report.warn(at, f"This set reaches beyond {span}, and is cut off there.")
+        log.warn(at, f"This set reaches beyond {span}, and is cut off there.")
     elif right_top < ends[0] or left_top > ends[1]:
-        report.warn(at, f"This set peaks outside {span}, so only its flank counts.")
+        log.warn(at, f"This set peaks outside {span}, so only its flank counts.")
     return None
 
 
@@ -150,7 +153,7 @@ def check_formulas(
     ageing: Draft,
     sound: Collection[str],
     factors: Sequence[Draft],
-    report: Report,
+    log: FindingLog,
 ) -> None:
     """Follow each Sugeno formula to its lowest value where its rule applies.
 
@@ -184,9 +187,9 @@ def check_formulas(
         if factors and _stays_positive(
             state, rules, ageing, sound, factors, _probes(spans, lowest)
         ):
-            report.warn(at, f"{message}. Only the other rules keep the time above 0.")
+            log.warn(at, f"{message}. Only the other rules keep the time above 0.")
         else:
-            report.error(at, f"{message}, but a transition time must be more than 0.")
+            log.error(at, f"{message}, but a transition time must be more than 0.")
 
 
 def _spans_by_level(factor: Draft) -> dict[str | None, list[Span]]:

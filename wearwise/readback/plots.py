@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 
 from wearwise.documents import Chart, membership_chart
-from wearwise.study.findings import Draft
-from wearwise.study.items import Item
+from wearwise.readback.items import Item
+from wearwise.readback.wording import natural_unit
+from wearwise.study.forms import Draft
 from wearwise.study.regions import corners_of, is_linear
-from wearwise.study.wording import clock_of, natural_unit
+from wearwise.study.terms import clock_of
 
 
 def chart_for(item: Item, draft: Draft) -> Chart | None:
@@ -44,11 +45,13 @@ def _times_chart(draft: Draft) -> Chart | None:
     )
 
 
-def _drawable(sets: Draft) -> Draft:
+def _drawable(sets: dict[str, Any]) -> dict[str, Any]:
     return {name: shape for name, shape in sets.items() if not (shape is None or is_linear(shape))}
 
 
-def _chart(title: str, label: str, sets: Draft, ends: Any, size: float = 1) -> Chart | None:
+def _chart(
+    title: str, label: str, sets: dict[str, Any], ends: Any, size: float = 1
+) -> Chart | None:
     sets = _drawable(sets)
     if not (sets and ends and ends[0] < ends[1]):
         return None

@@ -10,7 +10,7 @@ from itertools import pairwise
 from typing import Any
 
 from wearwise.formatting import significant
-from wearwise.study.findings import Draft
+from wearwise.study.forms import Draft
 from wearwise.study.regions import corners_of, is_linear
 from wearwise.study.structure import draft_of
 from wearwise.text import quoted

@@ -22,22 +22,21 @@ from elicitation.studies.models import (
 from wearwise.records import Record
 from wearwise.study import schema
 from wearwise.study.findings import Location
+from wearwise.study.forms import StudyDocument
 from wearwise.study.structure import FORMAT
-
-Document = dict[str, Any]
 
 # Answers that are columns; every other is a key of the row's `answers`.
 COLUMNS = {IndicatorRow: ("name",), SetRow: ("name", "shape"), RuleRow: ("words",)}
 
 
-def document_of(stored: StoredStudy) -> Document:
+def document_of(stored: StoredStudy) -> StudyDocument:
     """The study in the structure of its file, with unanswered keys left out."""
-    return Draft.load(stored).document()
+    return StudyRows.load(stored).document()
 
 
-def documents_of(studies: Iterable[StoredStudy]) -> dict[int, Document]:
+def documents_of(studies: Iterable[StoredStudy]) -> dict[int, StudyDocument]:
     """Each study's document by its id, in as many queries as one study takes."""
-    return {draft.study.pk: draft.document() for draft in _settled_drafts(list(studies))}
+    return {rows.study.pk: rows.document() for rows in _settled_rows(list(studies))}
 
 
 def is_column(row: Row, key: str | int) -> bool:
@@ -56,11 +55,11 @@ def read(row: Row, *path: str | int) -> Any:
     return value
 
 
-class Draft:
+class StudyRows:
     """All the rows of one study, complete or not, read in a fixed number of queries."""
 
     def __init__(
-        self, stored: StoredStudy, rows: Sequence[Any], level_ids: dict[int, list[int]]
+        self, stored: StoredStudy, members: Sequence[Any], level_ids: dict[int, list[int]]
     ) -> None:
         self.study = stored
         self.indicators: list[IndicatorRow] = []
@@ -72,18 +71,18 @@ class Draft:
         self.ageing_rules: list[RuleRow] = []
         self.repair_rules: list[RuleRow] = []
         self._levels: dict[int | None, list[SetRow]] = defaultdict(list)
-        for row in rows:
+        for row in members:
             self.siblings(row).append(row)
-        self.sets = {row.pk: row for row in rows if isinstance(row, SetRow)}
+        self.sets = {row.pk: row for row in members if isinstance(row, SetRow)}
         # For each rule's id, the ids of the levels that are its conditions.
         self.level_ids = level_ids
 
     @staticmethod
-    def load(stored: StoredStudy) -> "Draft":
-        drafts = _settled_drafts([stored])
-        if not drafts:
+    def load(stored: StoredStudy) -> "StudyRows":
+        loaded = _settled_rows([stored])
+        if not loaded:
             raise Http404("The study has been deleted.")
-        return drafts[0]
+        return loaded[0]
 
     @property
     def clock(self) -> schema.Clock:
@@ -156,7 +155,7 @@ class Draft:
         ids = {level.pk for level in self.levels(row)} if isinstance(row, FactorRow) else {row.pk}
         return [r for r in rules if r.then_id in ids or ids.intersection(self.level_ids[r.pk])]
 
-    def document(self) -> Document:
+    def document(self) -> StudyDocument:
         answers = deepcopy(self.study.answers)
         ageing = answers.get("ageing", {}) | {
             "sets": _shapes(self.times),
@@ -177,9 +176,9 @@ class Draft:
         }
         if self.indicators:
             document["indicators"] = [_entry(row, schema.Indicator) for row in self.indicators]
-        return _in_order(document, schema.Study)
+        return StudyDocument(_in_order(document, schema.Study))
 
-    def describe_rules(self, rules: list[RuleRow]) -> list[Document]:
+    def describe_rules(self, rules: list[RuleRow]) -> list[StudyDocument]:
         """The rules as the study file has them."""
         states: dict[int | None, str] = {row.pk: row.name for row in self.states}
         conditions = {
@@ -189,7 +188,7 @@ class Draft:
         }
         entries = []
         for rule in rules:
-            entry: Document = {
+            entry: dict[str, Any] = {
                 "state": states[rule.state_id],
                 "if": dict(conditions[level_id] for level_id in self.level_ids[rule.pk]),
             }
@@ -198,51 +197,51 @@ class Draft:
             entry["then"] = self.sets[rule.then_id].name
             if rule.words:
                 entry["words"] = rule.words
-            entries.append(entry)
+            entries.append(StudyDocument(entry))
         return entries
 
-    def _factor(self, row: FactorRow, record: type[Record]) -> Document:
+    def _factor(self, row: FactorRow, record: type[Record]) -> dict[str, Any]:
         return _in_order(_entry(row, record) | {"sets": _shapes(self.levels(row))}, record)
 
 
-def read_drafts(studies: Sequence[StoredStudy]) -> list[Draft]:
+def read_rows(studies: Sequence[StoredStudy]) -> list[StudyRows]:
     """For studies that are locked: otherwise an edit may fall between two of the queries."""
-    rows = defaultdict(list)
+    members = defaultdict(list)
     for model in (IndicatorRow, StateRow, FactorRow, SetRow, RuleRow):
         for row in model.objects.filter(study__in=studies):
-            rows[row.study_id].append(row)
+            members[row.study_id].append(row)
     level_ids = defaultdict(list)
     links = RuleRow.levels.through.objects.filter(rulerow__study__in=studies).order_by("pk")
     for rule_id, level_id in links.values_list("rulerow_id", "setrow_id"):
         level_ids[rule_id].append(level_id)
-    return [Draft(stored, rows[stored.pk], level_ids) for stored in studies]
+    return [StudyRows(stored, members[stored.pk], level_ids) for stored in studies]
 
 
-def _settled_drafts(studies: list[StoredStudy]) -> list[Draft]:
+def _settled_rows(studies: list[StoredStudy]) -> list[StudyRows]:
     """One consistent state of each study that still exists, to which the study is brought too.
 
     No lock is taken, so that reading never holds up an edit: if a revision moved while the rows
     were read, they are read again.
     """
     while True:
-        drafts = read_drafts(studies)
+        loaded = read_rows(studies)
         latest = StoredStudy.objects.in_bulk([stored.pk for stored in studies])
-        drafts = [draft for draft in drafts if draft.study.pk in latest]
-        settled = all(d.study.revision == latest[d.study.pk].revision for d in drafts)
-        for draft in drafts:
-            draft.study.catch_up(latest[draft.study.pk])
+        loaded = [rows for rows in loaded if rows.study.pk in latest]
+        settled = all(d.study.revision == latest[d.study.pk].revision for d in loaded)
+        for rows in loaded:
+            rows.study.catch_up(latest[rows.study.pk])
         if settled:
-            return drafts
+            return loaded
 
 
-def _entry(row: IndicatorRow | StateRow | FactorRow, record: type[Record]) -> Document:
+def _entry(row: IndicatorRow | StateRow | FactorRow, record: type[Record]) -> dict[str, Any]:
     return _in_order({"name": row.name, **deepcopy(row.answers)}, record)
 
 
-def _shapes(rows: list[SetRow]) -> Document:
-    return {row.name: deepcopy(row.shape) for row in rows}
+def _shapes(sets: list[SetRow]) -> dict[str, Any]:
+    return {row.name: deepcopy(row.shape) for row in sets}
 
 
-def _in_order(entry: Document, record: type[Record]) -> Document:
+def _in_order(entry: dict[str, Any], record: type[Record]) -> dict[str, Any]:
     """In the schema's order, whatever the order in which the answers were given."""
     return {key: entry[key] for key in record.model_fields if key in entry}

@@ -12,9 +12,9 @@ from itertools import groupby, islice
 from operator import and_, or_
 
 from wearwise.formatting import listing
-from wearwise.study.findings import Draft
+from wearwise.study.forms import Draft
 from wearwise.study.regions import Span, levels_in
-from wearwise.study.wording import figure, in_unit
+from wearwise.study.terms import figure, in_unit
 from wearwise.text import quoted
 
 MOST_STEPS = 200_000

@@ -12,12 +12,12 @@ import numpy as np
 from pydantic import TypeAdapter
 
 from wearwise.fuzzy import Shape
-from wearwise.study.coverage import Axis, Budget, RuleIndex
-from wearwise.study.findings import Draft
+from wearwise.study.checks.coverage import Axis, Budget, RuleIndex
+from wearwise.study.forms import Draft
 from wearwise.study.regions import Span
 from wearwise.study.schema import FuzzySet
 from wearwise.study.systems import shape_of
-from wearwise.study.wording import amount
+from wearwise.study.terms import amount
 from wearwise.text import quoted
 
 _ROUNDING = 1e-9

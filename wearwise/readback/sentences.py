@@ -7,23 +7,22 @@ from itertools import pairwise
 from typing import Any
 
 from wearwise.formatting import count, listing, percent
-from wearwise.study.findings import Draft, Location, label_of
-from wearwise.study.items import Item, digest_of, pick
-from wearwise.study.parameter_sentences import outage_items, parameter_items
-from wearwise.study.schema import Ageing, Operators
-from wearwise.study.structure import UNANSWERED, draft_of
-from wearwise.study.validation import check_study
-from wearwise.study.wording import (
-    UNKNOWN,
-    amount,
-    clock_of,
+from wearwise.readback.items import Item
+from wearwise.readback.parameter_sentences import outage_items, parameter_items
+from wearwise.readback.wording import (
     describe_calendar,
     describe_level,
     describe_process,
     describe_time,
     length,
-    name_of,
 )
+from wearwise.study.checks.validation import check_study
+from wearwise.study.digests import digest_of, pick
+from wearwise.study.findings import Location, label_of
+from wearwise.study.forms import Draft
+from wearwise.study.schema import Ageing, Operators
+from wearwise.study.structure import UNANSWERED, draft_of
+from wearwise.study.terms import UNKNOWN, amount, clock_of, name_of
 
 CONSEQUENCES = "consequences"
 """The key of the last item, which stands for all that follows from the others."""
@@ -138,7 +137,7 @@ def _method(operators: Draft) -> list[str]:
 def _ageing(draft: Draft) -> Iterator[Item]:
     ageing, clock = draft["ageing"], clock_of(draft)
     if ageing["range"] == list(Ageing().range):  # as in a snapshot of a study that gave none
-        ageing = {**ageing, "range": None}
+        ageing = ageing | {"range": None}
     names = [state["name"] for state in draft["states"]]
     times = {name: describe_time(shape, clock) for name, shape in ageing["sets"].items()}
     content = pick(ageing, "range", "sets", "operators", "scatter")

@@ -1,15 +1,12 @@
 """One statement of the model, as it is put to the expert."""
 
-import hashlib
-import json
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from wearwise.study.digests import digest_of
 from wearwise.study.findings import Location
-from wearwise.study.wording import UNKNOWN
-
-_ENCODER = json.JSONEncoder(sort_keys=True, default=lambda unanswered: [None])
+from wearwise.study.terms import UNKNOWN
 
 
 @dataclass(frozen=True)
@@ -45,11 +42,3 @@ class Item:
         return not self.pending and all(
             UNKNOWN not in line for line in (self.sentence, *self.details)
         )
-
-
-def digest_of(content: object) -> str:
-    return hashlib.sha256(_ENCODER.encode(content).encode()).hexdigest()
-
-
-def pick(part: dict[str, Any], *keys: str) -> list[Any]:
-    return [part[key] for key in keys]

@@ -5,7 +5,7 @@ from typing import Any
 
 from wearwise.errors import InputError
 from wearwise.formatting import significant
-from wearwise.study.phrases import propose_rate, propose_time
+from wearwise.phrases.proposals import propose_rate, propose_time
 from wearwise.study.regions import is_linear
 from wearwise.study.schema import Clock
 

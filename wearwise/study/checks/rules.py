@@ -6,10 +6,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from wearwise.study.bounded_coverage import weak_spot
-from wearwise.study.conclusion_checks import check_formulas, check_likelihoods, check_times
-from wearwise.study.coverage import Axis, Budget, RuleIndex, TooIntricate, describe_cases, uncovered
-from wearwise.study.findings import Draft, Report, suggestion
+from wearwise.study.checks.bounded_coverage import weak_spot
+from wearwise.study.checks.conclusions import check_formulas, check_likelihoods, check_times
+from wearwise.study.checks.coverage import (
+    Axis,
+    Budget,
+    RuleIndex,
+    TooIntricate,
+    describe_cases,
+    uncovered,
+)
+from wearwise.study.findings import FindingLog, suggestion
+from wearwise.study.forms import Draft
 from wearwise.study.regions import Span, clamp, cycles_together, possible_spans
 from wearwise.study.structure import UNANSWERED
 from wearwise.text import quoted
@@ -18,10 +26,10 @@ Factors = Mapping[str, Draft | None]
 """By name; None for a factor whose range or levels are unsound."""
 
 
-def check_ageing(draft: Draft, factors: Factors, mission: float | None, report: Report) -> None:
+def check_ageing(draft: Draft, factors: Factors, mission: float | None, log: FindingLog) -> None:
     ageing, states = draft["ageing"], draft["states"]
-    sound_sets = check_times(ageing, factors, report)
-    base = _Base("ageing", ageing, factors, report)
+    sound_sets = check_times(ageing, factors, log)
+    base = _Base("ageing", ageing, factors, log)
     by_state = base.check_references(states, draft["factors"])
     usable = [factor for factor in factors.values() if factor]
     axes = _ageing_axes(usable, mission, bounded=base.is_bounded)
@@ -39,14 +47,14 @@ def check_ageing(draft: Draft, factors: Factors, mission: float | None, report: 
             problem = f"No rule of the state {quoted(name)} applies"
             if base.check_coverage(name, index, axes, problem):
                 base.check_nominal(name, index, nominal)
-            check_formulas(name, rules, ageing, sound_sets, usable, report)
-    _warn_of_idle_factors(draft, report)
+            check_formulas(name, rules, ageing, sound_sets, usable, log)
+    _warn_of_idle_factors(draft, log)
 
 
-def check_repair(draft: Draft, factors: Factors, report: Report) -> None:
+def check_repair(draft: Draft, factors: Factors, log: FindingLog) -> None:
     repair, states = draft["repair"], draft["states"]
-    impossible = check_likelihoods(repair, factors, report)
-    base = _Base("repair", repair, factors, report)
+    impossible = check_likelihoods(repair, factors, log)
+    base = _Base("repair", repair, factors, log)
     by_state = base.check_references(states, repair["factors"])
     most = (
         math.inf if draft["replace_after_repairs"] is None else draft["replace_after_repairs"] - 1
@@ -67,7 +75,7 @@ def check_repair(draft: Draft, factors: Factors, report: Report) -> None:
                 )
         elif name not in repaired + by_mistake:
             message = f"The state {quoted(name)} is not repaired, so its repair rules are not used."
-            report.warn(("repair", "rules"), message, name)
+            log.warn(("repair", "rules"), message, name)
         elif (rules := by_state[name]) is not None:
             index = RuleIndex([rule["if"] for rule in rules if rule["then"] not in impossible])
             problem = f"No outcome of repairing the state {quoted(name)} has any likelihood"
@@ -87,14 +95,14 @@ def _ageing_axes(factors: Sequence[Draft], mission: float | None, *, bounded: bo
     return axes
 
 
-def _warn_of_idle_factors(draft: Draft, report: Report) -> None:
+def _warn_of_idle_factors(draft: Draft, log: FindingLog) -> None:
     used = set().union(*(rule["if"] for rule in draft["ageing"]["rules"]))
     for shape in draft["ageing"]["sets"].values():
         if isinstance(shape, dict):
             used.update(shape.get("coefficients", ()))
     for index, factor in enumerate(draft["factors"]):
         if draft["ageing"]["rules"] and factor["name"] and factor["name"] not in used:
-            report.warn(("factors", index), "No rule depends on this factor, so it has no effect.")
+            log.warn(("factors", index), "No rule depends on this factor, so it has no effect.")
 
 
 @dataclass
@@ -102,14 +110,14 @@ class _Base:
     key: str
     part: Draft
     factors: Factors
-    report: Report
+    log: FindingLog
 
     def __post_init__(self) -> None:
         self.budget = Budget()
         self.is_bounded = self.part["operators"]["conjunction"] == "bounded_product"
 
     def error(self, state: str, message: str) -> None:
-        self.report.error((self.key, "rules"), message, state)
+        self.log.error((self.key, "rules"), message, state)
 
     def check_references(
         self, states: Sequence[Draft], factors: Sequence[Draft]
@@ -120,7 +128,7 @@ class _Base:
         sound = {(name, level) for name, f in self.factors.items() if f for level in f["sets"]}
         unreadable = {
             at[2]
-            for at in self.report.unreadable
+            for at in self.log.unreadable
             if at[:2] == (self.key, "rules") and at[3:4] == ("if",)
         }
         by_state: dict[str, list[Draft]] = defaultdict(list)
@@ -130,7 +138,7 @@ class _Base:
         for index, rule in enumerate(self.part["rules"]):
             state, conditions = rule["state"], frozenset(rule["if"].items())
             by_state[state].append(rule)
-            if self.report.full:
+            if self.log.full:
                 spoilt.add(state)
                 continue
             self._check_ends(index, rule, names, last)
@@ -151,15 +159,15 @@ class _Base:
                 hint = suggestion(name, states)
                 if key == "outcome" and "Did you" not in hint:
                     hint += " For “unchanged”, give null."
-                self.report.error((*at, key), f"There is no state {quoted(name)}.{hint}")
+                self.log.error((*at, key), f"There is no state {quoted(name)}.{hint}")
         if self.key == "ageing" and rule["state"] in last:
             message = f"{quoted(last[0])} is the last state. None follows it, so it has no rules."
-            self.report.error((*at, "state"), message)
+            self.log.error((*at, "state"), message)
         then, sets = rule["then"], self.part["sets"]
         if then is not None and then not in sets:
             noun = "transition time" if self.key == "ageing" else "likelihood"
             message = f"There is no {noun} {quoted(then)}.{suggestion(then, sets)}"
-            self.report.error((*at, "then"), message)
+            self.log.error((*at, "then"), message)
 
     def _check_conditions(self, index: int, rule: Draft, levels: Mapping[str, Draft]) -> None:
         for name, level in rule["if"].items():
@@ -167,17 +175,17 @@ class _Base:
             if name not in levels:
                 noun = "influencing" if self.key == "ageing" else "repair"
                 message = f"There is no {noun} factor {quoted(name)}.{suggestion(name, levels)}"
-                self.report.error(at, message)
+                self.log.error(at, message)
             elif level is not None and level not in levels[name]:
                 message = f"{quoted(name)} has no level {quoted(level)}."
-                self.report.error(at, message + suggestion(level, levels[name]))
+                self.log.error(at, message + suggestion(level, levels[name]))
 
     def _warn_of_twin(self, index: int, twin: int) -> None:
         then, other = (self.part["rules"][each]["then"] for each in (index, twin))
         if then == other:
-            self.report.warn((self.key, "rules", index), f"This repeats rule {twin + 1}.")
+            self.log.warn((self.key, "rules", index), f"This repeats rule {twin + 1}.")
         elif then and other:
-            self.report.warn(
+            self.log.warn(
                 (self.key, "rules", index),
                 f"This contradicts rule {twin + 1}, which concludes {quoted(other)} and not "
                 f"{quoted(then)} from the same conditions. The two will be blended.",
@@ -220,6 +228,6 @@ class _Base:
             spot = weak_spot(axes, index, self.budget)
         except TooIntricate:
             message = f"With the bounded product, the rules of {quoted(state)} are too many"
-            self.report.warn((self.key, "rules"), f"{message} to check fully for gaps.", state)
+            self.log.warn((self.key, "rules"), f"{message} to check fully for gaps.", state)
             return []
         return [f"{spot}, since the bounded product of the memberships is 0 there"] if spot else []

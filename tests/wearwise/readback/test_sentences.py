@@ -2,10 +2,10 @@ import copy
 import json
 from pathlib import Path
 
+from wearwise.readback.comparison import compare_documents
+from wearwise.readback.consequences import consequences
+from wearwise.readback.sentences import review_items
 from wearwise.study import load_document, parse_study, to_document
-from wearwise.study.comparison import compare_documents
-from wearwise.study.consequences import consequences
-from wearwise.study.sentences import review_items
 
 
 def digests(document):

@@ -2,24 +2,13 @@
 
 from collections.abc import Iterator
 
-from wearwise.study.findings import Draft
-from wearwise.study.items import Item, pick
-from wearwise.study.wording import (
-    UNKNOWN,
-    amount,
-    clock_of,
-    describe_process,
-    describe_rate,
-    length,
-    name_of,
-)
+from wearwise.readback.items import Item
+from wearwise.readback.wording import describe_process, describe_rate, length
+from wearwise.study.digests import pick
+from wearwise.study.forms import Draft
+from wearwise.study.outages import OUTAGE_NOUNS, outages_in_use
+from wearwise.study.terms import UNKNOWN, amount, clock_of, name_of
 
-_OUTAGES = {
-    "inspection": "An inspection",
-    "repair": "A repair",
-    "preventive_replacement": "A preventive replacement",
-    "corrective_replacement": "A replacement after failure",
-}
 _OBJECTIVES = {"unavailability": "the least downtime", "cost": "the least cost"}
 
 
@@ -68,11 +57,10 @@ def parameter_items(draft: Draft) -> Iterator[Item]:
 
 def outage_items(draft: Draft) -> Iterator[Item]:
     clock, currency = clock_of(draft), draft["currency"]
-    actions = {state["action"] for state in draft["states"]}
-    in_use = {"repair": "repair" in actions, "preventive_replacement": "replace" in actions}
-    for cause, subject in _OUTAGES.items():
+    in_use = outages_in_use(draft)
+    for cause, noun in OUTAGE_NOUNS.items():
         outage = draft["actions"][cause] or {}
-        if not (in_use.get(cause, True) or any(outage.values())):
+        if not (cause in in_use or any(outage.values())):
             continue
         time, short, long = (
             amount(outage.get(f"duration{end}"), "h") for end in ("", "_low", "_high")
@@ -84,8 +72,8 @@ def outage_items(draft: Draft) -> Iterator[Item]:
             "outage",
             (cause,),
             "parameters",
-            subject.partition(" ")[2].capitalize(),
-            f"{subject} takes {time} and costs {cost}.",
+            noun.partition(" ")[2].capitalize(),
+            f"{noun.capitalize()} takes {time} and costs {cost}.",
             ("actions", cause, "duration"),
             outage,
             (*_bounds(short, long), *_bounds(cheap, dear)),

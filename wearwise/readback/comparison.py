@@ -6,11 +6,12 @@ from itertools import zip_longest
 from typing import Any, Literal
 
 from wearwise.formatting import exact
-from wearwise.study.findings import INTERVIEW_KEYS, Draft, interview_at
-from wearwise.study.items import Item
-from wearwise.study.sentences import items_of
+from wearwise.readback.items import Item
+from wearwise.readback.sentences import items_of
+from wearwise.study.findings import INTERVIEW_KEYS, interview_at
+from wearwise.study.forms import Draft
 from wearwise.study.structure import draft_of
-from wearwise.study.wording import name_of
+from wearwise.study.terms import name_of
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from wearwise.errors import InputError
+from wearwise.phrases.proposals import parse_duration, propose_rate, propose_time
+from wearwise.study.checks.reversals import find_reversals
 from wearwise.study.partitions import even_partition, level_names
-from wearwise.study.phrases import parse_duration, propose_rate, propose_time
-from wearwise.study.reversals import find_reversals
 from wearwise.study.schema import Clock
 
 THESIS = Clock()

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from wearwise.errors import InputError
 from wearwise.formatting import percent, significant
+from wearwise.phrases.speech import NUMBER, UNIT, simplify, unit_length, value_of
+from wearwise.readback.wording import describe_rate
 from wearwise.study.schema import Clock
-from wearwise.study.speech import NUMBER, UNIT, simplify, unit_length, value_of
-from wearwise.study.wording import describe_rate
 from wearwise.text import quoted
 
 # "#1 year and #6 month" is one length. Otherwise "and" ends a range that "between" began.

@@ -1,0 +1,36 @@
+"""The working calendar, which says what a day, a month and a year hold."""
+
+from typing import Literal
+
+from pydantic import PositiveFloat
+
+from wearwise.records import Record
+
+
+class Clock(Record):
+    kind: Literal["time", "operations"] = "time"
+    hours_per_day: PositiveFloat = 8
+    days_per_month: PositiveFloat = 20
+    months_per_year: PositiveFloat = 10
+    operations_per_hour: PositiveFloat = 1
+
+    @property
+    def unit(self) -> str:
+        return "h" if self.kind == "time" else "operations"
+
+    @property
+    def hour(self) -> float:
+        """A working hour in the clock's unit; likewise `day`, `month` and `year`."""
+        return 1 if self.kind == "time" else self.operations_per_hour
+
+    @property
+    def day(self) -> float:
+        return self.hour * self.hours_per_day
+
+    @property
+    def month(self) -> float:
+        return self.day * self.days_per_month
+
+    @property
+    def year(self) -> float:
+        return self.month * self.months_per_year

@@ -1,0 +1,1 @@
+"""Reads a study back to the expert, in sentences and plots."""

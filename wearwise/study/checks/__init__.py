@@ -1,0 +1,1 @@
+"""Validation: what makes a study meaningless, and what points at a likely slip."""

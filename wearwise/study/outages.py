@@ -1,0 +1,21 @@
+"""The four causes of an outage: their names, and which of them a study calls for."""
+
+from wearwise.study.forms import Draft
+
+OUTAGE_NOUNS = {
+    "inspection": "an inspection",
+    "repair": "a repair",
+    "preventive_replacement": "a preventive replacement",
+    "corrective_replacement": "a replacement after failure",
+}
+
+
+def outages_in_use(draft: Draft) -> set[str]:
+    """The causes that can occur under the study's policy, so that they need a duration and cost."""
+    actions = {state["action"] for state in draft["states"]}
+    in_use = {"inspection", "corrective_replacement"}
+    if "repair" in actions:
+        in_use.add("repair")
+    if "replace" in actions or ("repair" in actions and draft["replace_after_repairs"] is not None):
+        in_use.add("preventive_replacement")
+    return in_use
