@@ -34,3 +34,18 @@ class Clock(Record):
     @property
     def year(self) -> float:
         return self.month * self.months_per_year
+
+    @property
+    def calendar_month(self) -> float:
+        """The work done in a month of the wall calendar, on average, in the clock's unit."""
+        return self.year / 12
+
+    @property
+    def calendar_week(self) -> float:
+        return 7 * self.calendar_day
+
+    @property
+    def calendar_day(self) -> float:
+        """A plant that has days off spreads its work over 52 weeks."""
+        working_days = self.days_per_month * self.months_per_year
+        return self.day if working_days >= 360 else self.year / (52 * 7)

@@ -71,6 +71,41 @@ def working_time(length: float, clock: Clock) -> str:
     return count(significant(length / clock.hour, 2), "working hour")
 
 
+def calendar_time(length: float, clock: Clock) -> str:
+    """A length in the wall calendar's terms: "2 years", "18 months", "about 26 months"."""
+    units = (
+        ("year", clock.year, 1, 5),
+        ("month", clock.calendar_month, 1, 2),
+        ("week", clock.calendar_week, 1, 2),
+        ("day", clock.calendar_day, 1, 1),
+    )
+    for name, size, fewest, _ in units:
+        amount = length / size
+        if (
+            math.isfinite(amount)
+            and fewest <= round(amount) <= 60
+            and abs(amount - round(amount)) < 1e-4
+        ):
+            return count(round(amount), name)
+    for name, size, _, fewest in units:
+        if length >= fewest * size:
+            return f"about {count(significant(length / size, 2), name)}"
+    return count(significant(length / clock.hour, 2), "working hour")
+
+
+def every(interval: float, clock: Clock) -> str:
+    """An interval as a planner enters it, then on the clock: "every 2 years (3,200 working hours)"."""
+    calendar = calendar_time(interval, clock)
+    if clock.kind == "operations":
+        return f"every {clock_time(interval, clock, 12)} ({calendar})"
+    hours = count(significant(interval, 5), "working hour")
+    if calendar.endswith(("hour", "hours")):
+        return f"every {hours}"
+    if calendar.startswith("about"):
+        return f"every {hours} ({calendar})"
+    return f"every {calendar.removeprefix('1 ')} ({hours})"
+
+
 def clock_time(length: float, clock: Clock, figures: int = 4) -> str:
     """A length in the clock's own unit: "3,500 h", "1 operation"."""
     unit = "operation" if clock.kind == "operations" and length == 1 else clock.unit

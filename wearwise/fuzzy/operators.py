@@ -16,7 +16,10 @@ Defuzzifier = Literal[
     "largest_of_maxima",
     "bisector",
     "weighted_sum",
+    "geometric_average",
 ]
+# These count each set as one value, and so draw no aggregate.
+BY_VALUES = ("centre_average", "weighted_sum", "geometric_average")
 T_NORMS: tuple[str, ...] = get_args(TNorm)
 S_NORMS: tuple[str, ...] = get_args(SNorm)
 MAX_SAMPLES = 1_000_000

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.fuzzy.explanation import Explanation
-from wearwise.fuzzy.operators import Operators
+from wearwise.fuzzy.operators import BY_VALUES, Operators
 from wearwise.fuzzy.rules import Rule
 from wearwise.fuzzy.shapes import Gaussian, Linear, Shape, Singleton, Triangle, as_exact
 from wearwise.fuzzy.variables import Variable
@@ -104,7 +104,7 @@ class System:
             for name, shape in variable.sets.items():
                 if isinstance(shape, Linear) and (unknown := shape.coefficients.keys() - names):
                     raise InputError(f"“{name}” depends on “{min(unknown)}”, which is no input.")
-        by_centres = self.operators.defuzzifier in ("centre_average", "weighted_sum")
+        by_centres = self.operators.defuzzifier in BY_VALUES
         for number, rule in enumerate(self.rules, 1):
             for name in rule.negated_conclusions:
                 if by_centres or as_exact(outputs[name].sets[rule.conclusions[name]]):

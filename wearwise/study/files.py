@@ -17,7 +17,7 @@ from wearwise.text import check_size, decode_with_guess, is_doubtful, read_bytes
 _YAML_SUFFIXES = (".yaml", ".yml")
 _CALENDAR = ("hours_per_day", "days_per_month", "months_per_year")
 _ALWAYS_WRITTEN = {"format", "kind", "action", "if", "schedule", "clock", *_CALENDAR}
-_DESCRIPTIVE = {"words", "symptoms", "failure_words", "failure_source"}
+_DESCRIPTIVE = {"words", "symptoms", "failure_words", "failure_source", "spread_words"}
 _OF_THE_STUDY_ONLY = {"name", "component", "description", "indicators"}
 
 

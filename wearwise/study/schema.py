@@ -19,7 +19,7 @@ OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 Schedule = Literal["restart", "calendar"]
 TNorm = Literal["min", "product", "bounded_product"]
 SNorm = Literal["max", "algebraic_sum", "bounded_sum"]
-Defuzzifier = Literal["centroid", "centre_average", "mean_of_maxima"]
+Defuzzifier = Literal["centroid", "centre_average", "mean_of_maxima", "geometric_average"]
 Range = tuple[float, float]
 
 
@@ -68,6 +68,9 @@ class State(Record):
     failure_rate_high: NonNegativeFloat | None = None
     failure_words: str = ""
     failure_source: str = ""
+    spread: Annotated[float, Field(ge=0, le=3)] | None = None
+    """How like units differ in their stay here: the coefficient of variation of a gamma draw."""
+    spread_words: str = ""
 
 
 class Variable(Record):
@@ -166,5 +169,7 @@ class Study(Record):
     """A repair that is due becomes a replacement once this many have been done."""
     miss_probability: Annotated[float, Field(ge=0, le=1)] = 0
     """The chance that an inspection reports the state before the true one."""
+    retired_at_end: bool = False
+    """The equipment is retired when the mission ends, so the advice looks no further."""
     words: dict[str, str] = {}
     """The expert's answers to the interviews' questions, by the question's key."""

@@ -9,7 +9,7 @@ from wearwise.fuzzy.engine.defuzzifiers import defuzzifier_for, sampler
 from wearwise.fuzzy.engine.jit import kernel
 from wearwise.fuzzy.engine.terms import Term
 from wearwise.fuzzy.explanation import OutputExplanation
-from wearwise.fuzzy.operators import Operators
+from wearwise.fuzzy.operators import BY_VALUES, Operators
 from wearwise.fuzzy.shapes import Linear, Shape, as_exact, knots_of
 from wearwise.fuzzy.variables import Variable
 
@@ -63,6 +63,8 @@ class Output:
         ).reshape(len(exact), len(inputs) + 1)
 
     def values(self, strengths: Floats, rows: Floats) -> Floats:
+        if self.operators.defuzzifier == "geometric_average":
+            return self._geometric_average(strengths[self.split : self.stop], rows)
         fuzzy = strengths[self.start : self.split]
         values = self._defuzzify(fuzzy) if self._defuzzify else np.full(len(rows), np.nan)
         if self.stop > self.split:
@@ -86,10 +88,24 @@ class Output:
             spikes=tuple(spike for spike in spikes if spike[1] > 0),
         )
 
+    def _geometric_average(self, strengths: Floats, rows: Floats) -> Floats:
+        """nan where no rule fires, or where one that fires concludes a value below 0."""
+        logarithms, weights = np.zeros((2, len(rows)))
+        with np.errstate(divide="ignore", invalid="ignore"):
+            for plane, strength in zip(self._planes, strengths, strict=True):
+                value = plane[-1] + ((rows * plane[:-1]).sum(axis=1) if plane[:-1].any() else 0)
+                logarithms += np.where(strength > 0, strength * np.log(value), 0)
+                weights += strength
+            return np.exp(logarithms / weights)
+
     def _as_value(self, shape: Shape) -> Linear | None:
         exact = as_exact(shape)
-        if exact or self.operators.defuzzifier not in ("centre_average", "weighted_sum"):
+        if exact or self.operators.defuzzifier not in BY_VALUES:
             return exact
+        if self.operators.defuzzifier == "geometric_average":
+            alone = defuzzifier_for(((shape, False),), self.low, self.high, Operators())
+            if np.isfinite(centroid := float(alone(np.ones((1, 1)))[0])):
+                return Linear(centroid)
         # A set's centre is the middle of its top, as far as that lies within the range.
         knots = knots_of([shape], self.low, self.high)
         degrees = shape.membership(knots)

@@ -1,0 +1,1 @@
+"""One inspection interval that holds up under spread, doubt and a planner's calendar."""
