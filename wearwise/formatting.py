@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 from wearwise.clock import Clock
 
@@ -104,6 +105,26 @@ def every(interval: float, clock: Clock) -> str:
     if calendar.startswith("about"):
         return f"every {hours} ({calendar})"
     return f"every {calendar.removeprefix('1 ')} ({hours})"
+
+
+class TimeUnit(NamedTuple):
+    """A unit for an axis or an editor: its name, and its size in the clock's unit."""
+
+    name: str
+    size: float
+
+
+def time_unit(typical: float, clock: Clock) -> TimeUnit:
+    """The calendar unit that suits lengths near `typical`. Operations stay operations."""
+    units = (
+        (TimeUnit("years", clock.year), 3),
+        (TimeUnit("months", clock.calendar_month), 2),
+        (TimeUnit("weeks", clock.calendar_week), 2),
+        (TimeUnit("days", clock.calendar_day), 1),
+    )
+    suited = (unit for unit, fewest in units if typical >= fewest * unit.size)
+    own = TimeUnit(clock.unit, 1)
+    return own if clock.kind == "operations" else next(suited, own)
 
 
 def clock_time(length: float, clock: Clock, figures: int = 4) -> str:

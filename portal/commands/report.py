@@ -13,6 +13,7 @@ from wearwise.report import Report
 from wearwise.report.plan import report_plan
 from wearwise.report.robustness import supplement_of
 from wearwise.robustness.analysis import robustness_plan
+from wearwise.wholefiles import write_whole
 
 WRITERS: dict[str, Callable[[Report], bytes]] = {
     ".pdf": lambda report: to_pdf(report.document()),
@@ -50,7 +51,7 @@ def run(args: argparse.Namespace) -> None:
             supplements.append(supplement_of(study, run_plan(further, args.threads, on_progress)))
     origin = [("Study file", args.study.name)]
     report = Report(study, result, detail, origin=origin, supplements=supplements)
-    output.write_bytes(write(report))
+    write_whole(output, write(report))
     sentence, interval = report.decision.sentence, result.recommended.interval
     if args.json:
         print_json({"output": str(output), "interval": interval, "decision": sentence})

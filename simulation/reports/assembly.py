@@ -1,6 +1,6 @@
 """A finished run's report, with what only the application knows: its review and its version."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from django.utils import timezone
 from django.utils.dateformat import format as format_date
@@ -13,6 +13,7 @@ from simulation.runs.freshness import current_fingerprint
 from simulation.runs.models import Run
 from wearwise.documents import Callout
 from wearwise.report import Report
+from wearwise.report.outline import Supplement
 from wearwise.report.robustness import supplement_of
 
 OUT_OF_DATE = Callout(
@@ -20,6 +21,8 @@ OUT_OF_DATE = Callout(
     "warning",
     "Out of date",
 )
+SUPPLEMENT_SOURCES: list[Callable[[Run], Iterable[Supplement]]] = []
+"""What apps above this one add to a run's report. Each registers when Django starts."""
 
 
 def report_of(run: Run) -> Report:
@@ -28,6 +31,7 @@ def report_of(run: Run) -> Report:
         standing.insert(0, OUT_OF_DATE)
     analyses = Analysis.objects.filter(run=run, job__status=Job.Status.DONE).select_related("job")
     supplements = [supplement_of(run.snapshot, analysis.robustness) for analysis in analyses]
+    supplements += [supplement for source in SUPPLEMENT_SOURCES for supplement in source(run)]
     return Report(run.snapshot, run.result, run.detail, standing, _origin(run), supplements)
 
 

@@ -1,4 +1,4 @@
-"""A run: one simulation of a study as it stood, which later edits never change."""
+"""A run, which simulates a study as it stood, and a manager's decision on its advice."""
 
 from functools import cached_property
 
@@ -7,6 +7,7 @@ from django.db import models
 from django.urls import reverse
 
 from jobs.models import Job, JobOwner
+from wearwise.advice.results import Advice
 from wearwise.montecarlo.results import Detail, Result
 from wearwise.study.forms import StudyDocument
 from wearwise.study.schema import Study
@@ -18,7 +19,7 @@ class RunQuerySet(models.QuerySet["Run"]):
 
 
 class Run(JobOwner):
-    """The snapshot is the job's input; the result and its detail are the job's answer."""
+    """The snapshot is the job's input; the advice, result and detail are the job's answer."""
 
     study = models.ForeignKey("studies.StoredStudy", models.CASCADE, related_name="runs")
     number = models.PositiveIntegerField()
@@ -34,6 +35,10 @@ class Run(JobOwner):
     trials = models.PositiveBigIntegerField()
     seed = models.PositiveBigIntegerField()
     engine_version = models.PositiveIntegerField()
+    has_advice = models.BooleanField(default=False, db_default=False)
+    """False for the runs of release 1.0.0, which found only the model's own optimum."""
+    headline = models.TextField(blank=True, db_default="")
+    """What it recommends. Empty until `headlines.fill_headlines` has seen it finished."""
 
     objects = RunQuerySet.as_manager()
 
@@ -59,6 +64,10 @@ class Run(JobOwner):
         return Study.model_validate(self.document)
 
     @cached_property
+    def advice(self) -> Advice | None:
+        return Advice.model_validate(self.job.result["advice"]) if self.has_advice else None
+
+    @cached_property
     def result(self) -> Result:
         return Result.model_validate(self.job.result["result"])
 
@@ -70,3 +79,45 @@ class Run(JobOwner):
     def is_out_of_date(self, current_fingerprint: str | None) -> bool:
         """Whether an answer that affects the results has changed since."""
         return self.fingerprint != current_fingerprint
+
+
+class BaseApproval(models.Model):
+    """A manager's decision on some advice. It is never edited: a later one replaces it.
+
+    It keeps its own words, so that it outlasts its run and its maker's account.
+    """
+
+    fingerprint = models.CharField(max_length=64)
+    """Of what was simulated. The decision lapses when that changes."""
+    choice = models.TextField()
+    """Such as "Inspect every 2 years (3,200 working hours)"."""
+    follows_advice = models.BooleanField()
+    reason = models.TextField(blank=True)
+    grounds = models.TextField(blank=True)
+    """The report on which it was taken, and what that expected of the choice."""
+    approved_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
+    )
+    approver_name = models.TextField()
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        abstract = True
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.approver_name}: {self.choice}"
+
+    def has_lapsed(self, current_fingerprint: str | None) -> bool:
+        return self.fingerprint != current_fingerprint
+
+
+class Approval(BaseApproval):
+    """The decision on a study's inspection interval."""
+
+    study = models.ForeignKey("studies.StoredStudy", models.CASCADE, related_name="approvals")
+    run = models.ForeignKey(Run, models.SET_NULL, null=True, related_name="approvals")
+    interval = models.FloatField(null=True)
+    """In the study's clock unit. None is running to failure."""
+    downtime_cost = models.FloatField(null=True)
+    """The price of an hour of downtime that the manager tried, if not the study's own."""
