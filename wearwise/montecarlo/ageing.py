@@ -2,14 +2,14 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
-from numba import njit
 
 from wearwise.arrays import Floats, Integers
+from wearwise.compiled import kernel
 from wearwise.errors import InputError
-from wearwise.fuzzy import System
+from wearwise.fuzzy.operators import BY_VALUES
 from wearwise.montecarlo.distributions import CELLS, Atoms
 from wearwise.montecarlo.paths import Paths, changes_per_unit, long_run_atoms, processes_of
 from wearwise.study.schema import Ageing, GaussianSet, LinearSet, Operators, Study
@@ -26,14 +26,10 @@ _THRESHOLD_QUANTILES = 256
 
 
 class AgeingRates:
-    """Rates of progress, 1/T, for every state but the last.
+    """Rates of progress, 1/T, for every state but the last, per clock unit."""
 
-    `stretch` multiplies the transition times of the sets that it names.
-    """
-
-    def __init__(self, study: Study, stretch: Mapping[str, float] | None = None) -> None:
+    def __init__(self, study: Study) -> None:
         self._study = study
-        self._stretch = _stretch_system(study, stretch) if stretch else None
         self._system = ageing_system(study) if len(study.states) > 1 else None
         self._atoms = [long_run_atoms(factor) for factor in study.factors]
         self._usual = np.array([atoms.values[atoms.weights.argmax()] for atoms in self._atoms])
@@ -71,7 +67,7 @@ class AgeingRates:
             and operators.defuzzifier == "centroid"
             and not any(isinstance(each, GaussianSet) for each in ageing.sets.values())
         )
-        by_centres = operators.defuzzifier == "centre_average"
+        by_centres = operators.defuzzifier in BY_VALUES
         return not (self.tabulated or polygons or by_centres or operators.samples)
 
     @property
@@ -106,7 +102,10 @@ class AgeingRates:
         if self._system is None:
             return quantiles
         shares = (np.arange(_THRESHOLD_QUANTILES) + 0.5) / _THRESHOLD_QUANTILES
-        outputs = self._system.explain(self._nominal()).outputs
+        system = self._system
+        if system.operators.defuzzifier in BY_VALUES:  # which would leave no set to draw from
+            system = replace(system, operators=replace(system.operators, defuzzifier="centroid"))
+        outputs = system.explain(self._nominal()).outputs
         for row, state in zip(quantiles, self._study.states, strict=False):
             output = outputs[state.name]
             if len(output.xs) < 2:
@@ -118,6 +117,25 @@ class AgeingRates:
                 row[:] = times[np.searchsorted(mass, shares * mass[-1])]
                 row /= row.mean()
         return quantiles
+
+    def set_shares(self) -> list[dict[str, float]]:
+        """For each state but the last, how much of its wear each time set accounts for.
+
+        These are the rules' strengths under the long-run conditions, weighted by the rate there.
+        """
+        ageing, probes = self._study.ageing, self._probes()
+        names = [state.name for state in self._study.states]
+        rates = self._rates(probes, list(range(len(self.typical))))
+        shares: list[dict[str, float]] = [{} for _ in self.typical]
+        operators = Operators(conjunction=ageing.operators.conjunction)
+        for word in dict.fromkeys(rule.then for rule in ageing.rules):
+            sets = {name: float(name == word) for name in ageing.sets}
+            marked = Ageing(sets=sets, rules=ageing.rules, operators=operators)
+            strengths = ageing_system_from(names, self._study.factors, marked).infer_many(probes)
+            for own, share in zip(shares, np.average(strengths, 0, rates), strict=True):
+                if share > 0:
+                    own[word] = float(share)
+        return shares
 
     def _nominal(self) -> dict[str, float]:
         return {f.name: float(np.clip(f.nominal, *f.range)) for f in self._study.factors}
@@ -171,8 +189,6 @@ class AgeingRates:
         if self._system is None:
             return np.empty((len(conditions), 0))
         times = self._system.infer_many(conditions).take(states, axis=1)
-        if self._stretch:
-            times *= self._stretch.infer_many(conditions).take(states, axis=1)
         if not (times > 0).all():
             row, column = np.argwhere(~(times > 0))[0]
             where = ", ".join(
@@ -192,20 +208,11 @@ def _fit_a_table(atoms: list[Atoms], reads: list[tuple[int, ...]]) -> bool:
     return max(sizes, default=0) <= _TABLE_LIMIT
 
 
-def _stretch_system(study: Study, stretch: Mapping[str, float]) -> System:
-    """The same rules, concluding the multipliers: between levels they blend by strength."""
-    multipliers = Ageing(
-        sets={name: stretch.get(name, 1.0) for name in study.ageing.sets},
-        rules=study.ageing.rules,
-        operators=Operators(conjunction=study.ageing.operators.conjunction),
-    )
-    return ageing_system_from([state.name for state in study.states], study.factors, multipliers)
-
-
-@njit(nogil=True, cache=True)
+@kernel
 def _look_up(
     atoms: Integers, strides: Integers, origins: Integers, table: Floats, rates: Floats
 ) -> None:
+    """Fill `rates` (varying states, segments) from the table, by `atoms` (factors, segments)."""
     entries = np.empty(rates.shape[1], dtype=np.uint32)
     for row in range(len(rates)):
         origin, own_rates = origins[row], rates[row]

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from wearwise.arrays import Floats
-from wearwise.montecarlo import kernel
-from wearwise.montecarlo.kernel import ACTIVITY, END, RUNNING, START, STATE
+from wearwise.montecarlo.component import ACTIVITY, CORRECTIVE, END, RUNNING, START, STATE
 from wearwise.montecarlo.limits import checked_model
 from wearwise.montecarlo.lives import life_of, thresholds_of
 from wearwise.montecarlo.model import RUN_TO_FAILURE, Model
@@ -61,12 +60,12 @@ def detail_plan(
 def first_failures(
     study: Study, interval: float | None, *, trials: int = DETAIL_TRIALS, seed: int = 1
 ) -> Floats:
-    """When each history first fails; infinity where it does not within the mission."""
+    """(trials,) When each history first fails, in the clock's unit; infinity if not in the mission."""
     model, policy = _prepared(study, interval, trials, seed)
     return np.array(
         [
-            log[log[:, ACTIVITY] == kernel.CORRECTIVE, START].min(initial=math.inf)
-            for log in model.logs(policy, seed, range(trials))
+            log[log[:, ACTIVITY] == CORRECTIVE, START].min(initial=math.inf)
+            for log, _ in model.logs(policy, seed, range(trials))
         ]
     )
 
@@ -81,18 +80,14 @@ def _observe(
     model: Model, interval: float, seed: int, histories: range, edges: Floats
 ) -> dict[str, Any]:
     """Time spent in each bin by state, with downtime last; and each history's cost."""
-    component, states = model.component, len(model.study.states)
-    prices = np.append(component.costs, 0)
+    states = len(model.study.states)
     # A span adds its part of the bins at its two ends, and a step up and down for those between.
     partial_times = np.zeros((states + 1, len(edges) + 1))
     steps = np.zeros_like(partial_times)
     costs = []
-    for log in model.logs(interval, seed, histories):
-        activities = log[:, ACTIVITY].astype(int)
-        down = activities != RUNNING
-        downtime = (log[down, END] - log[down, START]).sum()
-        costs.append(float(prices[activities].sum() + downtime * component.downtime_cost))
-        rows = np.where(down, states, log[:, STATE].astype(int))
+    for log, cost in model.logs(interval, seed, histories):
+        costs.append(cost)
+        rows = np.where(log[:, ACTIVITY] != RUNNING, states, log[:, STATE].astype(int))
         for column, sign in (START, 1), (END, -1):
             following = np.searchsorted(edges, log[:, column]).clip(1, len(edges) - 1)
             np.add.at(

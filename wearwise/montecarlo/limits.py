@@ -1,7 +1,7 @@
 """The largest simulations accepted. Anything larger is refused before work starts."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from wearwise.errors import InputError
 from wearwise.montecarlo.model import Model
@@ -36,7 +36,6 @@ def checked_model(
     intervals: Sequence[float] | None,
     trials: int,
     seed: int,
-    stretch: Mapping[str, float] | None = None,
     variants: int = 1,
 ) -> Model:
     """`variants` is the number of such simulations to come."""
@@ -53,7 +52,7 @@ def checked_model(
             _check_interval(study, interval, "An interval")
     if study.current_interval:
         _check_interval(study, study.current_interval, "The interval used today")
-    model = Model(study, stretch)
+    model = Model(study)
     if model.lives_per_mission > MOST_LIVES:
         raise InputError(
             f"The component would fail about {model.lives_per_mission:.2g} times in a mission; "

@@ -3,7 +3,7 @@
 import numpy as np
 
 from wearwise.arrays import Floats
-from wearwise.montecarlo.kernel import RUNNING
+from wearwise.montecarlo.component import RUNNING
 from wearwise.montecarlo.model import Model
 from wearwise.montecarlo.results import Event, Life
 from wearwise.study.schema import CAUSES
@@ -23,10 +23,10 @@ def life_of(model: Model, interval: float, seed: int, history: int, beginnings: 
     One with very many events is cut short, since no chart could show them all.
     """
     only = range(history, history + 1)
-    log = next(model.logs(interval, seed, only))[:_MOST_SPANS]
-    _, paths, rates = next(model.batches(seed, only))
-    bends = np.append(paths.starts, model.study.mission)
-    sums = np.pad(np.cumsum(rates * np.diff(bends), axis=1), ((0, 0), (1, 0)))
+    log = next(model.logs(interval, seed, only))[0][:_MOST_SPANS]
+    _, conditions = next(model.batches(seed, only))
+    bends = np.append(conditions.starts, model.study.mission)
+    sums = np.pad(np.cumsum(conditions.rates * np.diff(bends), axis=1), ((0, 0), (1, 0)))
     shown = bends[bends < log[-1, 1]]
     shown = shown[:: len(shown) // _MOST_INNER_CORNERS + 1]
     widths = np.append(np.diff(beginnings), 1)

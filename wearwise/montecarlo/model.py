@@ -1,63 +1,88 @@
 """A study prepared for simulation."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from wearwise.arrays import Floats
-from wearwise.montecarlo import kernel
 from wearwise.montecarlo.ageing import AgeingRates
-from wearwise.montecarlo.paths import Paths, draw_paths
+from wearwise.montecarlo.component import (
+    CORRECTIVE,
+    COST,
+    PREVENTIVE,
+    PROGRESS_AFTER,
+    REPAIR,
+    RUNNING,
+    STATE_TIMES,
+    Component,
+)
+from wearwise.montecarlo.course import Conditions
+from wearwise.montecarlo.kernel import Ledger, walk
+from wearwise.montecarlo.paths import draw_paths
 from wearwise.montecarlo.repairs import outcome_probabilities
+from wearwise.montecarlo.stays import QUANTILES, equally_likely_stays
 from wearwise.study.schema import CAUSES, Study
 
 RUN_TO_FAILURE = math.inf
 
-_ACTIONS = {"none": kernel.RUNNING, "repair": kernel.REPAIR, "replace": kernel.PREVENTIVE}
-_NO_LOG = np.empty((0, kernel.PROGRESS_AFTER + 1))
+_ACTIONS = {"none": RUNNING, "repair": REPAIR, "replace": PREVENTIVE}
 
 
 class Model:
-    """Read-only once built, so threads share it."""
+    """A study as arrays, ready to walk. It is read-only once built, so threads share it."""
 
-    def __init__(self, study: Study, stretch: Mapping[str, float] | None = None) -> None:
+    def __init__(self, study: Study) -> None:
         self.study = study
-        self.ageing = AgeingRates(study, stretch)
+        self.ageing = AgeingRates(study)
         self.component = _component(study, self.ageing)
         self.typical_life = _typical_life(self.component)
         """About the mean time to the first failure with no maintenance; at most the mission."""
-        cycle = self.typical_life + self.component.durations[kernel.CORRECTIVE]
+        cycle = self.typical_life + self.component.durations[CORRECTIVE]
         self.lives_per_mission = study.mission / float(cycle)
 
-    def moments(self, intervals: Sequence[float], seed: int, histories: range) -> Floats:
-        """The sums, and sums of squares, of the kernel's totals for each interval."""
-        moments = self._no_moments(len(intervals))
-        policies = np.array(intervals, dtype=float)
-        for batch, paths, rates in self.batches(seed, histories):
-            arrays = paths.first, paths.starts, rates
-            kernel.walk(self.component, policies, seed, batch.start, *arrays, moments, _NO_LOG)
-        return moments
+    def moments(
+        self,
+        intervals: Sequence[float],
+        seed: int,
+        histories: range,
+        component: Component | None = None,
+    ) -> Floats:
+        """(2, intervals, totals) The sums, and sums of squares, of the histories' totals.
 
-    def batches(self, seed: int, histories: range) -> Iterator[tuple[range, Paths, Floats]]:
-        """The histories a few at a time, with their paths and the rates of progress along them."""
+        `component` stands in for the study's own. It meets the same conditions.
+        """
+        component = component or self.component
+        ledger, policies = self._ledger(len(intervals)), np.array(intervals, dtype=float)
+        for batch, conditions in self.batches(seed, histories, component.mission):
+            walk(component, conditions, policies, seed, batch.start, ledger)
+        return ledger.moments
+
+    def batches(
+        self, seed: int, histories: range, mission: float | None = None
+    ) -> Iterator[tuple[range, Conditions]]:
+        """The histories a few at a time, with their conditions."""
         while histories:
-            paths = draw_paths(self.ageing.processes, self.study.mission, seed, histories)
+            paths = draw_paths(
+                self.ageing.processes, mission or self.study.mission, seed, histories
+            )
             drawn = len(paths.first) - 1
-            yield histories[:drawn], paths, self.ageing.along(paths)
+            yield histories[:drawn], Conditions(paths.first, paths.starts, self.ageing.along(paths))
             histories = histories[drawn:]
 
-    def logs(self, interval: float, seed: int, histories: range) -> Iterator[Floats]:
-        """For each history, its spans of one activity, with the fields that the kernel names."""
-        log = np.empty((1024, _NO_LOG.shape[1]))
-        policies, moments = np.array([interval], dtype=float), self._no_moments(1)
-        for batch, paths, rates in self.batches(seed, histories):
+    def logs(self, interval: float, seed: int, histories: range) -> Iterator[tuple[Floats, float]]:
+        """For each history, its spans of one activity (spans, 6) and its cost."""
+        ledger, policies = self._ledger(1, spans=1024), np.array([interval], dtype=float)
+        for batch, conditions in self.batches(seed, histories):
             for position, history in enumerate(batch):
-                arrays = paths.first[position : position + 2], paths.starts, rates, moments
-                arguments = self.component, policies, seed, history, *arrays
-                while (spans := kernel.walk(*arguments, log)) > len(log):
-                    log = np.empty((2 * spans, log.shape[1]))
-                yield log[:spans].copy()
+                own = conditions._replace(first=conditions.first[position : position + 2])
+                while True:
+                    ledger.spans[0] = 0
+                    walk(self.component, own, policies, seed, history, ledger)
+                    if (spans := int(ledger.spans[0])) <= len(ledger.log):
+                        break
+                    ledger = self._ledger(1, spans=2 * spans)
+                yield ledger.log[:spans].copy(), float(ledger.totals[COST])
 
     def effort(self, intervals: Sequence[float]) -> float:
         """About how many events one history takes over these intervals."""
@@ -66,23 +91,21 @@ class Model:
         inspections = sum(study.mission / interval for interval in intervals)
         return float(len(intervals) * unattended + inspections + self.ageing.effort)
 
-    def _no_moments(self, intervals: int) -> Floats:
-        return np.zeros((2, intervals, kernel.STATE_TIMES + len(self.study.states)))
+    def _ledger(self, intervals: int, spans: int = 0) -> Ledger:
+        totals = STATE_TIMES + len(self.study.states)
+        log = np.empty((spans, PROGRESS_AFTER + 1))
+        return Ledger(np.zeros((2, intervals, totals)), log, np.empty(totals), np.zeros(1))
 
 
-def _component(study: Study, ageing: AgeingRates) -> kernel.Component:
+def _component(study: Study, ageing: AgeingRates) -> Component:
     states = study.states
     counts_operations = study.clock.kind == "operations"
     hazards = np.array([state.failure_rate for state in states], dtype=float)
     rate_rows = np.full(len(states), -1, dtype=np.int64)
     rate_rows[ageing.varying_states] = range(len(ageing.varying_states))
-    thresholds = np.ones((len(states), 1))
-    if study.ageing.scatter:
-        quantiles = ageing.threshold_quantiles()
-        thresholds = np.vstack([quantiles, np.ones(quantiles.shape[1])])
     outages = [getattr(study.actions, cause) for cause in CAUSES]
     most_repairs = study.replace_after_repairs
-    return kernel.Component(
+    return Component(
         mission=float(study.mission),
         counts_operations=counts_operations,
         calendar_schedule=study.schedule == "calendar",
@@ -93,11 +116,27 @@ def _component(study: Study, ageing: AgeingRates) -> kernel.Component:
         outcomes=_cumulative_outcomes(study),
         most_repairs=2**62 if most_repairs is None else min(most_repairs, 2**62),
         miss_probability=float(study.miss_probability),
-        thresholds=thresholds,
+        thresholds=_thresholds(study, ageing),
+        redrawn=np.array([state.spread is not None for state in states], dtype=np.int64),
         durations=np.array([outage.duration * study.clock.hour for outage in outages], dtype=float),
         costs=np.array([outage.cost for outage in outages], dtype=float),
         downtime_cost=study.downtime_cost / study.clock.hour,
     )
+
+
+def _thresholds(study: Study, ageing: AgeingRates) -> Floats:
+    """(states, quantiles) A state's own spread overrides the scatter."""
+    thresholds = np.ones((len(study.states), 1))
+    if study.ageing.scatter:
+        quantiles = ageing.threshold_quantiles()
+        thresholds = np.vstack([quantiles, np.ones(quantiles.shape[1])])
+    for index, state in enumerate(study.states[:-1]):
+        if state.spread:
+            thresholds = thresholds.repeat(QUANTILES // thresholds.shape[1], axis=1)
+            thresholds[index] = equally_likely_stays(state.spread)
+        elif state.spread == 0:
+            thresholds[index] = 1
+    return thresholds
 
 
 def _cumulative_outcomes(study: Study) -> Floats:
@@ -118,7 +157,7 @@ def _cumulative_outcomes(study: Study) -> Floats:
     return outcomes
 
 
-def _typical_life(component: kernel.Component) -> float:
+def _typical_life(component: Component) -> float:
     life, surviving = 0.0, 1.0
     stays = [*(1 / component.rates[:-1]), component.mission]
     for hazard, stay in zip(component.hazards, stays, strict=True):

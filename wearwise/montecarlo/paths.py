@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from wearwise.arrays import Floats, Integers
+from wearwise.compiled import helper, kernel
 from wearwise.montecarlo.distributions import CELLS, Atoms, atoms_of
 from wearwise.montecarlo.streams import FACTORS, exponential, random_bits, stream_key
 from wearwise.study.processes import ConstantProcess, CycleProcess, RandomProcess
@@ -109,7 +109,7 @@ def factor_path(factor: Factor, duration: float, seed: int = 1) -> tuple[Floats,
     return np.append(paths.starts, duration), np.append(values, values[-1])
 
 
-@njit(nogil=True, cache=True, error_model="numpy")
+@kernel
 def _draw(
     processes: Processes,
     mission: float,
@@ -119,7 +119,10 @@ def _draw(
     starts: Floats,
     atoms: Integers,
 ) -> int:
-    """Fill `first`, `starts` and `atoms`, and return the number of histories that fitted."""
+    """Fill the arrays of `Paths`, and return the number of histories that fitted.
+
+    `first` is (histories + 1,), `starts` (room,) in the clock's unit, `atoms` (factors, room).
+    """
     factors, room = atoms.shape
     merging = factors != 1
     own_starts = np.empty((factors, room + 1 if merging else 0))
@@ -144,7 +147,7 @@ def _draw(
     return len(first) - 1
 
 
-@njit(error_model="numpy")
+@helper
 def _draw_factor(
     processes: Processes, k: int, key: np.uint64, mission: float, starts: Floats, atoms: Integers
 ) -> int:
@@ -172,7 +175,7 @@ def _draw_factor(
     return 0
 
 
-@njit
+@helper
 def _merge(
     own_starts: Floats,
     own_atoms: Integers,

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from wearwise.montecarlo import kernel
+from wearwise.montecarlo.component import INSPECTION, RUNNING, cost_of
 from wearwise.montecarlo.intervals import even, geometric, rounded, rounded_up
 from wearwise.montecarlo.limits import MOST_SEARCHED_INSPECTIONS, checked_model
 from wearwise.montecarlo.model import RUN_TO_FAILURE, Model
@@ -24,6 +24,8 @@ _REFINEMENTS = 2
 _MINIMA_REFINED = 3
 _CURVE_POINTS = 40
 _LIVES_DRAWN = 1.6
+# A peak counts as a spike where it stands this far above a neighbour.
+_SPIKE = 0.05
 
 
 def curve_plan(
@@ -151,6 +153,7 @@ class _Search:
         if grid and shortest < grid[0]:
             near.update(geometric(max(shortest / 2, intervals[0]), grid[0], 1.3, self.clock))
         chosen = {x for x in near if x <= high} | {*grid, *self.winners().values()}
+        chosen |= {x for x in self._spikes() if x <= high}
         return chosen | {current} if 0 < current <= high else chosen
 
     def _add(self, intervals: Iterable[float], label: str, share: float) -> Plan[None]:
@@ -180,6 +183,20 @@ class _Search:
             landmarks.update(minima[:_MINIMA_REFINED], window_indexes(curve, objective))
         return landmarks
 
+    def _spikes(self) -> set[float]:
+        """The peaks that the search saw, with their neighbours, lest the chart step over them."""
+        intervals, curve = self._curve()
+        spikes: set[float] = set()
+        for objective, index in itertools.product(OBJECTIVES, range(1, len(curve) - 1)):
+            before, peak, after = curve[index - 1 : index + 2]
+            lower, higher = sorted((before.value(objective), after.value(objective)))
+            rise = peak.value(objective) - lower
+            if peak.value(objective) >= higher and rise > max(
+                _SPIKE * lower, 4 * peak.error(objective)
+            ):
+                spikes.update(intervals[index - 1 : index + 2])
+        return spikes
+
     def _cliffs(self) -> set[float]:
         """Intervals that meet a state just as it begins, where no chance blurs the ageing.
 
@@ -193,11 +210,11 @@ class _Search:
             stays = np.array([rounded_up(stay, self.clock) for stay in stays])
         cliffs = set()
         for start, state in itertools.combinations(range(len(component.actions)), 2):
-            if (action := component.actions[state]) != kernel.RUNNING:
+            if (action := component.actions[state]) != RUNNING:
                 running = stays[start:state].sum()
                 cliffs.add(running)
                 if component.calendar_schedule:
-                    cliffs.add(running + component.durations[[kernel.INSPECTION, action]].sum())
+                    cliffs.add(running + component.durations[[INSPECTION, action]].sum())
         return {rounded_up(x, self.clock) for x in cliffs if self._floor() <= x < component.mission}
 
     def _floor(self) -> float:
@@ -209,11 +226,10 @@ class _Search:
     def _shortest_worthwhile(self) -> float:
         """Below this, the inspections alone come to clearly more than the best found."""
         component = self.model.component
-        duration = component.durations[kernel.INSPECTION]
+        duration = component.durations[INSPECTION]
         each: dict[Objective, float] = {
             "unavailability": duration,
-            "cost": (component.costs[kernel.INSPECTION] + duration * component.downtime_cost)
-            * component.mission,
+            "cost": cost_of(component, np.eye(RUNNING)[INSPECTION], duration) * component.mission,
         }
         bounds = []
         for objective, burden in each.items():

@@ -1,15 +1,15 @@
 """Counter-based random numbers (SplitMix64).
 
 Draw number `n` of a stream is a function of the seed, the history, the stream and `n` alone. So
-results do not depend on threads or batches, and every interval meets the same luck.
+results do not depend on threads or batches, and all intervals use common random numbers.
 """
 
 import math
 
 import numpy as np
-from numba import njit
 
 from wearwise.arrays import Floats
+from wearwise.compiled import helper, step
 
 # One stream for each kind of chance; factor `k` uses FACTORS + k.
 FAILURES, REPAIRS, MISSES, THRESHOLDS, FACTORS = range(5)
@@ -17,7 +17,7 @@ FAILURES, REPAIRS, MISSES, THRESHOLDS, FACTORS = range(5)
 _GOLDEN_GAMMA = np.uint64(0x9E3779B97F4A7C15)
 
 
-@njit(inline="always")
+@step
 def random_bits(key: np.uint64, counter: int) -> np.uint64:
     bits = key + _GOLDEN_GAMMA * np.uint64(counter + 1)
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
@@ -25,13 +25,13 @@ def random_bits(key: np.uint64, counter: int) -> np.uint64:
     return bits ^ (bits >> np.uint64(31))
 
 
-@njit(inline="always")
+@step
 def stream_key(seed: int, history: int, stream: int) -> np.uint64:
     key: np.uint64 = random_bits(random_bits(random_bits(np.uint64(0), seed), history), stream)
     return key
 
 
-@njit(inline="always")
+@step
 def uniform(key: np.uint64, counter: int) -> float:
     """Strictly between 0 and 1."""
     return (float(np.int64(random_bits(key, counter) >> np.uint64(12))) + 0.5) * 2.0**-52
@@ -50,7 +50,7 @@ _TAIL = 7.697117470131487
 _EDGES = _ziggurat_edges()
 
 
-@njit(inline="always")
+@step
 def exponential(bits: np.uint64) -> float:
     """A wait of mean 1, by the ziggurat method, which mostly avoids a logarithm.
 
@@ -61,7 +61,7 @@ def exponential(bits: np.uint64) -> float:
     return wait if wait < _EDGES[layer + np.uint64(1)] else _beyond_the_core(bits, wait)
 
 
-@njit
+@helper
 def _beyond_the_core(bits: np.uint64, wait: float) -> float:
     layer = np.int64(bits & np.uint64(0xFF))
     if layer == 0:

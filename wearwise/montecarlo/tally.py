@@ -8,7 +8,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from wearwise.montecarlo import kernel
+from wearwise.montecarlo.component import (
+    CORRECTIVE,
+    COST,
+    COUNTS,
+    DOWNTIME,
+    DOWNTIMES,
+    INSPECTION,
+    PREVENTIVE,
+    REPAIR,
+    STATE_TIMES,
+)
 from wearwise.montecarlo.model import RUN_TO_FAILURE, Model
 from wearwise.montecarlo.results import Point
 from wearwise.study.schema import CAUSES
@@ -41,8 +51,8 @@ def points_of(model: Model, intervals: Sequence[float], tallies: Sequence[Tally]
     variances[variances < _ROUNDING * squares] = 0
     errors = np.sqrt(variances / max(histories - 1, 1))
     for table in means, errors:
-        table[:, kernel.DOWNTIME] /= model.study.mission
-        table[:, kernel.DOWNTIMES :] /= model.study.mission
+        table[:, DOWNTIME] /= model.study.mission
+        table[:, DOWNTIMES:] /= model.study.mission
     return [
         Point.model_validate(
             {"interval": None if interval == RUN_TO_FAILURE else interval}
@@ -59,13 +69,13 @@ def _added(tallies: Sequence[Tally]) -> Tally:
 
 def _named(totals: list[float], suffix: str) -> dict[str, object]:
     named = {
-        "unavailability": totals[kernel.DOWNTIME],
-        "cost": totals[kernel.COST],
-        "inspections": totals[kernel.COUNTS + kernel.INSPECTION],
-        "repairs": totals[kernel.COUNTS + kernel.REPAIR],
-        "replacements": totals[kernel.COUNTS + kernel.PREVENTIVE],
-        "failures": totals[kernel.COUNTS + kernel.CORRECTIVE],
-        "downtime": dict(zip(CAUSES, totals[kernel.DOWNTIMES :], strict=False)),
-        "time_in_state": totals[kernel.STATE_TIMES :],
+        "unavailability": totals[DOWNTIME],
+        "cost": totals[COST],
+        "inspections": totals[COUNTS + INSPECTION],
+        "repairs": totals[COUNTS + REPAIR],
+        "replacements": totals[COUNTS + PREVENTIVE],
+        "failures": totals[COUNTS + CORRECTIVE],
+        "downtime": dict(zip(CAUSES, totals[DOWNTIMES:], strict=False)),
+        "time_in_state": totals[STATE_TIMES:],
     }
     return {name + suffix: value for name, value in named.items()}

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -114,7 +114,9 @@ def _time_cut(
 
 
 def _stretched(name: str, nominal: float, variant: Variant, time: float) -> Variant:
-    return replace(variant, stretch={**variant.stretch, name: time / nominal})
+    return variant.changed(
+        ("ageing",), shifts.scaled_time(variant.study.ageing, name, time / nominal)
+    )
 
 
 def _failure_rates(study: Study) -> Iterator[Answer]:

@@ -13,7 +13,15 @@ from wearwise.study.processes import (
     Lognormal,
     Process,
 )
-from wearwise.study.schema import FuzzySet, GaussianSet, LinearSet, Repair, RepairRule, Variable
+from wearwise.study.schema import (
+    Ageing,
+    FuzzySet,
+    GaussianSet,
+    LinearSet,
+    Repair,
+    RepairRule,
+    Variable,
+)
 from wearwise.study.systems import shape_of
 
 
@@ -54,6 +62,30 @@ def shifted_levels(variable: Variable, by: float) -> dict[str, FuzzySet]:
         return tuple(map(moved, fuzzy_set)) if isinstance(fuzzy_set, tuple) else fuzzy_set
 
     return {name: moved_set(fuzzy_set) for name, fuzzy_set in variable.sets.items()}
+
+
+def scaled_time(ageing: Ageing, name: str, by: float) -> Ageing:
+    """The time set edited to be `by` times as long, and the range widened if it needs to be."""
+    low, high = ageing.range
+    scaled: FuzzySet
+    match ageing.sets[name]:
+        case LinearSet(constant=constant, coefficients=weights):
+            scaled = LinearSet(
+                constant=constant * by,
+                coefficients={key: by * each for key, each in weights.items()},
+            )
+        case GaussianSet(mean=mean, sd=sd):
+            scaled = GaussianSet(mean=mean * by, sd=sd * by)
+            low, high = (
+                min(low, by * max(mean - 4 * sd, low)),
+                max(high, by * min(mean + 4 * sd, high)),
+            )
+        case tuple(corners):
+            scaled = tuple(by * corner for corner in corners)
+            low, high = min(low, by * max(corners[0], low)), max(high, by * min(corners[-1], high))
+        case exact:
+            scaled = by * exact
+    return ageing.model_copy(update={"sets": ageing.sets | {name: scaled}, "range": (low, high)})
 
 
 def shifted_likelihoods(

@@ -1,7 +1,7 @@
 """Variants of a study, simulated on one grid of intervals and the same histories."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -26,8 +26,6 @@ _MOST_RATIO = 100.0
 @dataclass(frozen=True)
 class Variant:
     study: Study
-    stretch: Mapping[str, float] = field(default_factory=dict)
-    """Multipliers of transition times, by set."""
 
     def changed(self, location: Location, value: object) -> "Variant":
         return replace(self, study=_with(self.study, location, value))
@@ -39,6 +37,8 @@ def _with(parent: Any, location: Location, value: object) -> Any:
     key, rest = location[0], location[1:]
     if isinstance(parent, BaseModel):
         return parent.model_copy(update={str(key): _with(getattr(parent, str(key)), rest, value)})
+    if isinstance(parent, dict):
+        return parent | {key: _with(parent[key], rest, value)}
     return tuple(_with(item, rest, value) if n == key else item for n, item in enumerate(parent))
 
 
@@ -109,7 +109,7 @@ class Bench:
 
     def _simulate(self, variant: Variant) -> dict[str, list[float]]:
         trials, policies = len(self.histories), [*self.intervals, RUN_TO_FAILURE]
-        model = checked_model(variant.study, self.intervals, trials, self.seed, variant.stretch)
+        model = checked_model(variant.study, self.intervals, trials, self.seed)
         points = points_of(model, policies, [tally(model, policies, self.seed, self.histories)])
         return {each: [point.value(each) for point in points] for each in OBJECTIVES}
 

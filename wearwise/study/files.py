@@ -13,6 +13,7 @@ from wearwise.study.forms import StudyDocument
 from wearwise.study.schema import Actions, Study
 from wearwise.study.syntax import parse_json, parse_yaml, write_json, write_yaml
 from wearwise.text import check_size, decode_with_guess, is_doubtful, read_bytes
+from wearwise.wholefiles import write_whole
 
 _YAML_SUFFIXES = (".yaml", ".yml")
 _CALENDAR = ("hours_per_day", "days_per_month", "months_per_year")
@@ -52,7 +53,7 @@ def save_study(study: Study, path: str | Path) -> None:
     """Write YAML if the name ends in .yaml or .yml, and otherwise JSON."""
     as_yaml = Path(path).suffix.lower() in _YAML_SUFFIXES
     text = format_document(to_document(study), "yaml" if as_yaml else "json")
-    Path(path).write_text(text, encoding="utf-8")
+    write_whole(Path(path), text.encode())
 
 
 def format_document(document: Mapping[str, Any], syntax: Literal["json", "yaml"] = "json") -> str:

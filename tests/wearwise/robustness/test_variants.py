@@ -47,7 +47,7 @@ def test_a_stretched_set_gives_the_time_asked_for():
     answer = next(each for each in answers_of(study) if "“Small”" in each.label)
     assert answer.cut(1) == (800, 1600)
     variant = answer.apply(Variant(study), 900)
-    assert 1 / Model(study, variant.stretch).ageing.typical == pytest.approx([400, 900])
+    assert 1 / Model(variant.study).ageing.typical == pytest.approx([400, 900])
 
 
 @settings(max_examples=10)

@@ -40,10 +40,9 @@ class Diagram:
 
 @cache
 def _compiled() -> tuple[Any, Any]:
-    from numba import njit
+    from wearwise import compiled
 
-    compile_ = njit(cache=True, nogil=True)
-    return compile_(kernel.advance), compile_(kernel.index_nodes)
+    return compiled.kernel(kernel.advance), compiled.kernel(kernel.index_nodes)
 
 
 class NodeStore:

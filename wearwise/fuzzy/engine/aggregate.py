@@ -3,7 +3,7 @@
 import numpy as np
 
 from wearwise.arrays import Floats
-from wearwise.fuzzy.engine.jit import helper, kernel
+from wearwise.compiled import helper, kernel
 from wearwise.fuzzy.engine.terms import degree_of
 from wearwise.fuzzy.formulas import MIN, PRODUCT, s_norm, t_norm
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 from wearwise.arrays import Floats
+from wearwise.compiled import kernel
 from wearwise.errors import InputError
 from wearwise.fuzzy.engine import aggregate, maxima, polygons, quadrature
-from wearwise.fuzzy.engine.jit import kernel
 from wearwise.fuzzy.engine.terms import Term, tabulate
 from wearwise.fuzzy.operators import S_NORMS, T_NORMS, Operators
 from wearwise.fuzzy.shapes import Polygon, knots_of

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wearwise.arrays import Floats
-from wearwise.fuzzy.engine.jit import kernel
+from wearwise.compiled import kernel
 from wearwise.fuzzy.engine.terms import Indices
 from wearwise.fuzzy.formulas import s_norm, t_norm
 

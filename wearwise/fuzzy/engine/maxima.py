@@ -3,8 +3,8 @@
 import numpy as np
 
 from wearwise.arrays import Floats
+from wearwise.compiled import helper, kernel
 from wearwise.fuzzy.engine.aggregate import STRENGTH, Norms, bends, fired_terms, height_at
-from wearwise.fuzzy.engine.jit import helper, kernel
 from wearwise.fuzzy.formulas import MAX
 
 MEAN, SMALLEST, LARGEST = range(3)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from wearwise.arrays import Floats
+from wearwise.compiled import kernel
 from wearwise.fuzzy.engine.defuzzifiers import defuzzifier_for, sampler
-from wearwise.fuzzy.engine.jit import kernel
 from wearwise.fuzzy.engine.terms import Term
 from wearwise.fuzzy.explanation import OutputExplanation
 from wearwise.fuzzy.operators import BY_VALUES, Operators

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from wearwise.arrays import Floats
-from wearwise.fuzzy.engine.jit import kernel
+from wearwise.compiled import kernel
 from wearwise.fuzzy.engine.terms import Indices, Term
 from wearwise.fuzzy.shapes import knots_of
 

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from wearwise.arrays import Floats
+from wearwise.compiled import helper, kernel
 from wearwise.fuzzy.engine.aggregate import STRENGTH, Norms, bends, fired_terms, height_at
-from wearwise.fuzzy.engine.jit import helper, kernel
 
 # Lobatto's four points and their Kronrod extension. Both include a panel's ends, so neither
 # misses a bend close to one.

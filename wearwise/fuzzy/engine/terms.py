@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wearwise.arrays import Floats
-from wearwise.fuzzy.engine.jit import helper, kernel
+from wearwise.compiled import helper, kernel
 from wearwise.fuzzy.formulas import membership
 from wearwise.fuzzy.shapes import Shape
 

@@ -1,0 +1,68 @@
+"""The one way in which the library compiles its inner loops with numba.
+
+There is no fast-math: it would let a row's result depend on its place in a vectorised loop.
+"""
+
+import zlib
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.core import cgutils
+from numba.extending import intrinsic, register_jitable
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_OPTIONS = {"nogil": True, "error_model": "numpy"}
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls, and keep the machine code for the next start.
+
+    numba notices a change only in the function's own file, and not in the helpers and constants
+    that it has built in. So the cached code is named after all the source of the function's
+    package, and a kernel may use compiled code from that package alone.
+    """
+    function.__qualname__ += f"_{_edition(function.__module__.split('.')[1]):08x}"
+    try:
+        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+    except RuntimeError:  # There is nowhere to write, so it is compiled at every start.
+        return cast(Function, numba.njit(**_OPTIONS)(function))
+
+
+def helper(function: Function) -> Function:
+    """Let kernels call a function. Called from Python, it runs as it is written."""
+    return cast(Function, register_jitable(error_model="numpy")(function))
+
+
+def step(function: Function) -> Function:
+    """Like `helper`, for a step of a hot loop. It is inlined, and may not allocate an array.
+
+    Without allocation there is no need to count references, which would cost more than the step.
+    """
+    compile_ = register_jitable(error_model="numpy", forceinline=True, _nrt=False)
+    return cast(Function, compile_(function))
+
+
+def local_record(fields: np.dtype[Any]) -> Callable[[], Any]:
+    """A function that gives compiled code a zeroed record, valid until its caller returns.
+
+    The fields of such a record can stay in registers, unlike those of one in an array.
+    """
+    record = numba.from_dtype(fields)
+
+    def allocate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        room = cgutils.alloca_once(builder, context.get_data_type(record), zfill=True)
+        room.align = 8
+        return room
+
+    return cast(Callable[[], Any], intrinsic(lambda typing: (record(), allocate)))
+
+
+@cache
+def _edition(package: str) -> int:
+    sources = [Path(__file__), *sorted((Path(__file__).parent / package).rglob("*.py"))]
+    return zlib.crc32(b"".join(source.read_bytes() for source in sources))
