@@ -60,7 +60,7 @@ def detail_plan(
 def first_failures(
     study: Study, interval: float | None, *, trials: int = DETAIL_TRIALS, seed: int = 1
 ) -> Floats:
-    """(trials,) When each history first fails, in the clock's unit; infinity if not in the mission."""
+    """(trials,) When each history first fails, in the clock's unit; infinity for never."""
     model, policy = _prepared(study, interval, trials, seed)
     return np.array(
         [
