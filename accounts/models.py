@@ -42,7 +42,7 @@ class Role(models.TextChoices):
 DUTIES = {
     Role.ANALYST: "Leads the interviews, edits and runs the studies, and invites people.",
     Role.EXPERT: "Reviews the model, comments on it and agrees to it.",
-    Role.MANAGER: "Reads the reports.",
+    Role.MANAGER: "Reads the reports, shares them and approves the advice.",
 }
 
 

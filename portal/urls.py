@@ -10,3 +10,6 @@ urlpatterns = [
     path("health/", health.health, name="health"),
     *(path("", include(f"{app}.urls")) for app in settings.WEARWISE_APPS),
 ]
+
+handler400 = "portal.error_pages.bad_request"
+handler500 = "portal.error_pages.server_error"

@@ -30,7 +30,10 @@ const REASONS = {
 
 function reportFailure({ target, detail: { xhr } }) {
   if (target.closest("[data-handles-failures]")) return;
-  notice.querySelector("span").textContent = REASONS[xhr.status] ?? "That did not work. Try again.";
+  const outage = xhr.getResponseHeader("X-Outage");
+  notice.querySelector("span").textContent = outage
+    ? `${outage} Try again later, or tell whoever runs the server.`
+    : (REASONS[xhr.status] ?? "That did not work. Try again.");
   const link = notice.querySelector("a");
   link.hidden = xhr.status !== 401;
   if (!link.hidden) link.href = xhr.getResponseHeader("X-Login-Url");

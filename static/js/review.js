@@ -117,7 +117,8 @@ function follow(root) {
     const answer = await response.json?.().catch(() => undefined);
     // The part may have been replaced while the answer was on its way.
     const now = document.getElementById(part.id) ?? part;
-    problemOf(now).textContent = answer?.problem ?? FAILURES[response.status] ?? "That did not work. Try again.";
+    problemOf(now).textContent =
+      answer?.problem ?? response.headers?.get("X-Outage") ?? FAILURES[response.status] ?? "That did not work. Try again.";
     problemOf(now).toggleAttribute("data-keep", !response.ok);
     const comment = now.querySelector(".review-comment");
     if (answer && response.ok && comment && body.has("comment")) {

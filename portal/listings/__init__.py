@@ -1,0 +1,1 @@
+"""Lists of studies, what waits for each person, and the mail that says so."""
