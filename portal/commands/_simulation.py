@@ -20,13 +20,17 @@ def add_simulation_arguments(
     trials: int | None = DEFAULT_TRIALS,
     trials_help: str = "histories to simulate (default: %(default)s)",
 ) -> None:
-    parser.add_argument("study", type=Path, metavar="STUDY", help="a study file, JSON or YAML")
+    add_study_arguments(parser)
     parser.add_argument("--trials", type=int, default=trials, help=trials_help)
     parser.add_argument(
         "--intervals",
         metavar="FIRST:LAST:STEP",
         help="exactly these intervals, as a range with its end or a list (default: automatic)",
     )
+
+
+def add_study_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("study", type=Path, metavar="STUDY", help="a study file, JSON or YAML")
     parser.add_argument(
         "--objective", choices=OBJECTIVES, help="what to minimise (default: the study's choice)"
     )
@@ -36,11 +40,13 @@ def add_simulation_arguments(
     )
 
 
-def study_and_intervals(args: argparse.Namespace) -> tuple[Study, list[float] | None]:
+def study_of(args: argparse.Namespace) -> Study:
     study = load_study(args.study)
-    if args.objective:
-        study = study.model_copy(update={"objective": args.objective})
-    return study, None if args.intervals is None else parse_intervals(args.intervals)
+    return study.model_copy(update={"objective": args.objective}) if args.objective else study
+
+
+def study_and_intervals(args: argparse.Namespace) -> tuple[Study, list[float] | None]:
+    return study_of(args), None if args.intervals is None else parse_intervals(args.intervals)
 
 
 def timed(study: Study, plan: Plan[Answer], threads: int | None) -> tuple[Answer, float]:

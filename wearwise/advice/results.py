@@ -118,6 +118,9 @@ class Advice(Record):
     """Where a factor differs across the fleet, the advice for each group of units."""
     samples: tuple[Samples, ...] = ()
     """The expert's policy first. From these, another price needs no new simulation."""
+    policies_tried: int = 1
+    all_policies: bool = False
+    """Whether those were all the policies that the study describes."""
     seed: int
     engine_version: int = ENGINE_VERSION
 

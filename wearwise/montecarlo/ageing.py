@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -118,11 +119,14 @@ class AgeingRates:
                 row /= row.mean()
         return quantiles
 
+    @cached_property
     def set_shares(self) -> list[dict[str, float]]:
         """For each state but the last, how much of its wear each time set accounts for.
 
         These are the rules' strengths under the long-run conditions, weighted by the rate there.
         """
+        if self._system is None:
+            return []
         ageing, probes = self._study.ageing, self._probes()
         names = [state.name for state in self._study.states]
         rates = self._rates(probes, list(range(len(self.typical))))
@@ -136,6 +140,21 @@ class AgeingRates:
                 if share > 0:
                     own[word] = float(share)
         return shares
+
+    def slowing(self, factor: int, share: float) -> Floats:
+        """(states but the last,) How many times longer each lasts if a factor's values move.
+
+        They move by this share of its range. Categories cannot move, nor values into a gap.
+        """
+        variable, probes = self._study.factors[factor], self._probes()
+        low, high = variable.range
+        if not all(isinstance(each, float) for each in variable.sets.values()):
+            probes[:, factor] = np.clip(probes[:, factor] + share * (high - low), low, high)
+        try:
+            moved: Floats = self._rates(probes, list(range(len(self.typical)))).mean(axis=0)
+        except InputError:
+            moved = self.typical
+        return np.asarray(self.typical / moved)
 
     def _nominal(self) -> dict[str, float]:
         return {f.name: float(np.clip(f.nominal, *f.range)) for f in self._study.factors}

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -36,27 +37,31 @@ class Model:
         self.study = study
         self.ageing = AgeingRates(study)
         self.component = _component(study, self.ageing)
-        self.typical_life = _typical_life(self.component)
+        self.typical_life = min(unattended_life(self.component, study.mission), study.mission)
         """About the mean time to the first failure with no maintenance; at most the mission."""
         cycle = self.typical_life + self.component.durations[CORRECTIVE]
         self.lives_per_mission = study.mission / float(cycle)
 
-    def moments(
+    def moments(self, intervals: Sequence[float], seed: int, histories: range) -> Floats:
+        """(2, intervals, totals) The sums, and sums of squares, of the histories' totals."""
+        ledger, policies = self._ledger(len(intervals)), np.array(intervals, dtype=float)
+        for batch, conditions in self.batches(seed, histories):
+            walk(self.component, conditions, policies, seed, batch.start, ledger)
+        return ledger.moments
+
+    def totals(
         self,
+        component: Component,
+        conditions: Conditions,
         intervals: Sequence[float],
         seed: int,
-        histories: range,
-        component: Component | None = None,
+        first_history: int,
     ) -> Floats:
-        """(2, intervals, totals) The sums, and sums of squares, of the histories' totals.
-
-        `component` stands in for the study's own. It meets the same conditions.
-        """
-        component = component or self.component
-        ledger, policies = self._ledger(len(intervals)), np.array(intervals, dtype=float)
-        for batch, conditions in self.batches(seed, histories, component.mission):
-            walk(component, conditions, policies, seed, batch.start, ledger)
-        return ledger.moments
+        """(intervals, totals) The sums over one batch, for a variant of the study's component."""
+        ledger = self._ledger(len(intervals))
+        walk(component, conditions, np.array(intervals, dtype=float), seed, first_history, ledger)
+        sums: Floats = ledger.moments[0]
+        return sums
 
     def batches(
         self, seed: int, histories: range, mission: float | None = None
@@ -104,7 +109,6 @@ def _component(study: Study, ageing: AgeingRates) -> Component:
     rate_rows = np.full(len(states), -1, dtype=np.int64)
     rate_rows[ageing.varying_states] = range(len(ageing.varying_states))
     outages = [getattr(study.actions, cause) for cause in CAUSES]
-    most_repairs = study.replace_after_repairs
     return Component(
         mission=float(study.mission),
         counts_operations=counts_operations,
@@ -112,9 +116,7 @@ def _component(study: Study, ageing: AgeingRates) -> Component:
         hazards=-np.log1p(-hazards) if counts_operations else hazards,
         rates=np.append(ageing.typical, 1.0),
         rate_rows=rate_rows,
-        actions=np.array([_ACTIONS[state.action] for state in states], dtype=np.int64),
-        outcomes=_cumulative_outcomes(study),
-        most_repairs=2**62 if most_repairs is None else min(most_repairs, 2**62),
+        **_policy(study),
         miss_probability=float(study.miss_probability),
         thresholds=_thresholds(study, ageing),
         redrawn=np.array([state.spread is not None for state in states], dtype=np.int64),
@@ -122,6 +124,20 @@ def _component(study: Study, ageing: AgeingRates) -> Component:
         costs=np.array([outage.cost for outage in outages], dtype=float),
         downtime_cost=study.downtime_cost / study.clock.hour,
     )
+
+
+def with_policy(component: Component, study: Study) -> Component:
+    """The component under the policy of a study that differs in nothing else."""
+    return component._replace(**_policy(study))
+
+
+def _policy(study: Study) -> dict[str, Any]:
+    most_repairs = study.replace_after_repairs
+    return {
+        "actions": np.array([_ACTIONS[state.action] for state in study.states], dtype=np.int64),
+        "outcomes": _cumulative_outcomes(study),
+        "most_repairs": 2**62 if most_repairs is None else min(most_repairs, 2**62),
+    }
 
 
 def _thresholds(study: Study, ageing: AgeingRates) -> Floats:
@@ -157,10 +173,11 @@ def _cumulative_outcomes(study: Study) -> Floats:
     return outcomes
 
 
-def _typical_life(component: Component) -> float:
+def unattended_life(component: Component, last_stay: float) -> float:
+    """The mean time to failure with no maintenance, counting the last state for so long at most."""
     life, surviving = 0.0, 1.0
-    stays = [*(1 / component.rates[:-1]), component.mission]
+    stays = [*(1 / component.rates[:-1]), last_stay]
     for hazard, stay in zip(component.hazards, stays, strict=True):
         life += surviving * (-math.expm1(-hazard * stay) / hazard if hazard else stay)
         surviving *= math.exp(-hazard * stay)
-    return float(min(life, component.mission))
+    return float(life)

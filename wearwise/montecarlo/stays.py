@@ -22,14 +22,14 @@ def stay_quantiles(spread: float, shares: Floats) -> Floats:
 
 
 @lru_cache(maxsize=128)
-def equally_likely_stays(spread: float) -> Floats:
-    """(QUANTILES,) The mean of each equally likely slice of the gamma distribution.
+def equally_likely_stays(spread: float, slices: int = QUANTILES) -> Floats:
+    """(slices,) The mean of each equally likely slice of the gamma distribution.
 
     Slices keep the mean at exactly 1, and one random number picks like stays under any spread.
     """
     if spread < _LEAST_SPREAD:
-        return np.ones(QUANTILES)
+        return np.ones(slices)
     shape = spread**-2
-    edges = stay_quantiles(spread, np.linspace(0, 1, QUANTILES + 1))
-    means: Floats = np.diff(gammainc(shape + 1, shape * edges)) * QUANTILES
+    edges = stay_quantiles(spread, np.linspace(0, 1, slices + 1))
+    means: Floats = np.diff(gammainc(shape + 1, shape * edges)) * slices
     return means.clip(min=_SHORTEST_STAY)

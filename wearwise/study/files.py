@@ -18,7 +18,7 @@ from wearwise.wholefiles import write_whole
 _YAML_SUFFIXES = (".yaml", ".yml")
 _CALENDAR = ("hours_per_day", "days_per_month", "months_per_year")
 _ALWAYS_WRITTEN = {"format", "kind", "action", "if", "schedule", "clock", *_CALENDAR}
-_DESCRIPTIVE = {"words", "symptoms", "failure_words", "failure_source", "spread_words"}
+_DESCRIPTIVE = {"words", "symptoms", "failure_source"}
 _OF_THE_STUDY_ONLY = {"name", "component", "description", "indicators"}
 
 
@@ -62,45 +62,44 @@ def format_document(document: Mapping[str, Any], syntax: Literal["json", "yaml"]
 
 def to_document(study: Study) -> StudyDocument:
     """The study as plain values, without the optional fields that are at their defaults."""
-    document: StudyDocument = _tidy(study)
-    # An outage that costs nothing must be written out all the same once an action uses it.
-    document["actions"] = {
-        cause: _tidy(outage)
-        for cause, outage in study.actions
-        if not is_later_field(Actions, cause)
-    } | document["actions"]
-    if study.ageing.sets:
-        document["ageing"] = {"range": _tidy(study.ageing.range), **document["ageing"]}
-    return document
+    return _document(study, with_words=True)
 
 
 def fingerprint(study: Study) -> str:
     """A digest of all that bears on a run's results and their labels, but not of mere words."""
-    document = to_document(study)
+    document = _document(study, with_words=False)
     for key in _OF_THE_STUDY_ONLY:
         document.pop(key, None)
-    parts = [document, *document["states"], *document.get("factors", ())]
-    for base in (document.setdefault("ageing", {}), document.setdefault("repair", {})):
-        parts += [*base.get("factors", ()), *base.get("rules", ())]
-    for part in parts:
-        for key in _DESCRIPTIVE & part.keys():
-            del part[key]
-    return digest_of(document)
+    return digest_of({"ageing": {}, "repair": {}} | document)
 
 
-def _tidy(value: Any) -> Any:
+def _document(study: Study, with_words: bool) -> StudyDocument:
+    document: StudyDocument = _tidy(study, with_words)
+    # An outage that costs nothing must be written out all the same once an action uses it.
+    document["actions"] = {
+        cause: _tidy(outage, with_words)
+        for cause, outage in study.actions
+        if not is_later_field(Actions, cause)
+    } | document["actions"]
+    if study.ageing.sets:
+        document["ageing"] = {"range": _tidy(study.ageing.range, with_words), **document["ageing"]}
+    return document
+
+
+def _tidy(value: Any, with_words: bool) -> Any:
     if isinstance(value, str):
         return value
     if isinstance(value, Record):
         return {
-            key: _tidy(entry)
+            key: _tidy(entry, with_words)
             for name, field in type(value).model_fields.items()
             for key, entry in [(field.alias or name, getattr(value, name))]
+            if with_words or not (name in _DESCRIPTIVE or name.endswith("_words"))
             if entry != field.get_default(call_default_factory=True)
             or (key in _ALWAYS_WRITTEN and not is_later_field(type(value), name))
         }
     if isinstance(value, dict):
-        return {key: _tidy(entry) for key, entry in value.items()}
+        return {key: _tidy(entry, with_words) for key, entry in value.items()}
     if isinstance(value, tuple):
-        return [_tidy(entry) for entry in value]
+        return [_tidy(entry, with_words) for entry in value]
     return int(value) if isinstance(value, float) and value.is_integer() else value

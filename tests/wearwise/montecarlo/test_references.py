@@ -10,8 +10,11 @@ from wearwise.montecarlo import simulate
 from wearwise.montecarlo.model import Model
 from wearwise.montecarlo.paths import long_run_atoms
 from wearwise.montecarlo.repairs import outcome_probabilities
+from wearwise.study import load_study
 from wearwise.study.schema import CAUSES, Study
 from wearwise.study.systems import ageing_system
+
+POLICIES = STUDIES.parent / "policies"
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in STUDIES.glob("*.json")))
@@ -31,6 +34,18 @@ def test_the_reference_studies_agree_with_an_independent_simulator(name):
         ]:
             combined = math.hypot(error, row.get(its_error, error))
             assert abs(estimate - row[expected]) <= 4.5 * combined + 0.001 * row[expected]
+
+
+@pytest.mark.parametrize("path", sorted(POLICIES.glob("*.json")), ids=lambda path: path.stem)
+def test_the_further_options_agree_with_an_independent_simulator(path):
+    with path.with_suffix(".expected.csv").open() as lines:
+        rows = [{key: float(text) for key, text in row.items()} for row in csv.DictReader(lines)]
+    result = simulate(load_study(path), [row["interval"] for row in rows], trials=50_000)
+    for row, point in zip(rows, result.intervals, strict=True):
+        for key in "unavailability", "cost", "failures":
+            error = getattr(point, f"{key}_se")
+            combined = math.hypot(error, row.get(f"{key}_se", error))
+            assert abs(getattr(point, key) - row[key]) <= 4.5 * combined + 0.001 * row[key]
 
 
 def test_a_table_of_two_continuous_factors_keeps_the_mean_rate():

@@ -1,0 +1,90 @@
+"""Advise on a study's inspection interval, allowing for spread, doubt and the long run."""
+
+import argparse
+import textwrap
+
+from portal.commands._simulation import add_study_arguments, study_of, timed
+from portal.console import add_json_option, print_json, print_table
+from wearwise.advice import Advice
+from wearwise.advice.planning import advice_plan
+from wearwise.advice.results import Alternative, Estimate
+from wearwise.formatting import calendar_time, every, number, percent
+from wearwise.study import Study
+
+_ROLES = {"advised": "advised", "today": "today", "better_policy": "better policy"}
+_WIDTH = 100
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_study_arguments(parser)
+    add_json_option(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    study = study_of(args)
+    advice, seconds = timed(study, advice_plan(study, args.seed), args.threads)
+    if args.json:
+        unstored = {"samples": True, "groups": {"__all__": {"advice": {"samples"}}}}
+        print_json(
+            advice.model_dump(mode="json", exclude=unstored)  # type: ignore[arg-type]
+            | {"unit": study.clock.unit, "currency": study.currency, "seconds": seconds}
+        )
+    else:
+        _print(study, advice)
+        print(f"\nSeed {advice.seed}, {seconds:.2f} s.")
+
+
+def _print(study: Study, advice: Advice) -> None:
+    lines = [advice.sentence]
+    if advice.gain:
+        lines.append(
+            f"The chance that the advice is a gain is {percent(min(advice.gain.chance, 0.99), 2)}."
+        )
+    if advice.window:
+        early, late = (calendar_time(end, study.clock) for end in advice.window)
+        lines.append(f"Any interval from {early} to {late} loses at most 5 %.")
+    print(study.name, textwrap.fill(" ".join(lines), _WIDTH), sep="\n\n", end="\n\n")
+    print_table(
+        [
+            "Inspect",
+            f"Cost a year {study.currency}".strip(),
+            "Downtime a year (h)",
+            "Failures a year",
+            "",
+        ],
+        [_row(study, each) for each in advice.alternatives],
+    )
+    price = f"{number(advice.downtime_cost, 6)} {study.currency}".strip()
+    priced = f" Costs include downtime at {price} an hour." if advice.downtime_cost else ""
+    print(f"In brackets, the range that holds 8 chances in 10.{priced}")
+    for title, items in (
+        (
+            "A better policy",
+            [each.policy.description for each in advice.alternatives if each.policy],
+        ),
+        ("For each group", [f"{group.name}: {group.advice.sentence}" for group in advice.groups]),
+        ("Take care", advice.cautions),
+        ("Assumed", advice.assumptions),
+    ):
+        if items:
+            print(f"\n{title}")
+        for item in items:
+            print(textwrap.fill(item, _WIDTH, initial_indent="- ", subsequent_indent="  "))
+
+
+def _row(study: Study, alternative: Alternative) -> list[str]:
+    outlook = alternative.outlook
+    return [
+        every(outlook.interval, study.clock) if outlook.interval else "never",
+        _ranged(outlook.cost_a_year, 3),
+        _ranged(outlook.downtime_a_year, 3),
+        _ranged(outlook.failures_a_year, 2),
+        _ROLES.get(alternative.role, ""),
+    ]
+
+
+def _ranged(estimate: Estimate, figures: int) -> str:
+    expected, low, high = (
+        number(each, figures) for each in (estimate.expected, estimate.low, estimate.high)
+    )
+    return f"{expected} ({low} to {high})"

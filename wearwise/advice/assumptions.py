@@ -1,0 +1,77 @@
+"""What the advice assumed, and what should be known before it is followed."""
+
+import numpy as np
+
+from wearwise.advice import doubt
+from wearwise.advice.footing import SLACK, life_of_plan
+from wearwise.advice.trials import Fleet
+from wearwise.formatting import calendar_time, listing, number, percent
+from wearwise.montecarlo.stays import stay_quantiles
+from wearwise.study.schema import Study
+
+# Of ten like units, the first and the last lie at about these shares.
+_FIRST_AND_LAST = np.array([0.05, 0.95])
+_FEWEST_LIVES = 8
+
+
+def assumptions_of(study: Study, fleet: Fleet) -> tuple[str, ...]:
+    horizon = (
+        f"The equipment is retired after {calendar_time(study.mission, study.clock)}, and is new "
+        "at the start. The advice does not hold if it stays in service longer."
+        if study.retired_at_end
+        else "The equipment stays in service, so the figures are for the long run and do not "
+        "depend on the length of the mission."
+    )
+    slack = f"Each inspection may fall up to {percent(SLACK)} of the interval early or late."
+    return (*_spreads(study, fleet), _doubts(study), slack, horizon)
+
+
+def cautions_of(study: Study, fleet: Fleet) -> tuple[str, ...]:
+    cautions = []
+    if alike := [f"“{state.name}”" for state in study.states[:-1] if state.spread == 0]:
+        cautions.append(
+            f"The study says that like units stay {listing(alike)} for exactly the same time. Real "
+            "units differ, and advice that ignores this can be far too hopeful."
+        )
+    lives = min(group.horizon / life_of_plan(group.model) for group in fleet.groups)
+    if not study.retired_at_end and lives < _FEWEST_LIVES:
+        cautions.append(
+            "The conditions change too often to follow the long run, so the figures cover only "
+            f"about {number(lives / 2, 1)} lives of the component, and may be too low."
+        )
+    return tuple(cautions)
+
+
+def _spreads(study: Study, fleet: Fleet) -> list[str]:
+    spreads = np.max([group.readings.spreads for group in fleet.groups], axis=0).tolist()
+    assumed: dict[float, list[str]] = {}
+    for state, spread in zip(study.states, spreads, strict=False):
+        if state.spread is None:
+            assumed.setdefault(spread, []).append(f"“{state.name}”")
+    sentences = []
+    for spread, names in assumed.items():
+        first, last = (percent(each, 2) for each in stay_quantiles(spread, _FIRST_AND_LAST))
+        sentences.append(
+            f"The study gives no spread for {listing(names)}, so {number(spread, 2)} is assumed: "
+            f"of ten like units, the first moves on after {first} of the typical time, and the "
+            f"last after {last}."
+        )
+    return sentences
+
+
+def _doubts(study: Study) -> str:
+    defaults = [
+        f"a failure rate may be {doubt.RATE_FACTOR} times lower or higher",
+        f"a duration or cost may be off by {percent(doubt.OUTAGE_DOUBT)}",
+    ]
+    if study.repair.rules:
+        defaults.append(
+            f"the odds that a repair helps may be off by a factor of {doubt.ODDS_FACTOR}"
+        )
+    if study.factors:
+        defaults.append(f"a factor may be off by {percent(doubt.RANGE_SHIFT)} of its range")
+    times = (
+        "Each typical time may lie anywhere in the expert’s set, or be off by "
+        f"{percent(doubt.TIME_DOUBT)} if the set is narrower. "
+    )
+    return f"{times if study.ageing.rules else ''}Where no bounds were given, {listing(defaults)}."

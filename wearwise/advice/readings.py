@@ -1,0 +1,122 @@
+"""Readings of the expert's answers: equally likely studies, any one of which may be the truth."""
+
+import zlib
+from functools import cached_property
+
+import numpy as np
+
+from wearwise.advice import doubt
+from wearwise.advice.footing import SLACK, spreads_of
+from wearwise.arrays import Floats
+from wearwise.montecarlo.component import Component
+from wearwise.montecarlo.model import Model
+from wearwise.montecarlo.stays import equally_likely_stays
+from wearwise.study.schema import CAUSES
+
+_STAY_QUANTILES = 512
+# Three equally likely spreads stand for the doubt about one, since each needs a table.
+_SPREAD_SHARES = np.array([0.138, 0.5, 0.862])
+
+
+class Readings:
+    """A Latin hypercube over the doubt. An answer's draws depend on the seed and its name alone.
+
+    All of a state's times move together, since an expert who is hopeful about one is likely to
+    be so about the others. Everything else moves by itself.
+    """
+
+    def __init__(self, model: Model, count: int, seed: int) -> None:
+        self.model, self.count, self.seed = model, count, seed
+        self._hazards, self._thresholds = self._drawn_hazards(), self._drawn_thresholds()
+        self._durations = self._drawn_outages("duration") * model.study.clock.hour
+        self._costs = self._drawn_outages("cost")
+        self._help_odds, self._miss_odds = (
+            doubt.ODDS_FACTOR ** doubt.reach(self._shares(name)) for name in ("repair", "miss")
+        )
+
+    def component(self, given: Component, reading: int) -> Component:
+        """`given`, which may have a policy of its own, under one reading."""
+        miss = given.miss_probability * self._miss_odds[reading]
+        return given._replace(
+            hazards=self._hazards[reading],
+            thresholds=self._thresholds[reading],
+            redrawn=np.ones_like(given.redrawn),
+            durations=self._durations[reading],
+            costs=self._costs[reading],
+            outcomes=_tilted(given.outcomes, self._help_odds[reading]),
+            miss_probability=float(miss / (miss + 1 - given.miss_probability)),
+            downtime_cost=0.0,
+            slack=SLACK,
+        )
+
+    @cached_property
+    def spreads(self) -> list[float]:
+        return spreads_of(self.model)
+
+    def _shares(self, name: str) -> Floats:
+        order = np.random.default_rng([self.seed, zlib.crc32(name.encode())]).permutation(
+            self.count
+        )
+        return (order + 0.5) / self.count
+
+    def _drawn_hazards(self) -> Floats:
+        """(readings, states)"""
+        rates = np.column_stack(
+            [
+                doubt.doubted(
+                    state.failure_rate,
+                    state.failure_rate_low,
+                    state.failure_rate_high,
+                    doubt.RATE_FACTOR,
+                    self._shares(f"rate {index}"),
+                )
+                for index, state in enumerate(self.model.study.states)
+            ]
+        )
+        if self.model.component.counts_operations:
+            return -np.log1p(-rates.clip(max=1 - 1e-9))
+        return rates
+
+    def _drawn_outages(self, key: str) -> Floats:
+        """(readings, causes)"""
+        columns = []
+        for cause in CAUSES:
+            outage = getattr(self.model.study.actions, cause)
+            value, low, high = (getattr(outage, key + end) for end in ("", "_low", "_high"))
+            shares = self._shares(f"{cause} {key}")
+            columns.append(doubt.doubted(value, low, high, 1 + doubt.OUTAGE_DOUBT, shares))
+        return np.column_stack(columns)
+
+    def _drawn_thresholds(self) -> Floats:
+        """(readings, states, quantiles) A longer typical time is more progress to make."""
+        study, ageing = self.model.study, self.model.ageing
+        thresholds = np.ones((self.count, len(study.states), _STAY_QUANTILES))
+        for index, (words, spread) in enumerate(zip(ageing.set_shares, self.spreads, strict=True)):
+            stated = study.states[index].spread is not None
+            factor = doubt.STATED_SPREAD_FACTOR if stated else doubt.ASSUMED_SPREAD_FACTOR
+            spreads = doubt.doubted(spread, None, None, factor, _SPREAD_SHARES).tolist()
+            stays = np.array([equally_likely_stays(each, _STAY_QUANTILES) for each in spreads])
+            thresholds[:, index] = stays[(self._shares(f"spread {index}") * len(stays)).astype(int)]
+            shares = self._shares(f"time {index}")
+            for word, weight in words.items():
+                multiples = doubt.time_multiples(
+                    study.ageing.sets[word], study.ageing.range, shares
+                )
+                thresholds[:, index] *= multiples[:, None] ** weight
+        for index in range(len(study.factors)):
+            depths = doubt.reach(self._shares(f"factor {index}"))[:, None]
+            lower, higher = (
+                ageing.slowing(index, share) for share in (-doubt.RANGE_SHIFT, doubt.RANGE_SHIFT)
+            )
+            thresholds[:, :-1] *= (np.where(depths < 0, lower, higher) ** abs(depths))[:, :, None]
+        return thresholds
+
+
+def _tilted(outcomes: Floats, odds: float) -> Floats:
+    """The cumulative outcomes of a repair, with the odds that it helps multiplied."""
+    if not outcomes.any():
+        return outcomes
+    helps = np.tri(len(outcomes), dtype=bool)[:, None, :]
+    tilted = np.cumsum(np.diff(outcomes, prepend=0) * np.where(helps, odds, 1), axis=2)
+    scaled: Floats = tilted / (tilted[..., -1:] + 1 - outcomes[..., -1:])
+    return scaled
