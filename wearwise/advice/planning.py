@@ -22,7 +22,6 @@ from wearwise.montecarlo.component import INSPECTION
 from wearwise.montecarlo.limits import MOST_INSPECTIONS, checked_model
 from wearwise.montecarlo.model import RUN_TO_FAILURE, Model
 from wearwise.plans import Plan, run_plan
-from wearwise.study.groups import groups_of
 from wearwise.study.schema import Study
 
 # A history of the long run ends with the first life that passes half of this many.
@@ -60,7 +59,7 @@ def advise(study: Study, *, seed: int = 1, threads: int | None = None) -> Advice
 def advice_plan(study: Study, seed: int = 1, quick: bool = False) -> Plan[Advice]:
     """`quick` is for a preview: it takes fewer readings, and tries no other policy."""
     size, expert = QUICK if quick else FULL, experts_policy(study)
-    groups = groups_of(study)
+    groups: list[Any] = []
     models = [
         checked_model(each, [1e300], 2, seed) for each in [g.study for g in groups] or [study]
     ]
