@@ -32,6 +32,7 @@ from wearwise.examples import example_document
 from wearwise.formatting import count, number
 from wearwise.study import limits
 from wearwise.study.forms import StudyDocument
+from wearwise.study.renaming import rename_level, rename_state
 
 Author = AbstractBaseUser | AnonymousUser | None
 Named = TypeVar("Named", bound=NamedRow)
@@ -43,6 +44,7 @@ class NewRule(NamedTuple):
     then: SetRow
     outcome: StateRow | None = None
     words: str = ""
+    derived: bool = False
 
 
 class Edit:
@@ -98,6 +100,7 @@ class Edit:
         what = f"Renamed {describe(self.rows, row)} to “{name}”"
         if isinstance(row, FactorRow):
             self._rename_coefficients(row, name)
+        self._rename_in_factors(row, name)
         row.name = name
         self._save(row, what)
 
@@ -122,6 +125,7 @@ class Edit:
         self._remove(rules)
         if isinstance(row, FactorRow):
             self._rename_coefficients(row, None)
+        self._rename_in_factors(row, None)
         self.rows.siblings(row).remove(row)
         row.delete()
 
@@ -140,9 +144,16 @@ class Edit:
             self._done.append(f"Added {count(len(rules), f'{base} rule')}")
         return rules
 
-    def conclude(self, rules: Sequence[RuleRow], then: SetRow, words: str | None = None) -> None:
+    def conclude(
+        self,
+        rules: Sequence[RuleRow],
+        then: SetRow,
+        words: str | None = None,
+        derived: bool = False,
+    ) -> None:
         """Give the rules another conclusion and, unless None, other words of the expert."""
-        columns: dict[str, Any] = {"then": then} | ({} if words is None else {"words": words})
+        columns: dict[str, Any] = {"then": then, "derived": derived}
+        columns |= {} if words is None else {"words": words}
         RuleRow.objects.filter(pk__in=[rule.pk for rule in rules]).update(**columns)
         for rule in rules:
             for column, value in columns.items():
@@ -179,6 +190,17 @@ class Edit:
                 if name is not None:
                     coefficients[name] = coefficient
                 row.save()
+
+    def _rename_in_factors(self, row: NamedRow | StoredStudy, name: str | None) -> None:
+        """Seasons, shares and effects refer to levels and states by name."""
+        if isinstance(row, SetRow) and row.scale == Scale.LEVEL:
+            factor = self.rows.factor_of(row)
+            rename_level(factor.answers, row.name, name)
+            factor.save()
+        elif isinstance(row, StateRow) and name:
+            for factor in (each for each in self.rows.factors if "effects" in each.answers):
+                rename_state(factor.answers, row.name, name)
+                factor.save()
 
     def _save(self, row: Row, what: str) -> None:
         if not isinstance(row, StoredStudy):  # which `editing` saves, with its new revision

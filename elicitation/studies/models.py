@@ -105,6 +105,7 @@ class RuleRow(models.Model):
     # Only a repair rule has an outcome, and there none means "unchanged".
     outcome = models.ForeignKey(StateRow, models.CASCADE, null=True, related_name="+")
     words = models.TextField(blank=True)
+    derived = models.BooleanField(default=False, db_default=False)
 
     class Meta:
         ordering = ["position", "pk"]

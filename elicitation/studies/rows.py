@@ -197,6 +197,8 @@ class StudyRows:
             entry["then"] = self.sets[rule.then_id].name
             if rule.words:
                 entry["words"] = rule.words
+            if rule.derived:
+                entry["derived"] = True
             entries.append(StudyDocument(entry))
         return entries
 

@@ -22,6 +22,9 @@ from wearwise.errors import InputError
 from wearwise.study.findings import suggestion
 from wearwise.study.schema import DEFAULT_LIKELIHOODS
 
+# Among a study's answers, but no part of its file: what was typed and could not be read.
+KEPT = ("hearing",)
+
 
 def store(rows: StudyRows, document: object) -> None:
     """Make the draft's rows those of the document. A row whose name stays keeps its id."""
@@ -56,7 +59,7 @@ def store(rows: StudyRows, document: object) -> None:
         _store_factors(rows, Base.REPAIR, repair.pop("factors", [])),
         _match(rows.likelihoods, SetRow, likelihoods, study=study, scale=Scale.LIKELIHOOD),
     )
-    study.answers = answers
+    study.answers = answers | {key: study.answers[key] for key in KEPT if key in study.answers}
     for name in asked.keys() & states.keys():
         _keep_unanswered_grids(states[name], asked[name])
 
@@ -143,6 +146,7 @@ def _store_rules(
                 then=_named(conclusions, entry["then"], "set", place),
                 outcome=None if outcome is None else _named(states, outcome, "state", place),
                 words=entry.get("words", ""),
+                derived=entry.get("derived", False),
             )
         )
         conditions.append(

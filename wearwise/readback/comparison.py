@@ -10,6 +10,7 @@ from wearwise.readback.items import Item
 from wearwise.readback.sentences import items_of
 from wearwise.study.findings import INTERVIEW_KEYS, interview_at
 from wearwise.study.forms import Draft
+from wearwise.study.renaming import rekeyed, rename_level, rename_state
 from wearwise.study.structure import draft_of
 from wearwise.study.terms import name_of
 
@@ -107,6 +108,8 @@ def _carry_renames(earlier: Draft, later: Draft) -> Iterator[Change]:
         yield _rename("states", "The name of a state", old, new)
         for rule in rules:
             rule.update({key: new for key in ("state", "outcome") if rule.get(key) == old})
+        for factor in earlier["factors"]:
+            rename_state(factor, old, new)
     for base, before, after in (
         ("ageing", earlier["factors"], later["factors"]),
         ("repair", earlier["repair"]["factors"], later["repair"]["factors"]),
@@ -127,16 +130,17 @@ def _carry_factors(
     for old, new in _renamed_parts(before, after, "range", "sets"):
         yield _rename(interview, "The name of a factor", old, new)
         for rule in base["rules"]:
-            rule["if"] = _rekeyed(rule["if"], old, new)
+            rule["if"] = rekeyed(rule["if"], old, new)
         for shape in base["sets"].values():
             if isinstance(shape, dict) and "coefficients" in shape:
-                shape["coefficients"] = _rekeyed(shape["coefficients"], old, new)
+                shape["coefficients"] = rekeyed(shape["coefficients"], old, new)
     by_name = {factor["name"]: factor for factor in after}
     for factor in before:
         name = factor["name"]
         for old, new in _renamed_sets(factor, by_name.get(name, factor)):
             title = f"The name of a level of {name_of(name)}"
             yield _rename(interview, title, old, new)
+            rename_level(factor, old, new)
             for rule in base["rules"]:
                 if rule["if"].get(name) == old:
                     rule["if"][name] = new
@@ -171,9 +175,5 @@ def _renamed_sets(before: Draft, after: Draft) -> Iterator[tuple[str, str]]:
     for _, old, new in _renames(
         list(before["sets"]), list(after["sets"]), lambda at: shapes[at][0] == shapes[at][1]
     ):
-        before["sets"] = _rekeyed(before["sets"], old, new)
+        before["sets"] = rekeyed(before["sets"], old, new)
         yield old, new
-
-
-def _rekeyed(named: dict[str, Any], old: str, new: str) -> dict[str, Any]:
-    return {new if name == old else name: value for name, value in named.items()}

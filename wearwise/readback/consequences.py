@@ -6,15 +6,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from wearwise.errors import InputError
-from wearwise.formatting import count, duration, listing, percent, working_time
+from wearwise.formatting import count, duration, listing, percent
 from wearwise.montecarlo import first_failures, simulate
 from wearwise.montecarlo.model import Model
 from wearwise.readback.sentences import describe_outcome
+from wearwise.readback.wording import length
 from wearwise.study.forms import Draft
 from wearwise.study.regions import possible_spans
 from wearwise.study.schema import Study, Variable
 from wearwise.study.systems import ageing_system, repair_system, shape_of
-from wearwise.study.terms import amount, name_of
+from wearwise.study.terms import name_of, spoken, value_in_words
 
 # Enough histories for two figures, and fewer where each is long, so that a page can wait for them.
 _MOST_TRIALS, _FEWEST_TRIALS = 1000, 30
@@ -26,10 +27,14 @@ def consequences(study: Study) -> list[str]:
     return [*_lives(study), *_repairs(study), *_failures(study)]
 
 
-def _time(length: float, study: Study) -> str:
+def _time(time: float, study: Study) -> str:
     if study.clock.kind == "operations":
-        return duration(length, study.clock, 2)
-    return working_time(length, study.clock)
+        return duration(time, study.clock, 2)
+    return spoken(time, study.clock, 2)
+
+
+def _value(factor: Variable, value: float) -> str:
+    return value_in_words(Draft(dict(factor)), value)
 
 
 def _typical_values(factor: Variable) -> dict[str, float]:
@@ -47,7 +52,8 @@ def _lives(study: Study) -> Iterator[str]:
     others = ", with the other factors nominal" if len(study.factors) > 1 else ""
     for factor in study.factors:
         for level, value in _typical_values(factor).items():
-            opening = f"If {factor.name} stays at {amount(value, factor.unit)} ({level}){others}"
+            held = f"stays at {_value(factor, value)} ({level})"
+            opening = f"If {factor.name} {f'is {level}' if factor.categorical else held}{others}"
             cases.append((opening, nominal | {factor.name: value}))
     last = name_of(study.states[-1].name)
     for opening, values in cases:
@@ -64,9 +70,9 @@ def _repairs(study: Study) -> Iterator[str]:
         spans = possible_spans(Draft(factor.model_dump()))
         first = factor.source.kind == "repair_count"
         usual[factor.name] = spans[0].low if first else spans[len(spans) // 2].middle
-        opening[factor.name] = f"{factor.name} is {amount(usual[factor.name], factor.unit)}"
+        opening[factor.name] = f"{factor.name} is {_value(factor, usual[factor.name])}"
     cases = [(usual, opening)] + [
-        (usual | {f.name: value}, opening | {f.name: f"{f.name} is {amount(value, f.unit)}"})
+        (usual | {f.name: value}, opening | {f.name: f"{f.name} is {_value(f, value)}"})
         for f in factors
         for value in dict.fromkeys(_typical_values(f).values())
         if value != usual[f.name]
@@ -99,7 +105,7 @@ def _failures(study: Study) -> Iterator[str]:
     except InputError as error:
         yield f"The failures cannot be simulated. {error}"
         return
-    mission = working_time(study.mission, study.clock)
+    mission = _time(study.mission, study)
     failures = _about(result.run_to_failure.failures, "failure")
     yield f"If it is never inspected, expect {failures} in {mission}."
     early, median, late = (float(firsts[int(share * trials)]) for share in (0.1, 0.5, 0.9))
@@ -119,7 +125,7 @@ def _failures(study: Study) -> Iterator[str]:
         events += (
             [_about(today.replacements, "preventive replacement")] if today.replacements else []
         )
-        every = duration(interval, study.clock)
+        every = length(interval, study.clock)
         yield f"Inspected every {every}, as today, expect {listing(events)} in {mission}."
 
 

@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 
 from wearwise.documents import Chart, membership_chart
+from wearwise.readback.ageing_sentences import mean_stay
 from wearwise.readback.items import Item
-from wearwise.readback.wording import natural_unit
+from wearwise.study.effects import DERIVED
 from wearwise.study.forms import Draft
 from wearwise.study.regions import corners_of, is_linear
-from wearwise.study.terms import clock_of
+from wearwise.study.terms import clock_of, natural_unit
 
 
 def chart_for(item: Item, draft: Draft) -> Chart | None:
@@ -23,10 +24,24 @@ def chart_for(item: Item, draft: Draft) -> Chart | None:
             return _chart("Words for a likelihood", "Likelihood", draft["repair"]["sets"], (0, 1))
         case ("ageing", "sets"):
             return _times_chart(draft)
+        case ("states", int(index), "spread"):
+            return _spread_chart(draft, draft["states"][index])
     return None
 
 
+def _spread_chart(draft: Draft, state: Draft) -> Chart | None:
+    # Imported late: the simulation takes a second to load, and older studies have no spread.
+    from wearwise.readback.spreads import spread_chart
+
+    mean = mean_stay(draft, state["name"])
+    if not (mean and state["spread"]):
+        return None
+    return spread_chart(state["name"], state["spread"], mean, clock_of(draft))
+
+
 def _levels_chart(factor: Draft) -> Chart | None:
+    if factor["categorical"]:
+        return None
     name = factor["name"] or "Factor"
     label = f"{name} ({factor['unit']})" if factor["unit"] else name
     return _chart(f"Levels of {name}", label, factor["sets"], factor["range"])
@@ -34,6 +49,7 @@ def _levels_chart(factor: Draft) -> Chart | None:
 
 def _times_chart(draft: Draft) -> Chart | None:
     sets = _drawable(draft["ageing"]["sets"])
+    sets = {name: shape for name, shape in sets.items() if not name.startswith(DERIVED)}
     if not sets:
         return None
     exact = [shape for shape in sets.values() if isinstance(shape, float)]

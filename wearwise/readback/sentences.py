@@ -7,22 +7,26 @@ from itertools import pairwise
 from typing import Any
 
 from wearwise.formatting import count, listing, percent
+from wearwise.readback.ageing_sentences import effect_items, spread_items
 from wearwise.readback.items import Item
+from wearwise.readback.options import option_items
 from wearwise.readback.parameter_sentences import outage_items, parameter_items
 from wearwise.readback.wording import (
     describe_calendar,
     describe_level,
-    describe_process,
+    describe_levels,
     describe_time,
+    describe_variation,
     length,
 )
 from wearwise.study.checks.validation import check_study
 from wearwise.study.digests import digest_of, pick
-from wearwise.study.findings import Location, label_of
+from wearwise.study.effects import DERIVED
+from wearwise.study.findings import INTERVIEW_KEYS, Location, label_of
 from wearwise.study.forms import Draft
 from wearwise.study.schema import Ageing, Operators
 from wearwise.study.structure import UNANSWERED, draft_of
-from wearwise.study.terms import UNKNOWN, amount, clock_of, name_of
+from wearwise.study.terms import UNKNOWN, amount, clock_of, name_of, value_in_words
 
 CONSEQUENCES = "consequences"
 """The key of the last item, which stands for all that follows from the others."""
@@ -54,19 +58,23 @@ def review_items(document: object) -> list[Item]:
 
 
 def items_of(draft: Draft) -> list[Item]:
-    parts = (_states, _factors, _ageing, _maintenance, _repair, parameter_items, outage_items)
+    parts = (
+        *(_states, _factors, effect_items, spread_items, _ageing),
+        *(_maintenance, _repair, parameter_items, outage_items, option_items),
+    )
     items, seen = [], Counter[object]()
     for item in (item for part in parts for item in part(draft)):
         repeats = seen[item.kind, item.names]
         seen[item.kind, item.names] += 1
         items.append(replace(item, names=(*item.names, repeats)) if repeats else item)
-    return items
+    return sorted(items, key=lambda item: INTERVIEW_KEYS.index(item.interview))
 
 
 def _states(draft: Draft) -> Iterator[Item]:
     subject = f"The component is {name_of(draft['component'])}. " if draft["component"] else ""
-    sentence = subject + describe_calendar(clock_of(draft))
-    content = [draft["component"], draft["clock"]]
+    unasked = f"How it runs is {UNKNOWN}." if draft["calendar_unanswered"] else ""
+    sentence = subject + (unasked or describe_calendar(clock_of(draft)))
+    content = pick(draft, "component", "clock", "calendar_unanswered")
     yield Item("component", (), "states", "Component and calendar", sentence, ("clock",), content)
     names = [state["name"] for state in draft["states"]]
     sentence = f"The component’s states are {UNKNOWN}."
@@ -98,19 +106,17 @@ def _variable(factor: Draft, kind: str, interview: str, at: Location, remark: st
     low, high = factor["range"] or (None, None)
     unit, name = factor["unit"], factor["name"]
     span = f"from {amount(low, '')} to {amount(high, unit)}" if factor["range"] else UNKNOWN
-    levels = tuple(
-        f"{name_of(level)} applies {describe_level(shape, unit)}."
-        for level, shape in factor["sets"].items()
-    )
+    nature = "has categories" if factor["categorical"] else f"ranges {span}"
+    content = [*pick(factor, "unit", "range", "sets"), factor.get("nominal"), factor.get("source")]
     return Item(
         kind,
         (name,),
         interview,
         name or "A factor without a name",
-        f"{name_of(name)} ranges {span}. {remark}",
+        f"{name_of(name)} {nature}. {remark}",
         at,
-        [*pick(factor, "unit", "range", "sets"), factor.get("nominal"), factor.get("source")],
-        levels or (f"Its levels are {UNKNOWN}.",),
+        [*content, *pick(factor, "categorical")],
+        tuple(describe_levels(factor)) or (f"Its levels are {UNKNOWN}.",),
         factor["words"] or "",
     )
 
@@ -120,18 +126,21 @@ def _factors(draft: Draft) -> Iterator[Item]:
         sentence = "No factor matters: the component wears at the same pace in all conditions."
         yield Item("no-factor", (), "factors", "Influencing factors", sentence, ("factors",), None)
     for index, factor in enumerate(draft["factors"]):
-        remark = f"Its nominal value is {amount(factor['nominal'], factor['unit'])}."
+        remark = f"Its nominal value is {value_in_words(factor, factor['nominal'])}."
         yield _variable(factor, "factor", "factors", ("factors", index), remark)
 
 
 def _method(operators: Draft) -> list[str]:
-    usual = Operators().model_dump()
+    usual, lines = Operators().model_dump(), []
+    if operators["defuzzifier"] == "geometric_average":
+        usual["defuzzifier"] = "geometric_average"
+        lines = ["Between the levels, neighbouring answers are blended by their geometric average."]
     unusual = [
         f"{label_of(key)} {label_of(str(value))}" if value is not None else f"{key} {UNKNOWN}"
         for key, value in operators.items()
         if value != usual[key]
     ]
-    return [f"The rules are combined with {listing(unusual)}."] if unusual else []
+    return [*lines, f"The rules are combined with {listing(unusual)}."] if unusual else lines
 
 
 def _ageing(draft: Draft) -> Iterator[Item]:
@@ -142,7 +151,8 @@ def _ageing(draft: Draft) -> Iterator[Item]:
     times = {name: describe_time(shape, clock) for name, shape in ageing["sets"].items()}
     content = pick(ageing, "range", "sets", "operators", "scatter")
     if times or len(names) != 1:
-        details = [f"{name_of(name)} is {time}." for name, time in times.items()]
+        said = {name: time for name, time in times.items() if not name.startswith(DERIVED)}
+        details = [f"{name_of(name)} is {time}." for name, time in said.items()]
         details = details or [f"The times are {UNKNOWN}."]
         if ageing["range"]:
             low, high = ageing["range"]
@@ -168,11 +178,12 @@ def _ageing(draft: Draft) -> Iterator[Item]:
     setting = digest_of([draft["clock"], ageing["range"], ageing["operators"]])
     for index, rule in enumerate(ageing["rules"]):
         state, then = rule["state"], rule["then"]
+        word = "" if (then or "").startswith(DERIVED) else f"a time that is {name_of(then)}: "
         yield _rule(
             rule,
             ("ageing", "rules", index),
             f"the component goes from {name_of(state)} to {name_of(following.get(state))} "
-            f"in a time that is {name_of(then)}: {times.get(then, UNKNOWN)}.",
+            f"in {word}{times.get(then, UNKNOWN)}.",
             [setting, following.get(state), ageing["sets"].get(then), *_meant(rule, meanings)],
         )
 
@@ -198,8 +209,10 @@ def _rule(rule: Draft, at: Location, conclusion: str, context: Any) -> Item:
         names, title = (*names, rule["outcome"]), f"Repair of {title} → {_result(rule['outcome'])}"
     interview = "maintenance" if at[0] == "repair" else "ageing"
     sentence, words = f"{opening} {conclusion}", rule["words"] or ""
+    content = pick(rule, "then", "derived") if "derived" in rule else rule["then"]
+    details = ("This is derived from the effect of each factor by itself.",) * bool(rule["derived"])
     return Item(
-        f"{at[0]}-rule", names, interview, title, sentence, at, rule["then"], (), words, context
+        f"{at[0]}-rule", names, interview, title, sentence, at, content, details, words, context
     )
 
 
@@ -242,7 +255,7 @@ def describe_outcome(state: str | None, outcome: Any, names: Sequence[str | None
 def _repair(draft: Draft) -> Iterator[Item]:
     repair, clock = draft["repair"], clock_of(draft)
     for index, factor in enumerate(repair["factors"]):
-        remark = f"It {describe_process(factor['source'], factor['unit'], clock)}."
+        remark = f"It {describe_variation(factor, clock)}."
         yield _variable(
             factor, "repair-factor", "maintenance", ("repair", "factors", index), remark
         )

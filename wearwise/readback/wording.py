@@ -1,30 +1,16 @@
 """The parts of a study in plain words. Each function takes the part as it stands in a draft."""
 
 import re
-from collections.abc import Mapping
+from calendar import month_name
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from wearwise.formatting import count, listing, number, significant
 from wearwise.study.forms import Draft
 from wearwise.study.schema import Clock
-from wearwise.study.terms import UNKNOWN, amount, figure, in_unit
-
-
-def natural_unit(time: float, clock: Clock) -> tuple[float, str]:
-    """The size and name of the unit in which people would speak of this length of time."""
-    if clock.kind == "operations":
-        return 1, "operation"
-    if time >= 2 * clock.year or (time >= clock.year and (2 * time / clock.year).is_integer()):
-        return clock.year, "working year"
-    if time >= clock.month:
-        return clock.month, "working month"
-    return (clock.day, "working day") if time >= 2 * clock.day else (1, "working hour")
-
-
-def spoken(time: float, clock: Clock, figures: int = 3) -> str:
-    size, unit = natural_unit(time, clock)
-    value = number(time / size, figures)
-    return f"{value} {unit}" + ("" if value == "1" else "s")
+from wearwise.study.terms import UNKNOWN, amount, figure, in_unit, name_of, value_in_words
+from wearwise.study.terms import natural_unit as natural_unit
+from wearwise.study.terms import spoken as spoken
 
 
 def _on_the_calendar(low: float, high: float, clock: Clock) -> str:
@@ -46,12 +32,13 @@ def length(time: float | None, clock: Clock) -> str:
     return f"{exactly} ({also})" if also else exactly
 
 
-def describe_time(fuzzy_set: Any, clock: Clock) -> str:
+def describe_time(fuzzy_set: Any, clock: Clock, figures: int = 3) -> str:
     """Such as "2 to 3 working months (at the outside, 0 to 5 working months)"."""
 
     def between(low: float, high: float, typical: float) -> str:
         size, unit = natural_unit(typical, clock)
-        return f"{number(low / size)} to {number(high / size)} {unit}s"
+        ends = dict.fromkeys(number(end / size, figures) for end in (low, high))
+        return f"{' to '.join(ends)} {unit}s"
 
     match _plain(fuzzy_set):
         case None:
@@ -63,7 +50,7 @@ def describe_time(fuzzy_set: Any, clock: Clock) -> str:
         case [left, *top, right]:
             typical = top[0] or top[-1] or right
             core = (
-                f"about {spoken(top[0], clock)}"
+                f"about {spoken(top[0], clock, figures)}"
                 if top[0] == top[-1]
                 else between(top[0], top[-1], typical)
             )
@@ -74,6 +61,21 @@ def describe_time(fuzzy_set: Any, clock: Clock) -> str:
             return f"{core} (at the outside, {between(left, right, typical)})"
         case exact:
             return f"exactly {length(exact, clock)}"
+
+
+def describe_top(fuzzy_set: Any, clock: Clock, figures: int = 3) -> str:
+    """A transition time without its feet: "2 to 3 months"."""
+    return describe_time(fuzzy_set, clock, figures).partition(" (at the outside")[0]
+
+
+def describe_levels(factor: Draft) -> list[str]:
+    """A sentence for each level, or one that lists the categories."""
+    if factor.get("categorical"):
+        return [f"It is {listing(map(name_of, factor['sets']), 'or') or UNKNOWN}."]
+    return [
+        f"{name_of(level)} applies {describe_level(shape, factor['unit'])}."
+        for level, shape in factor["sets"].items()
+    ]
 
 
 def describe_level(fuzzy_set: Any, unit: str | None = "", figures: int = 6) -> str:
@@ -101,29 +103,56 @@ def describe_level(fuzzy_set: Any, unit: str | None = "", figures: int = 6) -> s
             return f"exactly {amount(exact, unit)}"
 
 
-def describe_process(process: Draft | None, unit: str | None, clock: Clock) -> str:
+def describe_variation(factor: Draft, clock: Clock) -> str:
     """How a factor's value comes about, to follow its name: "stays at 50 kA"."""
-    match process:
+    match factor.get("process") or factor.get("source"):
         case {"kind": "constant", "value": value}:
-            return f"stays at {amount(value, unit)}"
+            verb = "is always" if factor.get("categorical") else "stays at"
+            return f"{verb} {value_in_words(factor, value)}"
         case {"kind": "random", "mean_time_between_changes": wait, "distribution": distribution}:
-            values = describe_distribution(distribution, unit)
+            values = _describe_distribution(distribution, factor)
             return f"changes at random, on average every {length(wait, clock)}, and is {values}"
         case {"kind": "cycle", "steps": [_, *_] as steps}:
             parts = (
-                f"{amount(s['value'], unit)} for {length(s['duration'], clock)}" for s in steps
+                f"{value_in_words(factor, step['value'])} for {length(step['duration'], clock)}"
+                for step in steps
             )
             return f"repeats a cycle: {', then '.join(parts)}"
+        case {"kind": "seasons", "months": months} if months:
+            seasons = (f"{name_of(level)} in {describe_months(of)}" for level, of in months.items())
+            return f"follows the seasons: it is {'; '.join(seasons)}"
+        case {"kind": "fleet", "shares": shares} if shares:
+            groups = _with_shares([name_of(level) for level in shares], list(shares.values()))
+            return f"is fixed for each unit, and differs across the fleet: {groups}"
         case {"kind": "repair_count"}:
             return "is the number of repairs already done on this component"
         case {"kind": "drawn", "distribution": distribution}:
-            return (
-                f"differs from repair to repair, and is {describe_distribution(distribution, unit)}"
-            )
+            values = _describe_distribution(distribution, factor)
+            return f"differs from repair to repair, and is {values}"
     return f"varies {UNKNOWN}"
 
 
-def describe_distribution(distribution: Draft | None, unit: str | None) -> str:
+def describe_process(process: Draft | None, unit: str | None, clock: Clock) -> str:
+    """As `describe_variation`, for a process by itself whose values are numbers."""
+    return describe_variation(Draft({"process": process, "unit": unit}), clock)
+
+
+def describe_months(months: Sequence[int | None]) -> str:
+    """Months from 1 to 12, such as "November to February and July"."""
+    chosen = {month for month in months if month}
+    if len(chosen) == 12:
+        return "all months"
+    runs = []
+    for first in sorted(month for month in chosen if (month - 2) % 12 + 1 not in chosen):
+        last = first
+        while last % 12 + 1 in chosen:
+            last = last % 12 + 1
+        runs.append(" to ".join(dict.fromkeys((month_name[first], month_name[last]))))
+    return listing(runs) or "no month"
+
+
+def _describe_distribution(distribution: Draft | None, factor: Draft) -> str:
+    unit = factor["unit"]
     match distribution:
         case {"kind": "uniform", "low": low, "high": high}:
             return f"anywhere from {figure(low)} to {amount(high, unit)} with equal chance"
@@ -131,18 +160,19 @@ def describe_distribution(distribution: Draft | None, unit: str | None) -> str:
             return (
                 f"from {figure(low)} to {amount(high, unit)}, most often near {amount(mode, unit)}"
             )
-        case {"kind": "discrete", "values": values, "weights": weights} if (
-            len(values) == len(weights) and None not in weights and sum(weights) > 0
-        ):
-            total = sum(weights)
-            pairs = zip(values, weights, strict=True)
-            return listing(
-                [f"{amount(x, unit)} ({number(100 * w / total)} %)" for x, w in pairs], "or"
-            )
+        case {"kind": "discrete", "values": values, "weights": weights}:
+            return _with_shares([value_in_words(factor, value) for value in values], weights)
         case {"kind": kind, "mean": mean, "sd": sd}:
             skew = ", and now and then far above" if kind == "lognormal" else ""
             return f"{amount(mean, unit)} on average, give or take {amount(sd, unit)}{skew}"
     return UNKNOWN
+
+
+def _with_shares(names: Sequence[str], weights: Sequence[Any]) -> str:
+    if len(names) != len(weights) or None in weights or not sum(weights) > 0:
+        return UNKNOWN
+    pairs = zip(names, weights, strict=True)
+    return listing([f"{name} ({number(100 * w / sum(weights))} %)" for name, w in pairs], "or")
 
 
 def describe_rate(rate: float | None, clock: Clock) -> str:
@@ -154,7 +184,7 @@ def describe_rate(rate: float | None, clock: Clock) -> str:
     per = "hour" if clock.kind == "time" else "operation"
     if rate < 1e-30:
         return f"practically never ({figure(rate)} per {per})"
-    time = re.sub("^1 working", "a working", spoken(1 / rate, clock, 2))
+    time = re.sub("^1 (?!operation)", "a ", spoken(1 / rate, clock, 2))
     if also := _on_the_calendar(1 / rate, 1 / rate, clock):
         time += f", or {also}"
     return f"about once in {time} ({rate:.4g} per {per})"

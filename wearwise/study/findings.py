@@ -9,6 +9,7 @@ from typing import Any, Literal
 from wearwise.errors import InputError
 from wearwise.study import limits
 from wearwise.study.forms import Draft
+from wearwise.study.options import option_named
 from wearwise.text import quoted
 
 Location = tuple[str | int, ...]
@@ -19,6 +20,7 @@ _LABELS = {
     "factors": "influencing factors",
     "nominal": "nominal value",
     "process": "variation",
+    "normal": "normal level",
     "sd": "standard deviation",
     "mode": "most likely value",
     "low": "lowest value",
@@ -54,6 +56,7 @@ _MEMBERS = {
     "if": "condition on",
     "coefficients": "coefficient of",
     "words": "answer",
+    "effects": "effect of",
 }
 INTERVIEW_KEYS = ("primer", "states", "factors", "ageing", "maintenance", "parameters")
 
@@ -118,6 +121,16 @@ class FindingLog:
         if len(self._found) < limits.FINDINGS // 2 and not self._silenced(at):
             self._found.append(("warning", at, message, state))
 
+    def warn_instead(self, at: Location, message: str) -> None:
+        """A warning that says more than those already at this place, and so replaces them."""
+        self._found = [each for each in self._found if each[:2] != ("warning", at)]
+        self.warn(at, message)
+
+    def is_sound(self, key: str) -> bool:
+        """Whether this part of the study is known to have no error."""
+        spoilt = (at[:1] in ((), (key,)) for severity, at, *_ in self._found if severity == "error")
+        return not (self.full or any(spoilt))
+
     def _silenced(self, at: Location) -> bool:
         return any(at[:length] in self.unreadable for length in range(len(at) + 1))
 
@@ -137,6 +150,12 @@ def interview_at(location: Sequence[str | int]) -> str:
     match location:
         case [] | ["format" | "name" | "component" | "description" | "clock", *_]:
             return "primer"
+        case ["calendar_unanswered"]:
+            return "primer"
+        case [key] | ["states", _, key] if option := option_named(key):
+            return option.interview
+        case ["states", _, "spread" | "spread_words"] | ["factors", _, "normal" | "effects", *_]:
+            return "ageing"
         case ["words", *keys]:
             prefix = str(keys[0]).partition(".")[0] if keys else ""
             return prefix if prefix in INTERVIEW_KEYS else "primer"

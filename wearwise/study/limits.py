@@ -7,6 +7,8 @@ TIME_SETS = 500
 RULES = 20_000
 GRID = 1_000_000
 """Combinations of the factors' levels."""
+GROUPS = 24
+"""Of a fleet, each of which is advised by itself."""
 LIST_LENGTH = 10_000
 """Steps of a cycle, values of a discrete distribution, and any other list."""
 SAMPLES = 10_001

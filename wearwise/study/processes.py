@@ -56,11 +56,13 @@ class RandomProcess(Record):
     kind: Literal["random"] = "random"
     mean_time_between_changes: PositiveFloat
     distribution: Distribution
+    mean_time_between_changes_words: str = ""
 
 
 class CycleStep(Record):
     duration: PositiveFloat
     value: float
+    duration_words: str = ""
 
 
 class CycleProcess(Record):
@@ -70,7 +72,27 @@ class CycleProcess(Record):
     steps: tuple[CycleStep, ...]
 
 
-Process = Annotated[ConstantProcess | RandomProcess | CycleProcess, Field(discriminator="kind")]
+class SeasonsProcess(Record):
+    """A level for each month of the year. Time 0 is the beginning of January."""
+
+    kind: Literal["seasons"] = "seasons"
+    months: dict[str, tuple[Annotated[int, Field(ge=1, le=12)], ...]]
+    """By the level's name."""
+
+
+class FleetProcess(Record):
+    """Fixed for each unit, but not the same for all the units of the fleet."""
+
+    kind: Literal["fleet"] = "fleet"
+    shares: dict[str, NonNegativeFloat]
+    """By the level's name: numbers of units, or anything in proportion to them."""
+
+
+# `courses.basic_course` lowers the other kinds to the first three.
+Process = Annotated[
+    ConstantProcess | RandomProcess | CycleProcess | SeasonsProcess | FleetProcess,
+    Field(discriminator="kind"),
+]
 
 
 class RepairCount(Record):

@@ -7,10 +7,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from wearwise.arrays import Floats
+from wearwise.formatting import significant
 from wearwise.study.forms import Draft
 
 # Farther out, a Gaussian membership rounds to zero.
 GAUSSIAN_REACH = 37
+# A bell is drawn, and a range made to hold it, this many standard deviations beyond its centre.
+BELL_WIDTHS = 4
 
 
 class Span(NamedTuple):
@@ -52,6 +56,48 @@ def levels_in(factor: Draft, spans: Iterable[Span]) -> list[frozenset[str]]:
 def clamp(factor: Draft, value: float) -> float:
     low, high = factor["range"]
     return float(min(max(value, low), high))
+
+
+def middle_of(fuzzy_set: Any) -> float:
+    """The middle of the set's top."""
+    _, left_top, right_top, _ = corners_of(fuzzy_set)
+    return (left_top + right_top) / 2
+
+
+def centroid_of(fuzzy_set: Any) -> float:
+    """The centroid of the whole set, whatever the range."""
+    a, b, c, d = corners_of(fuzzy_set)
+    area = c + d - a - b
+    if isinstance(fuzzy_set, dict) or area <= 0:
+        return b
+    return significant((c * c + d * d + c * d - a * a - b * b - a * b) / (3 * area), 9)
+
+
+def reach_of(fuzzy_sets: Iterable[Any]) -> float:
+    """Where the last of these sets ends; 0 if there is none. Formulas do not count."""
+    ends = [
+        shape["mean"] + BELL_WIDTHS * shape["sd"]
+        if isinstance(shape, dict)
+        else corners_of(shape)[-1]
+        for shape in fuzzy_sets
+        if not (shape is None or is_linear(shape))
+    ]
+    return float(max(ends, default=0))
+
+
+def membership(fuzzy_set: Any, values: Floats) -> Floats:
+    """How well a draft's set fits each of the values, from 0 to 1."""
+    if isinstance(fuzzy_set, dict):
+        return np.asarray(np.exp(-(((values - fuzzy_set["mean"]) / fuzzy_set["sd"]) ** 2) / 2))
+    left, left_top, right_top, right = corners_of(fuzzy_set)
+    flanks = np.interp(values, [left, left_top, right_top, right], [0, 1, 1, 0])
+    return np.where((left_top <= values) & (values <= right_top), 1, flanks)
+
+
+def peak_of(factor: Draft, level: str) -> float:
+    """The value that stands for a level: the middle of its top, as far as the range holds it."""
+    _, left_top, right_top, _ = corners_of(factor["sets"][level])
+    return (clamp(factor, left_top) + clamp(factor, right_top)) / 2
 
 
 def whole_range(factor: Draft) -> list[Span]:

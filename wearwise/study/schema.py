@@ -79,11 +79,28 @@ class Variable(Record):
     range: Range
     sets: dict[str, FuzzySet]
     words: str = ""
+    categorical: bool = False
+    """The levels are categories. Each is an exact value: a code, which no page shows."""
+
+
+class Effect(Record):
+    """What one level of a factor does to the transition times, compared with the normal level."""
+
+    ratio: PositiveFloat
+    """A state lasts this many times as long."""
+    words: str = ""
+    state: str = ""
+    time: PositiveFloat | None = None
+    """Where the expert gave a time instead: how long `state` lasts at this level."""
 
 
 class Factor(Variable):
     nominal: float
     process: Process
+    normal: str = ""
+    """The level that counts as normal conditions. By default, that nearest to `nominal`."""
+    effects: dict[str, Effect] = {}
+    """By level. The interview derives rules from these; results depend on the rules alone."""
 
 
 class RepairFactor(Variable):
@@ -104,6 +121,8 @@ class Rule(Record):
     conditions: dict[str, str] = Field(default={}, alias="if")
     then: str
     words: str = ""
+    derived: bool = False
+    """Filled in from the factors' effects, and not said by the expert."""
 
 
 class RepairRule(Rule):
@@ -134,6 +153,9 @@ class Outage(Record):
     duration_high: NonNegativeFloat | None = None
     cost_low: NonNegativeFloat | None = None
     cost_high: NonNegativeFloat | None = None
+    duration_words: str = ""
+    duration_low_words: str = ""
+    duration_high_words: str = ""
 
 
 class Actions(Record):
@@ -152,7 +174,10 @@ class Study(Record):
     component: str = ""
     description: str = ""
     clock: Clock = Clock()
+    calendar_unanswered: bool = False
+    """Nobody has said yet how the equipment runs."""
     mission: PositiveFloat
+    mission_words: str = ""
     currency: str = ""
     indicators: tuple[Indicator, ...] = ()
     states: tuple[State, ...]
@@ -165,6 +190,7 @@ class Study(Record):
     downtime_cost: NonNegativeFloat = 0
     """The price of a working hour of downtime, added to the cost."""
     current_interval: PositiveFloat | None = None
+    current_interval_words: str = ""
     replace_after_repairs: NonNegativeInt | None = None
     """A repair that is due becomes a replacement once this many have been done."""
     miss_probability: Annotated[float, Field(ge=0, le=1)] = 0

@@ -29,10 +29,10 @@ _YAML_WORDS: dict[str, Any] = {
 # A level may be called No, 1.10 or True, so these fields are text whatever they look like.
 _TEXT_FIELDS = {
     *("name", "unit", "currency", "component", "description", "method", "symptoms"),
-    *("state", "then", "outcome", "words", "failure_words", "failure_source"),
+    *("state", "then", "outcome", "normal", "failure_source"),
 }
 _NAMED_TEXTS = {"if", "words"}
-_NAMED_NUMBERS = {"sets", "coefficients"}
+_NAMED_NUMBERS = {"sets", "coefficients", "months", "shares", "effects"}
 _TOO_DEEP = f"The file is nested more than {limits.NESTING} levels deep, which no study needs."
 
 
@@ -185,7 +185,7 @@ class _YamlReader:
             if key in mapping:
                 raise _twice(key, line)
             is_text = holder in _NAMED_TEXTS or (
-                key in _TEXT_FIELDS and holder not in _NAMED_NUMBERS
+                (key in _TEXT_FIELDS or key.endswith("words")) and holder not in _NAMED_NUMBERS
             )
             mapping[key] = self._value(next(self.stream), (*path, key), is_text=is_text)
         for other in merged if isinstance(merged, list) else [merged]:

@@ -69,11 +69,13 @@ def test_every_field_of_a_study_belongs_to_an_item(pump, put, paths):
         is_later_member = any(isinstance(step, int) and step > 0 for step in path)
         if isinstance(value, dict | list) or path == ("format",) or is_later_member:
             continue
+        if str(path[-1]).endswith("_words") and path[-1] not in ("failure_words", "spread_words"):
+            continue  # Words for a length are read back as that length.
         altered = copy.deepcopy(document)
         if isinstance(value, str):
             put(altered, path, value + "x")
         else:
-            fresh = {"scatter": True, "miss_probability": 0.1}.get(path[-1], 2)
+            fresh = True if value is False else {"miss_probability": 0.1}.get(path[-1], 2)
             put(altered, path, value * 0.75 if value else fresh)
         changes = compare_documents(document, altered)
         assert changes, path

@@ -17,7 +17,7 @@ from wearwise.study.forms import Draft
 from wearwise.study.regions import Span
 from wearwise.study.schema import FuzzySet
 from wearwise.study.systems import shape_of
-from wearwise.study.terms import amount
+from wearwise.study.terms import amount, value_in_words
 from wearwise.text import quoted
 
 _ROUNDING = 1e-9
@@ -97,4 +97,6 @@ def _silent_point(
 
 
 def _near(factor: Draft, value: float) -> str:
+    if factor["categorical"]:
+        return f"{quoted(factor['name'])} is {value_in_words(factor, value)}"
     return f"{quoted(factor['name'])} is near {amount(float(f'{value:.4g}'), factor['unit'])}"

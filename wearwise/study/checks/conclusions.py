@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from wearwise.fuzzy.operators import BY_VALUES
 from wearwise.study import limits
 from wearwise.study.checks.factors import check_range, check_shape
 from wearwise.study.findings import FindingLog, Location, suggestion
@@ -105,7 +106,7 @@ def _extremes(shape: Any, factors: Factors) -> tuple[float, float]:
 
 
 def _samples_in(shape: Any, ends: Sequence[float], operators: Draft) -> np.ndarray | None:
-    if operators["defuzzifier"] == "centre_average" or not operators["samples"]:
+    if operators["defuzzifier"] in BY_VALUES or not operators["samples"]:
         return None
     left, left_top, right_top, right = corners_of(shape)
     xs = np.linspace(ends[0], ends[1], min(operators["samples"], limits.SAMPLES))
@@ -184,7 +185,9 @@ def check_formulas(
         values = [f"{quoted(f['name'])} is {amount(x, f['unit'])}" for f, x, w in named if w]
         message = f"In the state {quoted(state)}, this formula falls to {figure(least)}"
         message += f" when {' and '.join(values)}" if values else ""
-        if factors and _stays_positive(
+        if ageing["operators"]["defuzzifier"] == "geometric_average":
+            log.error(at, f"{message}, but the geometric average needs every time above 0.")
+        elif factors and _stays_positive(
             state, rules, ageing, sound, factors, _probes(spans, lowest)
         ):
             log.warn(at, f"{message}. Only the other rules keep the time above 0.")

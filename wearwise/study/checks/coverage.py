@@ -180,6 +180,8 @@ def _stretch(spans: Sequence[Span]) -> str:
 
 
 def _is(factor: Draft, stretches: Sequence[str], levels: frozenset[str]) -> str:
-    text = f"{quoted(factor['name'])} is {in_unit(listing(stretches, 'or'), factor['unit'])}"
     names = [name for name in factor["sets"] if name in levels]
+    if factor.get("categorical"):
+        return f"{quoted(factor['name'])} is {listing(names, 'or') or 'none of its categories'}"
+    text = f"{quoted(factor['name'])} is {in_unit(listing(stretches, 'or'), factor['unit'])}"
     return f"{text} ({listing(names, 'or')})" if names else text

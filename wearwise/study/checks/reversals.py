@@ -7,11 +7,9 @@ most of them shorten the life. On a tie it is the direction away from the nomina
 from collections import defaultdict
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
-from wearwise.formatting import significant
 from wearwise.study.forms import Draft
-from wearwise.study.regions import corners_of, is_linear
+from wearwise.study.regions import centroid_of, is_linear
 from wearwise.study.structure import draft_of
 from wearwise.text import quoted
 
@@ -32,6 +30,8 @@ def find_reversals(document: object) -> list[Reversal]:
     times = _centres(draft["ageing"]["sets"])
     reversals = []
     for factor in draft["factors"]:
+        if factor["categorical"]:
+            continue  # Categories have no order.
         places = _centres(factor["sets"])
         steps = _steps(factor["name"], places, rules, times)
         shorter = [(a, b) for a, b in steps if times[rules[b]["then"]] < times[rules[a]["then"]]]
@@ -52,16 +52,7 @@ def _centres(sets: Draft) -> dict[str, float]:
     usable = {
         name: shape for name, shape in sets.items() if not (shape is None or is_linear(shape))
     }
-    return {name: _centre(shape) for name, shape in usable.items()}
-
-
-def _centre(shape: Any) -> float:
-    """The centroid of a whole trapezoid."""
-    a, b, c, d = corners_of(shape)
-    area = c + d - a - b
-    if isinstance(shape, dict) or area <= 0:
-        return b
-    return significant((c * c + d * d + c * d - a * a - b * b - a * b) / (3 * area), 9)
+    return {name: centroid_of(shape) for name, shape in usable.items()}
 
 
 def _steps(

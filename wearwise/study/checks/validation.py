@@ -4,14 +4,16 @@ from collections.abc import Mapping
 from typing import Any
 
 from wearwise.study import limits
+from wearwise.study.checks.blends import warn_of_blends
 from wearwise.study.checks.factors import check_changes, check_factors, check_names
 from wearwise.study.checks.rules import check_ageing, check_repair
+from wearwise.study.checks.slips import warn_of_cut_times, warn_of_short_lives
 from wearwise.study.findings import Finding, FindingLog, InvalidStudy, Location, label_of
 from wearwise.study.forms import Draft, StudyDocument
 from wearwise.study.outages import outages_in_use
 from wearwise.study.schema import Study
 from wearwise.study.structure import draft_of
-from wearwise.study.terms import figure
+from wearwise.study.terms import clock_of, figure
 
 _CALENDAR = {"hours_per_day": 24, "days_per_month": 31, "months_per_year": 12.2}
 
@@ -45,17 +47,29 @@ def _examine(document: object) -> tuple[Draft, list[Finding]]:
     _check_settings(draft, log)
     _check_states(draft, log)
     _check_outages(draft, log)
-    factors = check_factors(draft["factors"], ("factors",), log)
-    repair_factors = check_factors(draft["repair"]["factors"], ("repair", "factors"), log)
-    mission = check_changes(draft, log)
+    clock = clock_of(draft)
+    factors = check_factors(draft["factors"], ("factors",), clock, log)
+    repair_factors = check_factors(draft["repair"]["factors"], ("repair", "factors"), clock, log)
+    mission = check_changes(draft, factors, log)
     check_ageing(draft, factors, mission, log)
     check_repair(draft, repair_factors, log)
+    warn_of_short_lives(draft, log)
+    if log.is_sound("ageing"):
+        warn_of_cut_times(draft, log)
+        if all(factors.values()):
+            warn_of_blends(draft, factors, log)
     return draft, log.findings(draft)
 
 
 def _check_settings(draft: Draft, log: FindingLog) -> None:
     if draft["name"] is not None and not draft["name"].strip():
         log.error(("name",), "The study needs a name.")
+    if draft["calendar_unanswered"]:
+        log.error(
+            ("clock",),
+            "Say how the equipment runs: round the clock, two shifts, day shift or other. "
+            "Without that, “a year” has no length.",
+        )
     check_names(draft["indicators"], ("indicators",), "indicator", log)
     for key, most in _CALENDAR.items():
         if (draft["clock"][key] or 0) > most:
@@ -66,6 +80,9 @@ def _check_settings(draft: Draft, log: FindingLog) -> None:
     if interval and mission and interval >= mission:
         message = "Today’s interval is no shorter than the mission, so it brings no inspection."
         log.warn(("current_interval",), message)
+    if draft["repair"]["operators"]["defuzzifier"] == "geometric_average":
+        message = "The geometric average is for transition times only: a likelihood may be 0."
+        log.error(("repair", "operators", "defuzzifier"), message)
     for base in ("ageing", "repair"):
         if (draft[base]["operators"]["samples"] or 0) > limits.SAMPLES:
             log.error((base, "operators", "samples"), f"The limit is {limits.SAMPLES:,} samples.")
