@@ -6,11 +6,12 @@ plain JSON, so a piece may run on any thread or machine, or twice, and a plan ca
 replaying stored results into a new generator.
 """
 
-import os
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
+
+from wearwise.cores import usable_cores
 
 Answer = TypeVar("Answer")
 Piece = Callable[[], Any]
@@ -42,13 +43,6 @@ def part_of(plan: Plan[Answer], share: float, label: str) -> Plan[Answer]:
     except StopIteration as end:
         answer: Answer = end.value
         return answer
-
-
-def usable_cores() -> int:
-    """The cores that this process may run on."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def run_plan(
