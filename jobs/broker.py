@@ -6,11 +6,13 @@ from typing import Any
 from celery import current_app
 from django.db.models import Count
 
+from jobs.connections import release_connection
 from jobs.models import Piece, Worker
 
 logger = logging.getLogger(__name__)
 
 WORK_TASK = "jobs.work"
+ECHO_TASK = "jobs.echo"
 
 
 def queue_name(worker: str) -> str:
@@ -35,15 +37,16 @@ def wake_workers(only: str | None = None) -> None:
     )
 
 
-def call(workers: list[str]) -> None:
+def call(workers: list[str], task: str = WORK_TASK) -> None:
     """Send one task for each name. If that fails, the workers' heartbeats make up for it."""
     if not workers:
         return
+    release_connection()
     try:
         with impatient_connection() as connection:
             for worker in workers:
                 current_app.send_task(
-                    WORK_TASK,
+                    task,
                     args=[worker],
                     queue=queue_name(worker),
                     connection=connection,

@@ -76,6 +76,15 @@ def renew(claim: Claim) -> None:
 
 
 @transaction.atomic
+def hand_back(claim: Claim, label: str) -> None:
+    """Free pieces that an outage interrupted, without counting the attempt against them."""
+    if _lock(claim.job.pk) and claim.pieces.update(
+        lease=None, renewed_at=None, attempts=F("attempts") - 1
+    ):
+        Job.objects.filter(pk=claim.job.pk).update(label=label)
+
+
+@transaction.atomic
 def open_round(claim: Claim, step: Round, seconds: float) -> None:
     """Queue the pieces of the round that the plan has just yielded."""
     if not _lock(claim.job.pk) or not _to_do(claim).filter(index=Piece.OPENING).delete()[0]:
@@ -101,7 +110,7 @@ def store_results(claim: Claim, step: Round, results: dict[int, Any], seconds: f
     if len(results) < len(claim.indexes):
         claim.pieces.update(lease=None, renewed_at=None, attempts=0)
     if stored:
-        _move_on(claim, step.share * stored / len(step.pieces), seconds)
+        _move_on(claim, step.share * stored / len(step.pieces), seconds, label=step.label)
 
 
 def _move_on(claim: Claim, share: float, seconds: float, **fields: str) -> None:

@@ -7,9 +7,10 @@ from contextlib import contextmanager
 from celery import current_app
 
 from jobs.broker import call
+from jobs.connections import release_connection
 from jobs.models import Piece
 from jobs.presence import present
-from wearwise.plans import usable_cores
+from wearwise.cores import usable_cores
 
 NAME = "embedded@localhost"
 START_SECONDS = 30
@@ -20,6 +21,7 @@ def embedded_worker() -> Iterator[None]:
     """Work on jobs until the block is left. The caller holds the lock on the data folder."""
     # Whatever is still leased in this name was held by a server that has since died.
     Piece.objects.filter(worker=NAME).update(renewed_at=None)
+    release_connection()
     ready = threading.Event()
     worker = current_app.WorkController(
         hostname=NAME,

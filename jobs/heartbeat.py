@@ -8,6 +8,7 @@ from typing import Self
 from django.db import connection
 
 from jobs.models import heartbeat_seconds
+from jobs.outages import detail_of, outage_behind
 
 logger = logging.getLogger(__name__)
 
@@ -30,7 +31,9 @@ class Heartbeat:
         try:
             self._beat()
         except Exception as error:  # the database may be back by the next beat
-            logger.warning("A heartbeat failed: %s", error)
+            outage = outage_behind(error)
+            cause = f"{outage.cause} " if outage else ""
+            logger.warning("A heartbeat failed. %s(%s)", cause, detail_of(error))
         finally:
             connection.close()
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from jobs.connections import release_connection
 from jobs.models import Job
 from jobs.replay import JobEnded
 
@@ -22,5 +23,7 @@ def reporting_for(job_id: int) -> Iterator[None]:
 def report_progress(label: str, share: float) -> None:
     """Show how far the piece's job has come, and stop the piece if that job has ended."""
     active = Job.objects.filter(pk=_job_id.get(), status__in=Job.ACTIVE)
-    if not active.update(label=label, progress=share):
+    is_active = active.update(label=label, progress=share)
+    release_connection()
+    if not is_active:
         raise JobEnded

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from jobs.connections import release_connection
 from jobs.kinds import KINDS
 from jobs.models import Job, Piece
 from wearwise.plans import Plan, Round
@@ -36,6 +37,7 @@ class Replay:
 
     def at(self, number: int) -> Round | Answer:
         """The round of that number, or the plan's answer if it has returned by then."""
+        release_connection()  # the thread that holds the lock may be waiting for it
         with self._lock:
             # Taken out while in use: a generator that has raised must not be used again.
             plan, self._plan = self._plan, None
@@ -70,6 +72,7 @@ def results_so_far(job: Job, number: int) -> list[Any]:
 
 
 def _advance(plan: Plan[Any], results: list[Any] | None) -> Round | Answer:
+    release_connection()
     try:
         return next(plan) if results is None else plan.send(results)
     except StopIteration as end:

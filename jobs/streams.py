@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from django.db import connections
 
+from jobs.outages import detail_of, outage_behind
 from jobs.watching import Snapshot, Watcher
 
 logger = logging.getLogger(__name__)
@@ -19,8 +20,9 @@ KEEP_ALIVE_SECONDS = 15
 STREAM_SECONDS = 60
 RECONNECT = "retry: 1000\n\n"
 
-# These two threads hold the only database connections, however many streams are open.
-_readers = ThreadPoolExecutor(2, thread_name_prefix="job-stream")
+# These threads hold the only database connections, however many streams are open.
+READERS = 2
+_readers = ThreadPoolExecutor(READERS, thread_name_prefix="job-stream")
 _feeds: dict[int, "Feed"] = {}
 
 
@@ -54,9 +56,10 @@ def _read(watcher: Watcher) -> Snapshot | None:
     try:
         return watcher.read()
     except Exception as error:  # usually the database, which may be back by the next poll
-        logger.warning("A job's progress cannot be read: %r", error)
+        logger.warning("A job's progress cannot be read: %s", detail_of(error))
         connections.close_all()
-        return None
+        outage = outage_behind(error)
+        return watcher.during(outage) if outage else None
 
 
 def as_events(snapshot: Snapshot) -> str:

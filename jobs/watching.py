@@ -4,9 +4,10 @@ import json
 import logging
 import time
 
-from jobs.health import obstacle
+from jobs.health import obstacle, waiting_for
 from jobs.kinds import KINDS
 from jobs.models import Job, Piece
+from jobs.outages import Outage
 
 logger = logging.getLogger(__name__)
 
@@ -23,6 +24,7 @@ class Watcher:
         self._job_id = job_id
         self._previewed_pieces = 0
         self._preview = ""
+        self._progress: dict[str, object] = {"share": 0, "label": "Waiting"}
         self._notice = ""
         self._next_health_check = 0.0
 
@@ -36,8 +38,15 @@ class Watcher:
         if time.monotonic() >= self._next_health_check:
             self._notice = "" if Piece.objects.held().exists() else obstacle()
             self._next_health_check = time.monotonic() + HEALTH_SECONDS
-        progress = {"share": round(job.progress, 3), "label": job.label, "notice": self._notice}
-        snapshot = {"progress": json.dumps(progress)}
+        self._progress = {"share": round(job.progress, 3), "label": job.label}
+        return self._snapshot(self._notice)
+
+    def during(self, outage: Outage) -> Snapshot:
+        """What was last read, with a notice that says why nothing newer can be."""
+        return self._snapshot(waiting_for(outage))
+
+    def _snapshot(self, notice: str) -> Snapshot:
+        snapshot = {"progress": json.dumps(self._progress | {"notice": notice})}
         return snapshot | {"preview": self._preview} if self._preview else snapshot
 
     def _render_preview(self) -> None:

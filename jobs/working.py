@@ -3,7 +3,7 @@
 import logging
 import threading
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import Any
 from uuid import uuid4
 
@@ -12,8 +12,10 @@ from django.db import Error as DatabaseError
 from jobs import claims
 from jobs.broker import wake_workers
 from jobs.claims import Claim
+from jobs.connections import release_connection
 from jobs.heartbeat import Heartbeat
 from jobs.models import CODE_VERSION, Job, Piece
+from jobs.outages import outage_behind
 from jobs.progress import reporting_for
 from jobs.queue import end
 from jobs.replay import Answer, JobEnded, Replay, forget_ended_jobs, replay_of, results_so_far
@@ -47,6 +49,8 @@ UNEXPECTED = (
 # A deadly piece takes down all that its process holds. If those were retried beside it every time,
 # their jobs would be blamed too, so a process retries one piece at a time.
 _retrying = threading.Lock()
+# The claims that an outage interrupted, each with a label for its job, until the database is back.
+_interrupted: list[tuple[Claim, str]] = []
 
 
 class Shift:
@@ -69,6 +73,7 @@ class Shift:
 
     def work_once(self) -> bool:
         """Claim one batch and see it through. Says whether there was one."""
+        _hand_back_interrupted()
         free = Piece.objects.free()
         if self._job_id is not None:
             free = free.filter(job=self._job_id)
@@ -91,11 +96,14 @@ class Shift:
             _carry_out(claim)
         except JobEnded:
             pass
-        except DatabaseError:
-            raise  # No fault of the job: the lease runs out, and the pieces are tried again.
         except InputError as error:
             _fail(claim.job, str(error))
-        except Exception:
+        except Exception as error:
+            # An outage is no fault of the job, so the pieces are tried again.
+            if outage := outage_behind(error):
+                _interrupted.append((claim, f"Waiting. {outage.cause}"))
+            if outage or isinstance(error, DatabaseError):
+                raise
             logger.exception("Job %s (%s) raised an error", claim.job.pk, claim.job.kind)
             _fail(claim.job, UNEXPECTED.format(job_id=claim.job.pk))
         finally:
@@ -106,6 +114,14 @@ class Shift:
             claim, since = in_hand
             if time.monotonic() - since < LONGEST_PIECE_SECONDS:
                 claims.renew(claim)
+
+
+def _hand_back_interrupted() -> None:
+    """Otherwise three outages would look like a piece that kills its workers."""
+    for entry in list(_interrupted):
+        claims.hand_back(*entry)
+        with suppress(ValueError):  # another thread was first
+            _interrupted.remove(entry)
 
 
 def _batch_size(job: Job, number: int) -> int:
@@ -137,6 +153,7 @@ def _carry_out(claim: Claim) -> None:
 def _compute(claim: Claim, step: Round, replay: Replay) -> None:
     started = time.monotonic()
     results: dict[int, Any] = {}
+    release_connection()
     for index in claim.indexes:
         with reporting_for(claim.job.pk):
             results[index] = step.pieces[index]()
@@ -155,6 +172,7 @@ def _preview(claim: Claim, step: Round, replay: Replay) -> None:
     replay.next_preview_at = started + PREVIEW_SECONDS
     pieces = Piece.objects.filter(job=claim.job, round__lte=claim.round, done=True).count()
     if results := results_so_far(claim.job, claim.round):
+        release_connection()
         older = Job.objects.filter(
             pk=claim.job.pk, status=Job.Status.RUNNING, previewed_pieces__lt=pieces
         )

@@ -10,7 +10,7 @@ import zipfile
 import zlib
 from base64 import b64encode
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import IO, Any
 
@@ -105,7 +105,8 @@ def _snapshot() -> Iterator[None]:
         try:
             yield
         finally:
-            cursor.execute("ROLLBACK")
+            with suppress(DatabaseError):  # it would hide the error that ended the transaction
+                cursor.execute("ROLLBACK")
 
 
 def _our_apps() -> set[str]:
@@ -169,6 +170,8 @@ def _load(archive: zipfile.ZipFile, manifest: dict[str, Any], tables: dict[str, 
             with archive.open(f"{label}.jsonl") as member:
                 _insert(table, entry["columns"], map(json.loads, member))
         except DatabaseError as error:
+            if outage := database.explain(error):
+                raise InputError(f"{outage} Nothing was restored.") from error
             reason = str(error).partition("\n")[0]
             raise InputError(
                 f"The database refused a row of {label}: {reason}. Nothing was restored."

@@ -3,8 +3,10 @@
 import argparse
 import ast
 import os
+import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from difflib import get_close_matches
 from importlib import import_module
 from pathlib import Path
@@ -21,7 +23,8 @@ INTERRUPTED, PIPE_CLOSED = 130, 141
 def main(argv: Sequence[str] | None = None) -> int:
     tolerate_any_console()
     try:
-        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        with _interruptible():
+            status = _dispatch(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()
         return status
     except BrokenPipeError:
@@ -34,8 +37,35 @@ def main(argv: Sequence[str] | None = None) -> int:
         message = str(error)
     except OSError as error:
         message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    except Exception as error:
+        if not (message := _outage_behind(error)):
+            raise
     print(f"wearwise: {message}", file=sys.stderr)
     return 1
+
+
+def _outage_behind(error: Exception) -> str:
+    """What is wrong with the database, for a command that has one and if that caused `error`."""
+    if "portal.settings" not in sys.modules:
+        return ""
+    from portal.database import explain
+
+    return explain(error) or ""
+
+
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """Treat a request to stop and a closed terminal as Ctrl-C, so that a command can tidy up."""
+    names = ("SIGTERM", "SIGHUP", "SIGBREAK")  # Windows lacks the second, and alone has the third
+    numbers = [getattr(signal, name) for name in names if hasattr(signal, name)]
+    taken = [each for each in numbers if signal.getsignal(each) == signal.SIG_DFL]  # not nohup's
+    for number in taken:
+        signal.signal(number, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        for number in taken:
+            signal.signal(number, signal.SIG_DFL)
 
 
 def _dispatch(argv: list[str]) -> int:

@@ -11,7 +11,17 @@ from zoneinfo import ZoneInfo
 import dj_database_url
 from tzlocal import get_localzone_name
 
+from portal.datafolder import DATABASE_FILE
 from wearwise.errors import InputError
+
+# A connection that dies silently is given up after about 25 s, and not after the system's hours.
+POSTGRESQL_TIMEOUTS = {
+    "connect_timeout": 10,
+    "keepalives_idle": 10,
+    "keepalives_interval": 5,
+    "keepalives_count": 3,
+    "tcp_user_timeout": 25_000,  # milliseconds
+}
 
 
 def database(data_folder: Path) -> dict[str, Any]:
@@ -19,7 +29,7 @@ def database(data_folder: Path) -> dict[str, Any]:
     if not url:
         return {
             "ENGINE": "django.db.backends.sqlite3",
-            "NAME": data_folder / "wearwise.sqlite3",
+            "NAME": data_folder / DATABASE_FILE,
             "OPTIONS": {
                 "init_command": "PRAGMA journal_mode=WAL",
                 "transaction_mode": "IMMEDIATE",
@@ -34,9 +44,12 @@ def database(data_folder: Path) -> dict[str, Any]:
         parsed = dict(dj_database_url.parse(url))
     except ValueError:
         raise refusal from None
-    options: Any = parsed.setdefault("OPTIONS", {})
-    options.setdefault("connect_timeout", 10)
-    return parsed
+    chosen: Any = parsed.get("OPTIONS", {})
+    return parsed | {
+        "ENGINE": "portal.postgresql",
+        "CONN_HEALTH_CHECKS": True,  # a pooled connection may date from before a restart
+        "OPTIONS": POSTGRESQL_TIMEOUTS | chosen,
+    }
 
 
 def redis_url() -> str:

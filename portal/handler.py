@@ -1,6 +1,7 @@
 """Django's ASGI handler, with limits on a request's size and on how many are served at once."""
 
 import asyncio
+import logging
 from collections.abc import Awaitable, Callable
 from typing import Any
 
@@ -11,7 +12,12 @@ from django.db import close_old_connections
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.template.loader import render_to_string
 
-# Each request holds a thread and a database connection, and PostgreSQL allows 100 by default.
+from jobs.outages import DISK_FULL, outage_behind
+from portal.error_pages import outage_page
+
+logger = logging.getLogger(__name__)
+
+# Each request holds a thread and a database connection.
 REQUESTS_AT_ONCE = 12
 
 Receive = Callable[[], Awaitable[Any]]
@@ -30,12 +36,24 @@ class Handler(ASGIHandler):
         if int(dict(scope["headers"]).get(b"content-length", 0)) > limit:
             page = render_to_string("413.html", {"limit": limit})
             await self.send_response(HttpResponse(page, status=413), send)
-        else:
+            return
+        try:
             await super().handle(scope, _cut_off_at(limit, receive), send)
+        except OSError as error:  # a large body is stored in a temporary file
+            if outage_behind(error) is not DISK_FULL:
+                raise
+            logger.error("The disk for temporary files is full, so an upload was refused.")
+            await self.send_response(outage_page(DISK_FULL), send)
 
     async def get_response_async(self, request: HttpRequest) -> HttpResponseBase:
         async with self._turns:
-            return await sync_to_async(self._respond)(request)
+            responding = asyncio.ensure_future(sync_to_async(self._respond)(request))
+            try:
+                return await asyncio.shield(responding)
+            except asyncio.CancelledError:
+                # The client has gone, but a thread cannot be stopped: it keeps its turn to the end.
+                await asyncio.wait([responding])
+                raise
 
     def _respond(self, request: HttpRequest) -> HttpResponseBase:
         try:

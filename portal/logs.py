@@ -16,6 +16,17 @@ class RedactingFormatter(logging.Formatter):
         return _TOKEN.sub(r"\1[hidden]", super().format(record))
 
 
+def name_outage(record: logging.LogRecord) -> bool:
+    """Replace a request's traceback by its cause, if that is the disk or the database."""
+    from portal.database import explain  # late, because the settings import this module
+
+    error = record.exc_info[1] if record.exc_info else None
+    if error and (explanation := explain(error)):
+        record.msg = f"{record.getMessage()}: {explanation}"
+        record.args = record.exc_info = None
+    return True
+
+
 def explain_unknown_host(record: logging.LogRecord) -> bool:
     """Replace Django's traceback and its advice to edit a setting."""
     complaint = record.getMessage().partition(" You may need")[0]

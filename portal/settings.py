@@ -49,6 +49,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
+    "portal.health.answer_before_sessions",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -134,6 +135,8 @@ LOGGING = {
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
+        "django.request": {"filters": [logs.name_outage]},
+        "psycopg.pool": {"level": "ERROR"},  # whoever wanted the connection reports the failure
         "django.security.DisallowedHost": {"filters": [logs.explain_unknown_host]},
         # A team's server records requests, logins and jobs. On a laptop they would be noise.
         **{

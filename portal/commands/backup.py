@@ -1,12 +1,12 @@
 """Copy all accounts, projects and results to one file. The server may keep running."""
 
 import argparse
-import os
 from pathlib import Path
 
 from portal import database
 from portal.bootstrap import set_up_django
 from wearwise.errors import InputError
+from wearwise.wholefiles import whole_file
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,13 +21,8 @@ def run(args: argparse.Namespace) -> None:
 
     try:
         # It holds password hashes and secret links, so only its owner may read it.
-        file = open(args.file, "xb", opener=lambda path, flags: os.open(path, flags, 0o600))  # noqa: SIM115
+        with whole_file(args.file, mode=0o600, overwrite=False) as file:
+            rows = write_backup(file)
     except FileExistsError:
         raise InputError(f"{args.file} exists, and a backup never overwrites a file.") from None
-    try:
-        with file:
-            rows = write_backup(file)
-    except BaseException:
-        args.file.unlink()
-        raise
     print(f"Wrote {rows:,} rows to {args.file}")

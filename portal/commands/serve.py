@@ -3,7 +3,6 @@
 import argparse
 import errno
 import os
-import signal
 import socket
 from contextlib import ExitStack, suppress
 
@@ -26,7 +25,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         if not (os.environ.get("REDIS_URL") and os.environ.get("DATABASE_URL")):
             stack.enter_context(datafolder.locked())
@@ -36,6 +34,8 @@ def run(args: argparse.Namespace) -> None:
             flush=True,
         )
         set_up_django()
+        database.require_usable()
+        stack.enter_context(database.checkpointed())
         database.migrate()
         call_command("clearsessions")
 
@@ -59,7 +59,7 @@ def _listen(host: str, port: int) -> socket.socket:
         if error.errno == errno.EADDRINUSE:
             raise InputError(
                 f"Port {port} is in use by another program. Choose another, with "
-                f"`wearwise serve --port {port + 1}` or `make run PORT={port + 1}`."
+                f"`--port {port + 1}` or `make run PORT={port + 1}`."
             ) from error
         raise InputError(f"Cannot listen on {host}, port {port}: {error.strerror}.") from error
     # Connections inherit this. Without it each response waits 40 ms for an acknowledgement.

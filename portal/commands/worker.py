@@ -4,10 +4,11 @@ import argparse
 import os
 import socket
 
+from jobs.connections import WORKER_CONNECTIONS
 from portal import database
 from portal.bootstrap import set_up_django
+from wearwise.cores import usable_cores
 from wearwise.errors import InputError
-from wearwise.plans import usable_cores
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=int,
         default=max(2, usable_cores()),
         metavar="N",
-        help="how many tasks to run at once (default: one a core, and at least 2)",
+        help="how many tasks to run at once (default: one a usable core, and at least 2)",
     )
     parser.add_argument(
         "--check", action="store_true", help="only tell whether a worker is alive on this host"
@@ -50,5 +51,6 @@ def run(args: argparse.Namespace) -> int:
         without_heartbeat=True,
         without_mingle=True,
     )
-    worker.start()
+    with database.pooled(WORKER_CONNECTIONS):
+        worker.start()
     return int(worker.exitcode or 0)

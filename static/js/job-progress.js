@@ -3,12 +3,14 @@
 const RETRY_MILLISECONDS = 2000;
 const OFFLINE =
   "The server cannot be reached. Nothing is lost: this page carries on when the server is back.";
+const WAITING = "Nothing is lost: this page carries on once that is mended. Tell whoever runs the server.";
 const followed = new WeakSet();
 
 function follow(panel) {
   const part = (name) => panel.querySelector(`[data-job-${name}]`);
   let source = null;
   let worry = null;
+  let outage = null;
 
   function setText(element, text) {
     if (element.textContent !== text) element.textContent = text; // or it is read aloud again
@@ -28,6 +30,7 @@ function follow(panel) {
     bar.firstElementChild.style.width = `${percent}%`;
     setText(part("label"), label);
     setText(part("share"), `${percent} %`);
+    outage = null;
     showNotice(notice);
   }
 
@@ -48,9 +51,11 @@ function follow(panel) {
 
   // The browser retries a broken connection by itself, but not a refusal or a proxy's error.
   async function recover() {
-    worry ??= setTimeout(() => showNotice(OFFLINE), RETRY_MILLISECONDS);
+    if (!outage) worry ??= setTimeout(() => showNotice(OFFLINE), RETRY_MILLISECONDS);
     if (source?.readyState !== EventSource.CLOSED) return;
     const answer = await fetch(location.href).catch(() => null);
+    outage = answer?.headers.get("X-Outage");
+    if (outage) showNotice(`${outage} ${WAITING}`);
     if (answer?.redirected || [401, 403, 404].includes(answer?.status)) location.reload();
     else setTimeout(connect, RETRY_MILLISECONDS);
   }

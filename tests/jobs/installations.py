@@ -21,6 +21,7 @@ class Installation(ExitStack):
         super().__init__()
         self._options = {"program": program, "cwd": ROOT}
         self.folder, self.port, self.workers, self._seed = folder, free_port(), [], 100
+        self.server_variables = {}
         self.env = environment(folder, WEARWISE_JOB_LEASE=str(lease_seconds), **variables)
 
     def open(self):
@@ -42,7 +43,8 @@ class Installation(ExitStack):
         return super().__exit__(*exception)
 
     def start_server(self):
-        self.server = self.enter_context(serving(self.env, self.port, **self._options))
+        env = self.env | self.server_variables
+        self.server = self.enter_context(serving(env, self.port, **self._options))
 
     def use_own_redis(self):
         self._redis_port = free_port()
@@ -68,8 +70,8 @@ class Installation(ExitStack):
         names = {f"worker-{worker.popen.pid}@{socket.gethostname()}" for worker in self.workers}
         wait_until(lambda: names == set(self.value("[w.name for w in Worker.objects.live()]")))
 
-    def start_process(self, *args):
-        return self.enter_context(Process(*args, env=self.env, **self._options))
+    def start_process(self, *args, **variables):
+        return self.enter_context(Process(*args, env=self.env | variables, **self._options))
 
     def start_run(self, rig=None, **settings):
         """A run of a new study. `rig` is "hold" or "deadly", as tests/jobs/rigged.py says."""

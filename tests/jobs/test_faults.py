@@ -1,11 +1,18 @@
 """Faults in real processes. Each run must finish once, with the right numbers, or say why not."""
 
+import shutil
+import sqlite3
 import time
+from contextlib import closing
 
+import psycopg
 import pytest
+import redis
 
-from jobs import health, working
+from jobs import health, outages, working
+from jobs.connections import WORKER_CONNECTIONS
 from tests.jobs.installations import RUN_SETTINGS, Installation
+from tests.jobs.relay import Relay
 from tests.people import wait_until
 from tests.processes import scratch_postgresql
 from wearwise.examples import load_example
@@ -27,6 +34,8 @@ def team_server(tmp_path_factory):
         Installation(folder, LEASE_SECONDS, DATABASE_URL=database) as site,
     ):
         site.use_own_redis()
+        site.line_to_database = site.enter_context(Relay(database))
+        site.server_variables = {"DATABASE_URL": site.line_to_database.url}
         site.open()
         yield site
 
@@ -63,6 +72,35 @@ def assert_the_answer_survived(run):
 
 def notice_of(run):
     return run.first_event(lambda name, data: name == "progress" and data["notice"])["notice"]
+
+
+def test_one_large_worker_shares_few_connections_and_outlasts_a_silent_redis(team):
+    team.have_workers(0)
+    slots, names = 3 * WORKER_CONNECTIONS, "[worker.name for worker in Worker.objects.live()]"
+    with (
+        Relay(team.env["REDIS_URL"]) as line,
+        redis.Redis.from_url(team.env["REDIS_URL"]) as broker,
+        psycopg.connect(team.env["DATABASE_URL"], autocommit=True) as database,
+    ):
+        broker.lpush("celery", "another application's task")
+        shared = {"REDIS_URL": line.url, "PGAPPNAME": "large"}
+        worker = team.start_process("worker", "--concurrency", slots, **shared)
+        team.workers.append(worker)
+        run = team.start_run("hold", trials=1_000_000)
+        wait_until(lambda: len(run.holders()) >= slots)
+        count = "SELECT count(*) FROM pg_stat_activity WHERE application_name = 'large'"
+        assert 0 < database.execute(count).fetchone()[0] <= WORKER_CONNECTIONS
+        run.cancel()
+        run.release()
+
+        line.silence()
+        assert_right(team.start_run())
+
+        line.cut()  # for this worker alone
+        wait_until(lambda: not team.value(names))
+        assert team.analyst.get("/health/").json()["problem"] == "no_worker"
+        assert broker.llen("celery") == 1
+        worker.kill()
 
 
 def test_with_no_worker_the_page_says_so_and_the_run_waits_for_one(team):
@@ -149,6 +187,27 @@ def test_the_web_server_killed_mid_run(team):
     assert_the_answer_survived(run)
 
 
+def test_a_lost_database_is_named_everywhere_and_the_run_goes_on(team):
+    team.have_workers(2)
+    run = team.start_run("hold")
+    run.wait_mid_way()
+    events = team.analyst.events(run.job_id)
+    next(events)
+    logged = len(team.server.output)
+    team.line_to_database.cut()
+    try:
+        page, report = team.analyst.get("/"), team.analyst.get("/health/")
+        notice = next(data["notice"] for _, data in events if data.get("notice"))
+    finally:
+        team.line_to_database.mend()
+    assert (page.status_code, page.headers["X-Outage"]) == (503, outages.UNREACHABLE.cause)
+    assert (report.status_code, report.json()["problem"]) == (503, "database_unreachable")
+    assert notice == health.waiting_for(outages.UNREACHABLE)
+    assert "Traceback" not in team.server.output[logged:]
+    wait_until(lambda: team.analyst.get("/").status_code == 200)
+    assert_right(run)
+
+
 def test_redis_lost_and_restarted_empty(team):
     team.have_workers(2)
     under_way = team.start_run(trials=10_000_000, intervals="500:7000:500")
@@ -194,5 +253,11 @@ def test_the_embedded_server_killed_mid_run_resumes_without_waiting_for_a_lease(
         assert run.job("progress") >= reached > 0
         assert_right(run)
         assert_the_answer_survived(run)
+        events = site.analyst.events(site.start_run("hold").job_id)  # keeps a connection open
+        next(events)
+        site.release_all()
         assert site.server.stop() == 0
+        alone = shutil.copy(tmp_path / "wearwise.sqlite3", tmp_path / "copy")
+        with closing(sqlite3.connect(alone)) as copy:
+            assert copy.execute("SELECT count(*) FROM jobs_job").fetchone() == (2,)
         assert "Traceback" not in site.server.output

@@ -1,4 +1,5 @@
 import json
+import signal
 import stat
 import zipfile
 
@@ -71,6 +72,21 @@ def test_a_backup_is_private_and_overwrites_nothing(cli, backup):
     assert stat.S_IMODE(backup.stat().st_mode) == 0o600
     assert "never overwrites" in cli("backup", backup).err
     assert backup.read_bytes() == content
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+def test_an_interrupted_backup_never_bears_the_final_name(cli, db, tmp_path, monkeypatch, stop):
+    def interrupted(file):
+        file.write(b"the first rows")
+        assert not (tmp_path / "backup.zip").exists()  # as a kill would leave it
+        assert callable(signal.getsignal(stop))  # or the signal would end the tests
+        signal.raise_signal(stop)
+
+    if signal.getsignal(stop) == signal.SIG_IGN:
+        pytest.skip("this process was told to ignore the signal")
+    monkeypatch.setattr("portal.backups.write_backup", interrupted)
+    assert cli("backup", tmp_path / "backup.zip").code == 130
+    assert not list(tmp_path.iterdir())
 
 
 def test_a_restore_overwrites_nothing(cli, backup):
