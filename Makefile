@@ -7,9 +7,6 @@ PORT ?= 8000
 VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check
-# uv installs in a tenth of the time, but only pip knows of a mirror set in pip.conf.
-install = $(BIN)/uv pip install --quiet --python $(BIN)/python $(1) \
-	|| { echo "Installing with pip instead."; $(PIP) install --quiet $(1); }
 PYTEST := $(BIN)/python -m pytest --quiet --numprocesses auto --maxprocesses 4 \
 	--dist loadgroup --no-loadscope-reorder
 
@@ -50,23 +47,19 @@ browser: install-dev
 		|| echo "No browser could be installed, so the browser tests cannot run."
 
 # Keeps the present pins where it can. `make lock UPGRADE=--upgrade` takes the newest releases.
-lock: $(VENV)/created
+lock:
+	@test -x $(BIN)/uv || $(MAKE) --no-print-directory install
 	for name in requirements requirements-dev; do \
 		$(BIN)/uv pip compile --quiet --universal --python-version 3.11 $(UPGRADE) \
 			--custom-compile-command "make lock" $$name.in --output-file $$name.txt || exit; \
 	done
 
-$(VENV)/created:
+$(VENV)/installed: requirements.txt pyproject.toml
 	@test -n "$(PYTHON)" || { echo "Wearwise needs Python 3.11 or newer: make PYTHON=/path/to/python"; exit 1; }
-	$(PYTHON) -m venv $(VENV)
-	-@$(PIP) install --quiet --only-binary uv uv
-	@touch $@
+	@$(PYTHON) start.py --version
 
-$(VENV)/installed: $(VENV)/created requirements.txt pyproject.toml
-	@echo "Installing into $(VENV)."
-	@$(call install,--requirement requirements.txt --editable .)
-	@touch $@
-
+# uv installs in a tenth of the time, but only pip knows of a mirror set in pip.conf.
 $(VENV)/installed-dev: $(VENV)/installed requirements-dev.txt
-	@$(call install,--requirement requirements-dev.txt)
+	@$(BIN)/uv pip install --quiet --python $(BIN)/python --requirement requirements-dev.txt \
+		|| $(PIP) install --quiet --requirement requirements-dev.txt
 	@touch $@
