@@ -1,5 +1,9 @@
 FROM python:3.11-slim
 
+# PDFs need a font for each script that people write in. Wearwise's own cover the European ones.
+RUN apt-get update \
+    && apt-get install --yes --no-install-recommends fonts-noto-core fonts-noto-cjk \
+    && rm -r /var/lib/apt/lists/*
 COPY requirements.txt /tmp/
 RUN pip install --no-cache-dir --requirement /tmp/requirements.txt
 RUN --mount=target=/source pip install --no-cache-dir --no-deps /source

@@ -4,6 +4,7 @@ Users' text reaches the template as JSON data and never as markup, so it cannot 
 """
 
 import json
+import logging
 import re
 from dataclasses import asdict
 from importlib.util import find_spec
@@ -11,8 +12,11 @@ from pathlib import Path
 from typing import Any
 
 from wearwise.documents.chart import Chart
-from wearwise.documents.document import Block, Document
+from wearwise.documents.document import Block, Callout, Document
+from wearwise.documents.glyphs import describe, unprintable
 from wearwise.documents.table import Table
+
+logger = logging.getLogger(__name__)
 
 FOLDER = Path(__file__).parent
 # The text width of an A4 page in document.typ, in inches.
@@ -29,27 +33,47 @@ def chart_svg(chart: Chart, width: float = PORTRAIT_WIDTH) -> str:
 
 
 def to_pdf(document: Document) -> bytes:
-    """The same document always gives the same bytes."""
+    """The document as a PDF file. With the same fonts, it always gives the same bytes.
+
+    If no font has one of its characters, the PDF opens with a warning, which is logged too.
+    """
     import typst
 
     width = LANDSCAPE_WIDTH if document.landscape else PORTRAIT_WIDTH
-    content = {
+    content: dict[str, Any] = {
         "title": document.title,
         "subtitle": document.subtitle,
         "footer": document.footer,
         "landscape": document.landscape,
         "summary_page": document.summary_page,
-        "blocks": [
-            {"kind": type(block).__name__, **_data(block, width)} for block in document.blocks
-        ],
+        "blocks": [_part(block, width) for block in document.blocks],
     }
+    font_paths = [str(FOLDER / "fonts"), str(_fallback_font())]
+    if missing := unprintable(json.dumps(content, ensure_ascii=False), font_paths):
+        warning = _font_warning(missing)
+        logger.warning("%s %s", warning.title, warning.text)
+        content["blocks"].insert(0, _part(warning, width))
     pdf = typst.compile(
         str(FOLDER / "document.typ"),
-        font_paths=[str(FOLDER / "fonts"), str(_fallback_font())],
+        font_paths=font_paths,
         sys_inputs={"document": json.dumps(content)},
     )
     assert isinstance(pdf, bytes)
     return pdf
+
+
+def _font_warning(missing: list[str]) -> Callout:
+    return Callout(
+        "The computer that made this PDF has no font for them, so they appear as boxes. Among "
+        f"them: {', '.join(map(describe, missing))}. Install a font that has them there, such "
+        "as Noto Sans for that script, and make the PDF again.",
+        tone="warning",
+        title="Some characters could not be printed.",
+    )
+
+
+def _part(block: Block, width: float) -> dict[str, Any]:
+    return {"kind": type(block).__name__, **_data(block, width)}
 
 
 def _fallback_font() -> Path:
