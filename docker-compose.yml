@@ -29,7 +29,10 @@ services:
         - CMD
         - python
         - -c
-        - from urllib.request import urlopen; urlopen("http://127.0.0.1:8000/health/", timeout=5)
+        # With no proxy, whatever http_proxy says: Docker can set it in every container.
+        - >-
+          from urllib.request import ProxyHandler, build_opener;
+          build_opener(ProxyHandler({})).open("http://127.0.0.1:8000/health/", timeout=5)
       interval: 15s
       timeout: 10s
       start_period: 3m
