@@ -93,7 +93,11 @@ class Deployment:
     def is_healthy(self, service):
         kind, *words = SERVICES[service]["healthcheck"]["test"]
         command = self.command(["sh", "-c", *words] if kind == "CMD-SHELL" else words)
-        dead_proxy = {"http_proxy": f"http://127.0.0.1:{free_port()}", "no_proxy": "", "NO_PROXY": ""}
+        dead_proxy = {
+            "http_proxy": f"http://127.0.0.1:{free_port()}",
+            "no_proxy": "",
+            "NO_PROXY": "",
+        }
         env = self.env(service) | dead_proxy
         return subprocess.run(command, env=env, capture_output=True).returncode == 0
 

@@ -11,6 +11,7 @@ from wearwise.fuzzy import Linear, Rule, Shape, Singleton, System, Trapezoid, Va
 from wearwise.fuzzy.fis.writing import is_sugeno
 from wearwise.fuzzy.shapes import Polygon, as_exact
 from wearwise.study import schema
+from wearwise.study.rulebases.averages import GEOMETRIC, LOGARITHMS, as_values
 from wearwise.study.rulebases.portability import ANYTHING, file_names, with_shoulders
 from wearwise.study.structure import draft_of
 from wearwise.study.systems import ageing_system_from, repair_system_from, shape_of
@@ -18,10 +19,12 @@ from wearwise.study.systems import ageing_system_from, repair_system_from, shape
 
 @dataclass(frozen=True)
 class RuleBaseFile:
+    """The text of a `.fis` file, with the title of the rule base that it holds."""
+
     title: str
     text: str
     notes: tuple[str, ...]
-    """What may keep MATLAB or Octave from running it."""
+    """What may keep MATLAB or Octave from running it, and how to read its results."""
 
 
 def title_of(repair_of: str | None) -> str:
@@ -29,12 +32,37 @@ def title_of(repair_of: str | None) -> str:
 
 
 def export_rule_base(document: object, repair_of: str | None = None) -> RuleBaseFile:
-    """`document` is a study, or the structure of a study file."""
+    """A rule base as a `.fis` file. `document` is a study, or the structure of a study file."""
+    system, notes = system_of(document, repair_of), []
+    if system.operators.defuzzifier == GEOMETRIC:
+        system, notes = as_values(system), [LOGARITHMS]
+    system = with_conditions(_portable(_of_one_kind(system)))
+    return RuleBaseFile(title_of(repair_of), format_fis(system), (*notes, *_obstacles(system)))
+
+
+def system_of(document: object, repair_of: str | None) -> System:
+    """One rule base of a study or a draft, as a fuzzy system with at least one rule."""
     system = _system(draft_of(document), repair_of)
     if not system.rules:
         raise InputError("There are no rules yet.")
-    system = _portable(_of_one_kind(system))
-    return RuleBaseFile(title_of(repair_of), format_fis(system), tuple(_obstacles(system)))
+    return system
+
+
+def with_conditions(system: System) -> System:
+    """Give each rule without conditions one that always holds, since other tools need one."""
+    if all(rule.conditions for rule in system.rules):
+        return system
+    first = system.inputs[0] if system.inputs else Variable(ANYTHING, 0, 1, {})
+    low, high = first.low, first.high
+    always = with_shoulders(Trapezoid(low, low, high, high), low, high, high - low)
+    return replace(
+        system,
+        inputs=[replace(first, sets={**first.sets, ANYTHING: always}), *system.inputs[1:]],
+        rules=[
+            replace(rule, conditions=rule.conditions or {first.name: ANYTHING})
+            for rule in system.rules
+        ],
+    )
 
 
 def _system(draft: Mapping[str, Any], repair_of: str | None) -> System:
@@ -99,19 +127,12 @@ def _portable(system: System) -> System:
         }
         return Variable(name, low, high, sets)
 
-    variables = [portable(each, inputs[each.name], levels[each.name]) for each in system.inputs]
-    if not all(rule.conditions for rule in system.rules):
-        first = variables[0] if variables else Variable(ANYTHING, 0, 1, {})
-        low, high = first.low, first.high
-        always = with_shoulders(Trapezoid(low, low, high, high), low, high, high - low)
-        variables[:1] = [replace(first, sets={**first.sets, ANYTHING: always})]
     return System(
-        inputs=variables,
+        inputs=[portable(each, inputs[each.name], levels[each.name]) for each in system.inputs],
         outputs=[portable(each, outputs[each.name], answers) for each in system.outputs],
         rules=[
             Rule(
-                {inputs[name]: levels[name][word] for name, word in rule.conditions.items()}
-                or {variables[0].name: ANYTHING},
+                {inputs[name]: levels[name][word] for name, word in rule.conditions.items()},
                 {outputs[name]: answers[word] for name, word in rule.conclusions.items()},
             )
             for rule in system.rules

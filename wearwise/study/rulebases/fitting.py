@@ -18,8 +18,10 @@ from wearwise.fuzzy import (
 )
 from wearwise.fuzzy.fis.vocabulary import spell_shape
 from wearwise.fuzzy.fis.writing import is_sugeno
+from wearwise.fuzzy.operators import BY_VALUES
 from wearwise.fuzzy.shapes import as_exact
 from wearwise.study import schema
+from wearwise.study.rulebases.averages import GEOMETRIC
 from wearwise.study.rulebases.portability import ANYTHING, with_shoulders
 from wearwise.text import quoted
 
@@ -65,7 +67,7 @@ def fitted_conditions(system: System, number: int, rule: Rule) -> list[dict[str,
     alternatives = [dict(rule.conditions)]
     if rule.connective == "or" and len(rule.conditions) > 1:
         operators = system.operators
-        exact = operators.defuzzifier == "centre_average" or any(
+        exact = operators.defuzzifier in BY_VALUES or any(
             as_exact(output.sets[rule.conclusions[output.name]])
             for output in system.outputs
             if output.name in rule.conclusions
@@ -81,8 +83,8 @@ def fitted_conditions(system: System, number: int, rule: Rule) -> list[dict[str,
     ]
 
 
-def fitted_operators(system: System) -> dict[str, str]:
-    """Only those that have an effect."""
+def fitted_operators(system: System, present_defuzzifier: str) -> dict[str, str]:
+    """The study's operators that must be set so that it gives the system's results."""
     allowed = {
         "conjunction": schema.TNorm,
         "implication": schema.TNorm,
@@ -96,4 +98,10 @@ def fitted_operators(system: System) -> dict[str, str]:
             listed = ", ".join(get_args(choices))
             message = f"The {name} is {chosen[name]}, but a study's is one of {listed}."
             raise InputError(message.replace("_", " "))
-    return {"conjunction": chosen["conjunction"]} if sugeno else chosen
+    if not sugeno:
+        return chosen
+    # Exact answers are averaged alike under every defuzzifier but the geometric one.
+    if GEOMETRIC not in (chosen["defuzzifier"], present_defuzzifier):
+        return {"conjunction": chosen["conjunction"]}
+    blend = GEOMETRIC if chosen["defuzzifier"] == GEOMETRIC else "centroid"
+    return {"conjunction": chosen["conjunction"], "defuzzifier": blend}

@@ -1,18 +1,17 @@
-"""From a `.fis` file's system into a study, or a draft of one."""
+"""From a fuzzy system, such as a `.fis` file's, into a study, or a draft of one."""
 
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
-from pydantic import TypeAdapter
-
 from wearwise.errors import InputError
 from wearwise.formatting import count, listing
 from wearwise.fuzzy import Singleton, System, Variable
 from wearwise.fuzzy.fis.reading import unused_name
 from wearwise.fuzzy.fis.writing import is_sugeno
-from wearwise.study import limits, schema
+from wearwise.study import limits
+from wearwise.study.rulebases.averages import from_values
 from wearwise.study.rulebases.exporting import title_of
 from wearwise.study.rulebases.fitting import (
     fitted_conditions,
@@ -21,20 +20,22 @@ from wearwise.study.rulebases.fitting import (
     same_within,
 )
 from wearwise.study.rulebases.portability import ANYTHING, known_names, study_names
+from wearwise.study.rulebases.sets import finished_shape
 from wearwise.study.structure import draft_of
-from wearwise.study.systems import outcome_name, shape_of
+from wearwise.study.systems import outcome_name
 from wearwise.text import quoted
 
 Json = dict[str, Any]
-_SET: TypeAdapter[schema.FuzzySet] = TypeAdapter(schema.FuzzySet)
 
 
 @dataclass(frozen=True)
 class ImportedRuleBase:
+    """A study with an imported rule base in it."""
+
     document: Json
     """The whole study afterwards. A new factor still lacks how it varies."""
     notes: tuple[str, ...]
-    """How the file was understood, where that is not plain."""
+    """How the import was understood, where that is not plain."""
 
 
 def repair_named_by(system: System, document: Mapping[str, Any]) -> str | None:
@@ -55,16 +56,25 @@ def import_rule_base(
     document: Mapping[str, Any], system: System, repair_of: str | None = None
 ) -> ImportedRuleBase:
     """Replace the rules of the states that the system speaks of. `document` is left as it is."""
-    importer = _Importer(deepcopy(dict(document)), system, repair_of)
+    return import_system(document, system, repair_of, source="file")
+
+
+def import_system(
+    document: Mapping[str, Any], system: System, repair_of: str | None, source: str
+) -> ImportedRuleBase:
+    """The same, with `source` as the messages' word for where the system came from."""
+    importer = _Importer(deepcopy(dict(document)), system, repair_of, source)
     importer.run()
     return ImportedRuleBase(importer.document, tuple(importer.notes))
 
 
 class _Importer:
-    def __init__(self, document: Json, system: System, repair_of: str | None) -> None:
-        self.document, self.system, self.repair_of = document, system, repair_of
+    def __init__(self, document: Json, system: System, repair_of: str | None, source: str) -> None:
+        self.document, self.repair_of, self.source = document, repair_of, source
         self.key = "ageing" if repair_of is None else "repair"
         self.before = draft_of(document)[self.key]
+        _check_sizes(system)
+        self.system = from_values(system, self.before)
         self.base: Json = document.setdefault(self.key, {})
         self.factors: list[Json] = (document if repair_of is None else self.base).setdefault(
             "factors", []
@@ -75,16 +85,13 @@ class _Importer:
         self.answers: dict[str, dict[str, str]] = {}
 
     def run(self) -> None:
-        _check_sizes(self.system)
         subjects = self._match_outputs()
         states = {subject["state"] for subject in subjects.values()}
         old_rules = self.base.get("rules", [])
         kept = [rule for rule in old_rules if rule["state"] not in states]
         self._take_factors(kept)
         self._take_answers(kept, [rule for rule in old_rules if rule["state"] in states])
-        for name, chosen in fitted_operators(self.system).items():
-            if chosen != self.before["operators"][name]:
-                self.base.setdefault("operators", {})[name] = chosen
+        self._take_operators(kept)
         # The new rules take the old ones' places, so that an unchanged file changes nothing.
         new = iter(self._rules(subjects, old_rules))
         rules = [next(new, None) if rule["state"] in states else rule for rule in old_rules]
@@ -119,7 +126,8 @@ class _Importer:
                 what = "state that ages" if self.repair_of is None else "outcome of a repair"
                 raise InputError(
                     f"The output {quoted(output)} names no {what}. "
-                    f"In the file, call it {listing([quoted(name) for name in subjects], 'or')}."
+                    f"In the {self.source}, "
+                    f"call it {listing([quoted(name) for name in subjects], 'or')}."
                 )
         return {output: subjects[name] for output, name in names.items()}
 
@@ -133,7 +141,7 @@ class _Importer:
                 existing[name] = {"name": name}
                 self.factors.append(existing[name])
                 self.notes.append(
-                    f"{quoted(name)} is a new factor: the file cannot say how it varies."
+                    f"{quoted(name)} is a new factor: the {self.source} cannot say how it varies."
                 )
             factor, words = existing[name], [word for word in variable.sets if word != ANYTHING]
             old = factor.get("sets", {})
@@ -146,7 +154,7 @@ class _Importer:
                 level = rule.get("if", {}).get(name)
                 if level is not None and level not in factor["sets"]:
                     raise InputError(
-                        f"The file has no level {quoted(level)} of {quoted(name)}, "
+                        f"The {self.source} has no level {quoted(level)} of {quoted(name)}, "
                         f"which the rules of {quoted(rule['state'])} need."
                     )
 
@@ -168,6 +176,17 @@ class _Importer:
         if sets != old:
             self.base["sets"] = sets
 
+    def _take_operators(self, kept_rules: list[Json]) -> None:
+        present = self.before["operators"]
+        for name, chosen in fitted_operators(self.system, present["defuzzifier"]).items():
+            if chosen == present[name]:
+                continue
+            self.base.setdefault("operators", {})[name] = chosen
+            note = f"The {name} changes from {present[name]} to {chosen}".replace("_", " ")
+            if others := dict.fromkeys(quoted(rule["state"]) for rule in kept_rules):
+                note += f", also for the rules of {listing(others)}"
+            self.notes.append(f"{note}.")
+
     def _take_range(self) -> None:
         outputs = self.system.outputs
         ranges = {(output.low, output.high) for output in outputs}
@@ -180,7 +199,8 @@ class _Importer:
                 self.base["range"] = [max(min(ends), 0), max(ends)]
         elif self.repair_of is not None:
             if ranges != {(0, 1)}:
-                raise InputError("A repair's outputs are likelihoods, so each needs Range=[0 1].")
+                needed = "Range=[0 1]" if self.source == "file" else "a universe from 0 to 1"
+                raise InputError(f"A repair's outputs are likelihoods, so each needs {needed}.")
         elif len(ranges) > 1:
             raise InputError(
                 "The outputs' ranges differ, but a study's transition times share one."
@@ -192,11 +212,8 @@ class _Importer:
         """The file's set; but one that is already there, if it means the same."""
         fitted = fitted_set(variable, word, self.factor_names)
         for candidate in present:
-            try:
-                shapes = [shape_of(_SET.validate_python(each)) for each in (candidate, fitted)]
-            except ValueError:
-                continue
-            if same_within(shapes[0], shapes[1], variable.low, variable.high):
+            old, new = finished_shape(candidate), finished_shape(fitted)
+            if old and new and same_within(old, new, variable.low, variable.high):
                 return candidate
         return fitted
 
