@@ -6,6 +6,7 @@ archival PDF, so a small one of those is made as a trial.
 
 import unicodedata
 from collections.abc import Sequence
+from typing import Any
 
 TRIAL = b'#set text(font: "Inter")\n#for each in sys.inputs.text.codepoints() [#each \\ ]'
 # The bundled fonts cover Latin, and the signs that our own sentences use.
@@ -43,8 +44,9 @@ def _prints(characters: list[str], font_paths: Sequence[str]) -> bool:
     import typst
 
     text = "".join(characters).encode(errors="replace").decode()  # a lone surrogate is no text
+    compile_pdf: Any = typst.compile  # its stubs want the source and the paths of one type
     try:
-        typst.compile(
+        compile_pdf(
             TRIAL,
             font_paths=[*font_paths],
             sys_inputs={"text": text},

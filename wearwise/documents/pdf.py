@@ -7,7 +7,6 @@ import json
 import logging
 import re
 from dataclasses import asdict
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +18,8 @@ from wearwise.documents.table import Table
 logger = logging.getLogger(__name__)
 
 FOLDER = Path(__file__).parent
+# Inter, and DejaVu Sans for scripts and signs that it lacks. The computer's own fonts come after.
+FONT_PATHS = [str(FOLDER / "fonts")]
 # The text width of an A4 page in document.typ, in inches.
 PORTRAIT_WIDTH, LANDSCAPE_WIDTH = 6.85, 10.27
 UNBROKEN_RUN = re.compile(r"\S{30}(?=\S)")
@@ -48,14 +49,13 @@ def to_pdf(document: Document) -> bytes:
         "summary_page": document.summary_page,
         "blocks": [_part(block, width) for block in document.blocks],
     }
-    font_paths = [str(FOLDER / "fonts"), str(_fallback_font())]
-    if missing := unprintable(json.dumps(content, ensure_ascii=False), font_paths):
+    if missing := unprintable(json.dumps(content, ensure_ascii=False), FONT_PATHS):
         warning = _font_warning(missing)
         logger.warning("%s %s", warning.title, warning.text)
         content["blocks"].insert(0, _part(warning, width))
     pdf = typst.compile(
         str(FOLDER / "document.typ"),
-        font_paths=font_paths,
+        font_paths=FONT_PATHS,
         sys_inputs={"document": json.dumps(content)},
     )
     assert isinstance(pdf, bytes)
@@ -74,13 +74,6 @@ def _font_warning(missing: list[str]) -> Callout:
 
 def _part(block: Block, width: float) -> dict[str, Any]:
     return {"kind": type(block).__name__, **_data(block, width)}
-
-
-def _fallback_font() -> Path:
-    """DejaVu Sans, which comes with matplotlib, covers scripts and signs that Inter lacks."""
-    matplotlib = find_spec("matplotlib")
-    assert matplotlib is not None and matplotlib.origin is not None
-    return Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf" / "DejaVuSans.ttf"
 
 
 def _data(block: Block, width: float) -> dict[str, Any]:

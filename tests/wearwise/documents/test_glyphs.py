@@ -1,9 +1,10 @@
 import io
 
 import pytest
+import typst
 from pypdf import PdfReader
 
-from wearwise.documents import Document, Drawing, Paragraph, glyphs, to_pdf
+from wearwise.documents import Document, Drawing, Paragraph, glyphs, pdf, to_pdf
 
 # Unicode has assigned nothing here, so no computer has a font for it.
 IN_NO_FONT = "\u0378"
@@ -32,5 +33,11 @@ def test_text_that_the_fonts_cover_brings_no_warning(caplog):
     assert not caplog.text
 
 
+def test_the_fallback_font_needs_no_copy_on_the_computer():
+    assert set(typst.Fonts(False, False, pdf.FONT_PATHS).families()) == {"Inter", "DejaVu Sans"}
+
+
 def test_what_is_never_put_to_the_trial_would_pass_it():
-    assert glyphs._prints([*glyphs.OUR_SIGNS, *map(chr, range(0xA0, ord(glyphs.LATIN_END)))], [])
+    assert glyphs._prints(
+        [*glyphs.OUR_SIGNS, *map(chr, range(0xA0, ord(glyphs.LATIN_END)))], pdf.FONT_PATHS
+    )

@@ -65,8 +65,8 @@ def from_values(system: System, base: Mapping[str, Any]) -> System:
         return system
     if not geometric and base["operators"]["defuzzifier"] != CENTRE:
         return system
-    blend = {"conjunction": system.operators.conjunction}
-    blend["defuzzifier"] = GEOMETRIC if geometric else CENTRE
+    defuzzifier = GEOMETRIC if geometric else CENTRE
+    blend = {"conjunction": system.operators.conjunction, "defuzzifier": defuzzifier}
     operators = Operators(**base["operators"] | blend)
     span = base.get("range", (0, 1))  # a repair's likelihoods have none of their own
     known = {word: each for word, each in finished_shapes(base["sets"]).items() if _is_value(each)}

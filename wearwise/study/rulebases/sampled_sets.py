@@ -39,9 +39,10 @@ def _polygons(xs: Floats, degrees: Floats) -> Iterator[Shape]:
     rising = _rising_sides(xs, degrees)
     falling = [(-top, -foot) for foot, top in _rising_sides(-xs[::-1], degrees[::-1])]
     # A side that is never seen lies outside the range, or on its end.
-    for left, right in product(rising or [None], falling or [None]):
-        left = left or (min(low, right[0]) if right else low,) * 2
-        right = right or (max(high, left[1]),) * 2
+    unseen: list[tuple[float, ...]] = [()]
+    for left, right in product(rising or unseen, falling or unseen):
+        left = left or (min([low, *right]),) * 2
+        right = right or (max([high, *left]),) * 2
         first, left_top, right_top, last = (_tidy(corner, xs) for corner in (*left, *right))
         with suppress(InputError):  # the corners are out of order
             if abs(right_top - left_top) <= TOLERANCE * min(left_top - first, last - right_top):
