@@ -28,9 +28,9 @@ class Outage:
     """What whoever runs the server should do."""
 
 
-DISK_FULL = Outage("disk_full", "The server's disk is full.", "Free some space on it.")
+DISK_FULL = Outage("disk_full", "The server's disk is full.", "Free some space on that disk.")
 DATABASE_DISK_FULL = Outage(
-    "database_disk_full", "The database's disk is full.", "Free some space on it."
+    "database_disk_full", "The database's disk is full.", "Free some space on that disk."
 )
 UNREACHABLE = Outage(
     "database_unreachable",

@@ -12,7 +12,7 @@ from typing import Any
 
 from wearwise.documents.chart import Chart
 from wearwise.documents.document import Block, Callout, Document
-from wearwise.documents.glyphs import describe, unprintable
+from wearwise.documents.glyphs import describe, is_drawn_whole, unprintable
 from wearwise.documents.table import Table
 
 logger = logging.getLogger(__name__)
@@ -49,8 +49,8 @@ def to_pdf(document: Document) -> bytes:
         "summary_page": document.summary_page,
         "blocks": [_part(block, width) for block in document.blocks],
     }
-    if missing := unprintable(json.dumps(content, ensure_ascii=False), FONT_PATHS):
-        warning = _font_warning(missing)
+    if problem := _printing_problem(content):
+        warning = Callout(problem, tone="warning", title="Some characters could not be printed.")
         logger.warning("%s %s", warning.title, warning.text)
         content["blocks"].insert(0, _part(warning, width))
     pdf = typst.compile(
@@ -62,14 +62,16 @@ def to_pdf(document: Document) -> bytes:
     return pdf
 
 
-def _font_warning(missing: list[str]) -> Callout:
-    return Callout(
-        "The computer that made this PDF has no font for them, so they appear as boxes. Among "
-        f"them: {', '.join(map(describe, missing))}. Install a font that has them there, such "
-        "as Noto Sans for that script, and make the PDF again.",
-        tone="warning",
-        title="Some characters could not be printed.",
-    )
+def _printing_problem(content: dict[str, Any]) -> str:
+    if missing := unprintable(json.dumps(content, ensure_ascii=False), FONT_PATHS):
+        return (
+            "The computer that made this PDF has no font for them, so they appear as boxes. Among "
+            f"them: {', '.join(map(describe, missing))}. Install a font that has them there, such "
+            "as Noto Sans for that script, and make the PDF again."
+        )
+    if not all(is_drawn_whole(part.get("svg", ""), FONT_PATHS) for part in content["blocks"]):
+        return "A label in a chart mixes scripts that cannot be drawn together, and shows boxes."
+    return ""
 
 
 def _part(block: Block, width: float) -> dict[str, Any]:

@@ -33,6 +33,12 @@ def test_text_that_the_fonts_cover_brings_no_warning(caplog):
     assert not caplog.text
 
 
+def test_a_drawing_is_tried_as_it_will_be_drawn():
+    label = SVG.replace("<text>", '<text y="8" font-family="Inter">')
+    assert glyphs.is_drawn_whole(label.format("Износ"), pdf.FONT_PATHS)
+    assert not glyphs.is_drawn_whole(label.format(IN_NO_FONT), pdf.FONT_PATHS)
+
+
 def test_the_fallback_font_needs_no_copy_on_the_computer():
     assert set(typst.Fonts(False, False, pdf.FONT_PATHS).families()) == {"Inter", "DejaVu Sans"}
 
