@@ -5,7 +5,7 @@ x-wearwise: &wearwise
   build: .
   init: true
   restart: unless-stopped
-  environment:
+  environment: &environment
     WEARWISE_URL: ${WEARWISE_URL:?Set WEARWISE_URL to the address that people will type}
     DATABASE_URL: postgres://wearwise:${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}@postgres:5432/wearwise
     REDIS_URL: redis://:${REDIS_PASSWORD:?Set REDIS_PASSWORD}@redis:6379/0
@@ -17,6 +17,10 @@ services:
   web:
     <<: *wearwise
     command: [wearwise, serve, --host, 0.0.0.0, --port, "8000"]
+    environment:
+      <<: *environment
+      WEARWISE_SMTP_URL: ${WEARWISE_SMTP_URL:-}
+      WEARWISE_MAIL_FROM: ${WEARWISE_MAIL_FROM:-}
     ports:
       - 127.0.0.1:8000:8000
     volumes:

@@ -17,6 +17,9 @@ from jobs.streams import READERS, end_streams
 from portal import database
 from portal.asgi import application
 from portal.handler import REQUESTS_AT_ONCE
+from portal.listings.upkeep import upkeep
+
+WEB_CONNECTIONS = REQUESTS_AT_ONCE + READERS + 1  # the last is for the upkeep
 
 
 class _Server(uvicorn.Server):
@@ -41,8 +44,9 @@ def serve(listener: socket.socket) -> None:
     )
     get_resolver().check()  # imports every view, which the first visitor would otherwise wait for
     warm_up()  # even with separate workers: the interviews simulate their previews here
-    connections = REQUESTS_AT_ONCE + READERS + (0 if settings.REDIS_URL else WORKER_CONNECTIONS)
-    with database.pooled(connections), nullcontext() if settings.REDIS_URL else embedded_worker():
+    worker = nullcontext() if settings.REDIS_URL else embedded_worker()
+    connections = WEB_CONNECTIONS + (0 if settings.REDIS_URL else WORKER_CONNECTIONS)
+    with database.pooled(connections), worker, upkeep():
         # What is loaded by now stays, and each full collection would pause a request to scan it.
         gc.collect()
         gc.freeze()

@@ -6,7 +6,7 @@ from pathlib import Path
 import django_stubs_ext
 from django.http.request import split_domain_port
 
-from portal import datafolder, environment, logs
+from portal import datafolder, environment, logs, mail_server
 
 django_stubs_ext.monkeypatch()
 
@@ -34,6 +34,7 @@ WEARWISE_APPS = [
     "assessments.factorlogs",
     "assessments.faulttrees",
     "assessments.rulebases",
+    "portal.listings",
 ]
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -103,6 +104,7 @@ SESSION_COOKIE_NAME = "wearwise_session"
 
 _ADDRESS = environment.public_address()
 PUBLIC_URL = f"{_ADDRESS.scheme}://{_ADDRESS.netloc}" if _ADDRESS else ""
+MAIL_SERVER = mail_server.from_environment(PUBLIC_URL)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 if _ADDRESS:
     ALLOWED_HOSTS.append(split_domain_port(_ADDRESS.netloc)[0])

@@ -7,7 +7,13 @@ import tempfile
 
 os.environ["WEARWISE_DATA"] = tempfile.mkdtemp(prefix="wearwise-tests-")
 atexit.register(shutil.rmtree, os.environ["WEARWISE_DATA"], ignore_errors=True)
-for name in ("REDIS_URL", "WEARWISE_URL", "WEARWISE_DEBUG"):
+for name in (
+    "REDIS_URL",
+    "WEARWISE_URL",
+    "WEARWISE_DEBUG",
+    "WEARWISE_SMTP_URL",
+    "WEARWISE_MAIL_FROM",
+):
     os.environ.pop(name, None)
 
 from portal.settings import *  # noqa: E402, F403

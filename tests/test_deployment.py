@@ -70,7 +70,7 @@ class Deployment:
         self.database = stack.enter_context(processes.scratch_postgresql())
 
     def local(self, text):
-        text = re.sub(r"\$\{(\w+)[^}]*\}", lambda variable: DOT_ENV[variable[1]], text)
+        text = re.sub(r"\$\{(\w+)[^}]*\}", lambda variable: DOT_ENV.get(variable[1], ""), text)
         text = text.replace("0.0.0.0", "127.0.0.1").replace("8000", str(self.web_port))
         text = text.replace("redis-cli", f"redis-cli -p {self.redis_port}")
         text = text.replace("@redis:6379", f"@127.0.0.1:{self.redis_port}")
