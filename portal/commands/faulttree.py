@@ -9,6 +9,7 @@ from wearwise.errors import InputError
 from wearwise.faulttree import Analysis, FaultTree, analyse, draw_tree, load_tree, report, wording
 from wearwise.faulttree.exact.building import MAX_NODES
 from wearwise.faulttree.openpsa.reading import DEFAULT_MISSION_TIME, SeveralTopsError
+from wearwise.wholefiles import write_whole
 
 _EVENTS_SHOWN = 10
 
@@ -48,13 +49,13 @@ def run(args: argparse.Namespace) -> None:
     except SeveralTopsError as error:
         raise InputError(f"{str(error).removesuffix('.')} with --top.") from None
     if args.svg:
-        args.svg.write_text(draw_tree(tree), encoding="utf-8")
+        write_whole(args.svg, draw_tree(tree).encode())
     with progress() as on_progress:
         analysis = analyse(
             tree, listed=args.cut_sets, max_nodes=args.max_nodes, on_progress=on_progress
         )
     if args.pdf:
-        args.pdf.write_bytes(to_pdf(report.tree_report(tree, analysis)))
+        write_whole(args.pdf, to_pdf(report.tree_report(tree, analysis)))
     if args.json:
         print_json(analysis.model_copy(update={"notes": (*tree.notes, *analysis.notes)}))
     else:

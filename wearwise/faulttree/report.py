@@ -1,5 +1,6 @@
 """An analysis as charts and tables, the same on the page, in the PDF and in spreadsheets."""
 
+import math
 from itertools import islice
 
 from wearwise.documents import (
@@ -138,7 +139,15 @@ def cut_set_table(analysis: Analysis, most: int | None = None) -> Table:
 
 def importance_table(analysis: Analysis, most: int | None = None) -> Table:
     headings = ("Probability", "Birnbaum", "Fussell–Vesely", "Diagnosis", "RAW", "RRW")
-    rows = [tuple(row.model_dump().values()) for row in analysis.importance[:most]]
+    rows = []
+    for row in analysis.importance[:most]:
+        # Where the top event can happen, but not without this event, P / P₀ is infinite.
+        essential = row.reduction_worth is None and row.criticality is not None
+        rows.append(
+            tuple(
+                (row.model_dump() | ({"reduction_worth": math.inf} if essential else {})).values()
+            )
+        )
     cut_short = f"These are the first {len(rows)}. " if len(rows) < len(analysis.importance) else ""
     columns: list[Column | str] = ["Event", *(Column(heading, number) for heading in headings)]
     return Table("Importance measures", columns, rows, cut_short + _ABOUT_IMPORTANCE)
@@ -174,7 +183,7 @@ _ABOUT_IMPORTANCE = (
     "Birnbaum: the top probability with the event certain, less that with it ruled out. "
     "Fussell–Vesely: the share that goes if it is ruled out. Diagnosis: the chance that it has "
     "happened, given the top event. RAW and RRW: the factors by which the top probability rises "
-    "if it is certain, and falls if it is ruled out (blank if nothing is left)."
+    "if it is certain, and falls if it is ruled out (∞ if nothing is left)."
 )
 
 

@@ -8,6 +8,7 @@ from statistics import fmean
 
 from wearwise.errors import InputError
 from wearwise.faulttree.openpsa.elements import Element
+from wearwise.faulttree.openpsa.units import LAWS, in_hours, unit_of_result
 
 Function = Callable[..., float]
 
@@ -117,6 +118,9 @@ class Evaluator:
         self.mission_time = mission_time
         self.parameters: dict[Element, float] = {}
         """The value of each <parameter> reference."""
+        self.units: dict[Element, str] = {}
+        """The unit of each expression that has been evaluated, where it has one."""
+        self.converted_units = self.assumed_years = False
         self.used_mission_time = False
         self.used_deviates = False
 
@@ -143,15 +147,15 @@ class Evaluator:
             case "system-mission-time" | "mission-time":
                 if element.attributes.get("unit", "hours") != "hours":
                     element.refuse("the mission time is read in hours only.")
-                self.used_mission_time = True
+                self.used_mission_time, self.units[element] = True, "hours"
                 return self.mission_time
             case "ite" if len(arguments) == 3:
-                return self.value(arguments[1 if self.value(arguments[0]) else 2])
+                return self._outcome(element, arguments[1 if self.value(arguments[0]) else 2])
             case "switch" if arguments:
                 for condition, outcome in _pairs(arguments[:-1], "case"):
                     if self.value(condition):
-                        return self.value(outcome)
-                return self.value(arguments[-1])
+                        return self._outcome(element, outcome)
+                return self._outcome(element, arguments[-1])
             case "histogram" if arguments:
                 return self._histogram_mean(arguments[0], arguments[1:])
         if tag not in _FUNCTIONS:
@@ -161,7 +165,22 @@ class Evaluator:
         if function is None:
             element.refuse(f"<{tag}> with {len(arguments)} arguments is not supported.")
         self.used_deviates |= tag in _DEVIATES
-        return function(*map(self.value, arguments))
+        values = [self.value(argument) for argument in arguments]
+        units = [self.units.get(argument, "") for argument in arguments]
+        if tag not in LAWS:
+            # A deviate has the unit of its mean, whatever its spread is given in.
+            deviate = tag in ("normal-deviate", "lognormal-deviate", "uniform-deviate")
+            self.units[element] = units[0] if deviate else unit_of_result(element, values, units)
+            return function(*values)
+        converted = in_hours(element, values, units)
+        self.converted_units |= converted != values
+        self.assumed_years |= not units[-1] and bool({"years", "years-1"} & set(units))
+        return function(*converted)
+
+    def _outcome(self, choice: Element, outcome: Element) -> float:
+        value = self.value(outcome)
+        self.units[choice] = self.units.get(outcome, "")
+        return value
 
     def _histogram_mean(self, start: Element, bins: list[Element]) -> float:
         self.used_deviates = True

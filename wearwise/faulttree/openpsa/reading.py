@@ -25,6 +25,7 @@ from wearwise.faulttree.openpsa.definitions import EVENT_KINDS, Definition, Defi
 from wearwise.faulttree.openpsa.elements import Element, parse_xml
 from wearwise.faulttree.openpsa.expressions import Evaluator
 from wearwise.faulttree.openpsa.extras import EVENT_FIELDS, TREE_FIELDS, read_extras
+from wearwise.faulttree.openpsa.units import stated_unit
 from wearwise.faulttree.validation import check_tree, check_tree_size, some_names, top_candidates
 from wearwise.formatting import exact, listing
 from wearwise.records import Record
@@ -82,6 +83,7 @@ class _Reader:
         self.nodes: list[Node] = []
         self.elements: dict[str, Element] = {}
         self.values: dict[Definition, float] = {}
+        self.units: dict[Definition, str] = {}
         self.names = {
             definition: str(_extras(definition).get("name", definition.name))
             for definition in definitions.all
@@ -92,6 +94,8 @@ class _Reader:
     def tree(self) -> FaultTree:
         for definition, name in self.names.items():
             element = definition.element
+            if self._is_link(definition):
+                continue
             if element.tag == "define-gate":
                 self._gate(name, element.only_content("formula"), definition, outermost=True)
             elif element.tag == "define-basic-event":
@@ -144,8 +148,29 @@ class _Reader:
             fields["label"] = _label(owner.element)
             if formula.tag == "and" and _extras(owner).get("priority"):
                 fields["kind"] = "priority-and"
+        if formula.tag == "xor":
+            arguments = self._unchained(arguments, owner)
         inputs = [self._input(argument, owner) for argument in arguments]
         return self._add(Gate, formula, name=name, inputs=inputs, **fields)
+
+    def _is_link(self, definition: Definition) -> bool:
+        """Whether this is a gate that an export added, to write a wide XOR as a chain."""
+        return definition.element.tag == "define-gate" and bool(_extras(definition).get("link"))
+
+    def _unchained(self, arguments: list[Element], owner: Definition) -> list[Element]:
+        later: list[Element] = []
+        seen = set()
+        while arguments and arguments[0].tag == "gate":
+            link = self.definitions.find(arguments[0], owner.scope)
+            if not self._is_link(link):
+                break
+            formula = link.element.only_content("formula")
+            if link in seen or formula.tag != "xor":
+                formula.refuse(f"{quoted(link.name)} is no longer a link in a chain of XOR gates.")
+            seen.add(link)
+            later += arguments[:0:-1]
+            arguments = formula.children
+        return [*arguments, *later[::-1]]
 
     def _input(self, argument: Element, owner: Definition) -> str:
         if argument.tag in ("event", "constant", *EVENT_KINDS) and argument.content():
@@ -213,6 +238,8 @@ class _Reader:
         def evaluate(element: Element, scope: tuple[str, ...]) -> float:
             for reference, found in links(element, scope).items():
                 self.evaluator.parameters[reference] = self.values[found]
+                named = stated_unit(reference.attributes.get("unit", ""))
+                self.evaluator.units[reference] = named or self.units[found]
                 unit = reference.attributes.get("unit")
                 if unit and found.element.attributes.get("unit", unit) != unit:
                     reference.refuse(f"{quoted(found.name)} is not defined in {unit}.")
@@ -225,6 +252,8 @@ class _Reader:
         for parameter in needed:
             formula = parameter.element.only_content("expression")
             self.values[parameter] = evaluate(formula, parameter.scope)
+            declared = stated_unit(parameter.element.attributes.get("unit", ""))
+            self.units[parameter] = declared or self.evaluator.units.get(formula, "")
         return evaluate(expression, scope)
 
     def _notes(self) -> list[str]:
@@ -234,9 +263,12 @@ class _Reader:
             notes.append(f"Probabilities are those at the mission time, {hours} h, not averages.")
         if self.evaluator.used_deviates:
             notes.append("Each random deviate was taken at its mean.")
-        units = {parameter.element.attributes.get("unit", "") for parameter in self.values}
-        if foreign := sorted(units & {"years", "years-1", "fit"}):
-            notes.append(f"Parameters in {listing(foreign)} were not converted to hours.")
+        if self.evaluator.converted_units:
+            notes.append("Years and FIT were converted to hours, at 8,760 h a year.")
+        if self.evaluator.assumed_years:
+            notes.append(
+                "A number without a unit, beside a parameter in years, was taken in years."
+            )
         if self.definitions.groups:
             notes.append("Common-cause groups were expanded: [A B] is A and B failing together.")
         if self.definitions.skipped:
@@ -246,7 +278,7 @@ class _Reader:
 
 
 def _extras(definition: Definition) -> dict[str, Any]:
-    allowed = {"basic-event": EVENT_FIELDS, "gate": ("name", "priority")}
+    allowed = {"basic-event": EVENT_FIELDS, "gate": ("name", "priority", "link")}
     return read_extras(definition.element, allowed.get(definition.kind, ("name",)))
 
 

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from itertools import count
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from wearwise.faulttree.model import BasicEvent, FaultTree, Gate, HouseEvent, Node
@@ -18,6 +19,7 @@ def to_open_psa(tree: FaultTree) -> bytes:
     require_valid(tree)
     nodes = tree.by_name()
     identifiers = _identifiers(list(nodes))
+    taken = set(identifiers.values())
     root = Element("opsa-mef")
     container = SubElement(root, "define-fault-tree", name=_identifiers([tree.name])[tree.name])
     fields = tree.model_dump(mode="json", include=set(TREE_FIELDS), exclude_defaults=True)
@@ -29,8 +31,11 @@ def to_open_psa(tree: FaultTree) -> bytes:
         _describe(element, node.label, _attributes(node, identifiers[name]))
         if isinstance(node, Gate):
             formula = _connective(element, node)
-            for child in node.inputs:
-                SubElement(formula, _TAGS[type(nodes[child])], name=identifiers[child])
+            inputs = [(_TAGS[type(nodes[child])], identifiers[child]) for child in node.inputs]
+            while node.kind == "xor" and len(inputs) > 2:
+                inputs = [_xor_of_two(container, inputs[:2], identifiers[name], taken), *inputs[2:]]
+            for tag, identifier in inputs:
+                SubElement(formula, tag, name=identifier)
         elif isinstance(node, HouseEvent):
             SubElement(element, "constant", value=str(node.state).lower())
         elif node.probability is not None:
@@ -38,6 +43,20 @@ def to_open_psa(tree: FaultTree) -> bytes:
     indent(root)
     content: bytes = tostring(root, encoding="utf-8", xml_declaration=True)
     return content + b"\n"
+
+
+def _xor_of_two(
+    container: Element, inputs: list[tuple[str, str]], stem: str, taken: set[str]
+) -> tuple[str, str]:
+    """The format's XOR takes two inputs, so a wider one becomes a chain of gates."""
+    name = next(each for n in count(len(taken)) if (each := f"{stem[:200]}-{n}") not in taken)
+    taken.add(name)
+    gate = SubElement(container, "define-gate", name=name)
+    _describe(gate, "", as_attributes({"link": True}))
+    formula = SubElement(gate, "xor")
+    for tag, identifier in inputs:
+        SubElement(formula, tag, name=identifier)
+    return "gate", name
 
 
 def _identifiers(names: list[str]) -> dict[str, str]:
