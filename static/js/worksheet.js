@@ -35,11 +35,14 @@ function forget(draft) {
   localStorage.removeItem(keyOf(draft));
 }
 
+/** Why the server cannot save, if it said so. */
+let outage = "";
+
 function showState() {
   const refused = [...drafts.values()].find((draft) => draft.refused);
   let [tone, text] = ["success", "Saved"];
   if (refused) [tone, text] = ["danger", `Not saved: see row ${refused.position}`];
-  else if (interrupted && drafts.size) [tone, text] = ["warning", "Not saved yet: trying again"];
+  else if (interrupted && drafts.size) [tone, text] = ["warning", `${outage} Not saved yet: trying again`.trim()];
   else if (drafts.size) [tone, text] = ["neutral", "Saving…"];
   state.className = `badge ${tone}`;
   state.textContent = text;
@@ -119,6 +122,7 @@ async function save(draft) {
     if (!rowOf(draft)) forget(draft);
   } else {
     if (response.status === 401) logInAgain.href = response.headers.get("X-Login-Url");
+    outage = response.headers.get("X-Outage") ?? "";
     throw new Error(`Not saved: ${response.status}`);
   }
 }
@@ -138,7 +142,7 @@ async function send() {
   sending = true;
   try {
     for (let draft = nextDraft(); draft; draft = nextDraft()) await save(draft);
-    interrupted = false;
+    [interrupted, outage] = [false, ""];
   } catch {
     interrupted = true;
     timer = setTimeout(send, RETRY_MS);
