@@ -107,7 +107,9 @@ def rename(request: HttpRequest, item: Assessment) -> HttpResponse:
     return redirect(item)
 
 
-def delete_page(request: HttpRequest, kind: Kind, item: Assessment) -> HttpResponse:
+def delete_page(
+    request: HttpRequest, kind: Kind, item: Assessment, consequences: Sequence[str] = ()
+) -> HttpResponse:
     if request.method == "POST":
         item.delete()
         messages.success(request, f"Deleted {quoted(item.name, NAME_LENGTH)}.")
@@ -116,7 +118,11 @@ def delete_page(request: HttpRequest, kind: Kind, item: Assessment) -> HttpRespo
         request,
         title=f"Delete this {kind.noun}?",
         question=f"{quoted(item.name, NAME_LENGTH)} will be deleted for everyone in the project.",
-        consequences=["This cannot be undone.", "Studies keep whatever they took from it."],
+        consequences=[
+            "This cannot be undone.",
+            "Studies keep whatever they took from it.",
+            *consequences,
+        ],
         cancel_url=item.get_absolute_url(),
         layout="ui/project.html",
         context={"project": item.project},

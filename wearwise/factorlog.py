@@ -1,9 +1,7 @@
 """How a factor varies, estimated from a log of dated readings."""
 
 import math
-import re
 from dataclasses import dataclass, replace
-from datetime import timedelta
 
 import numpy as np
 
@@ -23,18 +21,21 @@ from wearwise.study.processes import (
 )
 from wearwise.study.schema import Clock
 from wearwise.tables import Column, Table
+from wearwise.tables.logs import days_of, one_series
+from wearwise.tables.units import CALENDAR_DAYS
 
 FEWEST_READINGS = 5
 _MOST_SETTINGS = 8
-_CALENDAR_YEAR = timedelta(days=365.25)
+_DAYS_A_YEAR = CALENDAR_DAYS["years"]
 # A reading stands for the time until the next, but not across a long hole in the log.
 _LONGEST_HOLD = 5
 _POOR_FIT = 0.1
-_TIME_OF_DAY = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class Estimate:
+    """A factor's process, on the study's clock, and the extent of the log that it came from."""
+
     process: ConstantProcess | RandomProcess
     readings: int
     days: float
@@ -45,29 +46,36 @@ class Estimate:
 
 
 def columns_for(factor_name: str) -> tuple[Column, ...]:
-    dates = ("time", "timestamp", "date time", "day", "when", "datum")
+    """The columns of a log. The readings may be headed by the factor's name."""
+    dates = ("time", "timestamp", "date time", "day", "when", "datum", "elapsed time", "elapsed")
     values = (factor_name, "value", "measurement", "measured", "level")
     return (
-        Column("date", "Date", dates, required=True, position=0),
+        Column("date", "Date", (*dates, "seconds", "minutes", "t"), required=True, position=0),
         Column("reading", "Reading", values, required=True, position=1, holds="numbers"),
         Column("time_of_day", "Time of day", ("clock", "hour", "time"), needs=("date",)),
     )
 
 
-def estimate_from(table: Table, clock: Clock) -> Estimate:
-    dates = table.dates("date")
-    if table.has("time_of_day"):
-        dates = [date + offset for date, offset in zip(dates, _times_of_day(table), strict=True)]
+def estimate_from(table: Table, clock: Clock, time_unit: str = "") -> Estimate:
+    """The estimate from a table of `columns_for`.
+
+    `time_unit` says what plain numbers count, if the heading does not: a unit of time, or "date"
+    for a spreadsheet's day numbers.
+    """
+    unit = one_series(table)
+    years = days_of(table, time_unit) / _DAYS_A_YEAR
     values = table.numbers("reading", blanks=True)
     if blanks := int(np.isnan(values).sum()):
         table.notes.append(f"Left out {count(blanks, 'row')} without a reading.")
-    years = np.array([(date - dates[0]) / _CALENDAR_YEAR for date in dates])
     found = estimate(years[~np.isnan(values)], values[~np.isnan(values)], clock)
-    return replace(found, unit=table.unit("reading"))
+    return replace(found, unit=table.unit("reading") or unit)
 
 
 def estimate(years: Floats, readings: Floats, clock: Clock) -> Estimate:
-    """`years` are calendar years, over each of which the study's working year is spread evenly."""
+    """The estimate from `readings` taken at `years`, both with the shape (readings,).
+
+    These are calendar years, over each of which the study's working year is spread evenly.
+    """
     order = np.lexsort((readings, years))
     times, values = years[order] * clock.year, readings[order]
     if len(np.unique(times)) < FEWEST_READINGS:
@@ -82,21 +90,8 @@ def estimate(years: Floats, readings: Floats, clock: Clock) -> Estimate:
             distribution=_distribution(values, weights, notes),
             mean_time_between_changes=significant(_time_between_changes(times, values, notes), 3),
         )
-    days = float(np.ptp(years)) * _CALENDAR_YEAR / timedelta(days=1)
+    days = float(np.ptp(years)) * _DAYS_A_YEAR
     return Estimate(process, len(values), days, values.min(), values.max(), tuple(notes))
-
-
-def _times_of_day(table: Table) -> list[timedelta]:
-    offsets = []
-    for row, text in enumerate(table.texts("time_of_day")):
-        match = _TIME_OF_DAY.fullmatch(text)
-        if not match or int(match[1]) > 24 or int(match[2]) > 59:
-            raise table.error(row, "time_of_day", "write a time of day as 14:30")
-        hours = int(match[1])
-        if match[4]:
-            hours = hours % 12 + 12 * (match[4].lower() == "pm")
-        offsets.append(timedelta(hours=hours, minutes=int(match[2]), seconds=int(match[3] or 0)))
-    return offsets
 
 
 def _weights(times: Floats) -> Floats:

@@ -1,5 +1,6 @@
 """Estimating how a factor varies from an uploaded log."""
 
+from django import forms
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_http_methods
@@ -19,6 +20,18 @@ from wearwise.study.forms import Draft, StudyDocument
 from wearwise.tables import Table
 
 
+class LogOptions(forms.Form):
+    time_unit = forms.ChoiceField(
+        label="Plain numbers as times count",
+        required=False,
+        choices=[
+            ("", "What the heading says"),
+            *((unit, unit.capitalize()) for unit in ("seconds", "minutes", "hours", "days")),
+            ("date", "A spreadsheet’s dates"),
+        ],
+    )
+
+
 @require_http_methods(["GET", "POST"])
 def upload(request: HttpRequest, study_id: int, factor_id: int) -> HttpResponse:
     stored = study_for(request, study_id, Role.ANALYST)
@@ -29,8 +42,8 @@ def upload(request: HttpRequest, study_id: int, factor_id: int) -> HttpResponse:
     factor, clock = rows.document()["factors"][position], rows.clock
     unit, back = factor.get("unit", ""), url_of(study_id, ("factors", position, "process"))
 
-    def read(table: Table, _: Options) -> Estimate:
-        estimate = estimate_from(table, clock)
+    def read(table: Table, options: Options) -> Estimate:
+        estimate = estimate_from(table, clock, options["time_unit"])
         table.notes += estimate.notes
         logged = estimate.unit
         if logged and unit and logged.casefold() != unit.casefold():
@@ -65,13 +78,14 @@ def upload(request: HttpRequest, study_id: int, factor_id: int) -> HttpResponse:
 
     importer = Importer(
         title=f"Estimate “{factor['name']}” from a log",
-        intro="Each row gives a date, with or without a time, and a reading. The estimate replaces "
+        intro="Each row gives a date or an elapsed time, and a reading. The estimate replaces "
         "the present answer, and you can still adjust it.",
         columns=columns_for(factor["name"]),
         read=read,
         summary=summary,
         save=save,
         cancel_url=back,
+        options=LogOptions,
         named=False,
         dates=True,
         base="ui/study.html",
@@ -81,4 +95,7 @@ def upload(request: HttpRequest, study_id: int, factor_id: int) -> HttpResponse:
 
 
 def _extent(estimate: Estimate) -> str:
-    return f"{count(estimate.readings, 'reading')} over {count(estimate.days, 'day')}"
+    span = count(estimate.days, "day")
+    if estimate.days < 1:
+        span = f"{quantity(estimate.days * 24, 'h')} ({quantity(estimate.days * 86_400, 's', 5)})"
+    return f"{count(estimate.readings, 'reading')} over {span}"

@@ -6,10 +6,23 @@ from typing import Any, Generic, TypeVar
 
 from django import forms
 
-from assessments.imports.forms import LayoutForm, MappingForm, column_names, posted_mapping
+from assessments.imports.forms import (
+    LayoutForm,
+    MappingForm,
+    SpareColumnsForm,
+    column_names,
+    posted_by_column,
+    posted_mapping,
+)
 from wearwise.errors import InputError
-from wearwise.tables import Column, Table
-from wearwise.tables.reading import check_complete, find_table, read_sheets
+from wearwise.tables import Column, Question, Table
+from wearwise.tables.reading import (
+    check_complete,
+    describe_columns,
+    find_table,
+    missing_columns,
+    read_sheets,
+)
 
 _SAMPLE_ROWS = 8
 
@@ -31,6 +44,7 @@ class Importer(Generic[Value]):
     """Stores the value under a name, and returns the address to go to."""
     cancel_url: str
     options: type[forms.Form] | None = None
+    """Only the fields in its `always_shown` are in view from the start."""
     named: bool = True
     dates: bool = False
     """Whether to offer the order of day and month."""
@@ -47,6 +61,8 @@ class Preview(Generic[Value]):
         self.importer = importer
         self.table: Table | None = None
         self.problem = ""
+        self.asked: tuple[str, ...] = ()
+        """If the problem is a question, the names of the fields that answer it."""
         sheets = read_sheets(content, "," if data.get("decimal") == "," else None)
         self.layout = LayoutForm(data, [sheet.name for sheet in sheets], dates=importer.dates)
         options = importer.options or forms.Form
@@ -55,26 +71,54 @@ class Preview(Generic[Value]):
         # A mapping made for another sheet or other headings no longer means anything.
         self.mapped_for = f"{choices.sheet}/{choices.header_row}"
         if data.get("mapped_for") == self.mapped_for:
-            choices = replace(choices, mapping=posted_mapping(data, importer.columns))
+            choices = replace(
+                choices,
+                mapping=posted_mapping(data, importer.columns),
+                ignore=list(posted_by_column(data, "ignore")),
+                where=posted_by_column(data, "where"),
+            )
         try:
             self.table = find_table(sheets, importer.columns, choices)
-            self.mapping = MappingForm(self.table, importer.columns)
             self.layout.show_found(self.table)
             self._check(self.table)
             self.value = importer.read(self.table, self.options.cleaned_data)
             self.summary = importer.summary(self.value)
         except InputError as error:
             self.problem = str(error)
+            self.asked = error.options if isinstance(error, Question) else ()
         if self.table is None:
             self.mapped_for = ""
+        self._arrange_fields()
+
+    def _arrange_fields(self) -> None:
+        """Fields that answer a question stand beside it. Those seldom needed are folded away."""
+        self.answers: list[forms.BoundField] = []
+        self.columns: list[forms.BoundField] = []
+        self.settings: list[forms.BoundField] = []
+        self.folded: list[forms.BoundField] = []
+        if self.table is not None:
+            mapping = MappingForm(self.table, self.importer.columns)
+            for column in self.importer.columns:
+                wanted = not column.rare or self.table.has(column.key) or "columns" in self.asked
+                (self.columns if wanted else self.folded).append(mapping[column.key])
+            spare = SpareColumnsForm(self.table)
+            for each in spare:
+                (self.answers if each.name in spare.asked else self.folded).append(each)
+        for form in self.layout, self.options:
+            for each in form:
+                if each.name in getattr(form, "always_shown", ()):
+                    (self.answers if each.name in self.asked else self.settings).append(each)
+                else:
+                    (self.answers if each.name in self.asked or each.data else self.folded).append(
+                        each
+                    )
 
     def headings(self) -> list[tuple[str, str]]:
         """Each of the file's columns, and what it is used for."""
         if self.table is None:
             return []
-        labels = {column.key: column.label for column in self.importer.columns}
-        uses = {index: labels[key] for key, index in self.table.mapping.items()}
-        return [(name, uses.get(n, "")) for n, name in enumerate(column_names(self.table))]
+        uses = describe_columns(self.table, self.importer.columns)
+        return list(zip(column_names(self.table), uses, strict=True))
 
     def sample(self) -> list[tuple[int, list[str]]]:
         if self.table is None:
@@ -84,9 +128,8 @@ class Preview(Generic[Value]):
     def _check(self, table: Table) -> None:
         if not (self.layout.is_valid() and self.options.is_valid()):
             raise InputError("Correct the marked field below.")
-        for column in self.importer.columns:
-            if column.required and not table.has(column.key):
-                raise InputError(f"Choose the column that holds “{column.label}”.")
+        for column in missing_columns(table, self.importer.columns):
+            raise InputError(f"Choose the column that holds “{column.label}”.")
         used = list(table.mapping.values())
         for index in used:
             if used.count(index) > 1:

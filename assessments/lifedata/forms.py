@@ -9,12 +9,19 @@ from elicitation.studies.rows import StudyRows
 from ui.forms import NumberField
 from wearwise.errors import InputError
 from wearwise.formatting import percent
+from wearwise.lifedata import Answers
 from wearwise.lifedata.fits import CONFIDENCE
 from wearwise.lifedata.fuzzy import check_hours
 from wearwise.lifedata.studies import known_conversion
 
+_WORDS = "With commas between. Write “blank” for an empty cell."
+
 
 class ImportOptions(forms.Form):
+    """The preview shows a field once the table asks for it, and otherwise only on request."""
+
+    always_shown = ("unit",)
+
     ones = forms.ChoiceField(
         label="In the statuses, 1 means",
         required=False,
@@ -23,6 +30,47 @@ class ImportOptions(forms.Form):
     unit = forms.CharField(
         label="Unit of time", required=False, max_length=30, help_text="If the file does not say."
     )
+    failed_words = forms.CharField(
+        label="Statuses that mean failed", required=False, max_length=500, help_text=_WORDS
+    )
+    suspended_words = forms.CharField(
+        label="Statuses that mean suspended", required=False, max_length=500, help_text=_WORDS
+    )
+    hours_per_day = NumberField(
+        label="Running hours in a day", unit="h", required=False, positive=True, max_value=24
+    )
+    start = forms.ChoiceField(
+        label="The earlier time is",
+        required=False,
+        choices=[
+            ("", "What the table shows"),
+            ("last-good", "The age when last seen working"),
+            ("entry", "The age when observation began"),
+            ("new", "The clock’s reading when new"),
+        ],
+    )
+    found = forms.ChoiceField(
+        label="The failures happened",
+        required=False,
+        choices=[
+            ("", "As the table shows"),
+            ("exact", "Exactly at their time"),
+            ("since-previous", "Since the previous inspection"),
+            ("since-new", "At any earlier age"),
+        ],
+    )
+
+
+def answers_of(options: dict[str, Any]) -> Answers:
+    """From the cleaned data of `ImportOptions`."""
+    words: dict[str, Any] = {
+        key: [word.strip() for word in options[key].split(",") if word.strip()]
+        for key in ("failed_words", "suspended_words")
+    }
+    chosen: dict[str, Any] = {
+        key: options[key] or None for key in ("ones", "hours_per_day", "start", "found")
+    }
+    return Answers(**words, **chosen)
 
 
 class HoursForm(forms.Form):
@@ -84,3 +132,5 @@ class CheckForm(StudyForm):
             required=False,
             help_text="Leave empty if they ran to failure.",
         )
+        if stored := data_set.checks.filter(study=rows.study, clock_unit=rows.clock.unit).first():
+            self.initial = {"conversion": stored.conversion, "interval": stored.interval}

@@ -12,8 +12,8 @@ from assessments import pages
 from assessments.base import assessment_for
 from assessments.imports.flow import Importer, import_page
 from assessments.imports.preview import Options
-from assessments.lifedata.forms import HoursForm, ImportOptions
-from assessments.lifedata.frame import LIFE_DATA, render_page
+from assessments.lifedata.forms import HoursForm, ImportOptions, answers_of
+from assessments.lifedata.frame import LIFE_DATA, data_set_for, render_page
 from assessments.lifedata.models import DataSet, create_data_set
 from wearwise.documents import tables_of, to_csv, to_pdf, to_xlsx
 from wearwise.lifedata import LifeData, report
@@ -22,6 +22,7 @@ from wearwise.lifedata.examples import MOTORS, MOTORS_SOURCE, invented_motors
 from wearwise.lifedata.fuzzy import MODELS, PAPER_HOURS
 from wearwise.lifedata.reading import life_data_of
 from wearwise.tables import Table
+from wearwise.text import quoted
 
 
 @require_GET
@@ -50,8 +51,9 @@ def upload(request: HttpRequest, project_id: int) -> HttpResponse:
     project, user = project_for(request, project_id, Role.ANALYST), user_of(request)
     importer = Importer(
         title="Import life data",
-        intro="Each row gives how long a unit ran, and whether it failed or was suspended (still "
-        "working when last seen). A count may stand for several units alike.",
+        intro="Give how long each unit ran, and whether it failed or was suspended (still working "
+        "when last seen). What inspections found will do too: the ages when last seen working and "
+        "when found failed, or the failures in each period.",
         columns=COLUMNS,
         read=_read,
         summary=lambda data: [f"{data.summary()}."],
@@ -63,22 +65,24 @@ def upload(request: HttpRequest, project_id: int) -> HttpResponse:
 
 
 def _read(table: Table, options: Options) -> LifeData:
-    data = life_data_of(table, options["ones"] or None)
+    data = life_data_of(table, answers=answers_of(options))
     data.unit = options["unit"] or data.unit
     return data
 
 
 @require_GET
 def fits(request: HttpRequest, data_set_id: int) -> HttpResponse:
-    data_set = assessment_for(request, DataSet, data_set_id)
+    data_set = data_set_for(request, data_set_id)
     blocks = report.fit_blocks(data_set.data, data_set.fits)
+    if any(data_set.data.modes):
+        blocks.insert(2, report.modes_table(data_set.data, report.fits_by_mode(data_set.data)))
     return render_page(request, data_set, "fits", {"blocks": blocks})
 
 
 @require_http_methods(["GET", "POST"])
 def fuzzy(request: HttpRequest, data_set_id: int) -> HttpResponse:
     saving = request.method == "POST"
-    data_set = assessment_for(request, DataSet, data_set_id, *[Role.ANALYST] * saving)
+    data_set = data_set_for(request, data_set_id, *[Role.ANALYST] * saving)
     initial = dict(zip(HoursForm.base_fields, map(float, data_set.hours or ()), strict=False))
     form = HoursForm(request.POST if saving else None, initial=initial)
     if form.is_valid():
@@ -93,10 +97,10 @@ def fuzzy(request: HttpRequest, data_set_id: int) -> HttpResponse:
 
 @require_GET
 def rows(request: HttpRequest, data_set_id: int) -> HttpResponse:
-    data_set = assessment_for(request, DataSet, data_set_id)
+    data_set = data_set_for(request, data_set_id)
     table = report.data_table(data_set.data)
-    page = pages.page_of(request, table.rows)
-    context = {"page": page, "rows": replace(table, title=data_set.summary, rows=list(page))}
+    page, summary = pages.page_of(request, table.rows), data_set.data.summary()
+    context = {"page": page, "rows": replace(table, title=summary, rows=list(page))}
     return render_page(request, data_set, "rows", context)
 
 
@@ -108,14 +112,18 @@ def rename(request: HttpRequest, data_set_id: int) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def delete(request: HttpRequest, data_set_id: int) -> HttpResponse:
     data_set = assessment_for(request, DataSet, data_set_id, Role.ANALYST)
-    return pages.delete_page(request, LIFE_DATA, data_set)
+    checked = [
+        f"The report of {quoted(check.study.name)} loses its reality check against these data."
+        for check in data_set.checks.select_related("study")
+    ]
+    return pages.delete_page(request, LIFE_DATA, data_set, checked)
 
 
 @require_GET
 def download(request: HttpRequest, data_set_id: int, extension: str) -> HttpResponse:
-    data_set = assessment_for(request, DataSet, data_set_id)
+    data_set = data_set_for(request, data_set_id)
     data = data_set.data
-    document = report.document(data_set.name, data, data_set.fits, data_set.hours, data_set.source)
+    document = report.document(data_set.title, data, data_set.fits, data_set.hours, data_set.source)
     writers = {
         "pdf": lambda: to_pdf(document),
         "xlsx": lambda: to_xlsx([report.data_table(data), *tables_of(document)]),

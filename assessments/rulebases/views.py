@@ -1,5 +1,6 @@
 """Downloading a study's rule bases as `.fis` files, and importing them after a preview."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
@@ -85,10 +86,12 @@ def confirm(request: HttpRequest, study_id: int) -> HttpResponse:
 
 
 def _import(document: StudyDocument, form: TargetForm) -> tuple[str, ImportedRuleBase]:
-    system = parse_fis(form.cleaned_data["text"])
+    notes: list[str] = []
+    system = parse_fis(form.cleaned_data["text"], notes)
     target = form.cleaned_data["target"]
     repair_of = form.states.get(target) if target else repair_named_by(system, document)
-    return title_of(repair_of), import_rule_base(document, system, repair_of)
+    imported = import_rule_base(document, system, repair_of)
+    return title_of(repair_of), replace(imported, notes=(*notes, *imported.notes))
 
 
 def _preview(

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from portal.commands._tables import add_table_arguments, choices_from, print_notes
+from portal.commands._tables import account_of, add_table_arguments, opened_table
 from portal.console import add_json_option, print_json, print_table
 from wearwise.errors import InputError
 from wearwise.fmsa import Row, Scale, Score, score_rows
@@ -14,7 +14,7 @@ from wearwise.fmsa.report import FORMATS, export, verdict
 from wearwise.fmsa.rows import FIELDS
 from wearwise.fmsa.scoring import ranked
 from wearwise.formatting import number
-from wearwise.tables import read_table
+from wearwise.wholefiles import write_whole
 
 _RESULTS = ("mpn", "fmpn", "band", "rank")
 
@@ -23,18 +23,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="SHEET", help="a CSV, TSV or xlsx file")
     parser.add_argument("--output", type=Path, metavar="FILE", help="also write xlsx, CSV or PDF")
     add_json_option(parser)
-    add_table_arguments(parser)
+    add_table_arguments(parser, ", ".join(FIELDS))
 
 
 def run(args: Namespace) -> None:
-    table = read_table(args.file, COLUMNS, choices_from(args))
-    rows = rows_of(table)
-    print_notes(table)
+    with opened_table(args.file, COLUMNS, args) as table:
+        rows = rows_of(table)
     if args.output:
         _write(args.output, args.file, rows)
     scores = score_rows(rows)
     if args.json:
-        print_json({"rows": [_as_json(*pair) for pair in zip(rows, scores, strict=True)]})
+        listed = [_as_json(*pair) for pair in zip(rows, scores, strict=True)]
+        print_json({"rows": listed, "columns": account_of(table, COLUMNS)})
     else:
         _print_ranking(rows, scores)
 
@@ -45,7 +45,7 @@ def _write(output: Path, source: Path, rows: Sequence[Row]) -> None:
         raise InputError(f"{output} must end in .xlsx, .csv or .pdf.")
     if output.exists() and output.samefile(source):
         raise InputError(f"{output} is the worksheet itself. Choose another name.")
-    output.write_bytes(export(extension, source.stem, rows, Scale()))
+    write_whole(output, export(extension, source.stem, rows, Scale()))
 
 
 def _as_json(row: Row, score: Score | None) -> dict[str, object]:

@@ -9,14 +9,15 @@ from pathlib import Path
 
 import numpy as np
 
-from portal.commands._tables import add_table_arguments, choices_from, print_notes
+from portal.commands._tables import account_of, add_table_arguments, opened_table
 from portal.console import add_json_option, print_json
 from wearwise.arrays import Floats
 from wearwise.documents.spreadsheets import FORMULA_OPENINGS
 from wearwise.errors import InputError
 from wearwise.fuzzy import System, read_fis
-from wearwise.tables import Column, Table, read_table
+from wearwise.tables import Column, Table
 from wearwise.tables.body import name_rows
+from wearwise.tables.inputs import input_columns
 from wearwise.text import quoted
 
 
@@ -32,28 +33,29 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="defuzzify on N samples instead of exactly (MATLAB takes 101)",
     )
     add_json_option(parser)
-    add_table_arguments(parser)
+    add_table_arguments(parser, "that of an input")
 
 
 def run(args: Namespace) -> None:
-    system = read_fis(args.fis)
+    notes: list[str] = []
+    system = read_fis(args.fis, notes)
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)
     system = replace(system, operators=replace(system.operators, samples=args.samples))
     variables = [*system.inputs, *system.outputs]
     # The outputs are looked for too, so that a column of expected results is not taken by place.
     columns = [Column(f"#{place}#", variable.name) for place, variable in enumerate(variables)]
     try:
-        table = read_table(args.inputs, columns, choices_from(args))
-        rows = np.empty((len(table), len(system.inputs)))
-        for place, column in enumerate(_input_columns(table, columns, len(system.inputs))):
-            rows[:, place] = table.numbers(column)
+        with opened_table(args.inputs, columns, args) as table:
+            rows = _read_inputs(table, columns, system)
     except InputError as error:
         raise InputError(f"{args.inputs.name}: {error}") from None
     results = system.infer_many(rows)
-    print_notes(table)
     _warn(system, table, rows, results)
 
     if args.json:
-        print_json({"rows": [_as_json(system, *row) for row in zip(rows, results, strict=True)]})
+        listed = [_as_json(system, *row) for row in zip(rows, results, strict=True)]
+        print_json({"rows": listed, "columns": account_of(table, columns)})
     else:
         if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
             sys.stdout.reconfigure(encoding="utf-8")  # It is a file, whatever the locale.
@@ -62,29 +64,16 @@ def run(args: Namespace) -> None:
         writer.writerows([f"{x:.15g}" for x in row] for row in np.hstack([rows, results]).tolist())
 
 
-def _input_columns(table: Table, columns: list[Column], count: int) -> list[int]:
-    """By name, else by place. Places are trusted only if the named columns are in theirs."""
-    inputs = columns[:count]
-    if all(table.has(column.key) for column in inputs):
-        return [table.mapping[column.key] for column in inputs]
-    outputs = {table.mapping.get(column.key) for column in columns[count:]}
-    present = [index for index in table.filled_columns() if index not in outputs]
-    headed = [index for index in present if table.heading(index)]
-    present = headed if len(headed) >= count else present
-    if len(present) < count or any(
-        table.mapping.get(column.key, index) != index
-        for column, index in zip(inputs, present, strict=False)
-    ):
-        missing = next(column for column in inputs if not table.has(column.key))
-        names = ", ".join(quoted(column.label) for column in inputs)
-        raise InputError(
-            f"No column is headed {quoted(missing.label)}. "
-            f"Give a column for each input, with these names or in this order: {names}."
-        )
-    for column, index in zip(inputs, present, strict=False):
-        if not table.has(column.key):
-            table.notes.append(f"{quoted(column.label)} was taken from {table.name_column(index)}.")
-    return present[:count]
+def _read_inputs(table: Table, columns: list[Column], system: System) -> Floats:
+    """The inputs' values, with the shape (rows, inputs)."""
+    count = len(system.inputs)
+    rows = np.empty((len(table), count))
+    for place, index in enumerate(input_columns(table, columns[:count], columns[count:])):
+        rows[:, place] = table.numbers(index)
+        if table.unit(index) == "%" and system.inputs[place].high <= 1 < rows[:, place].max():
+            rows[:, place] /= 100
+            table.notes.append(f"The percentages in {table.name_column(index)} became shares of 1.")
+    return rows
 
 
 def _warn(system: System, table: Table, rows: Floats, results: Floats) -> None:

@@ -6,9 +6,11 @@ from wearwise.tables import Column
 _SYNONYMS = {
     "component": "component name, item, item name, part, part name, equipment, asset, unit, "
     "subsystem, assembly, element, item function, process step, process function, process, step, "
-    "system, module, Komponente, Bauteil, composant, componente",
+    "system, module, device, machine, apparatus, instrument, object, plant item, LRU, "
+    "Komponente, Bauteil, Gerät, Anlage, composant, équipement, componente, equipo, name",
     "function": "purpose, requirement, Funktion, fonction, función, função",
     "failure_mode": "fault mode, failure, fault, mode, problem, defect, functional failure, "
+    "type of failure, failure mode or cause, "
     "failure description, failure type, FM, hazard, risk, Fehlerart, Fehler, Ausfallart, "
     "mode de défaillance, défaillance, modo de falla, modo de fallo, modo de falha",
     "effect": "failure effect, effect of failure, local effect, end effect, global effect, "

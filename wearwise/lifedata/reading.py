@@ -1,68 +1,129 @@
-"""Life data from a table."""
+"""Life data from a table, in whichever layout it has."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from wearwise.errors import InputError
-from wearwise.formatting import count, listing
+from wearwise.formatting import count
+from wearwise.lifedata.ages import read_ages
+from wearwise.lifedata.answers import Answers, Ones
 from wearwise.lifedata.columns import COLUMNS
-from wearwise.lifedata.sample import LONGEST, SHORTEST, LifeData
-from wearwise.lifedata.statuses import Ones, tallies, whole_numbers
-from wearwise.tables import Choices, Table, read_table
-from wearwise.tables.headings import words_of
-from wearwise.tables.units import is_unit
+from wearwise.lifedata.layouts.counts import counted_rows, counts_failures, side_by_side
+from wearwise.lifedata.layouts.rows import Rows
+from wearwise.lifedata.layouts.units import unit_rows
+from wearwise.lifedata.sample import LifeData
+from wearwise.lifedata.spare import account_for_spare_columns
+from wearwise.lifedata.statuses import SAYS_FAILED, SAYS_SUSPENDED, holds_flags
+from wearwise.tables import Choices, Question, Table, read_table
+from wearwise.tables.headings import is_identifier, words_of
+from wearwise.tables.sheet import BLANKS
 
-_STARTS, _ENDS = {"start", "left", "lower", "from", "entry"}, {"end", "right", "upper", "stop"}
-_LATE_ENTRY = {"entry", "truncation", "truncated"}
+_AGES = ("time", "last_good", "entry")
 
 
 def read_life_data(
-    source: Path | bytes | str, ones: Ones | None = None, choices: Choices | None = None
+    source: Path | bytes | str,
+    ones: Ones | None = None,
+    choices: Choices | None = None,
+    answers: Answers | None = None,
 ) -> LifeData:
-    """From a file or pasted text. `ones` says what 1 means, where the heading does not."""
-    return life_data_of(read_table(source, COLUMNS, choices), ones)
+    """Read a file, its bytes or pasted text.
+
+    Where the table can be read in two ways, a `wearwise.tables.Question` is raised. `choices`
+    answers those about columns and rows, `ones` what 1 means, and `answers` the rest.
+    """
+    return life_data_of(read_table(source, COLUMNS, choices), ones, answers)
 
 
-def life_data_of(table: Table, ones: Ones | None = None) -> LifeData:
-    _refuse_other_censoring(table)
-    times = table.numbers("time")
-    each = whole_numbers(table, "count") if table.has("count") else np.ones(len(table))
-    failures, suspensions = (each * tally for tally in tallies(table, ones))
-    unborn = (times == 0) & (failures == 0)
-    wrong = ~unborn & ((times < SHORTEST) | (times > LONGEST))
-    if wrong.any():
-        cause = f"a time must be above 0 and at most {LONGEST:g}"
-        raise table.error(int(wrong.argmax()), "time", cause)
-    if left_out := int(suspensions[unborn].sum()):
+def life_data_of(
+    table: Table, ones: Ones | None = None, answers: Answers | None = None
+) -> LifeData:
+    """The life data in a table of `COLUMNS`. What had to be assumed is added to its notes."""
+    answers = answers or Answers()
+    answers = replace(answers, ones=ones or answers.ones)
+    if table.has("at_risk") and table.has("count") and not table.has("failed"):
+        table.mapping["failed"] = table.mapping.pop("count")  # as R's "n.event"
+    if pair := _lists_of_ages(table):
+        (failures, suspensions), unit = read_ages(table, pair, answers.hours_per_day)
+        rows, times, has_statuses = side_by_side(failures, suspensions), failures.lower, True
+    else:
+        keys = [key for key in _AGES if table.has(key)]
+        read, unit = read_ages(table, [table.mapping[key] for key in keys], answers.hours_per_day)
+        ages, counted = dict(zip(keys, read, strict=True)), counts_failures(table)
+        if table.has("at_risk") and not counted:
+            raise table.ask_about(table.mapping["at_risk"], "needs a count of failures beside it")
+        # A column that is still unexplained may be the very answer to the layout's question.
+        times = ages["time"].lower
+        try:
+            rows = (counted_rows if counted else unit_rows)(table, ages, answers)
+        except Question as question:
+            if "start" in question.options:
+                account_for_spare_columns(table, times, has_statuses=True)
+            raise
+        has_statuses = counted or table.has("failed") or bool(np.isinf(rows.upper).any())
+    account_for_spare_columns(table, times, has_statuses=has_statuses or table.has("suspended"))
+    return _life_data(table, rows, unit)
+
+
+def _lists_of_ages(table: Table) -> list[int]:
+    """The column of ages at failure and that of ages at suspension, if the table is two lists."""
+    columns = [table.mapping[key] for key in ("time", "failed", "suspended") if table.has(key)]
+    if table.has("time"):
+        if table.has("last_good"):
+            return []
+        if len(columns) == 1:
+            columns += table.spare_numbers()
+        if len(columns) != 2 or any(
+            holds_flags(table, index) or not table.holds_numbers(index) for index in columns
+        ):
+            return []
+        words = {index: set(words_of(table.heading(index))) for index in columns}
+        columns.sort(key=lambda index: bool(words[index] & SAYS_SUSPENDED))
+        failures, suspensions = (words[index] for index in columns)
+        if not (failures & SAYS_FAILED and suspensions & SAYS_SUSPENDED - {"running", "working"}):
+            return []
+    for index in table.filled_columns():
+        # Beside any other column, these two may be counts, or belong to each other row by row.
+        heading = table.heading(index)
+        if index not in columns and not (is_identifier(heading) or heading.casefold() == "unit"):
+            raise table.ask_about(index, "stands beside two lists of times", "time")
+    if any(holds_flags(table, index) or "0" in table.texts(index) for index in columns):
+        raise Question("No column holds the times.", "columns", flags="--column time=HEADING")
+    table.uses |= dict(zip(columns, ("Times of failure", "Times of suspension"), strict=True))
+    return columns
+
+
+def _life_data(table: Table, rows: Rows, unit: str) -> LifeData:
+    failed = np.isfinite(rows.upper)
+    times = np.where(failed, rows.upper, rows.lower)
+    kept = rows.counts > 0
+    late = (rows.entries > rows.lower) & (rows.lower > 0) | failed & (rows.entries >= times)
+    for wrong, column, cause in (
+        (failed & (times == 0), "time", "a time of failure must be above 0"),
+        (late, "entry", "observation must begin before the unit fails or is last seen working"),
+    ):
+        if (wrong & kept).any():
+            raise table.error(int(rows.sources[(wrong & kept).argmax()]), column, cause)
+    if left_out := int(rows.counts[kept & (times == 0)].sum()):
         table.notes.append(f"Left out {count(left_out, 'unit')} suspended at time 0.")
-    # One of them may be a count under an unknown heading, or a stress that parts the units.
-    if unused := [table.name_column(n) for n in table.spare_numbers()]:
-        more = [f"{len(unused) - 4:,} more"] * (len(unused) > 4)
-        table.notes.append(f"The numbers in {listing(unused[:4] + more)} were not used.")
-    counts = np.concatenate([failures, suspensions * ~unborn])
-    kept = counts > 0
+    kept &= times > 0
     if not kept.any():
         raise InputError("The table holds no unit that has run for any time.")
-    failed = np.repeat([True, False], len(times))
-    heading = table.heading("time")
-    unit = table.unit("time") or (heading.lower() if is_unit(heading) and heading[1:] else "")
-    return LifeData(np.tile(times, 2)[kept], failed[kept], counts[kept], unit)
+    return LifeData(
+        times[kept],
+        failed[kept],
+        rows.counts[kept],
+        unit,
+        last_good=rows.lower[kept],
+        entries=rows.entries[kept],
+        modes=_modes(table)[rows.sources[kept]],
+    )
 
 
-def _refuse_other_censoring(table: Table) -> None:
-    """Reading such data as right-censored would give a wrong fit without a sign."""
-    own = set(words_of(table.heading("time")))
-    for index in table.spare_numbers():
-        words = set(words_of(table.heading(index)))
-        if (own & _STARTS and words & _ENDS) or (own & _ENDS and words & _STARTS):
-            raise InputError(
-                "The table gives a start and an end for each unit. Only one time can be read: how "
-                "long it ran until it failed or was last seen working. Add a column headed “Time”."
-            )
-        if words & _LATE_ENTRY and np.nansum(table.numbers(index, blanks=True)):
-            raise InputError(
-                f"By {table.name_column(index)}, units were already in service when the records "
-                "began. The fits cannot allow for such left truncation, and would overstate the "
-                "life. If the column means something else, rename or remove it."
-            )
+def _modes(table: Table) -> np.ndarray:
+    """Each row's failure mode. Spellings that differ only in case or spacing are one mode."""
+    spellings: dict[str, str] = dict.fromkeys(BLANKS, "")
+    names = [" ".join(text.split()) for text in table.texts("mode")]
+    return np.array([spellings.setdefault(name.casefold(), name) for name in names], object)

@@ -29,7 +29,7 @@ from wearwise.documents import (
 from wearwise.documents.table import Cell
 from wearwise.errors import InputError
 from wearwise.formatting import exact, number, percent, quantity
-from wearwise.lifedata.fits import CONFIDENCE, Fits
+from wearwise.lifedata.fits import CONFIDENCE, Fits, fit
 from wearwise.lifedata.fuzzy import MODELS, FuzzyLife, FuzzyModel, Hours
 from wearwise.lifedata.sample import LifeData
 from wearwise.report.terms import with_unit
@@ -42,27 +42,32 @@ MODEL_NOTES: dict[FuzzyModel, str] = {
 CUTS = (0, 0.5)
 SIGNIFICANCE = 1 - CONFIDENCE
 _MOST_POINTS = 600
+_MOST_MODES_FITTED = 12
+_UNBOUNDED = 1e30
 _SHARE_TICKS = (1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 0.632, 0.9, 0.999)
 _four_figures = partial(number, figures=4)
 
 
 def verdict(fits: Fits) -> str:
+    """What the shape says about ageing. Like its bounds, this rests on the likelihood ratio."""
     if fits.mle is None or fits.constant_rate_p_value is None:
         return " ".join(fits.notes)
     shape = f"The Weibull shape is {number(fits.mle.shape)}"
+    shape += f" ({percent(CONFIDENCE)} bounds {_shape_span(fits.mle.shape_bounds)})"
     if fits.constant_rate_p_value > SIGNIFICANCE:
-        return f"{shape}, not clearly different from 1: a constant failure rate fits these data."
+        return f"{shape}, not clearly different from 1: these data do not rule out a constant rate."
     if fits.mle.shape > 1:
         return f"{shape}, clearly above 1: the failure rate rises with age, so the units wear out."
     return f"{shape}, clearly below 1: the failure rate falls with age, as with early defects."
 
 
 def fit_blocks(data: LifeData, fits: Fits) -> list[Block]:
+    """The verdict, key figures, probability plot and table of fits."""
     figures = [KeyFigure("Failed", f"{data.failures:,}", f"{data.suspensions:,} suspended")]
     if mle := fits.mle:
         time = partial(quantity, unit=data.unit)
         figures += [
-            KeyFigure("Shape", number(mle.shape), _span(mle.shape_bounds)),
+            KeyFigure("Shape", number(mle.shape), _shape_span(mle.shape_bounds)),
             KeyFigure("Characteristic life", time(mle.scale), "63 % have failed by then"),
             KeyFigure("B10 life", time(mle.time_at(0.1)), "10 % have failed by then"),
             KeyFigure("Mean life", time(mle.mean), "by the fitted law"),
@@ -73,15 +78,50 @@ def fit_blocks(data: LifeData, fits: Fits) -> list[Block]:
         if mle.scale > 10 * data.times[-1]:
             far = "The characteristic life lies far beyond the data, so it is an extrapolation."
             blocks.append(Callout(far, "warning"))
-    if data.failures:
+    blocks += [Callout(note, "info") for note in _truncation_notes(data)]
+    if len(data.plotting_positions()[0]):
         blocks.append(probability_plot(data, fits))
     return [*blocks, fits_table(fits)]
+
+
+def fits_by_mode(data: LifeData) -> dict[str, Fits | None]:
+    """For each of the commonest modes, its own fits. None where it leaves nothing to fit."""
+    fitted: dict[str, Fits | None] = {}
+    for mode in list(data.failures_by_mode())[:_MOST_MODES_FITTED]:
+        try:
+            fitted[mode] = fit(data.of_mode(mode))
+        except InputError:
+            fitted[mode] = None
+    return fitted
+
+
+def modes_table(data: LifeData, fitted: dict[str, Fits | None]) -> Table:
+    """Every failure mode with its count and, from `fitted`, its own Weibull law."""
+    rows: list[list[Cell]] = []
+    for mode, failures in data.failures_by_mode().items():
+        law: list[Cell] = [None] * 4
+        if (fits := fitted.get(mode)) and (mle := fits.mle):
+            law = [mle.shape, _shape_span(mle.shape_bounds), mle.scale, mle.time_at(0.1)]
+        rows.append([mode, failures, *law])
+    return Table(
+        "Failure modes",
+        [
+            "Mode",
+            Column("Failed", "{:,}".format),
+            Column("Shape", number),
+            Column(f"Shape, {percent(CONFIDENCE)} bounds", numeric=True),
+            Column(with_unit("Scale", data.unit), number),
+            Column(with_unit("B10 life", data.unit), number),
+        ],
+        rows,
+        note="Each mode is fitted alone, and failures in the other modes count as suspensions.",
+    )
 
 
 def fits_table(fits: Fits) -> Table:
     rows: list[list[Cell]] = []
     if mle := fits.mle:
-        bounds = _span(mle.shape_bounds), _span(mle.scale_bounds)
+        bounds = _shape_span(mle.shape_bounds), _span(mle.scale_bounds)
         goodness = f"log-likelihood {mle.loglik:,.2f}; largest gap {percent(mle.largest_gap, 2)}"
         rows.append(["Weibull, likelihood", mle.shape, bounds[0], mle.scale, bounds[1], goodness])
     for axis, line in ("X", fits.rrx), ("Y", fits.rry):
@@ -109,13 +149,20 @@ def fits_table(fits: Fits) -> Table:
             "Goodness of fit",
         ],
         rows,
-        note="The scale is the characteristic life. Ranks on X or Y are regressions on the plot. "
-        "The largest gap is between the fitted and the observed share failed.",
+        note="The scale is the characteristic life. The Weibull bounds come from the likelihood "
+        "ratio. The largest gap is between the fitted and the observed share failed."
+        + " Ranks on X or Y are regressions on the plot."
+        * bool(exponential.rate_rrx),
     )
 
 
 def probability_plot(data: LifeData, fits: Fits) -> Chart:
+    """The observed shares failed and the fits, on axes that make a Weibull law a straight line."""
     times, shares = data.plotting_positions()
+    if data.late_entries and fits.mle:
+        # The estimate starts at the youngest entry, and only the fit says what failed before.
+        shares = 1 - (1 - shares) * np.exp(-fits.mle.hazard(data.entries.min(keepdims=True)))
+        shares = np.minimum(shares, 1 - 1e-12)
     shown = np.unique(np.geomspace(1, len(times), _MOST_POINTS).round().astype(int)) - 1
     if len(times) > _MOST_POINTS:
         times, shares = times[shown], shares[shown]
@@ -123,19 +170,24 @@ def probability_plot(data: LifeData, fits: Fits) -> Chart:
     x = np.geomspace(times[0] / 1.5, data.times[-1] * 1.5, 60)
     layers: list[Layer] = []
     if mle := fits.mle:
-        low, high = mle.hazard_bounds(x)
+        low, high = np.clip(mle.hazard_bounds(x), -50, 50)
+        centre = mle.shape * (np.log(x) - math.log(mle.scale))
         layers.append(Band(f"{percent(CONFIDENCE)} bounds", x, low, high, colour=0))
-        layers.append(Line("Weibull, likelihood", x, (low + high) / 2, colour=0))
+        layers.append(Line("Weibull, likelihood", x, centre, colour=0))
     if line := fits.rrx:
         straight = line.shape * (np.log(x) - math.log(line.scale))
         layers.append(Line("Weibull, ranks on X", x, straight, colour=1, dash=True))
     layers.append(Line("Exponential", x, np.log(fits.exponential.rate * x), GREY, dash=True))
-    layers.append(Points("Failures", times, heights, INK, [percent(each) for each in shares]))
+    dots, meaning = "Failures", "Each dot is a failure."
+    if not data.is_right_censored:
+        dots = "Turnbull estimate"
+        meaning = "Each dot is the share failed by that age, estimated without any law (Turnbull)."
+    layers.append(Points(dots, times, heights, INK, [percent(each) for each in shares]))
     ticks = _weibull_scale(np.array(_SHARE_TICKS)).tolist()
     title, time = "Weibull probability plot", with_unit("Time", data.unit)
     return Chart(
         title,
-        "Each dot is a failure. If the dots follow a straight line, a Weibull law describes the "
+        f"{meaning} If the dots follow a straight line, a Weibull law describes the "
         "data; a bend suggests more than one way of failing.",
         Axis(time, log=True),
         Axis(
@@ -201,16 +253,28 @@ def fuzzy_blocks(fits: Fits, hours: Hours, model: FuzzyModel) -> list[Block]:
 
 
 def data_table(data: LifeData) -> Table:
-    """It reads back in as it is."""
-    statuses = np.where(data.failed, "Failed", "Suspended").tolist()
-    rows = list(zip(data.times.tolist(), statuses, data.counts.tolist(), strict=True))
-    return Table(
-        "Life data", [Column(with_unit("Time", data.unit), exact), "Status", "Count"], rows
-    )
+    """The rows, with only the columns that they need. It reads back in as it is."""
+
+    def ages(label: str, values: Floats) -> tuple[Column, list[Cell]]:
+        return Column(with_unit(label, data.unit), exact), values.tolist()
+
+    columns: list[tuple[Column | str, list[Cell]]] = [
+        *[ages("Age at entry", data.entries)] * bool(data.late_entries),
+        *[ages("Last seen working", data.last_good)] * bool(data.found_later),
+        ages("Time", data.times),
+        ("Status", np.where(data.failed, "Failed", "Suspended").tolist()),
+        ("Count", data.counts.tolist()),
+        *[("Failure mode", data.modes.tolist())] * any(data.modes),
+    ]
+    headings, cells = zip(*columns, strict=True)
+    return Table("Life data", headings, list(zip(*cells, strict=True)))
 
 
 def document(name: str, data: LifeData, fits: Fits, hours: Hours | None, source: str) -> Document:
+    """The fits, the failure modes and, given the running hours, all three fuzzy models."""
     blocks = fit_blocks(data, fits)
+    if any(data.modes):
+        blocks.append(modes_table(data, fits_by_mode(data)))
     if hours and fits.mle:
         least, usual, most = map(exact, hours)
         blocks += [
@@ -239,5 +303,30 @@ def _weibull_scale(shares: Floats) -> Floats:
     return heights
 
 
-def _span(bounds: tuple[float, float]) -> str:
-    return f"{number(bounds[0])} to {number(bounds[1])}"
+def _truncation_notes(data: LifeData) -> list[str]:
+    notes = []
+    if (youngest := data.entries.min()) > 0:
+        notes.append(
+            f"No unit was observed before the age of {quantity(youngest, data.unit)}. What the "
+            "fit says about younger units is an extrapolation."
+        )
+    ends, reliability = data.survival()
+    if data.late_entries and len(ends) and reliability[-1] == 0 and ends[-1] <= data.entries.max():
+        notes.append(
+            f"Every unit under observation had failed by {quantity(ends[-1], data.unit)}, so the "
+            "Turnbull estimate ends there. The fits also use the units that entered later."
+        )
+    return notes
+
+
+def _shape_span(bounds: tuple[float, float]) -> str:
+    """With enough figures to show on which side of 1 each bound lies."""
+    low, high = bounds
+    figures = next((n for n in range(3, 9) if "1" not in (number(low, n), number(high, n))), 9)
+    return _span((0 if low < 1e-4 else low, math.inf if high > 1e8 else high), figures)
+
+
+def _span(bounds: tuple[float, float], figures: int = 3) -> str:
+    low, high = bounds
+    start = "0" if low < 1 / _UNBOUNDED else number(low, figures)
+    return f"{start} to {'∞' if high > _UNBOUNDED else number(high, figures)}"

@@ -2,119 +2,171 @@
 
 import re
 import unicodedata
-from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
-from wearwise.arrays import Floats
-from wearwise.errors import InputError
-from wearwise.tables import Table
+from wearwise.lifedata.answers import Answers, Ones
+from wearwise.lifedata.columns import vocabulary
+from wearwise.tables import Question, Table
 from wearwise.tables.headings import words_of
 from wearwise.tables.sheet import BLANKS
 from wearwise.text import quoted
 
-Ones = Literal["failed", "suspended"]
+SUSPENDED, FAILED, EXACT, LEFT, INTERVAL = range(5)
+"""What a status can say. The last three are failures, with how well their time is known."""
+Statuses = NDArray[np.int_]
 
-_FAILED = {"f", "fail", "failed", "failure", "broken", "dead", "event", "exact"}
+_FAILED = {"f", "fail", "failed", "failure", "broken", "dead", "event", "cracked", "found failed"}
 _SUSPENDED = {"s", "c", "r", "rc", "ok", "suspended", "suspension", "susp", "censored", "running"}
 _SUSPENDED |= {"right", "right censored", "survived", "survivor", "working", "alive", "in service"}
 _SUSPENDED |= {"still running", "not failed", "no failure", "runout", "run out", "operating"}
+_SUSPENDED |= {"good", "pass", "passed", "still working", "not cracked", "unfailed"}
+_WORDS = dict.fromkeys(_FAILED, FAILED) | dict.fromkeys(_SUSPENDED, SUSPENDED) | {"exact": EXACT}
+_WORDS |= dict.fromkeys(("l", "lc", "left", "left censored"), LEFT)
+_WORDS |= dict.fromkeys(("i", "ic", "interval", "interval censored"), INTERVAL)
 _FLAGS = dict.fromkeys(("1", "1.0", "1,0", "1.00", "1,00", "yes", "y", "true"), 1)
 _FLAGS |= dict.fromkeys(("0", "0.0", "0,0", "0.00", "0,00", "no", "n", "false"), 0)
-_SAYS_FAILED = {"fail", "failed", "failure", "event", "e", "observed", "delta", "broken"}
-_SAYS_FAILED |= {"ausfall", "falla", "falha"}
-_SAYS_SUSPENDED = {"censored", "suspended", "suspension", "survived"}
-# Published data has 1 under "cens" or "censoring" both ways round.
-_UNCLEAR = {"0", "1", "not", "non", "no", "cen", "censor", "censoring"}
-_SAYS_COUNT = re.compile(r"(?:number|no|num|n)[\W_]|.*failures", re.IGNORECASE)
+SAYS_FAILED = vocabulary(
+    "fail failed failure event e observed delta broken cracked death Ausfall falla falha ttf"
+)
+SAYS_SUSPENDED = vocabulary("censored suspended suspension survived survivor running working alive")
+# Any other word may turn the meaning round, as in "Running status" and "Failure free".
+_NEUTRAL = vocabulary("status indicator flag unit is has was still right y n yes true false")
+_LEGEND = re.compile(r"\b([01]) ?[=:] ?([^\W\d]+(?: [^\W\d]+)?)")
+_NO_MODE = {"none", "no failure", "not failed"}
 
 
-def tallies(table: Table, ones: Ones | None) -> tuple[Floats, Floats]:
-    """For each row, how many failed and how many were suspended."""
+def read_statuses(table: Table, answers: Answers, *, open_ends: bool) -> Statuses | None:
+    """Each row's status. None if the table has no column of them.
+
+    With `open_ends`, the times already show the suspensions, so only words can add to them.
+    """
     named = [table.mapping[key] for key in ("failed", "suspended") if table.has(key)]
-    named = [index for index in named if set(_cells(table, index)) - BLANKS] or named
-    if len(named) == 2 and all(_holds_counts(table, index) for index in named):
-        failures, suspensions = (whole_numbers(table, index, blanks=True) for index in named)
-        return failures, suspensions
-    column = _status_column(table, named)
-    if column is None and len(named) == 1 and _counts_failures(table, named[0]):
-        table.notes.append(f"In {table.name_column(named[0])}, each number counts failures.")
-        return whole_numbers(table, named[0], blanks=True), np.zeros(len(table))
-    if column is None and not named:
-        table.notes.append("There is no column of statuses, so every unit counts as failed.")
-        table.notes += [
-            f"If {table.name_column(index)} holds the statuses, write them as F and S."
-            for index in table.spare_columns()
-            if len(set(table.texts(index))) == 2 < len(table)
-        ]
-        return np.ones(len(table)), np.zeros(len(table))
-    column = named[-1] if column is None else column
+    named = [index for index in named if set(_cells(table, index)) - BLANKS]
+    column = _status_column(table, named, answers, open_ends)
+    if column is None:
+        return _from_modes(table, answers) if table.has("mode") and not open_ends else None
     if column not in named:
-        table.mapping["failed"] = column  # so that a preview shows it as used
-    failed = _failed(table, column, ones)
-    return failed, 1 - failed
+        table.mapping["failed"] = column
+    table.uses[column] = "Status"
+    statuses = _read(table, column, answers)
+    for other in set(named) - {column}:
+        try:
+            agrees = ((_read(table, other, answers) > 0) == (statuses > 0)).all()
+        except Question:
+            agrees = False
+        if not agrees:
+            raise table.ask_about(
+                other, f"may give other statuses than {table.name_column(column)}"
+            )
+    return statuses
 
 
-def whole_numbers(table: Table, column: str | int, *, blanks: bool = False) -> Floats:
-    numbers = np.nan_to_num(table.numbers(column, blanks=blanks))
-    wrong = (numbers < 0) | (numbers != numbers.round())
-    if wrong.any():
-        raise table.error(int(wrong.argmax()), column, "a count must be a whole number, 0 or more")
-    return numbers
+def holds_flags(table: Table, column: int) -> bool:
+    """Whether the column has nothing but 1 and 0, or yes and no."""
+    return set(_cells(table, column)) <= _FLAGS.keys()
 
 
-def _status_column(table: Table, named: list[int]) -> int | None:
+def holds_statuses(table: Table, column: int) -> bool:
+    """Whether most of the column is words such as "failed" and "running"."""
+    cells = _cells(table, column)
+    return 2 * sum(cell in _WORDS for cell in cells) > len(cells)
+
+
+def _status_column(table: Table, named: list[int], answers: Answers, open_ends: bool) -> int | None:
     """Words are surer than 1 and 0, and a heading that was recognised than one that was not."""
-    spare = table.spare_columns()
-    for columns, is_status in (
-        (named, _in_words),
-        (named, _in_flags),
-        (spare, _in_words),
-        ([] if named else spare[::-1], _in_flags),
-    ):
-        for index in columns:
+    for is_status in holds_statuses, holds_flags:
+        for index in named:
             if is_status(table, index):
                 return index
-    return None
+    spare, given = table.spare_columns(), _given_words(answers).keys()
+    for index in spare:
+        values = set(_cells(table, index))
+        # Letters and sides also name phases, grades and positions.
+        telling = any(value[1:] for value in values & _WORDS.keys() - {"left", "right"})
+        if values & given - {""} or (holds_statuses(table, index) and (telling or "f" in values)):
+            return index
+    flags = [index for index in spare if not open_ends and holds_flags(table, index)]
+    return next(iter((named or flags)[::-1]), None)
 
 
-def _failed(table: Table, column: int, ones: Ones | None) -> Floats:
+def _read(table: Table, column: int, answers: Answers) -> Statuses:
     cells = _cells(table, column)
     if "t" in cells and set(cells) <= {"t", "f"}:
         cells = ["true" if cell == "t" else "false" for cell in cells]
-    meanings = dict.fromkeys(_FAILED, 1) | dict.fromkeys(_SUSPENDED, 0)
-    if modes := _failure_modes(table, column):
-        table.notes.append(f"In {table.name_column(column)}, every mode was read as a failure.")
-        meanings |= dict.fromkeys(modes, 1)
+    given = _given_words(answers)
+    meanings = _WORDS | given
+    if {"left", "l", "interval", "i"} & set(cells) and "none" in cells:
+        meanings["none"] = EXACT  # under "Censoring"
     for row, cell in enumerate(cells):
         if cell not in meanings and cell not in _FLAGS:
-            seen = quoted(table.texts(column)[row]) if cell else "an empty cell"
-            cause = f"{seen} is not a status. Write failed or suspended (F or S), or 1 and 0"
-            raise table.error(row, column, cause)
-    if not _FLAGS.keys().isdisjoint(cells):
-        one = ones or _meaning_of_one(table, column)
+            cause = "is not a status. Write failed or suspended (F or S), or say which it means"
+            raise _ask(table, row, column, cause)
+    if flags := _FLAGS.keys() & set(cells) - given.keys():
+        one = answers.ones or _meaning_of_one(table, column, flags)
         table.notes.append(f"In {table.name_column(column)}, 1 or yes was read as {one}.")
-        meanings |= {cell: flag == (one == "failed") for cell, flag in _FLAGS.items()}
-    return np.array([meanings[cell] for cell in cells], dtype=float)
+        meanings |= {cell: int(_FLAGS[cell] == (one == "failed")) for cell in flags}
+    return np.array([meanings[cell] for cell in cells])
 
 
-def _failure_modes(table: Table, column: int) -> set[str]:
-    """Where a column names how each unit failed."""
-    if "mode" not in words_of(table.heading(column)):
-        return set()
-    return set(_cells(table, column)) - _SUSPENDED - BLANKS - _FLAGS.keys() - {"none"}
+def _from_modes(table: Table, answers: Answers) -> Statuses:
+    """Without statuses, a unit that has a mode has failed. "C" is a mode beside "A" and "B"."""
+    column = table.mapping["mode"]
+    cells, given = _cells(table, column), _given_words(answers)
+    values = set(cells)
+    meanings = {cell: SUSPENDED for cell in _SUSPENDED | _NO_MODE if cell[2:] or cell == "ok"}
+    doubtful = {*BLANKS, "s", "0", "no", "right", "rc", "pm", "preventive", "planned", "removed"}
+    if values == {"f", "s"}:
+        meanings["s"] = SUSPENDED
+    elif not values & {"a", "b", "d"}:
+        doubtful.add("c")
+    meanings.pop("right")
+    meanings |= given
+    for row, cell in enumerate(cells):
+        if cell in doubtful and cell not in meanings:
+            raise _ask(table, row, column, "could be a failure or a suspension. Say which it means")
+    table.notes.append(f"In {table.name_column(column)}, every mode was read as a failure.")
+    return np.array([meanings.get(cell, FAILED) for cell in cells])
 
 
-def _meaning_of_one(table: Table, column: int) -> Ones:
-    words = set(words_of(table.heading(column)))
-    if not words & _UNCLEAR:
-        if words & _SAYS_SUSPENDED and not words & _SAYS_FAILED:
-            return "suspended"
-        if words & {"statu", *_SAYS_FAILED} and not words & _SAYS_SUSPENDED:
-            return "failed"
-    raise InputError(
+def _ask(table: Table, row: int, column: int, cause: str) -> Question:
+    text = table.texts(column)[row]
+    word = quoted(text)[1:-1] if text else "blank"
+    return Question(
+        str(table.error(row, column, f"{quoted(text) if text else 'an empty cell'} {cause}")),
+        "failed_words",
+        "suspended_words",
+        flags=f'--failed-word "{word}" or --suspended-word "{word}"',
+    )
+
+
+def _given_words(answers: Answers) -> dict[str, int]:
+    given = dict.fromkeys(map(_plain, answers.failed_words), FAILED)
+    given |= dict.fromkeys(map(_plain, answers.suspended_words), SUSPENDED)
+    return given | ({"": given["blank"]} if "blank" in given else {})
+
+
+def _meaning_of_one(table: Table, column: int, flags: set[str]) -> Ones:
+    heading = table.heading(column)
+    legend = {
+        (_WORDS[word] > 0) == (digit == "1")
+        for digit, text in _LEGEND.findall(heading)
+        if (word := _plain(text)) in _WORDS
+    }
+    if len(legend) == 1:
+        return "failed" if legend.pop() else "suspended"
+    words = set(words_of(re.sub(r"(?i)\b(?:[01]/[01]|yes/no)\b", "", heading)))
+    telling, is_status = words - _NEUTRAL, "statu" in words
+    if telling and telling <= SAYS_SUSPENDED and not is_status:
+        return "suspended"
+    if telling <= SAYS_FAILED and (telling or (is_status and all(f[0] in "01" for f in flags))):
+        return "failed"
+    raise Question(
         f"Nothing says whether 1 in {table.name_column(column)} means failed or suspended. Head "
-        "it “Failed” or “Suspended”, or say what 1 means (--ones on the command line)."
+        "it “Failed” or “Suspended”, or say what 1 means.",
+        "ones",
+        flags="--ones failed or --ones suspended",
     )
 
 
@@ -128,31 +180,3 @@ def _plain(text: str) -> str:
     # A minus sign is no hyphen: -1 marks left censoring in some tools, and must be refused.
     text = re.sub(r"(?<=.)[-_]", " ", unicodedata.normalize("NFKC", text).casefold())
     return " ".join(text.rstrip(".").split())
-
-
-def _in_words(table: Table, column: int) -> bool:
-    """Whether most of the column is words such as "failed" and "running"."""
-    cells = _cells(table, column)
-    known = _FAILED | _SUSPENDED
-    if any(cell[1:] for cell in _SUSPENDED.intersection(cells)):  # "C" may be a mode
-        known |= _failure_modes(table, column)
-    return 2 * sum(cell in known for cell in cells) > len(cells)
-
-
-def _in_flags(table: Table, column: int) -> bool:
-    return set(_cells(table, column)) <= _FLAGS.keys()
-
-
-def _holds_counts(table: Table, column: int) -> bool:
-    cells = {text.casefold() for text in set(table.texts(column))} - BLANKS
-    return all(re.fullmatch(r"[\d., ]+", cell) for cell in cells)
-
-
-def _counts_failures(table: Table, column: int) -> bool:
-    """Not beside other numbers, which may well count the units that did not fail."""
-    return (
-        column == table.mapping.get("failed")
-        and _SAYS_COUNT.match(table.heading(column)) is not None
-        and _holds_counts(table, column)
-        and not (table.has("count") or table.spare_numbers())
-    )

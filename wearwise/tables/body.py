@@ -1,17 +1,19 @@
 """The rows under a header, less those that are not data."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from wearwise.errors import InputError
+from wearwise.tables.choices import Choices
+from wearwise.tables.footers import doubtful_footer, is_summary
 from wearwise.tables.header import SAMPLED_ROWS, Header
 from wearwise.tables.headings import Column, is_numeric, match_headings, names_of, spellings
-from wearwise.tables.sheet import Sheet, cell_at, check_extent, filled
+from wearwise.tables.sheet import MAX_ROWS, Sheet, cell_at, check_extent, filled
 from wearwise.tables.units import is_units_row
+from wearwise.text import quoted
 
-_SUMMARY = re.compile(
-    r"(?:grand |sub-?)?(?:totals?|sum|summe|gesamt|average|mean|median):?", re.IGNORECASE
-)
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)")  # but not #DIV/0! and its kin
 _MAX_SECTIONS = 200
 
@@ -27,9 +29,20 @@ class Body:
     overlong: list[int] = field(default_factory=list)
     """Indexes of the rows that end in a number beyond the last heading."""
     notes: list[str] = field(default_factory=list)
+    doubtful_rows: list[int] = field(default_factory=list)
+    """The numbers of the last rows, where they may be a summary and not data."""
+
+    def keep(self, indexes: list[int]) -> None:
+        """Leave out all rows but these."""
+        overlong = set(self.overlong)
+        self.overlong = [new for new, old in enumerate(indexes) if old in overlong]
+        self.section_starts = {bisect_left(indexes, start) for start in self.section_starts}
+        self.rows = [self.rows[index] for index in indexes]
+        self.row_numbers = [self.row_numbers[index] for index in indexes]
 
 
-def read_body(sheet: Sheet, header: Header, columns: Sequence[Column]) -> Body:
+def read_body(sheet: Sheet, header: Header, columns: Sequence[Column], choices: Choices) -> Body:
+    """The data rows. Every row that is left out is named in the notes."""
     body = Body(list(header.headings))
     numbered = [(number, row) for number, row in sheet.rows.items() if number > header.row]
     if header.headings and len(numbered) > 1 and is_units_row(numbered[0][1]):
@@ -42,13 +55,13 @@ def read_body(sheet: Sheet, header: Header, columns: Sequence[Column]) -> Body:
     short = []
     for index, (number, row) in enumerate(numbered):
         first = row[0] or next(cell for cell in row if cell)
-        if not first[0].isdigit():
+        if reason := _reason_to_skip(number, row, sheet, choices):
+            skipped.setdefault(reason, []).append(number)
+            continue
+        if not first[0].isdigit() and number not in choices.keep_rows:
             wordy = not any(cell[:1].isdigit() for cell in row)
             if _COMMENT.match(first) and (filled(row) == 1 or (wordy and first[:2] == "# ")):
                 skipped.setdefault("a comment", []).append(number)
-                continue
-            if _SUMMARY.fullmatch(first) and all(is_numeric(c) for c in row if c and c != first):
-                skipped.setdefault("a total or average", []).append(number)
                 continue
             if wordy and _spelt(row) == own:
                 moves, width = None, len(header.headings)
@@ -67,6 +80,11 @@ def read_body(sheet: Sheet, header: Header, columns: Sequence[Column]) -> Body:
         body.rows.append(row if moves is None else [cell_at(row, source) for source in moves])
         body.row_numbers.append(number)
     body.notes += [f"Left out as {what}: {name_rows(rows)}." for what, rows in skipped.items()]
+    if hidden := sorted(sheet.hidden_rows.intersection(body.row_numbers)):
+        body.notes.append(f"Hidden in the workbook, but read all the same: {name_rows(hidden)}.")
+    if any(column.required and column.holds == "numbers" for column in columns):
+        footer = doubtful_footer(list(zip(body.row_numbers, body.rows, strict=True)))
+        body.doubtful_rows = [number for number in footer if number not in choices.keep_rows]
     if sheet.delimiter:
         overlong = [body.row_numbers[index] for index in body.overlong]
         body.notes += [
@@ -77,7 +95,31 @@ def read_body(sheet: Sheet, header: Header, columns: Sequence[Column]) -> Body:
     return body
 
 
+def _reason_to_skip(number: int, row: list[str], sheet: Sheet, choices: Choices) -> str:
+    if number in choices.skip_rows:
+        return "you chose"
+    if number in choices.keep_rows:
+        return ""
+    if choices.skip_hidden and number in sheet.hidden_rows:
+        return "hidden"
+    if number in sheet.summary_rows or (not row[0][:1].isdigit() and is_summary(row)):
+        return "a total or average"
+    return ""
+
+
+def parse_rows(text: str) -> frozenset[int]:
+    """The row numbers in a text such as "7, 12-14"."""
+    numbers: set[int] = set()
+    for part in filter(None, re.split(r"[,; ]+", re.sub(r" *[-–] *", "-", text))):
+        span = re.fullmatch(r"(\d{1,7})(?:-(\d{1,7}))?", part, re.ASCII)
+        if not span or not 0 < int(span[1]) <= int(span[2] or span[1]) <= MAX_ROWS:
+            raise InputError(f"{quoted(part)} is not a row. Write rows as 7, 12-14.")
+        numbers.update(range(int(span[1]), int(span[2] or span[1]) + 1))
+    return frozenset(numbers)
+
+
 def name_rows(numbers: Sequence[int]) -> str:
+    """Row numbers as words, such as "rows 3, 4"; of many, the first five."""
     more = f" and {len(numbers) - 5:,} more" if len(numbers) > 5 else ""
     return f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:5]))}{more}"
 

@@ -24,7 +24,17 @@ _COUNTS = (
 )
 
 
-def read_dates(cells: list[str], day_first: bool | None) -> list[datetime]:
+class OrderError(CellError):
+    """The order of day, month and year is in doubt."""
+
+    def __init__(self, index: int, doubt: str) -> None:
+        super().__init__(index, f"{doubt}. Write dates like 2024-01-31, or choose the order")
+
+
+def read_dates(
+    cells: list[str], day_first: bool | None, year_first: bool = False
+) -> list[datetime]:
+    """The cells' dates. A fault, or a doubt about the order, raises `CellError`."""
     dates: dict[int, datetime] = {}
     spelt: dict[int, re.Match[str]] = {}
     for index, cell in enumerate(cells):
@@ -36,13 +46,14 @@ def read_dates(cells: list[str], day_first: bool | None) -> list[datetime]:
             spelt[index] = parts
         else:
             raise CellError(index, f"{quoted(cell)} is not a date" if cell else "it is empty")
+    year_first = year_first or (day_first is None and _is_year_first(spelt))
     if day_first is None:
-        day_first = _is_day_first(spelt)
+        day_first = year_first or _is_day_first(spelt)
     for index, parts in spelt.items():
         try:
-            dates[index] = _assemble(parts, day_first)
+            dates[index] = _assemble(parts, day_first, year_first)
         except (ValueError, OverflowError):
-            order = "day" if day_first else "month"
+            order = "year" if year_first else "day" if day_first else "month"
             how = f" with the {order} first, as in this column" if _needs_order(parts) else ""
             raise CellError(index, f"{quoted(cells[index])} is not a date{how}") from None
     return [dates[index] for index in range(len(cells))]
@@ -67,6 +78,42 @@ def _needs_order(parts: re.Match[str]) -> bool:
     return parts["a"].isdigit() and parts["b"].isdigit() and len(parts["a"]) <= 2
 
 
+def _is_year_first(spelt: dict[int, re.Match[str]]) -> bool:
+    """Whether "24-01-31" is in 2024. A log is in order, and covers a short time more often than a
+    long one. Where only the length speaks for the year first, the user has to say.
+    """
+    short = {n: parts for n, parts in spelt.items() if _needs_order(parts) and len(parts["c"]) == 2}
+    by_year = _in_one_order(short, day_first=True, year_first=True)
+    if not by_year:
+        return False
+    readings = (_in_one_order(short, day_first=each, year_first=False) for each in (True, False))
+    others = [dates for dates in readings if dates]
+    in_order = [dates for dates in others if _is_sorted(dates)]
+    if not others or (_is_sorted(by_year) and not in_order):
+        return True
+    if in_order and not _is_sorted(by_year):
+        return False
+    index, parts = next(iter(short.items()))
+    span, usual = max(by_year) - min(by_year), min(max(d) - min(d) for d in in_order or others)
+    if span < usual or (span == usual and parts["mark"] == "-" and by_year not in others):
+        raise OrderError(index, f"{quoted(parts.string)} could have the year first or last")
+    return False
+
+
+def _in_one_order(
+    spelt: dict[int, re.Match[str]], *, day_first: bool, year_first: bool
+) -> list[datetime]:
+    """Empty if some date does not exist in that order."""
+    try:
+        return [_assemble(parts, day_first, year_first) for parts in spelt.values()]
+    except (ValueError, OverflowError):
+        return []
+
+
+def _is_sorted(dates: list[datetime]) -> bool:
+    return sorted(dates) in (dates, dates[::-1])
+
+
 def _is_day_first(spelt: dict[int, re.Match[str]]) -> bool:
     doubtful = {index: parts for index, parts in spelt.items() if _needs_order(parts)}
     for parts in doubtful.values():
@@ -75,17 +122,13 @@ def _is_day_first(spelt: dict[int, re.Match[str]]) -> bool:
     for index, parts in doubtful.items():
         # Nobody writes the month first with dots.
         if int(parts["a"]) != int(parts["b"]) and "." not in parts["mark"]:
-            raise CellError(
-                index,
-                f"{quoted(parts.string)} could have the day or the month first. "
-                "Write dates like 2024-01-31, or choose the order",
-            )
+            raise OrderError(index, f"{quoted(parts.string)} could have the day or the month first")
     return True
 
 
-def _assemble(parts: re.Match[str], day_first: bool) -> datetime:
+def _assemble(parts: re.Match[str], day_first: bool, year_first: bool) -> datetime:
     a, b, c = parts["a"], parts["b"], parts["c"]
-    if a.isdigit() and len(a) == 4:
+    if a.isdigit() and (len(a) == 4 or (year_first and len(c) <= 2)):
         year, month, day = a, b, c
     elif a.isalpha() or (b.isdigit() and not day_first):
         month, day, year = a, b, c

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from wearwise.errors import InputError
 from wearwise.numbers import DecimalMark
+from wearwise.tables.headings import is_identifier, is_numeric
 from wearwise.tables.sheet import Sheet, check_extent
 from wearwise.tables.units import is_unit
 
@@ -17,6 +18,9 @@ _HINT = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _NUMBER = re.compile(r"[-+]?[\d.,]*\d(?:[eE][-+]?\d+)?")
 _COMMA_NUMBER = re.compile(r"[-+]?\d[\d. \xa0]*(?:,\d+|(?:,\d{3})+(?:\.\d+)?)?(?:[eE][-+]?\d+)?")
 _SPACED_THOUSANDS = re.compile(r"\d{1,3}(?:\s\d{3})+(?:[.,]\d+)?")
+_NUMBERED = re.compile(
+    r"(?:unit|item|part|period|day|week|month|year|hour|age|time)s?", re.IGNORECASE
+)
 _MARKDOWN_RULE = re.compile(r"^(?=.*--)\|?(?: *:?-+:? *\|)+(?: *:?-+:?)? *$", re.MULTILINE)
 
 
@@ -39,7 +43,26 @@ def read_delimited(text: str, decimal: DecimalMark | None, notes: tuple[str, ...
         if cells:
             rows[number] = cells
     check_extent(columns=max(map(len, rows.values()), default=0))
+    if _has_row_names(rows, lengths, lines):
+        rows[1].insert(0, "")
+        lengths[0] += 1
+        notes += ("The first column has no heading, and was read as the rows’ names.",)
     return Sheet("", rows, delimiter, notes, lengths)
+
+
+def _has_row_names(rows: dict[int, list[str]], lengths: list[int], lines: list[str]) -> bool:
+    """Whether each row starts with a name that has no heading, as R's write.table leaves it."""
+    if 1 not in rows or len(rows) < 3 or any(map(is_numeric, rows[1])):
+        return False
+    body = {number: row for number, row in rows.items() if number > 1}
+    if any(not len(row) <= lengths[0] + 1 == lengths[number - 1] for number, row in body.items()):
+        return False
+    names = [row[0] for row in body.values()]
+    quoted_names = lines[0][:1] == lines[1][:1] == '"' and lines[1].count('"') < 2 * lengths[1]
+    if quoted_names and len(set(names)) == len(names):
+        return True
+    numbered = names == [str(number) for number in range(1, len(names) + 1)]
+    return numbered and not (is_identifier(rows[1][0]) or _NUMBERED.fullmatch(rows[1][0]))
 
 
 def _records(lines: list[str], delimiter: str) -> Iterator[list[str]]:
@@ -99,6 +122,8 @@ def _is_one_column_of_numbers(lines: list[str], decimal: DecimalMark | None) -> 
 def _is_spaced(lines: list[str]) -> bool:
     """Whether spaces divide the columns, as in "120 F" but not in "1 200" or "120 h"."""
     rows = [line.split() for line in lines]
+    if len(rows) > 2 and rows[1][0] == '"1"' and len(rows[0]) + 1 == len(rows[1]):
+        rows[0].append("")  # R's row names have no heading
     if not rows or len({len(row) for row in rows}) > 1 or len(rows[0]) < 2:
         return False
     body = rows[1:] or rows

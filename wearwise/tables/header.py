@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice, zip_longest
 
-from wearwise.tables.headings import Column, is_numeric, match_headings
+from wearwise.tables.headings import Column, is_quantity, match_headings
 from wearwise.tables.sheet import Sheet, filled
 from wearwise.tables.units import is_units_row
 
@@ -44,7 +44,7 @@ def find_header(sheet: Sheet, columns: Sequence[Column]) -> Header:
 
 
 def _holds_data(row: list[str]) -> bool:
-    return sum(map(is_numeric, row)) * 3 >= filled(row)
+    return sum(map(is_quantity, row)) * 3 >= filled(row)
 
 
 def _score(row: list[str], columns: Sequence[Column], below: list[list[str]]) -> int:

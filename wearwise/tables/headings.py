@@ -8,13 +8,19 @@ from functools import lru_cache
 from itertools import combinations
 from typing import Literal, NamedTuple
 
-from wearwise.tables.sheet import BLANKS, cell_at
-from wearwise.tables.units import split_unit
+from wearwise.tables.sheet import BLANKS, OPEN_ENDS, cell_at
+from wearwise.tables.units import is_unit, split_unit
 
 _FILLERS = frozenset(["potential", "possible", "the", "of", "or", "and"])
 # With one of these beside it, a known word heads something else: "Part number", "Failure date".
 _QUALIFIERS = frozenset(["id", "no", "nr", "code", "ref", "number", "date", "interval"])
 _NUMERIC = re.compile(r"[-+−]?[.,]?\d[\d.,:/ \xa0TZ+-]*(?:[eE][-+]?\d+)?")
+_QUANTITY = re.compile(
+    r"[<>≤≥(\[]?=? ?([-+−]?[.,]?\d[\d.,;:/ \xa0+–-]*?(?:to [\d., ]+)?)[)\]]? ?(\D*)"
+)
+_IDENTIFYING = frozenset(
+    ["id", "no", "nr", "sn", "serial", "code", "ref", "index", "row", "sample", "specimen", "case"]
+)
 _LONGEST = 200
 
 # For each known spelling: its rank among a column's names, and that column's place.
@@ -35,6 +41,12 @@ class Column:
     """A synonym counts only above such cells: "Detection" may head methods or scores."""
     needs: tuple[str, ...] = ()
     """The keys of columns without which this one is not taken."""
+    whole: bool = False
+    """Only a whole heading counts: "Time since last inspection" is not "Last inspection"."""
+    unless: tuple[str, ...] = ()
+    """The keys of columns that together stand in for this one, although it is required."""
+    rare: bool = False
+    """A page offers it only on request, or where the file has it."""
 
 
 class Match(NamedTuple):
@@ -45,6 +57,24 @@ class Match(NamedTuple):
 def is_numeric(cell: str) -> bool:
     """Whether a cell looks like a number or a date."""
     return _NUMERIC.fullmatch(cell) is not None
+
+
+def is_quantity(cell: str) -> bool:
+    """Whether a cell looks like a number, perhaps with a unit or as a limit: "90 days", "<500"."""
+    if is_numeric(cell):
+        return True
+    parts = _QUANTITY.fullmatch(cell) if len(cell) < 40 else None
+    return parts is not None and (not parts[2] or is_unit(parts[2].rstrip("+ ")))
+
+
+def is_identifier(heading: str) -> bool:
+    """Whether a heading says that its column only names or numbers the rows: "Serial no."."""
+    words = words_of(heading)
+    if not words:
+        return "#" in heading
+    if words[0] in ("no", "nr", "number", "sample") and words[1:] not in [(), ("id",), ("no",)]:
+        return words[1:] == ("number",)  # "No. of units" and "Sample size" are counts
+    return bool(_IDENTIFYING.intersection(words)) or (len(words) > 1 and words[-1] == "number")
 
 
 @lru_cache(maxsize=4096)
@@ -75,6 +105,7 @@ def match_headings(
         (closeness, position, order)
         for position, heading in enumerate(headings)
         for closeness, order in _meanings(heading, vocabulary)
+        if closeness[0] == 0 or not columns[order].whole
         if closeness == (0, 0) or _suits(columns[order], [cell_at(row, position) for row in below])
     )
     matches: dict[str, Match] = {}
@@ -119,8 +150,9 @@ def _meanings(heading: str, vocabulary: _Vocabulary) -> Iterator[tuple[tuple[int
 
 
 def _suits(column: Column, cells: list[str]) -> bool:
-    cells = [cell for cell in cells if cell.casefold() not in BLANKS]
+    cells = [cell for cell in cells if cell.casefold() not in BLANKS | OPEN_ENDS]
     if column.holds is None or not cells:
         return True
-    mostly_numbers = sum(map(is_numeric, cells)) * 2 > len(cells)
+    is_number = is_quantity if column.holds == "numbers" else is_numeric
+    mostly_numbers = sum(map(is_number, cells)) * 2 > len(cells)
     return mostly_numbers == (column.holds == "numbers")

@@ -49,7 +49,9 @@ def read_numbers(
     delimiter: str | None,
     mark_elsewhere: Callable[[], DecimalMark | None],
 ) -> Numbers:
-    plain = _read_plain(cells, decimal)
+    """The cells' values and unit. A fault raises `CellError`."""
+    unit = _formatted_unit(cells, unit)
+    plain = _read_plain(cells, decimal, blanks)
     if plain is not None:
         return Numbers(plain, unit)
     values = np.full(len(cells), np.nan)
@@ -85,8 +87,32 @@ def read_numbers(
     return Numbers(values, unit, note)
 
 
-def _read_plain(cells: list[str], decimal: DecimalMark | None) -> Floats | None:
+def _formatted_unit(cells: list[str], unit: str) -> str:
+    """The unit that a workbook's number formats show. It must be the heading's, if that has one."""
+    for index, cell in enumerate(cells):
+        if isinstance(cell, StoredNumber) and cell.unit:
+            if not is_unit(unit):
+                unit = cell.unit
+            elif not same_unit(cell.unit, unit):
+                raise CellError(
+                    index, f"it is shown in {cell.unit}, but the rest of the column is in {unit}"
+                )
+    if unit == "%" and any(getattr(cell, "unit", "") == "%" for cell in cells):
+        for index, cell in enumerate(cells):
+            if isinstance(cell, StoredNumber) and not cell.unit and 0 < abs(float(cell)) <= 1:
+                raise CellError(index, f"{cell} stands among percentages. Format it as one")
+    return unit
+
+
+def _read_plain(cells: list[str], decimal: DecimalMark | None, blanks: bool) -> Floats | None:
     """The quick way, for bare numbers with one evident decimal mark."""
+    if blanks and (given := [bool(cell) for cell in cells]).count(False):
+        values = np.full(len(cells), np.nan)
+        present = _read_plain(list(filter(None, cells)), decimal, blanks=False)
+        if present is None:
+            return None
+        values[given] = present
+        return values
     text = "\n".join(cells)
     marks = [mark for mark in ".," if mark in text]
     if not _PLAIN.fullmatch(text) or len(marks) > 1:

@@ -12,12 +12,15 @@ MAX_CELLS = 3_000_000
 BLANKS = frozenset(
     ["", "-", "–", "—", "--", "?", "n/a", "na", "n.a.", "#n/a", "nan", "null", "tbd"]
 )
+OPEN_ENDS = frozenset(["inf", "+inf", "-inf", "infinity", "-infinity", "∞", "+∞", "-∞", "*", "."])
+"""How statistics programs write the missing end of an interval."""
 
 
 class StoredNumber(str):
     """A workbook's numeric cell. Unlike text, its decimal point is beyond doubt."""
 
-    __slots__ = ()
+    unit = ""
+    """What its number format shows beside it."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,9 @@ class Sheet:
     notes: tuple[str, ...] = ()
     lengths: Sequence[int] = ()
     """Of a text's rows before trimming, blank ones included."""
+    hidden_rows: frozenset[int] = frozenset()
+    summary_rows: frozenset[int] = frozenset()
+    """Those with a formula that sums up or averages the column above it."""
 
 
 def check_extent(rows: int = 0, columns: int = 0, cells: int = 0) -> None:

@@ -1,43 +1,39 @@
 """A table that has been found, and its columns as text, numbers or dates."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Sequence
 from datetime import datetime
+from itertools import islice
 
 from wearwise.arrays import Floats
 from wearwise.errors import InputError
+from wearwise.formatting import count
 from wearwise.numbers import DecimalMark
 from wearwise.tables.body import Body
-from wearwise.tables.dates import read_dates
+from wearwise.tables.choices import Choices, Question
+from wearwise.tables.dates import OrderError, read_dates
 from wearwise.tables.header import SAMPLED_ROWS
-from wearwise.tables.headings import is_numeric
+from wearwise.tables.headings import is_quantity
 from wearwise.tables.numeric import CellError, proven_mark, read_numbers
-from wearwise.tables.sheet import Sheet, cell_at, column_letter
+from wearwise.tables.sheet import BLANKS, OPEN_ENDS, Sheet, cell_at, column_letter
 from wearwise.tables.units import split_unit
 from wearwise.text import quoted
 
 # The apostrophe with which a CSV export keeps text from being run as a formula.
 _GUARD = re.compile(r"'+[-=+@]")
 _DATE_OR_TIME = re.compile(r"\d[-/:]\d|\.\d\d?\.")
+_NO_VALUE = BLANKS | OPEN_ENDS
+_MOST_GROUPS = 200
 _TERMINAL_CODES = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 
 
-@dataclass(frozen=True)
-class Choices:
-    """What the user has decided. Whatever is None is worked out from the file."""
-
-    sheet: str | None = None
-    header_row: int | None = None
-    """Counted from 1; 0 for a table without headings."""
-    mapping: Mapping[str, int] | None = None
-    """For each wanted column's key, the file's column, counted from 0."""
-    decimal: DecimalMark | None = None
-    day_first: bool | None = None
-
-
 class Table:
-    """The data rows of one sheet. A column is named by its key, or by its index from 0."""
+    """The data rows of one sheet. A column is named by its key, or by its index from 0.
+
+    A reader accounts for every column: it is in `mapping`, or has another use in `uses`, or is
+    spare. If a spare column could change the result, the reader raises `ask_about` it.
+    """
 
     def __init__(
         self, sheet: Sheet, header_row: int, body: Body, mapping: dict[str, int], choices: Choices
@@ -48,10 +44,18 @@ class Table:
         self.header_row = header_row if self.has_header else 0
         self.headings = [" ".join(cell_at(body.headings, n).split()) for n in range(width)]
         self.mapping = mapping
-        self.row_numbers = body.row_numbers
-        self.section_starts = body.section_starts
+        self.uses: dict[int, str] = {}
+        """How a column was taken, where its place in `mapping` does not say so."""
+        self.chosen: set[int] = set()
+        """Columns whose use the user gave, so that their headings no longer matter."""
+        self.ignored: set[int] = set()
+        self.doubted: set[int] = set()
+        """Columns that were asked about."""
+        self.groups: dict[int, list[str]] = {}
+        """The values of each column by which the user may choose rows."""
+        self.has_hidden_rows = bool(sheet.hidden_rows)
         self.notes = [*sheet.notes, *body.notes]
-        self._body, self._choices, self._delimiter = body, choices, sheet.delimiter
+        self._body, self.choices, self._delimiter = body, choices, sheet.delimiter
         self._units = [
             cell_at(body.units, n) or split_unit(heading[:200])[1]
             for n, heading in enumerate(self.headings)
@@ -60,27 +64,87 @@ class Table:
     def __len__(self) -> int:
         return len(self._body.rows)
 
+    @property
+    def row_numbers(self) -> list[int]:
+        return self._body.row_numbers
+
+    @property
+    def section_starts(self) -> set[int]:
+        return self._body.section_starts
+
+    @property
+    def doubtful_rows(self) -> list[int]:
+        return self._body.doubtful_rows
+
     def has(self, key: str) -> bool:
         return key in self.mapping
 
+    def find(self, name: str | int) -> int:
+        """The index of the column with this heading, letter or index."""
+        places = range(len(self.headings))
+        wanted = " ".join(str(name).split()).casefold()
+        for spelt in (
+            [heading.casefold() for heading in self.headings],
+            [split_unit(heading[:200])[0].strip().casefold() for heading in self.headings],
+            [column_letter(index).casefold() for index in places],
+        ):
+            if isinstance(name, str) and wanted and wanted in spelt:
+                return spelt.index(wanted)
+        if isinstance(name, int) and name in places:
+            return name
+        seen = ", ".join(self.name_column(n).removeprefix("column ") for n in places[:20])
+        raise InputError(f"There is no column {quoted(str(name))}. The table has {seen}.")
+
     def filled_columns(self) -> list[int]:
-        rows = self._body.rows
-        return [n for n in range(len(self.headings)) if any(cell_at(row, n) for row in rows)]
+        """Those that hold something, and that the user has not set aside."""
+        rows, places = self._body.rows, range(len(self.headings))
+        return [n for n in places if n not in self.ignored and any(cell_at(r, n) for r in rows)]
 
     def spare_columns(self) -> list[int]:
-        """Those that hold something, and are none of the wanted columns."""
-        return [index for index in self.filled_columns() if index not in self.mapping.values()]
+        """Those that hold something, and have no use yet."""
+        used = {*self.mapping.values(), *self.uses}
+        return [index for index in self.filled_columns() if index not in used]
+
+    def ask_about(self, index: int, doubt: str, key: str = "") -> Question:
+        """The question to raise about a column. `key` is the wanted column that it may be."""
+        self.doubted.add(index)
+        name, letter = self.name_column(index), column_letter(index)
+        flags = f"--column {key}={letter} or " * bool(key) + f"--ignore {letter}"
+        message = f"C{name[1:]} {doubt}. Say what it holds, or that it can be ignored."
+        return Question(message, "columns", flags=flags)
+
+    def offer_groups(self, index: int) -> list[str]:
+        """Let the user choose rows by this column. Returns its values, the commonest first."""
+        values = [value for value, _ in Counter(self.texts(index)).most_common(_MOST_GROUPS)]
+        return self.groups.setdefault(index, values)
+
+    def keep_only(self, index: int, value: str) -> None:
+        """Leave out the rows that hold anything else in the column."""
+        values, texts = self.offer_groups(index), self.texts(index)
+        kept = [row for row, text in enumerate(texts) if text == value]
+        kept = kept or [n for n, text in enumerate(texts) if text.casefold() == value.casefold()]
+        if not kept:
+            raise InputError(
+                f"No row has {quoted(value)} in {self.name_column(index)}, which holds "
+                f"{name_values(values)}."
+            )
+        self.uses[index] = f"only {quoted(value)}"
+        if others := len(self) - len(kept):
+            where = f"{quoted(value)} in {self.name_column(index)}"
+            self.notes.append(f"Left out {count(others, 'row')} without {where}.")
+        self._body.keep(kept)
 
     def spare_numbers(self) -> list[int]:
         return [index for index in self.spare_columns() if self.holds_numbers(index)]
 
     def holds_numbers(self, index: int) -> bool:
         """By its first cells: mostly numbers, which are neither dates nor the rows' own numbers."""
-        cells = [cell_at(row, index) for row in self._body.rows[:SAMPLED_ROWS]]
+        filled = (c for c in self.cells(index) if c.casefold() not in _NO_VALUE)
+        cells = list(islice(filled, SAMPLED_ROWS))
         numbering = ([str(first + n) for n in range(len(cells))] for first in (0, 1))
-        if len(cells) > 2 and cells in numbering:
+        if len(cells) > 2 and cells in numbering and self.cells(index)[: len(cells)] == cells:
             return False
-        numbers = [cell for cell in cells if is_numeric(cell) and not _DATE_OR_TIME.search(cell)]
+        numbers = [c for c in cells if is_quantity(c) and not _DATE_OR_TIME.search(c)]
         return 2 * len(numbers) > len(cells)
 
     def heading(self, column: str | int) -> str:
@@ -97,12 +161,17 @@ class Table:
         return [[cell_at(row, n) for n in range(width)] for row in self._body.rows[:count]]
 
     def texts(self, column: str | int) -> list[str]:
-        cells = self._cells(column)
+        cells = self.cells(column)
         plain = {cell: self._plain(cell) for cell in set(cells)}
         return [plain[cell] for cell in cells]
 
-    def numbers(self, column: str | int, *, blanks: bool = False) -> Floats:
-        """The column's numbers. With `blanks`, an empty cell or "N/A" gives NaN."""
+    def numbers(
+        self, column: str | int, *, blanks: bool = False, cells: list[str] | None = None
+    ) -> Floats:
+        """The column's numbers. With `blanks`, an empty cell or "N/A" gives NaN.
+
+        `cells` stand in for the column's own, where the caller has taken marks off them.
+        """
         index = self._index(column)
         if index is not None and self._delimiter == "," and self._body.overlong:
             raise InputError(
@@ -111,10 +180,10 @@ class Table:
             )
         try:
             numbers = read_numbers(
-                self._cells(column),
+                self.cells(column) if cells is None else cells,
                 unit=self.unit(column),
                 blanks=blanks,
-                decimal=self._choices.decimal,
+                decimal=self.choices.decimal,
                 delimiter=self._delimiter,
                 mark_elsewhere=self._proven_mark,
             )
@@ -130,7 +199,9 @@ class Table:
     def dates(self, column: str | int) -> list[datetime]:
         """The column's dates and times, without a zone: in UTC where the file gives offsets."""
         try:
-            return read_dates(self._cells(column), self._choices.day_first)
+            return read_dates(self.cells(column), self.choices.day_first, self.choices.year_first)
+        except OrderError as error:
+            raise Question(str(self.error(error.index, column, error.cause)), "dates") from None
         except CellError as error:
             raise self.error(error.index, column, error.cause) from None
 
@@ -147,7 +218,8 @@ class Table:
     def _index(self, column: str | int) -> int | None:
         return self.mapping.get(column) if isinstance(column, str) else column
 
-    def _cells(self, column: str | int) -> list[str]:
+    def cells(self, column: str | int) -> list[str]:
+        """The column as the file has it. `texts` is what to show or store."""
         index = self._index(column)
         if index is None:
             return [""] * len(self)
@@ -161,5 +233,11 @@ class Table:
     def _proven_mark(self) -> DecimalMark | None:
         """The decimal mark on which the other wanted columns agree."""
         columns = self.mapping.values() or range(len(self.headings))
-        marks = {proven_mark(self._cells(index)[:1000]) for index in columns} - {None}
+        marks = {proven_mark(self.cells(index)[:1000]) for index in columns} - {None}
         return marks.pop() if len(marks) == 1 else None
+
+
+def name_values(values: Sequence[str]) -> str:
+    """Values in quotation marks; of many, the first eight."""
+    named = ", ".join(quoted(value) if value else "empty cells" for value in values[:8])
+    return named + ", …" * (len(values) > 8)

@@ -9,6 +9,18 @@ _UNIT = re.compile(
     r"|[km]?(?:a|v|w|wh|va|n|nm|pa|hz|j)|m?bar|psi|db|pp[mb]|%|‰|pct|percent|° ?[cf]?|deg ?[cf]"
     r"|[$€£¥₹]|eur|usd|gbp|chf|[a-zμ]{1,4}[23]?/[a-z]{1,5}[23]?"
 )
+CLOCK_HOURS = {"ms": 1 / 3_600_000, "s": 1 / 3600, "min": 1 / 60, "h": 1.0}
+CALENDAR_DAYS = {"days": 1.0, "weeks": 7.0, "months": 365.25 / 12, "years": 365.25}
+_TIME_UNITS = {
+    "ms": re.compile("ms|milliseconds?"),
+    "s": re.compile("s|secs?|seconds?|sekunden?"),
+    "min": re.compile("mins?|minutes?|minuten"),
+    "h": re.compile("h|hrs?|hours?|stunden?|heures?|horas?"),
+    "days": re.compile("d|days?|tage|jours?|d[ií]as?"),
+    "weeks": re.compile("wks?|weeks?|wochen?"),
+    "months": re.compile("mos?|mths?|months?|monate?|mois|meses"),
+    "years": re.compile("y|yrs?|years?|jahre?|años?"),
+}
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
 
@@ -32,3 +44,9 @@ def is_units_row(row: list[str]) -> bool:
     return all(
         cell in ("", "-", "–") or _BRACKETED.fullmatch(cell) or is_unit(cell) for cell in row
     )
+
+
+def time_unit(text: str) -> str:
+    """The key in `CLOCK_HOURS` or `CALENDAR_DAYS` of a unit of time. Empty for any other text."""
+    plain = text.casefold().strip().rstrip(".")
+    return next((name for name, forms in _TIME_UNITS.items() if forms.fullmatch(plain)), "")

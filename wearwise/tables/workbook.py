@@ -16,6 +16,7 @@ from functools import lru_cache, reduce
 from xml.parsers import expat
 
 from wearwise.errors import InputError
+from wearwise.tables.formats import Format, read_format
 from wearwise.tables.sheet import MAX_CELLS, Sheet, StoredNumber, cell_at, check_extent
 from wearwise.text import tidy
 
@@ -24,8 +25,11 @@ _MAX_TAGS = 4 * MAX_CELLS
 _MAX_CHARACTERS = 50_000_000
 _MAX_DEPTH = 64
 _MAX_LISTED = 100_000
-_DATE_FORMATS = {*range(14, 23), *range(27, 37), 45, 47, *range(50, 59)}
-_ELAPSED_FORMAT = 46
+_PLAIN_FORMAT = Format()
+_AGGREGATE = re.compile(
+    r"\b(?:SUM|SUBTOTAL|AVERAGE|MEDIAN|STDEV|VAR|MIN|MAX|COUNT)[A-Z.]*\((?:\d+,)?"
+    r"\$?([A-Z]{1,3})\$?(\d+):\$?\1\$?(\d+)[,)]"
+)
 _DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, LookupError, EOFError, RuntimeError)
 
 Attributes = dict[str, str]
@@ -50,11 +54,13 @@ class _Workbook:
         if "xl/workbook.xml" not in self.parts:
             raise InputError("This is not an xlsx workbook. Save it as xlsx or CSV.")
         self.strings: list[str] = []
-        self.time_styles: dict[str, str] = {}
+        self.formats: dict[str, Format] = {}
+        self.uncalculated = False
         self.epoch = datetime(1899, 12, 30)
 
     def sheets(self) -> list[Sheet]:
-        book = self.elements("xl/workbook.xml", "sheet", "workbookPr")
+        book = self.elements("xl/workbook.xml", "sheet", "workbookPr", "calcPr")
+        self.uncalculated = any(found.get("fullCalcOnLoad") in ("1", "true") for _, found in book)
         if any(found.get("date1904") in ("1", "true") for _, found in book):
             self.epoch = datetime(1904, 1, 1)
         targets = {}
@@ -74,7 +80,14 @@ class _Workbook:
             if link_id in targets:
                 reader = _CellReader(self)
                 self.parse(targets.pop(link_id), reader)
-                sheets.append(Sheet(found["name"], reader.merged_rows()))
+                sheets.append(
+                    Sheet(
+                        found["name"],
+                        reader.merged_rows(),
+                        hidden_rows=frozenset(reader.hidden),
+                        summary_rows=frozenset(reader.summaries),
+                    )
+                )
         return sheets
 
     def read_styles(self, path: str) -> None:
@@ -82,17 +95,12 @@ class _Workbook:
         index = None
         for tag, found in self.elements(path, "numFmt", "cellXfs", "xf"):
             if tag == "numFmt":
-                codes[found["numFmtId"]] = found.get("formatCode", "").lower()
+                codes[found["numFmtId"]] = found.get("formatCode", "")
             elif tag == "cellXfs":
                 index = 0
             elif index is not None:
                 number = found.get("numFmtId", "0")
-                code = codes.get(number, "")
-                letters = re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard', "", code[:255])
-                if int(number) == _ELAPSED_FORMAT or "[h" in code:
-                    self.time_styles[str(index)] = "hours"
-                elif re.search("[dmyhs]", letters) if code else int(number) in _DATE_FORMATS:
-                    self.time_styles[str(index)] = "date"
+                self.formats[str(index)] = read_format(int(number), codes.get(number, ""))
                 index += 1
 
     def elements(self, path: str, *tags: str) -> list[tuple[str, Attributes]]:
@@ -163,6 +171,8 @@ class _CellReader:
         self.book = book
         self.rows: dict[int, list[str]] = {}
         self.merges: list[str] = []
+        self.hidden: set[int] = set()
+        self.summaries: set[int] = set()
         self.row = self.depth = 0
         self.column = -1
         self.cell: Attributes = {}
@@ -182,6 +192,8 @@ class _CellReader:
             self.target = None if self.phonetic else self.text
         elif tag == "row":
             self.row, self.column = int(attributes.get("r", self.row + 1)), -1
+            if attributes.get("hidden") in ("1", "true"):
+                self.hidden.add(self.row)
         elif tag == "f":
             self.target = self.formula = ["="]
         elif tag == "rPh":
@@ -203,6 +215,8 @@ class _CellReader:
             self.column = _index(reference.rstrip("0123456789")) if reference else self.column + 1
             if (self.text or self.formula) and (value := self.value()):
                 self.put(self.rows.setdefault(self.row, []), self.column, value)
+            if self.formula and self.sums_up_its_column():
+                self.summaries.add(self.row)
         elif tag == "si":
             self.book.spend(1)
             self.book.strings.append(_plain("".join(self.text)))
@@ -211,8 +225,16 @@ class _CellReader:
         elif tag == "rPh":
             self.phonetic = False
 
+    def sums_up_its_column(self) -> bool:
+        found = _AGGREGATE.match("".join(self.formula)[:200], 1)
+        if not found or _index(found[1]) != self.column:
+            return False
+        return int(found[2]) < int(found[3]) < self.row
+
     def value(self) -> str:
         text, kind = "".join(self.text), self.cell.get("t", "n")
+        if self.formula and self.book.uncalculated and text == "0":
+            return "".join(self.formula)  # some writers save 0 in place of every result
         if not text:  # a formula that was never calculated, unless its result is empty text
             return "" if kind == "str" else "".join(self.formula)
         if kind == "s":
@@ -221,11 +243,14 @@ class _CellReader:
             return "TRUE" if text == "1" else "FALSE"
         if kind != "n":
             return _plain(text)
-        number, style = float(text), self.book.time_styles.get(self.cell.get("s", "0"))
-        if style == "date" and 0 <= number < 2_900_000:
+        number, style = float(text), self.book.formats.get(self.cell.get("s", "0"), _PLAIN_FORMAT)
+        if style.is_date and 0 <= number < 2_900_000:
             moment = self.book.epoch + timedelta(milliseconds=round(number * 86_400_000))
             return str(moment.time()) if number < 1 else str(moment).removesuffix(" 00:00:00")
-        return StoredNumber(f"{number * 24 if style == 'hours' else number:.15g}")
+        stored = StoredNumber(f"{number * style.factor:.15g}")
+        if style.unit:
+            stored.unit = style.unit
+        return stored
 
     def put(self, row: list[str], column: int, value: str) -> None:
         self.book.characters += len(value)  # one shared string may fill any number of cells

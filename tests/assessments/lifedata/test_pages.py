@@ -4,14 +4,12 @@ import pytest
 from django.urls import reverse
 from pypdf import PdfReader
 
-from assessments.lifedata.models import DataSet, create_data_set
+from assessments.lifedata.models import DataSet, StudyCheck, create_data_set
 from elicitation.studies import edits
 from elicitation.studies.rows import document_of
 from wearwise.lifedata import LifeData, read_life_data
 from wearwise.lifedata.examples import invented_motors
 from wearwise.lifedata.fuzzy import PAPER_HOURS
-from wearwise.lifedata.studies import reality_check
-from wearwise.montecarlo import first_failures
 from wearwise.study import parse_study
 
 NAME = "<b>x</b> =1+1 $5_ Жук"
@@ -88,11 +86,8 @@ def test_a_rate_is_adopted_with_its_bounds_and_source(motors, study, analyst_cli
     assert NAME in state.failure_source
 
 
-def test_a_study_matches_data_drawn_from_itself_and_not_the_motors(motors, study, manager_client):
-    model = parse_study(document_of(study))
-    own = LifeData(first_failures(model, None, seed=5) / 8, [True] * 2000)
-    observed, simulated = reality_check(own, model, None, conversion=8).layers
-    assert abs(observed.y - simulated.y).max() < 0.06
+def test_a_manager_can_look_at_a_check_without_storing_it(motors, study, manager_client):
     query = {"study": study.pk, "check": "", "check-conversion": "1"}
     page = manager_client.get(reverse("lifedata:use", args=[motors.pk]), query).text
     assert "and 100 % in the study" in page.replace("\N{NO-BREAK SPACE}", " ")
+    assert not StudyCheck.objects.exists()

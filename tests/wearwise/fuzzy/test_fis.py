@@ -119,7 +119,7 @@ def test_repeated_names_stay_separate_sets():
         ("2 0, 2", "1.3 0, 2", "hedge"),
         ("2 0, 2 (1)", "2 0, 2 (7)", "Line 39: A rule's weight"),
         ("[0 0 20]", "[0 30 20]", "Line 19, set “cool” of “température”: A set's corners"),
-        ("[0 0 20]", "[0 0 20 25]", "trimf takes 3 numbers, not 4"),
+        ("[0 0 20]", "[0 20]", "trimf takes 3 numbers, not 2"),
         ("[0 0 20]", "[0 0 NaN]", "“NaN” is not a number"),
         ("[0 40]", "[0,5 40]", "decimal point"),
         ("[0 40]", "[0 1e200]", "limit of 1e+100"),

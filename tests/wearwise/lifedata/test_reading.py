@@ -51,9 +51,15 @@ def test_an_unexplained_one_is_not_guessed(heading):
         ("time,status\n10,F\n20,", "Row 3, column B .*empty cell"),
         ("time,status\n10,F\n-5,F", "Row 3, column A .*above 0"),
         ("time,status,count\n10,F,1.5", "Row 2, column C .*whole number"),
-        ("start time,end time\n10,20\n30,40", "a start and an end"),
-        ("time,event,entry\n34,1,30\n45,0,0", "column C .*left truncation"),
-        ("hours,inspected,failures\n4,39,0\n10,53,4", "Row 3, column C .*not a status"),
+        ("time,event,entry\n34,1,34\n45,0,0", "Row 2, column C .*must begin before"),
+        ("last good,found failed\n10,20\n30,25", "Row 3, column B .*before the unit was last"),
+        ("last good,found failed,status\n10,,F", "Row 2, column B .*status is a failure"),
+        ("hours,status\n10+,F\n20,F", "Row 2, column A .*marked as a suspension"),
+        ("hours,status\n10,interval\n20,F", "Row 2, column A .*last seen working"),
+        ("from,to\n10,20\n30,9999", "Row 3, column B .*leave the cell empty"),
+        ("from,to,at risk,failures\n0,5,9,2\n5,9,8,1", "Row 3, column C .*more units are at risk"),
+        ("life\n10 h\n20 km", "cannot be converted"),
+        ("last good,found failed\n0,20\n0,25", "No unit is known to have worked"),
         ("time,status,count\n10,F,2000000", "1,000,000 failures"),
     ],
 )
@@ -67,6 +73,6 @@ def test_grouped_failures_are_counted():
 
 
 def test_numbers_that_were_not_used_are_named():
-    table = read_table("id,time,status,lot size\n1,10,F,4\n2,20,S,9\n3,30,S,9", COLUMNS)
+    table = read_table("id,time,status,voltage\n1,10,F,4\n2,20,S,9\n3,30,S,9", COLUMNS)
     life_data_of(table)
-    assert table.notes == ["The numbers in column D (“lot size”) were not used."]
+    assert table.notes == ["The numbers in column D (“voltage”) were not used."]

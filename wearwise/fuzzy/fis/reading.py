@@ -1,5 +1,6 @@
 """From a `.fis` file to a system."""
 
+import logging
 import re
 from collections.abc import Container, Sequence
 from pathlib import Path
@@ -26,23 +27,30 @@ _SET = re.compile(r"(.*):([^:,\[]*),?\s*(\[[^\]]*\])")
 _RULE = re.compile(r"([^(:]*)(?:\(([^)]*)\))?\s*:\s*([12])(?:\.0*)?\s*;?")
 
 
-def read_fis(path: str | Path) -> System:
+def read_fis(path: str | Path, notes: list[str] | None = None) -> System:
+    """The system in a `.fis` file. Whatever was left out is added to `notes`, or else logged."""
     text = read_text(path, limit=MAX_BYTES)
     try:
-        return parse_fis(text)
+        return parse_fis(text, notes)
     except InputError as error:
         raise InputError(f"{Path(path).name}: {error}") from None
 
 
-def parse_fis(text: str) -> System:
+def parse_fis(text: str, notes: list[str] | None = None) -> System:
+    """As `read_fis`, from the file's text."""
+    if notes is None:
+        system = parse_fis(text, notes := [])
+        for note in notes:
+            logging.getLogger(__name__).warning(note)
+        return system
     check_size(len(text), MAX_BYTES)
     sections = split_sections(tidy(text))
     header = _header(sections)
-    inputs = _variables(sections, "Input", [], weighted=False)
+    inputs = _variables(sections, "Input", [], notes, weighted=False)
     weighted = header.text("DefuzzMethod").lower() in ("wtaver", "wtsum")
     weighted |= header.text("Type").lower() == "sugeno"
     operators = _operators(header, weighted)
-    outputs = _variables(sections, "Output", [each.name for each in inputs], weighted)
+    outputs = _variables(sections, "Output", [each.name for each in inputs], notes, weighted)
     lines = sections["rules"].rules if "rules" in sections else []
     _check_count(header, "NumRules", len(lines), MAX_RULES, "rules")
     if len(lines) * sum(len(each.sets) for each in inputs) > MAX_RULES_TIMES_SETS:
@@ -103,7 +111,11 @@ def _check_count(section: Section, key: str, found: int, limit: int, things: str
 
 
 def _variables(
-    sections: dict[str, Section], role: str, input_names: Sequence[str], weighted: bool
+    sections: dict[str, Section],
+    role: str,
+    input_names: Sequence[str],
+    notes: list[str],
+    weighted: bool,
 ) -> list[Variable]:
     count = sum(name.startswith(role.lower()) for name in sections)
     _check_count(sections["system"], f"Num{role}s", count, MAX_VARIABLES, f"[{role}] sections")
@@ -116,7 +128,7 @@ def _variables(
             raise InputError(f"The section [{role}{number}] is missing.")
         section = sections[key]
         name = unused_name(section.text("Name") or key, variables)
-        sets = _sets(section, name, input_names, weighted)
+        sets = _sets(section, name, input_names, notes, weighted)
         line = section.require("Range")
         with line.blamed():
             ends = _bounded_numbers(line.text)
@@ -129,7 +141,7 @@ def _variables(
 
 
 def _sets(
-    section: Section, variable: str, input_names: Sequence[str], weighted: bool
+    section: Section, variable: str, input_names: Sequence[str], notes: list[str], weighted: bool
 ) -> dict[str, Shape]:
     count = sum(bool(re.fullmatch(r"mf\d+", key)) for key in section.settings)
     _check_count(section, "NumMFs", count, MAX_SETS, "sets")
@@ -139,11 +151,14 @@ def _sets(
         if not (parts := _SET.fullmatch(line.text)):
             raise line.error(f"Expected 'name':'shape',[numbers], not {quoted(line.text)}.")
         name = unused_name(unquote(parts[1]) or f"mf{number}", sets)
-        with line.blamed(f"set {quoted(name)} of {quoted(variable)}"):
+        place, remarks = f"set {quoted(name)} of {quoted(variable)}", list[str]()
+        with line.blamed(place):
             kind = unquote(parts[2]).lower()
-            sets[name] = vocabulary.shape_from(kind, _bounded_numbers(parts[3]), input_names)
+            numbers = _bounded_numbers(parts[3])
+            sets[name] = vocabulary.shape_from(kind, numbers, input_names, remarks.append)
             if weighted and not isinstance(sets[name], Singleton | Linear):
                 raise InputError(f"A Sugeno output is constant or linear, not {kind}.")
+        notes += [f"In the {place}, {remark}." for remark in remarks]
     return sets
 
 

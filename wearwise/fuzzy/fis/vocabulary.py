@@ -92,7 +92,11 @@ _IN_OWN_ORDER: dict[type[Shape], str] = {
 }
 
 
-def shape_from(kind: str, numbers: Sequence[float], input_names: Sequence[str]) -> Shape:
+def shape_from(
+    kind: str, numbers: Sequence[float], input_names: Sequence[str], note: Callable[[str], None]
+) -> Shape:
+    """The shape that MATLAB calls `kind`. `note` is told of numbers that were not used."""
+
     def linear(*values: float) -> Shape:
         return Linear(values[-1], {n: c for n, c in zip(input_names, values, strict=False) if c})
 
@@ -103,8 +107,14 @@ def shape_from(kind: str, numbers: Sequence[float], input_names: Sequence[str]) 
         )
     wanted, make = shapes[kind]
     # Early versions of MATLAB padded the parameters with zeros.
-    if len(numbers) < wanted or any(numbers[wanted:]):
+    surplus = any(numbers[wanted:])
+    # In a linear output the constant comes last, so a surplus would change which number it is.
+    if len(numbers) < wanted or (surplus and kind in ("linear", "constant")):
         raise InputError(f"The shape {kind} takes {wanted} numbers, not {len(numbers)}.")
+    if surplus:
+        note(
+            f"{kind} takes {wanted} numbers, so only the first {wanted} of {len(numbers)} were read"
+        )
     return make(*numbers[:wanted])
 
 

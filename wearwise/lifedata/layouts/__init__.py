@@ -1,0 +1,1 @@
+"""The layouts in which people keep life data, each turned into the same rows."""

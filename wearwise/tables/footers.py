@@ -1,0 +1,103 @@
+"""Rows that summarise a table, such as a total or an MTBF, and so are not data."""
+
+import re
+import statistics
+from collections.abc import Iterator
+from contextlib import suppress
+
+from wearwise.errors import InputError
+from wearwise.numbers import WrittenNumber
+from wearwise.tables.headings import is_numeric, is_quantity, words_of
+from wearwise.tables.sheet import BLANKS, cell_at
+
+_STATISTICS = frozenset(
+    words_of(
+        "total subtotal sum average avg mean median mtbf mttf mttr std stdev stddev sd deviation "
+        "variance min minimum max maximum count summary percentile quartile "
+        "Summe Gesamt Mittelwert Durchschnitt Standardabweichung moyenne somme écart promedio "
+        "media suma soma totale totaal gemiddelde"
+    )
+)
+_BESIDE_A_STATISTIC = frozenset(
+    words_of(
+        "grand sub overall all sample arithmetic standard st dev error life time hours h days "
+        "cycles km value units failures to between failure in fleet operating running type rows "
+        "reading"
+    )
+)
+_MOST_FOOTERS = 12
+_MOST_COMPARED = 5_000
+
+Numbered = list[tuple[int, list[str]]]
+
+
+def is_summary(row: list[str]) -> bool:
+    """Whether the row's only text names a statistic, as in "Std dev, 1985"."""
+    numbers = {cell for cell in row if is_quantity(cell)}
+    others = BLANKS if numbers else {""}
+    labels = [cell for cell in row if cell not in numbers and cell.casefold() not in others]
+    if not 0 < len(labels) <= 2 or any(len(label) > 40 for label in labels):
+        return False
+    words = [set(words_of(label)) for label in labels]
+    if next(cell for cell in row if cell) != labels[0] or not words[0] & _STATISTICS:
+        return False
+    return words[0] - _STATISTICS <= _BESIDE_A_STATISTIC and all(
+        each and each <= _BESIDE_A_STATISTIC for each in words[1:]
+    )
+
+
+def doubtful_footer(rows: Numbered) -> list[int]:
+    """The numbers of the last rows, if they look like a summary under a label that is not known.
+
+    The first of them differs in form from every row above it. It also follows a blank row, or
+    has a label where the others have none, or holds a statistic of the column above it.
+    """
+    for start in range(max(3, len(rows) - _MOST_FOOTERS), len(rows)):
+        number, row = rows[start]
+        above = [cells for _, cells in rows[max(0, start - _MOST_COMPARED) : start]]
+        own, others = _form(cell_at(row, 0)), {_form(cell_at(cells, 0)) for cells in above}
+        if not any(map(is_numeric, row)) or own == "number":
+            continue
+        set_apart = number > rows[start - 1][0] + 1 and rows[start - 1][0] - rows[0][0] < start
+        labelled = own == "words" and (others <= {"", "number"} or row[0].endswith((":", "=")))
+        unlike = own not in others
+        if (
+            labelled
+            or (set_apart and unlike)
+            or ((unlike or set_apart or own == "words") and _repeats_above(row, above, unlike))
+        ):
+            return [number for number, _ in rows[start:]]
+    return []
+
+
+def _form(cell: str) -> str:
+    if cell.casefold() in BLANKS:
+        return ""
+    if is_quantity(cell) or cell.casefold().lstrip("-") in ("inf", "*", "."):
+        return "number"
+    return "code" if len(cell) < 3 or re.search(r"\d", cell) else "words"
+
+
+def _repeats_above(row: list[str], above: list[list[str]], unlike: bool) -> bool:
+    """Whether a cell holds the sum, mean or standard deviation of those above it."""
+    for index, cell in enumerate(row):
+        value = next(_values([cell]), None)
+        values = list(_values([cell_at(cells, index) for cells in above])) if value else []
+        if value is None or len(set(values)) < 3:
+            continue
+        # Only a row that stands out anyway is doubted for a small number, which may be chance.
+        if not unlike and abs(value) < 100:
+            continue
+        decimals = len(cell.replace(",", ".").partition(".")[2])
+        for statistic in sum(values), statistics.fmean(values), statistics.stdev(values):
+            if abs(statistic - value) <= 0.5001 * 10.0**-decimals:
+                return True
+    return False
+
+
+def _values(cells: list[str]) -> Iterator[float]:
+    for cell in filter(is_numeric, cells):
+        with suppress(InputError):
+            number = WrittenNumber(cell)
+            if abs(value := number.value(number.decimal or ".")) < 1e100:
+                yield value
