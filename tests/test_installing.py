@@ -47,7 +47,7 @@ def test_the_source_avoids_what_windows_lacks():
 
 @pytest.fixture
 def commands(tmp_path, monkeypatch):
-    """What `start.py` would run on Windows, where a command fails if it is in `commands.failing`."""
+    """What `start.py` would run on Windows, where those in `commands.failing` fail."""
 
     class Commands(list):
         failing = ()
