@@ -95,7 +95,7 @@ def calendar_time(length: float, clock: Clock) -> str:
 
 
 def every(interval: float, clock: Clock) -> str:
-    """An interval as a planner enters it, then on the clock: "every 2 years (3,200 working hours)"."""
+    """An interval as a planner enters it: "every 2 years (3,200 working hours)"."""
     calendar = calendar_time(interval, clock)
     if clock.kind == "operations":
         return f"every {clock_time(interval, clock, 12)} ({calendar})"

@@ -1,6 +1,7 @@
-"""A quick look at the curve and the best interval, while the interviews go on."""
+"""A quick look at the advice and its curve, while the interviews go on."""
 
 import time
+from dataclasses import replace
 from typing import Any
 
 from django.core.cache import cache
@@ -12,17 +13,16 @@ from django.views.decorators.http import require_GET
 from elicitation.studies.access import study_for
 from elicitation.studies.progress import progress_of
 from elicitation.studies.rows import document_of
-from wearwise.documents import Axis, Chart, Line, Marker, Window
+from wearwise.advice.planning import advice_plan
+from wearwise.advice.results import Advice
+from wearwise.documents import Band, Chart, Layer, Line, Marker, Window
 from wearwise.errors import InputError
-from wearwise.formatting import working_time
-from wearwise.montecarlo import Result, warm_up
-from wearwise.montecarlo.search import curve_plan
+from wearwise.montecarlo import warm_up
 from wearwise.plans import run_plan
-from wearwise.report.decision import short_mission
-from wearwise.report.terms import with_unit
+from wearwise.report.advice.charts import decision_chart
+from wearwise.report.advice.words import outlook_figures
 from wearwise.study import Study, fingerprint, parse_study
 
-TRIALS = 400
 # The preview runs in the web server, which a large study must not keep busy.
 PATIENCE_SECONDS = 5
 
@@ -35,27 +35,25 @@ def preview(request: HttpRequest, study_id: int) -> HttpResponse:
     context: dict[str, Any] = {"study": stored}
     if progress_of(stored, document).ready:
         study = parse_study(document)
-        result = _outcome(stored.pk, study)
-        if result is None:
+        advice = _outcome(stored.pk, study)
+        if advice is None:
             context["waiting"] = True
-        elif not isinstance(result, Result):
-            context["refusal"] = result
+        elif isinstance(advice, str):
+            context["refusal"] = advice
         else:
             context |= {
-                "result": result,
-                "doubt": short_mission(result),
-                "clock": study.clock,
-                "working_time": working_time(result.optimum.interval, study.clock),
-                "chart": _chart(study, result),
+                "advice": advice,
+                "remark": _remark(study, advice),
+                "chart": _chart(study, advice),
             }
     return render(request, "interviews/preview.html", context)
 
 
-def _outcome(study_id: int, study: Study) -> Result | str | None:
+def _outcome(study_id: int, study: Study) -> Advice | str | None:
     """None while another request simulates this study: each new page would otherwise add one."""
     # Kept by fingerprint, so that a change of mere words costs no simulation.
     key, turn = f"preview-{fingerprint(study)}", f"previewing-{study_id}"
-    outcome: Result | str | None = cache.get(key)
+    outcome: Advice | str | None = cache.get(key)
     if outcome is None and cache.add(turn, True):
         try:
             outcome = _simulate(study)
@@ -65,8 +63,8 @@ def _outcome(study_id: int, study: Study) -> Result | str | None:
     return outcome
 
 
-def _simulate(study: Study) -> Result | str:
-    """The result, or why there is none."""
+def _simulate(study: Study) -> Advice | str:
+    """The advice, or why there is none."""
 
     def watch(label: str, share: float) -> None:
         if time.thread_time() > deadline:
@@ -75,27 +73,27 @@ def _simulate(study: Study) -> Result | str:
     try:
         warm_up(study)  # so that compiling is not held against the study
         deadline = time.thread_time() + PATIENCE_SECONDS
-        return run_plan(curve_plan(study, None, TRIALS), threads=1, on_progress=watch)
+        advice = run_plan(advice_plan(study, quick=True), threads=1, on_progress=watch)
+        return advice.model_copy(update={"samples": (), "groups": ()})  # to keep the cache small
     except InputError as error:
         return str(error)
 
 
-def _chart(study: Study, result: Result) -> Chart:
-    objective, optimum = result.objective, result.optimum
-    values = [point.value(objective) for point in result.intervals]
-    best = result.at(optimum.interval).value(objective)
-    label = "Unavailability" if objective == "unavailability" else with_unit("Cost", study.currency)
-    # Very short intervals cost so much that they would flatten the part that matters.
-    top = 1.05 * min(max(values), max(3 * best, values[-1]))
-    return Chart(
-        f"{label} against the inspection interval",
-        optimum.sentence,
-        Axis(f"Interval ({study.clock.unit})"),
-        Axis(label, range=(0, top) if top else None, percent=objective == "unavailability"),
-        [
-            Window("", *optimum.window),
-            Line(label, [point.interval or 0 for point in result.intervals], values, legend=False),
-            Marker("", optimum.interval, best),
-        ],
-        height=190,
-    )
+def _remark(study: Study, advice: Advice) -> str:
+    """The interval's working hours, and what it comes to in a year."""
+    figures = outlook_figures(study, advice, advice.at(advice.interval)).items
+    choice, cost, downtime, _ = figures
+    outcome = f"About {cost.value} and {downtime.value} of downtime a year."
+    return f"{choice.note}. {outcome}" if choice.note else outcome
+
+
+def _chart(study: Study, advice: Advice) -> Chart:
+    """Without labels or a legend, for which the side panel has no room."""
+    chart = decision_chart(study, advice)
+    layers: list[Layer] = []
+    for layer in chart.layers:
+        if isinstance(layer, Line | Band):
+            layers.append(replace(layer, legend=False))
+        elif isinstance(layer, Window) or (isinstance(layer, Marker) and layer.x and layer.y):
+            layers.append(replace(layer, label=""))
+    return replace(chart, layers=layers, height=190)

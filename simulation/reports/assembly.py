@@ -1,6 +1,7 @@
 """A finished run's report, with what only the application knows: its review and its version."""
 
 from collections.abc import Callable, Iterable
+from datetime import datetime
 
 from django.utils import timezone
 from django.utils.dateformat import format as format_date
@@ -9,12 +10,16 @@ from elicitation.review.status import review_status
 from elicitation.studies.models import StoredStudy
 from jobs.models import Job
 from simulation.robustness.models import Analysis
+from simulation.runs.approvals import approval_shown
 from simulation.runs.freshness import current_fingerprint
-from simulation.runs.models import Run
+from simulation.runs.models import BaseApproval, Run
+from wearwise.advice import reprice
 from wearwise.documents import Callout
 from wearwise.report import Report
-from wearwise.report.outline import Supplement
+from wearwise.report.approval import Approved
 from wearwise.report.robustness import supplement_of
+from wearwise.report.sections import Supplement
+from wearwise.report.written import no_advice_note
 
 OUT_OF_DATE = Callout(
     "The study now differs from the version that this run used, which the report describes.",
@@ -25,14 +30,43 @@ SUPPLEMENT_SOURCES: list[Callable[[Run], Iterable[Supplement]]] = []
 """What apps above this one add to a run's report. Each registers when Django starts."""
 
 
-def report_of(run: Run) -> Report:
+def report_of(run: Run, price: float | None = None) -> Report:
+    """With `price`, the advice is for that price of an hour of downtime."""
+    fingerprint, advice = current_fingerprint(run.study), run.advice
     standing = [_review(run)]
-    if run.is_out_of_date(current_fingerprint(run.study)):
+    if run.is_out_of_date(fingerprint):
         standing.insert(0, OUT_OF_DATE)
+    if advice is None:
+        standing.insert(0, no_advice_note(run.snapshot, run.result))
+    elif price is not None:
+        advice = reprice(run.snapshot, advice, price)
+    approval = approval_shown(run, fingerprint) if advice else None
     analyses = Analysis.objects.filter(run=run, job__status=Job.Status.DONE).select_related("job")
     supplements = [supplement_of(run.snapshot, analysis.robustness) for analysis in analyses]
     supplements += [supplement for source in SUPPLEMENT_SOURCES for supplement in source(run)]
-    return Report(run.snapshot, run.result, run.detail, standing, _origin(run), supplements)
+    return Report(
+        run.snapshot,
+        run.result,
+        run.detail,
+        standing,
+        _origin(run),
+        supplements,
+        advice=advice,
+        approved=approved(approval, fingerprint) if approval else None,
+        tried_price=price if advice else None,
+    )
+
+
+def approved(approval: BaseApproval, current_fingerprint: str | None) -> Approved:
+    return Approved(
+        approval.choice,
+        approval.approver_name,
+        _day(approval.created_at),
+        approval.follows_advice,
+        approval.reason,
+        approval.grounds,
+        approval.has_lapsed(current_fingerprint),
+    )
 
 
 def version_names(study: StoredStudy, runs: Iterable[Run]) -> dict[int, str]:
@@ -46,9 +80,12 @@ def _review(run: Run) -> Callout:
     return Callout(status.sentence, "success" if status.complete else "warning", "Expert review")
 
 
+def _day(moment: datetime) -> str:
+    return format_date(timezone.localtime(moment), "j F Y")
+
+
 def _origin(run: Run) -> list[tuple[str, str]]:
-    day = format_date(timezone.localtime(run.created_at), "j F Y")
     version = f"Revision {run.revision}"
     if name := version_names(run.study, [run])[run.pk]:
         version = f"“{name}” ({version.lower()})"
-    return [("Run", f"{run}, {day}"), ("Version", version)]
+    return [("Run", f"{run}, {_day(run.created_at)}"), ("Version", version)]

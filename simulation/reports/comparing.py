@@ -42,7 +42,12 @@ def _comparison(runs: list[Run], names: dict[int, str]) -> dict[str, Any]:
     if not runs:
         return {}
     entries = [
-        Compared(f"{run}: {names[run.pk]}" if names[run.pk] else str(run), run.snapshot, run.result)
+        Compared(
+            f"{run}: {names[run.pk]}" if names[run.pk] else str(run),
+            run.snapshot,
+            run.result,
+            run.advice,
+        )
         for run in runs
     ]
     differences = []

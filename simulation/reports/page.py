@@ -1,98 +1,61 @@
-"""The report page, which members and the readers of a shared link see alike."""
+"""The report page and its downloads, which members and the readers of a shared link see alike."""
 
-import math
 from typing import Any
+from urllib.parse import urlencode
 
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.cache import patch_vary_headers
 
+from simulation.reports.approving import approval_form
 from simulation.reports.assembly import OUT_OF_DATE, report_of
+from simulation.reports.forms import PriceForm
+from simulation.reports.picking import picking
 from simulation.runs.models import Run
-from ui.downloads import document_download
-from wearwise.montecarlo.results import Point, Result
-from wearwise.report import curves
-from wearwise.report.decision import (
-    alternative_sentence,
-    key_figures,
-)
-from wearwise.report.terms import interval_in_full
+from ui.downloads import download
+from wearwise.report.files import WRITERS
 
-NEVER = "never"
+
+def price_form(request: HttpRequest, run: Run) -> PriceForm:
+    return PriceForm(run.snapshot.currency, request.GET)
 
 
 def report_page(
     request: HttpRequest, run: Run, template: str, context: dict[str, Any]
 ) -> HttpResponse:
-    """The whole page, or for htmx only the part that follows the interval picked."""
-    picking = _picking(run, _picked(run.result, request.GET.get("interval", "")))
+    """The whole page, or for htmx only the part that follows the interval picked.
+
+    `context` must have a "download_url". With "can_approve", the page gets the form for that.
+    """
+    prices = price_form(request, run)
+    report = report_of(run, prices.tried)
+    page = picking(report, request.GET.get("interval", ""))
     if request.headers.get("HX-Target") == "picked":
-        response = render(request, "reports/picked.html", picking)
+        response = render(request, "reports/picked.html", page)
     else:
-        report = report_of(run)
-        page = {
+        query = (
+            "" if report.tried_price is None else f"?{urlencode({'price': prices['price'].data})}"
+        )
+        page |= {
             "report": report,
             "out_of_date": OUT_OF_DATE in report.standing,
-            "choices": _choices(run),
+            "page_url": request.path,
+            "price_form": prices,
+            "price_query": query,
+            "approval_form": approval_form(run, report) if context.get("can_approve") else None,
+            **context,
+            "download_url": context["download_url"] + query,
         }
-        response = render(request, template, page | picking | context)
+        response = render(request, template, page)
     patch_vary_headers(response, ["HX-Target"])
     return response
 
 
 def report_download(request: HttpRequest, run: Run) -> HttpResponse:
-    report = report_of(run)
-    name = f"{report.study.name}, run {run.number}"
-    return document_download(request, report.document(), name, report.tables())
-
-
-def _picked(result: Result, typed: str) -> Point:
-    """The nearest interval that was simulated; by default, the recommended one."""
-    if typed == NEVER:
-        return result.run_to_failure
-    try:
-        interval = float(typed)
-    except ValueError:
-        interval = math.nan
-    if not math.isfinite(interval):
-        return result.recommended
-    return min(_inspecting(result), key=lambda point: abs((point.interval or 0) - interval))
-
-
-def _inspecting(result: Result) -> list[Point]:
-    points = {point.interval or 0: point for point in (*result.intervals, result.current) if point}
-    return [points[interval] for interval in sorted(points)]
-
-
-def _value(point: Point) -> str:
-    return NEVER if point.interval is None else repr(point.interval).removesuffix(".0")
-
-
-def _choices(run: Run) -> list[tuple[str, str]]:
-    study, result = run.snapshot, run.result
-    remarks = {
-        study.current_interval or 0: ", today’s",
-        result.recommended.interval: ", recommended",
-    }
-    choices = []
-    for point in (*_inspecting(result), result.run_to_failure):
-        label = (
-            interval_in_full(point.interval, study.clock) if point.interval else "No inspections"
-        )
-        choices.append((_value(point), label + remarks.get(point.interval, "")))
-    return choices
-
-
-def _picking(run: Run, point: Point) -> dict[str, Any]:
-    study, result = run.snapshot, run.result
-    marked = None if point.interval == result.recommended.interval else point
-    charts = [
-        ("unavailability", curves.unavailability_chart(study, result, marked)),
-        ("cost", curves.cost_chart(study, result, marked)),
-    ]
-    return {
-        "picked_value": _value(point),
-        "picked_sentence": alternative_sentence(study, result, point),
-        "picked_figures": key_figures(study, point),
-        "curves": charts[::-1] if result.deciding_objective == "cost" else charts,
-    }
+    suffix, prices = request.GET.get("format", "pdf"), price_form(request, run)
+    if suffix not in WRITERS:
+        raise Http404("The formats are pdf, xlsx and csv.")
+    if not prices.is_valid():
+        raise Http404(f"The price of downtime: {prices.errors['price'][0]}")
+    report = report_of(run, prices.tried)
+    return download(WRITERS[suffix](report), f"{report.study.name}, run {run.number}.{suffix}")

@@ -7,6 +7,7 @@ urlpatterns = [
     path("studies/<int:study_id>/report/", views.latest, name="latest"),
     path("studies/<int:study_id>/report/compare/", comparing.compare, name="compare"),
     path("runs/<int:run_id>/report/", views.detail, name="detail"),
+    path("runs/<int:run_id>/report/approve/", views.approve, name="approve"),
     path("runs/<int:run_id>/report/download/", views.download, name="download"),
     path("runs/<int:run_id>/report/share/", sharing.share, name="share"),
     path("runs/<int:run_id>/report/revoke/", sharing.revoke, name="revoke"),

@@ -19,7 +19,8 @@ class StartForm(forms.Form):
         required=False,
         max_length=20_000,
         help_text="First:last:step, as in 500:7000:500, or a list, as in 2000; 3500; 5000. "
-        "Leave blank to search automatically.",
+        "Leave blank to search automatically. These and the histories are for the model as "
+        "written: the advice chooses its own.",
         widget=forms.TextInput({"autocomplete": "off"}),
     )
     trials = NumberField(

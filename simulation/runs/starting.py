@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import timedelta
+from typing import Any, Literal
 
 from django.db import transaction
 from django.db.models import Max, Q
@@ -19,6 +20,7 @@ from wearwise.montecarlo.results import ENGINE_VERSION
 from wearwise.montecarlo.search import DEFAULT_TRIALS
 from wearwise.study import fingerprint, parse_study
 
+Depth = Literal["full", "quick"]
 DEFAULT_SEED = 1
 DOUBLE_CLICK = timedelta(seconds=3)
 
@@ -32,10 +34,12 @@ def start_run(
     seed: int = DEFAULT_SEED,
     version: Version | None = None,
     reuse: bool = True,
+    advice: Depth | None = "full",
 ) -> Run:
     """Queue a run, or raise `InputError` for a draft or a size beyond the limits.
 
-    With `reuse`, the same request for a run that is under way, or only just begun, gives that run.
+    With `reuse`, the same request for a run that is under way, or only just done, gives that run.
+    With no `advice`, the run finds only the optimum of the model as written.
     """
     document = version.document if version else document_of(stored)
     revision = version.revision if version else stored.revision
@@ -47,7 +51,14 @@ def start_run(
         StoredStudy.objects.select_for_update().filter(pk=stored.pk).only("pk").first()
         if reuse and (twin := _twin(stored, revision, chosen, trials, seed)):
             return twin
-        request = {"study": document, "intervals": chosen, "trials": trials, "seed": seed}
+        request: dict[str, Any] = {
+            "study": document,
+            "intervals": chosen,
+            "trials": trials,
+            "seed": seed,
+        }
+        if advice:
+            request["advice"] = advice
         return Run.objects.create(
             job=queue.start(KIND, stored.project, {"format": FORMAT, **request}),
             study=stored,
@@ -60,14 +71,15 @@ def start_run(
             trials=trials,
             seed=seed,
             engine_version=ENGINE_VERSION,
+            has_advice=advice is not None,
         )
 
 
 def _twin(
     stored: StoredStudy, revision: int, intervals: list[float] | None, trials: int, seed: int
 ) -> Run | None:
-    just_done = Q(job__status=Job.Status.DONE, created_at__gte=timezone.now() - DOUBLE_CLICK)
+    just_done = Q(job__status=Job.Status.DONE, job__finished_at__gte=timezone.now() - DOUBLE_CLICK)
     alike = stored.runs.filter(
         Q(job__status__in=Job.ACTIVE) | just_done, revision=revision, trials=trials, seed=seed
     )
-    return next((run for run in alike if run.intervals == intervals), None)
+    return next((run for run in alike.filter(has_advice=True) if run.intervals == intervals), None)

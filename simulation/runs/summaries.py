@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from jobs.models import Job
 from simulation.runs.models import Run
 from wearwise.formatting import exact
-from wearwise.report.decision import headline
 
 TONES: dict[str, str] = {
     Job.Status.QUEUED: "info",
@@ -18,6 +17,8 @@ TONES: dict[str, str] = {
 
 @dataclass(frozen=True)
 class Summary:
+    """`recommendation` needs `fill_headlines` to have seen the run."""
+
     run: Run
     current_fingerprint: str | None
 
@@ -32,7 +33,7 @@ class Summary:
 
     @property
     def recommendation(self) -> str:
-        return headline(self.run.snapshot, self.run.result) if self.run.job.is_done else ""
+        return self.run.headline
 
     @property
     def intervals(self) -> str:

@@ -7,7 +7,7 @@ from accounts.models import User
 from elicitation.studies.models import StoredStudy
 from jobs.testing import finish
 from simulation.runs.models import Run
-from simulation.runs.starting import start_run
+from simulation.runs.starting import Depth, start_run
 
 PATIENCE_SECONDS = 120
 
@@ -17,8 +17,9 @@ def finished_run(
     user: User | None = None,
     intervals: Sequence[float] | None = (2000, 3500, 5000),
     trials: int = 200,
+    advice: Depth | None = "quick",
 ) -> Run:
-    run = start_run(stored, user, intervals=intervals, trials=trials, reuse=False)
+    run = start_run(stored, user, intervals=intervals, trials=trials, reuse=False, advice=advice)
     deadline = time.monotonic() + PATIENCE_SECONDS
     while finish(run.job).is_active and time.monotonic() < deadline:
         time.sleep(0.05)  # beside a running server, its worker may hold the remaining pieces

@@ -17,13 +17,18 @@ from elicitation.studies.rows import document_of
 from simulation.runs.access import run_for
 from simulation.runs.forms import StartForm
 from simulation.runs.freshness import current_fingerprint, fingerprint_of
+from simulation.runs.headlines import fill_headlines
+from simulation.runs.models import Run
 from simulation.runs.preview import charts_of
 from simulation.runs.starting import start_run
 from simulation.runs.summaries import Summary
 from ui.pages import confirm
 from wearwise.errors import InputError
+from wearwise.report.advice.decision import advised_decision
+from wearwise.report.advice.tables import groups_table
 from wearwise.report.decision import decide
 from wearwise.report.tables import intervals_table
+from wearwise.report.written import no_advice_note, optimum_sentence
 from wearwise.study import InvalidStudy
 
 RUNS_A_PAGE = 20
@@ -52,8 +57,9 @@ def start(request: HttpRequest, study_id: int) -> HttpResponse:
 
 def _list_page(request: HttpRequest, stored: StoredStudy, form: StartForm) -> HttpResponse:
     document = document_of(stored)
-    runs = stored.runs.select_related("job", "started_by").defer("job__preview")
+    runs = stored.runs.select_related("job", "started_by").defer("job__preview", "job__result")
     page = Paginator(runs, RUNS_A_PAGE).get_page(request.GET.get("page"))
+    fill_headlines(run for run in page if run.job.is_done)
     fingerprint = fingerprint_of(document)
     context = {
         "study": stored,
@@ -74,12 +80,23 @@ def detail(request: HttpRequest, run_id: int) -> HttpResponse:
     summary = Summary(run, current_fingerprint(run.study))
     context: dict[str, Any] = {"study": run.study, "run": run, "summary": summary}
     if run.job.is_done:
-        context |= {
-            "decision": decide(run.snapshot, run.result),
-            "charts": charts_of(run.snapshot, run.result),
-            "intervals": intervals_table(run.snapshot, run.result),
-        }
+        context |= _outcome(run)
     return render(request, "runs/detail.html", context)
+
+
+def _outcome(run: Run) -> dict[str, Any]:
+    study, advice, result = run.snapshot, run.advice, run.result
+    context = {"intervals": intervals_table(study, result), **charts_of(study, advice, result)}
+    if advice is None:
+        return context | {
+            "decision": decide(study, result),
+            "no_advice": no_advice_note(study, result),
+        }
+    return context | {
+        "decision": advised_decision(study, advice),
+        "groups": groups_table(study, advice) if advice.groups else None,
+        "written_optimum": optimum_sentence(study, advice, result),
+    }
 
 
 @require_http_methods(["GET", "POST"])

@@ -3,7 +3,7 @@
 const select = document.getElementById("picked-interval");
 
 function pick({ detail: { x } }) {
-  const distance = (option) => Math.abs(Number(option.value) - x);
+  const distance = (option) => Math.abs(Number(option.dataset.x) - x);
   const intervals = [...select.options].filter((option) => !Number.isNaN(distance(option)));
   select.value = intervals.sort((a, b) => distance(a) - distance(b))[0].value;
   select.dispatchEvent(new Event("change", { bubbles: true }));

@@ -1,5 +1,8 @@
+import re
+
 from playwright.sync_api import expect
 
+CHARTS = 12
 TWO_RUNS = """
 from elicitation.studies import edits
 from simulation.runs.testing import finished_run
@@ -16,24 +19,36 @@ result = study.pk
 """
 
 
-def test_a_manager_reads_picks_compares_and_shares(site, axe):
+def test_a_manager_reads_picks_approves_compares_and_shares(site, axe):
     page = site.page("manager")
     page.goto(site.path("reports:latest", study_id=site.run(TWO_RUNS)))
-    expect(page.get_by_role("heading", name="Inspect every 3,500 h")).to_be_visible()
-    expect(page.locator("figure[data-drawn]")).to_have_count(9)
+    expect(page.locator("#decision")).to_contain_text(re.compile(r"every \d+ (months|years)"))
+    expect(page.locator("figure[data-drawn]")).to_have_count(CHARTS)
     expect(page.locator(".legendtext", has_text="<b>x</b> $5_ #a Жук")).to_have_count(2)
     axe(page)
 
     plot = page.locator("#cost .js-plotly-plot")
     plot.evaluate("plot => plot.dataset.original = 'yes'")
     plot.scroll_into_view_if_needed()
-    longest = plot.locator(".trace .point").nth(2).bounding_box()
-    page.mouse.click(longest["x"], longest["y"] + 20, delay=50)
-    expect(page.locator("#picked-sentence")).to_contain_text("every 5,000 h adds")
-    expect(plot).to_contain_text("Picked: 5,000 h")
+    tick = plot.locator(".xtick").get_by_text("5", exact=True).bounding_box()
+    page.mouse.click(tick["x"] + tick["width"] / 2, tick["y"] - 80, delay=50)
+    expect(page.locator("#picked-sentence")).to_contain_text(
+        "every 5 months (667 working hours) adds"
+    )
+    expect(plot).to_contain_text("Picked: 5 months")
     expect(plot).to_have_attribute("data-original", "yes")
     page.get_by_label("Try another interval").press("ArrowDown")
-    expect(page.locator("#picked-sentence")).to_contain_text("running to failure adds")
+    expect(page.locator("#picked-sentence")).to_contain_text("every 6 months")
+
+    page.get_by_label("An hour of downtime is worth").fill("250 EUR")
+    page.get_by_role("button", name="Show the advice").click()
+    expect(page.get_by_text("Trying another price")).to_be_visible()
+    page.get_by_label("Inspect", exact=True).select_option("800")
+    page.get_by_role("button", name="Approve").click()
+    expect(page.get_by_text("Say why you chose this")).to_be_in_viewport()
+    page.get_by_label("Reason").fill("It falls on the summer stop.")
+    page.get_by_role("button", name="Approve").click()
+    expect(page.get_by_text("Approved: Inspect every 6 months")).to_be_in_viewport()
 
     posts = []
     page.on("request", lambda request: request.method == "POST" and posts.append(request))
@@ -41,7 +56,8 @@ def test_a_manager_reads_picks_compares_and_shares(site, axe):
     reader = site.page(None, width=375, height=700)
     reader.goto(page.locator("#share-link").input_value())
     assert len(posts) == 1
-    expect(reader.locator("figure[data-drawn]")).to_have_count(9)
+    expect(reader.locator("figure[data-drawn]")).to_have_count(CHARTS)
+    expect(reader.get_by_text("It falls on the summer stop.")).to_be_visible()
     assert reader.evaluate("document.documentElement.scrollWidth") == 375
     reader.get_by_text("Download", exact=True).click()
     with reader.expect_download() as download:

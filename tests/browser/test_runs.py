@@ -32,7 +32,7 @@ def test_charts_sharpen_through_a_reload_until_cancelled_and_a_short_run_ends(si
 
     page.get_by_label("Histories").fill("10 000 000")
     page.get_by_role("button", name="Run with these settings").dblclick()
-    expect(page.locator("figure[data-drawn]")).to_have_count(3)
+    expect(page.locator("figure[data-drawn]")).to_have_count(5)
     width = page.evaluate(BAND_WIDTH)
     page.wait_for_function(f"() => ({BAND_WIDTH})() < {width}")
     seen = histories(page)
@@ -52,9 +52,10 @@ def test_charts_sharpen_through_a_reload_until_cancelled_and_a_short_run_ends(si
     page.get_by_text("Choose the intervals, histories or seed").click()
     page.get_by_label("Inspection intervals").fill("500:7000:500")
     page.keyboard.press("Enter")
-    expect(page.locator("#optimum")).to_contain_text("Inspect every 3,500 h")
+    expect(page.locator("#optimum")).to_contain_text(re.compile(r"every \d+ (months|years)"))
+    expect(page.locator("#written-optimum")).to_contain_text("every 3,500 h")
     expect(page.get_by_role("heading", level=1)).to_have_text("Run 2")
-    expect(page.locator("figure[data-drawn]")).to_have_count(3)
+    expect(page.locator("figure[data-drawn]")).to_have_count(5)
     axe(page)
 
     page.get_by_role("link", name="Delete").click()

@@ -32,9 +32,10 @@ from wearwise.documents.document import (
 from wearwise.documents.interactive import plotly_figure
 from wearwise.documents.palette import GREY, INK, colour
 from wearwise.documents.pdf import chart_svg, to_pdf
-from wearwise.documents.spreadsheets import to_csv, to_xlsx
+from wearwise.documents.spreadsheets import to_csv
 from wearwise.documents.table import Cell, Column, Table
 from wearwise.documents.tabulate import chart_table
+from wearwise.documents.workbook import Sheet, to_xlsx
 
 __all__ = [
     "GREY",
@@ -62,6 +63,7 @@ __all__ = [
     "PageBreak",
     "Paragraph",
     "Points",
+    "Sheet",
     "Table",
     "Tone",
     "Window",

@@ -23,6 +23,8 @@ class Axis:
     percent: bool = False
     """The values are shares, to be shown as percentages."""
     from_zero: bool = False
+    figures: int = 5
+    """The significant figures of a value shown on hovering."""
 
 
 @dataclass(frozen=True)

@@ -101,7 +101,7 @@ def _axis(chart: Chart, direction: geometry.Direction) -> Json:
         "separatethousands": True,
         "exponentformat": "e",
         "minexponent": 7,
-        "hoverformat": ".3~p" if axis.percent else ",.5~r",
+        "hoverformat": ".3~p" if axis.percent else f",.{axis.figures}~r",
         "spikecolor": palette.AXIS,
         "spikethickness": 1,
         "spikedash": "solid",

@@ -2,5 +2,6 @@
 
 from wearwise.report.decision import Decision, decide
 from wearwise.report.outline import Report
+from wearwise.report.sheets import workbook
 
-__all__ = ["Decision", "Report", "decide"]
+__all__ = ["Decision", "Report", "decide", "workbook"]

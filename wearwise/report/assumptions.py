@@ -8,18 +8,23 @@ from wearwise import __version__
 from wearwise.documents import Block, Bullets, Column, Facts, Heading, Table
 from wearwise.formatting import count, exact, listing, money, percent
 from wearwise.montecarlo.results import Detail, Result
+from wearwise.readback.ageing_sentences import mean_stay
+from wearwise.readback.options import option_sentences
+from wearwise.readback.spreads import describe_spread
 from wearwise.readback.wording import (
     describe_calendar,
-    describe_level,
-    describe_process,
+    describe_levels,
     describe_rate,
     describe_time,
+    describe_variation,
 )
 from wearwise.report.curves import intervals_of
-from wearwise.report.terms import BURDENS, CAUSE_NAMES, interval_in_full, with_unit
+from wearwise.report.terms import BURDENS, CAUSE_NAMES, length_in_full, with_unit
 from wearwise.study import fingerprint
+from wearwise.study.effects import DERIVED
 from wearwise.study.forms import Draft
 from wearwise.study.schema import Ageing, Operators, Repair, RepairRule, Rule, Study
+from wearwise.study.structure import draft_of
 
 MOST_RULES_SHOWN = 60
 ACTIONS = {"none": "Leave it", "repair": "Repair it", "replace": "Replace it"}
@@ -35,9 +40,9 @@ MODEL_LIMITS = (
 )
 
 
-def assumptions(study: Study) -> list[Block]:
-    """Long lists of rules are cut short; `model_tables` has them whole."""
-    tables = map(_abridged, model_tables(study))
+def assumptions(study: Study, whole: bool = False) -> list[Block]:
+    """The study's settings and rules. Long lists of rules are cut short, unless `whole`."""
+    tables = [table if whole else _abridged(table) for table in model_tables(study)]
     return [_setting(study), *tables, Heading("Taken for granted", 2), Bullets(MODEL_LIMITS)]
 
 
@@ -60,14 +65,15 @@ def _setting(study: Study) -> Facts:
         "Component": study.component,
         "Description": study.description,
         "Aim": f"The least {BURDENS[study.objective]}",
-        "Mission": f"{interval_in_full(study.mission, study.clock)}, starting from new",
+        "Mission": f"{length_in_full(study.mission, study.clock)}, starting from new",
         "Working calendar": describe_calendar(study.clock),
         "Schedule": SCHEDULES[study.schedule],
-        "Interval used today": interval_in_full(today, study.clock) if today else "Not given",
+        "Interval used today": length_in_full(today, study.clock) if today else "Not given",
         "An hour of downtime": money(price, study.currency, 12) if price else "Not priced",
         "Repairs before replacing": "" if limit is None else f"At most {limit}",
         "Inspections that miss wear": percent(miss) if miss else "",
         "Scatter": "Each component wears at its own pace" if study.ageing.scatter else "",
+        "Further options": " ".join(option_sentences(study)),
     }
     return Facts([(label, value) for label, value in facts.items() if value])
 
@@ -77,24 +83,25 @@ def _states(study: Study) -> Table:
         [state.name, describe_rate(state.failure_rate, study.clock), ACTIONS[state.action]]
         for state in study.states
     ]
-    return Table("Degradation states", ["State", "Fails", "If found at an inspection"], rows)
+    columns = ["State", "Fails", "If found at an inspection"]
+    if any(state.spread is not None for state in study.states):
+        columns.append("Spread between like units")
+        draft = draft_of(study)
+        for row, state in zip(rows, study.states, strict=True):
+            spread, mean = state.spread, mean_stay(draft, state.name)
+            row.append("" if spread is None else describe_spread(spread, mean, study.clock))
+    return Table("Degradation states", columns, rows)
 
 
 def _factors(study: Study) -> Table:
-    origins = [
-        *((factor, factor.process) for factor in study.factors),
-        *((factor, factor.source) for factor in study.repair.factors),
-    ]
+    drafts = [Draft(factor.model_dump()) for factor in (*study.factors, *study.repair.factors)]
     rows = [
         [
-            factor.name,
-            f"It {describe_process(Draft(origin.model_dump()), factor.unit, study.clock)}.",
-            "\n".join(
-                f"{name}: {describe_level(level, factor.unit)}."
-                for name, level in factor.sets.items()
-            ),
+            draft["name"],
+            f"It {describe_variation(draft, study.clock)}.",
+            "\n".join(describe_levels(draft)),
         ]
-        for factor, origin in origins
+        for draft in drafts
     ]
     return Table("Influencing factors", ["Factor", "How it varies", "Its levels"], rows)
 
@@ -105,10 +112,11 @@ def _conditions(rule: Rule) -> str:
 
 def _ageing(study: Study) -> Table:
     times = {name: describe_time(time, study.clock) for name, time in study.ageing.sets.items()}
-    rows = [
-        [rule.state, _conditions(rule), f"{rule.then}: {times[rule.then]}"]
-        for rule in study.ageing.rules
-    ]
+    texts = {
+        name: f"{time} (derived)" if name.startswith(DERIVED) else f"{name}: {time}"
+        for name, time in times.items()
+    }
+    rows = [[rule.state, _conditions(rule), texts[rule.then]] for rule in study.ageing.rules]
     return Table("How fast it wears", ["State", "When", "Time to the next state"], rows)
 
 
@@ -138,10 +146,13 @@ def repetition(
     detail: Detail,
     origin: Sequence[tuple[str, str]],
     further_options: Sequence[str] = (),
+    command: str = "report",
 ) -> Facts:
-    """`origin` says where the study came from: a run and its version, or a file."""
+    """The settings behind a result. `origin` names its run and version, or its file."""
     intervals = intervals_of(result)
-    options = " ".join([f"--trials {result.trials} --seed {result.seed}", *further_options])
+    options = f"--trials {result.trials} --seed {result.seed}"
+    if command == "report":
+        options = " ".join([options, *further_options, "--output report.pdf"])
     if not result.automatic:
         options = f"--intervals {_interval_option(intervals)} {options}"
     chosen = "found by the automatic search" if result.automatic else "as requested"
@@ -159,7 +170,7 @@ def repetition(
                 if base.rules
             ),
             ("Software", f"Wearwise {__version__}, simulation engine {result.engine_version}"),
-            ("Command", f"wearwise report STUDY {options} --output report.pdf"),
+            ("Command", f"wearwise {command} STUDY {options}"),
         ]
     )
 

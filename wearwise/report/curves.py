@@ -1,7 +1,7 @@
-"""Charts against the inspection interval."""
+"""Charts of the model as written against the interval, in the clock's unit or on a `Scale`."""
 
 from collections.abc import Sequence
-from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
@@ -20,15 +20,15 @@ from wearwise.documents import (
     Window,
 )
 from wearwise.documents.palette import RED
-from wearwise.formatting import exact, money, number, percent
+from wearwise.formatting import number, percent
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.montecarlo.results import Point, Result
+from wearwise.report.rounding import AMOUNT, FAILURES, amount, to_figures
+from wearwise.report.scale import Scale
 from wearwise.report.terms import (
     CAUSE_COLOURS,
     CAUSE_NAMES,
     RUNNING_TO_FAILURE,
-    interval_label,
-    interval_text,
     mission_text,
     with_unit,
 )
@@ -45,28 +45,35 @@ def objective_chart(study: Study, result: Result, picked: Point | None = None) -
     return draw(study, result, picked)
 
 
-def unavailability_chart(study: Study, result: Result, picked: Point | None = None) -> Chart:
+def unavailability_chart(
+    study: Study, result: Result, picked: Point | None = None, scale: Scale | None = None
+) -> Chart:
+    scale = scale or Scale.own(study.clock)
     sentence = "The share of working time that the component is out of service, for any reason."
     if (best := result.best_for("unavailability")).interval is not None:
-        at = interval_text(best.interval, study.clock)
+        at = scale.text(best.interval)
         sentence += f" It is least at {at}: {percent(best.unavailability)}."
     title = "Unavailability against the interval"
-    return _curve(study, result, "unavailability", title, sentence, picked)
+    return _curve(study, result, "unavailability", title, sentence, picked, scale)
 
 
-def cost_chart(study: Study, result: Result, picked: Point | None = None) -> Chart:
+def cost_chart(
+    study: Study, result: Result, picked: Point | None = None, scale: Scale | None = None
+) -> Chart:
+    scale = scale or Scale.own(study.clock)
     priced = "inspections, repairs, replacements and downtime"
     if not study.downtime_cost:
         priced = "inspections, repairs and replacements"
     sentence = f"What {priced} cost over {mission_text(study)}."
     if (best := result.best_for("cost")).interval is not None:
-        at = interval_text(best.interval, study.clock)
-        sentence += f" It is least at {at}: {money(best.cost, study.currency)}."
-    return _curve(study, result, "cost", "Cost against the interval", sentence, picked)
+        at = scale.text(best.interval)
+        sentence += f" It is least at {at}: {amount(best.cost, study.currency)}."
+    return _curve(study, result, "cost", "Cost against the interval", sentence, picked, scale)
 
 
-def causes_chart(study: Study, result: Result) -> Chart:
-    x = intervals_of(result)
+def causes_chart(study: Study, result: Result, scale: Scale | None = None) -> Chart:
+    scale = scale or Scale.own(study.clock)
+    x = scale.along(intervals_of(result))
     areas = [
         Area(name, x, [point.downtime[cause] for point in result.intervals], CAUSE_COLOURS[cause])
         for cause, name in CAUSE_NAMES.items()
@@ -78,14 +85,15 @@ def causes_chart(study: Study, result: Result) -> Chart:
     return Chart(
         "Unavailability by cause",
         sentence,
-        interval_axis(study.clock.unit, [result]),
+        interval_axis(scale.unit.name, [result]),
         Axis("Unavailability", percent=True, range=(0, ceiling)),
-        [*areas, *_best_line(study, result)],
+        [*areas, *_best_line(result, scale)],
     )
 
 
-def events_chart(study: Study, result: Result) -> Chart:
-    x = intervals_of(result)
+def events_chart(study: Study, result: Result, scale: Scale | None = None) -> Chart:
+    scale = scale or Scale.own(study.clock)
+    x = scale.along(intervals_of(result))
     counts = {
         "repair": ("Repairs", [point.repairs for point in result.intervals]),
         "preventive_replacement": (
@@ -100,18 +108,30 @@ def events_chart(study: Study, result: Result) -> Chart:
     ]
     # Repairs soar at the shortest intervals, and would flatten the other two lines.
     tallest = [max(line.y) for line in lines]
-    ceiling = 1.15 * max(*tallest[1:], min(tallest[0], 2 * float(np.median(lines[0].y)))) or 1
+    ceiling = (
+        1.15
+        * max(
+            *tallest[1:],
+            _highest_after_first_dip(list(lines[0].y)),
+            min(tallest[0], 2 * float(np.median(lines[0].y))),
+        )
+        or 1
+    )
     sentence = f"How many of each to expect in {mission_text(study)}, at each interval."
+    if tallest[0] > ceiling:
+        sentence += " Repairs at the shortest intervals run off the top."
     peak = max(result.intervals, key=lambda point: point.replacements)
     if peak.replacements and peak.interval:
-        at = interval_text(peak.interval, study.clock)
-        sentence += f" Preventive replacements peak at {at}, with {number(peak.replacements, 2)}."
+        at = scale.text(peak.interval)
+        sentence += (
+            f" Preventive replacements peak at {at}, with {number(peak.replacements, FAILURES)}."
+        )
     return Chart(
         "Repairs, replacements and failures",
         sentence,
-        interval_axis(study.clock.unit, [result]),
+        interval_axis(scale.unit.name, [result]),
         Axis("Number over the mission", range=(0, ceiling)),
-        [*lines, *_best_line(study, result)],
+        [*lines, *_best_line(result, scale)],
     )
 
 
@@ -130,7 +150,10 @@ def axis_showing(best: float, longest: float, unit: str) -> Axis:
 
 
 def ceiling_of(result: Result, objective: Objective, picked: Point | None = None) -> float:
-    """The top of the axis. Very short intervals soar, and would flatten all that matters."""
+    """The top of the axis. It holds every spike, but not the rise at the shortest intervals.
+
+    That rise would flatten all that matters, and a chart's sentence says where it is cut off.
+    """
     values = [point.value(objective) for point in result.intervals]
     least = min(values)
     landmarks = [
@@ -138,13 +161,24 @@ def ceiling_of(result: Result, objective: Objective, picked: Point | None = None
         for point in (result.run_to_failure, result.current, picked)
         if point is not None
     ]
-    beyond_best = max(values[values.index(least) :])
-    return 1.2 * max(beyond_best, min(max(values), 1.8 * least), *landmarks) or 1
+    return (
+        1.2 * max(_highest_after_first_dip(values), min(max(values), 1.8 * least), *landmarks) or 1
+    )
 
 
-def _best_line(study: Study, result: Result) -> list[Marker]:
+def has_room_below(axis: Axis, value: float) -> bool:
+    """Whether a label under this value would stay clear of the axis's foot."""
+    return axis.log or axis.range is None or value > 0.25 * axis.range[1]
+
+
+def _highest_after_first_dip(values: Sequence[float]) -> float:
+    rises = (index for index, (here, then) in enumerate(pairwise(values)) if then > here)
+    return max(values[next(rises, len(values) - 1) :])
+
+
+def _best_line(result: Result, scale: Scale) -> list[Marker]:
     best = result.best_for(result.deciding_objective).interval
-    return [] if best is None else [Marker(interval_label("Best", best, study.clock), x=best)]
+    return [] if best is None else [Marker(scale.label("Optimum", best), x=scale.at(best))]
 
 
 def _curve(
@@ -154,58 +188,70 @@ def _curve(
     title: str,
     sentence: str,
     picked: Point | None,
+    scale: Scale,
 ) -> Chart:
     is_cost = objective == "cost"
     name = "Cost" if is_cost else "Unavailability"
     label = with_unit("Cost over the mission", study.currency) if is_cost else name
-    x = intervals_of(result)
+    x = scale.along(intervals_of(result))
     y = np.array([point.value(objective) for point in result.intervals])
     margin = CONFIDENCE * np.array([point.error(objective) for point in result.intervals])
     ceiling = ceiling_of(result, objective, picked)
+    y_axis = Axis(label, percent=not is_cost, range=(0, ceiling), figures=AMOUNT)
     low, high = np.maximum(y - margin, 0), y + margin
     layers = [
         Line(name, x, y, colour=0, markers=len(x) < FEW_POINTS),
         Band("95 % confidence", x, low, high, colour=0, opacity=0.25),
-        *_landmarks(study, result, objective, picked),
+        *_landmarks(study, result, objective, picked, scale, y_axis),
     ]
+    if y[0] > ceiling:
+        sentence += " The shortest intervals run off the top."
     if np.max(margin) < 0.01 * ceiling:
         sentence += " The confidence band is hardly wider than the line."
-    write = partial(number, figures=4) if is_cost else percent
+    write = to_figures(AMOUNT) if is_cost else percent
     columns = [
-        Column(f"Interval ({study.clock.unit})", exact),
+        scale.column("Interval"),
         *(Column(text, write) for text in (label, "95 % confidence, low", "95 % confidence, high")),
     ]
     rows = list(zip(x, y.tolist(), low.tolist(), high.tolist(), strict=True))
-    best_row = x.index(result.optima[objective].interval)
+    best_row = intervals_of(result).index(result.optima[objective].interval)
     return Chart(
         title,
         sentence,
-        interval_axis(study.clock.unit, [result]),
-        Axis(label, percent=not is_cost, range=(0, ceiling)),
+        interval_axis(scale.unit.name, [result]),
+        y_axis,
         layers,
         Table(title, columns, rows, highlight=[best_row]),
     )
 
 
 def _landmarks(
-    study: Study, result: Result, objective: Objective, picked: Point | None
+    study: Study,
+    result: Result,
+    objective: Objective,
+    picked: Point | None,
+    scale: Scale,
+    y_axis: Axis,
 ) -> list[Layer]:
-    clock, best = study.clock, result.best_for(objective)
+    best = result.best_for(objective)
     layers: list[Layer] = [
         Marker(RUNNING_TO_FAILURE, y=result.run_to_failure.value(objective), colour=GREY)
     ]
     if study.current_interval:
-        today = interval_label("Today", study.current_interval, clock)
-        layers.append(Marker(today, x=study.current_interval, colour=GREY))
+        today = scale.label("Today", study.current_interval)
+        layers.append(Marker(today, x=scale.at(study.current_interval), colour=GREY))
     if best.interval is not None:
-        low, high = result.optima[objective].window
+        low, high = scale.along(result.optima[objective].window)
         if low < high:
             layers.append(Window(f"Within {percent(WINDOW)} of the best", low, high))
         name = "Cheapest" if objective == "cost" else "Least downtime"
-        label = interval_label(name, best.interval, clock)
-        layers.append(Marker(label, best.interval, best.value(objective), below=True))
+        label = scale.label(name, best.interval)
+        value = best.value(objective)
+        layers.append(
+            Marker(label, scale.at(best.interval), value, below=has_room_below(y_axis, value))
+        )
     if picked is not None and picked.interval is not None:
         # Named in the legend, since a label could land on any of the others.
-        label = interval_label("Picked", picked.interval, clock)
-        layers.append(Points(label, [picked.interval], [picked.value(objective)], RED))
+        label = scale.label("Picked", picked.interval)
+        layers.append(Points(label, [scale.at(picked.interval)], [picked.value(objective)], RED))
     return layers

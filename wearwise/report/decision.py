@@ -1,11 +1,13 @@
-"""The decision that a result supports, in words that a manager can act on."""
+"""A decision in words, and the one that the model as written supports."""
 
 from dataclasses import dataclass
 
 from wearwise.documents import Callout, KeyFigure, KeyFigures
-from wearwise.formatting import money, number, percent, quantity, working_time
+from wearwise.formatting import calendar_time, number, percent
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.montecarlo.results import OTHER_OBJECTIVE, Point, Result
+from wearwise.report.frontier import frontier_sentence, result_frontier
+from wearwise.report.rounding import FAILURES, amount
 from wearwise.report.savings import (
     savings,
     savings_clause,
@@ -15,20 +17,30 @@ from wearwise.report.terms import (
     BURDENS,
     interval_in_full,
     interval_text,
+    mission_text,
     policy_text,
     window_text,
 )
 from wearwise.study.schema import Study
 
+BEFORE_INSPECTIONS_STOP = Callout(
+    "Only cost and downtime are weighed here. Safety, the law or a warranty may still call for "
+    "inspections.",
+    "warning",
+    "Before inspections stop",
+)
+
 
 @dataclass(frozen=True)
 class Decision:
+    """What a report's first page says, in words that a manager can act on."""
+
     headline: str
-    """What to do, without a full stop: "Inspect every 3,500 h (22 working months)"."""
+    """What to do, without a full stop."""
     reason: str
     """Why, and how much latitude there is."""
     savings: tuple[str, ...]
-    """A sentence for each baseline: today's interval, and running to failure."""
+    """Sentences on what it gains over today's interval, or over running to failure."""
     figures: KeyFigures
     cautions: tuple[Callout, ...]
     trade_off: Callout | None
@@ -39,6 +51,7 @@ class Decision:
 
 
 def decide(study: Study, result: Result) -> Decision:
+    """The decision at the optimum of the model as written, with no allowance for doubt."""
     point = result.recommended
     return Decision(
         headline=headline(study, result),
@@ -128,20 +141,22 @@ def key_figures(study: Study, point: Point) -> KeyFigures:
     if point.interval is None:
         policy = KeyFigure("Inspection interval", "None", "Replace on failure")
     else:
-        in_months = working_time(point.interval, clock)
-        policy = KeyFigure("Inspection interval", interval_text(point.interval, clock), in_months)
+        in_months = calendar_time(point.interval, clock)
+        policy = KeyFigure(
+            "Inspection interval", interval_text(point.interval, clock), in_months.capitalize()
+        )
     if point.failures:
-        how_often = f"One in {working_time(study.mission / point.failures, clock)}"
+        how_often = f"One in {calendar_time(study.mission / point.failures, clock)}"
     else:
         how_often = "None in the simulation"
-    in_all = f"{money(point.cost, study.currency)} in {working_time(study.mission, clock)}"
-    unavailable = f"Unavailable {percent(point.unavailability, 2)} of the time"
+    in_all = f"{amount(point.cost, study.currency)} in {mission_text(study)}"
+    unavailable = f"Unavailable {percent(point.unavailability)} of the time"
     return KeyFigures(
         [
             policy,
-            KeyFigure("Cost a year", money(year.cost.mean, study.currency), in_all),
-            KeyFigure("Downtime a year", quantity(year.downtime.mean, "h"), unavailable),
-            KeyFigure("Failures a year", number(year.failures.mean, 2), how_often),
+            KeyFigure("Cost a year", amount(year.cost.mean, study.currency), in_all),
+            KeyFigure("Downtime a year", amount(year.downtime.mean, "h"), unavailable),
+            KeyFigure("Failures a year", number(year.failures.mean, FAILURES), how_often),
         ]
     )
 
@@ -161,11 +176,7 @@ def _cautions(result: Result) -> list[Callout]:
     optimum, point, current = result.optima[objective], result.recommended, result.current
     cautions = []
     if point.interval is None:
-        text = (
-            "Only cost and downtime are weighed here. Safety, the law or a warranty may still "
-            "call for inspections."
-        )
-        cautions.append(Callout(text, "warning", "Before inspections stop"))
+        cautions.append(BEFORE_INSPECTIONS_STOP)
         if doubt := short_mission(result):
             cautions.append(Callout(doubt, "warning", "Is the mission long enough?"))
     elif optimum.verdict == "edge":
@@ -197,14 +208,12 @@ def _trade_off(study: Study, result: Result) -> Callout | None:
     aim = "The least downtime" if by_cost else "The least cost"
     clause = savings_clause(study, other, point)
     sentences = [f"{aim} comes from {policy_text(other, study.clock)}, which {clause}."]
-    saved = savings(study, other, point)
-    if saved.cost.sign * saved.downtime.sign < 0:
-        # The costs already hold the study's own price for an hour.
-        price = study.downtime_cost - saved.cost.mean / saved.downtime.mean
-        sentences.append(
-            f"Prefer it if an hour of downtime is worth {'more' if by_cost else 'less'} than "
-            f"about {money(price, study.currency, 2)}."
-        )
+    if len(bands := result_frontier(study, result)) > 1:
+
+        def name(interval: float | None) -> str:
+            return "no inspections" if interval is None else interval_text(interval, study.clock)
+
+        sentences.append(frontier_sentence(bands, name, study.currency))
     if point.interval and other.interval:
         lows, highs = zip(*(optimum.window for optimum in result.optima.values()), strict=True)
         both = (max(lows), min(highs))

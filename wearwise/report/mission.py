@@ -19,8 +19,9 @@ from wearwise.documents import (
     Table,
     Window,
 )
-from wearwise.formatting import count, listing, money, number, percent, working_time
+from wearwise.formatting import calendar_time, count, listing, money, number, percent
 from wearwise.montecarlo.results import Detail, Life
+from wearwise.report.scale import Scale
 from wearwise.report.terms import CAUSE_COLOURS, CAUSE_NAMES, mission_text, with_unit
 from wearwise.study.schema import Study
 
@@ -29,8 +30,15 @@ MOST_EVENTS = 80
 
 
 def _time_axis(study: Study, end: float) -> Axis:
-    label = "Time into the mission (h)" if study.clock.kind == "time" else "Operations so far"
-    return Axis(label, range=(0, end))
+    scale = Scale.suiting(end, study.clock)
+    label = f"Time into the mission ({scale.unit.name})"
+    return Axis(
+        label if study.clock.kind == "time" else "Operations so far", range=(0, scale.at(end))
+    )
+
+
+def _bin_times(study: Study, detail: Detail) -> list[float]:
+    return Scale.suiting(study.mission, study.clock).along(_middles(detail.bin_edges))
 
 
 def _middles(edges: tuple[float, ...]) -> list[float]:
@@ -38,18 +46,18 @@ def _middles(edges: tuple[float, ...]) -> list[float]:
 
 
 def unavailability_over_time(study: Study, detail: Detail) -> Chart:
-    step = working_time(detail.bin_edges[1] - detail.bin_edges[0], study.clock)
+    step = calendar_time(detail.bin_edges[1] - detail.bin_edges[0], study.clock)
     sentence = f"The chance of finding the component out of service, in steps of {step}."
     if detail.interval is not None:
         sentence += " Sharp peaks are inspections that fall at the same time in most histories."
     average = float(np.mean(detail.unavailability))
     return Chart(
         "Unavailability over time",
-        f"{sentence} The dashed line is the average, {percent(average, 2)}.",
+        f"{sentence} The dashed line is the average, {percent(average)}.",
         _time_axis(study, study.mission),
         Axis("Unavailability", percent=True, from_zero=True),
         [
-            Line("Unavailability", _middles(detail.bin_edges), detail.unavailability, colour=0),
+            Line("Unavailability", _bin_times(study, detail), detail.unavailability, colour=0),
             Marker("", y=average),
         ],
         height=320,
@@ -57,7 +65,7 @@ def unavailability_over_time(study: Study, detail: Detail) -> Chart:
 
 
 def state_probabilities(study: Study, detail: Detail) -> Chart:
-    times = _middles(detail.bin_edges)
+    times = _bin_times(study, detail)
     areas = [
         Area(state.name, times, chances, colour=position)
         for position, (state, chances) in enumerate(
@@ -83,7 +91,7 @@ def cost_spread(study: Study, detail: Detail) -> Chart:
         between = money(median, study.currency)
     return Chart(
         "The spread of the total cost",
-        f"Luck plays a part: nine components in ten cost {between} over {mission_text(study)}.",
+        f"Chance plays a part: nine components in ten cost {between} over {mission_text(study)}.",
         Axis(with_unit("Cost over the mission", study.currency)),
         Axis("Share of histories", percent=True, range=(0, 1.2 * max(detail.cost_shares))),
         [
@@ -100,14 +108,16 @@ def cost_spread(study: Study, detail: Detail) -> Chart:
 
 
 def sample_life(study: Study, detail: Detail) -> Chart:
-    """The first history simulated, so neither a lucky nor an unlucky one is chosen."""
+    """The effective age in the first history simulated, so that none is picked for its looks."""
     life = detail.lives[0]
     events = life.events[:MOST_EVENTS]
     end = life.times[-1] if events == life.events else life.events[MOST_EVENTS].time
     shown = int(np.searchsorted(life.times, end)) + 1
-    times, ages = life.times[:shown], life.ages[:shown]
-    top = max(1.25 * max(detail.thresholds, default=0), 1.08 * max(ages)) or 1
-    edges = [0, *detail.thresholds, top]
+    scale = Scale.suiting(end, study.clock)
+    times, ages = scale.along(life.times[:shown]), scale.along(life.ages[:shown])
+    thresholds = scale.along(detail.thresholds)
+    top = max(1.25 * max(thresholds, default=0), 1.08 * max(ages)) or 1
+    edges = [0, *thresholds, top]
     states = [
         Window(state.name, low, high, colour=position, horizontal=True)
         for position, (state, low, high) in enumerate(
@@ -115,7 +125,12 @@ def sample_life(study: Study, detail: Detail) -> Chart:
         )
     ]
     outages = [
-        Points(name, at, [_age_before(life, time) for time in at], CAUSE_COLOURS[cause])
+        Points(
+            name,
+            scale.along(at),
+            scale.along(_age_before(life, time) for time in at),
+            CAUSE_COLOURS[cause],
+        )
         for cause, name in CAUSE_NAMES.items()
         if (at := _marked_times(life, cause, end))
     ]
@@ -134,9 +149,9 @@ def sample_life(study: Study, detail: Detail) -> Chart:
         "A sample life",
         "Effective age is the wear that has built up: it climbs faster in harsh conditions, and "
         f"falls with a good repair or a replacement. This history has {tally or 'no outage'} in "
-        f"{working_time(end, study.clock)}.",
+        f"{calendar_time(end, study.clock)}.",
         _time_axis(study, end),
-        Axis(f"Effective age ({unit})", range=(0, top)),
+        Axis(f"Effective age ({scale.unit.name})", range=(0, top)),
         [*states, Line("Effective age", times, ages, colour=INK, legend=False), *outages],
         Table("A sample life", [Column(f"Time ({unit})", _whole), "Event", "State"], rows),
     )

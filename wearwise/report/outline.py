@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeGuard
 
+from wearwise.advice.results import Advice
 from wearwise.documents import (
     Block,
+    Bullets,
     Callout,
     Chart,
     Document,
@@ -17,14 +20,23 @@ from wearwise.documents import (
     chart_table,
     tables_of,
 )
-from wearwise.formatting import count
+from wearwise.formatting import count, money
 from wearwise.montecarlo.results import Detail, Result
-from wearwise.report import curves, mission
+from wearwise.report import curves
+from wearwise.report.advice import charts, evidence
+from wearwise.report.advice.decision import advised_decision, basis
+from wearwise.report.advice.tables import alternatives_table, groups_table
+from wearwise.report.advice.words import length_text
+from wearwise.report.approval import Approved
 from wearwise.report.assumptions import assumptions, model_tables, repetition
 from wearwise.report.decision import Decision, decide
+from wearwise.report.sections import Section, Supplement
 from wearwise.report.tables import options_table, results_table
 from wearwise.report.terms import interval_text, mission_text
+from wearwise.report.written import mission_charts, written_section
 from wearwise.study.schema import Study
+
+__all__ = ["Report", "Section", "Supplement"]
 
 NO_REVIEW = Callout(
     "This report was made from a study file, which does not record whether the expert agreed.",
@@ -34,25 +46,9 @@ NO_REVIEW = Callout(
 
 
 @dataclass(frozen=True)
-class Section:
-    key: str
-    """Its anchor on a page."""
-    title: str
-    blocks: Sequence[Block]
-
-
-@dataclass(frozen=True)
-class Supplement:
-    """What a further analysis adds: notes on the first page, and sections of its own."""
-
-    summary: Sequence[Block] = ()
-    sections: Sequence[Section] = ()
-    options: Sequence[str] = ()
-    """Those of `wearwise report` that add it."""
-
-
-@dataclass(frozen=True)
 class Report:
+    """It leads with `advice` or, where there is none, with the optimum of the model as written."""
+
     study: Study
     result: Result
     detail: Detail
@@ -61,30 +57,51 @@ class Report:
     origin: Sequence[tuple[str, str]] = ()
     """Labels and values that say where the study came from."""
     supplements: Sequence[Supplement] = ()
+    advice: Advice | None = None
+    approved: Approved | None = None
+    tried_price: float | None = None
+    """The price of an hour of downtime, where `advice` has been repriced at a reader's wish."""
 
     @cached_property
     def decision(self) -> Decision:
+        if self.advice:
+            return advised_decision(self.study, self.advice)
         return decide(self.study, self.result)
 
     def curve(self) -> Chart:
         """The chart that the decision rests on."""
+        if self.advice:
+            return charts.decision_chart(self.study, self.advice)
         return replace(curves.objective_chart(self.study, self.result), height=330)
+
+    def alerts(self) -> list[Callout]:
+        """What must be read with the headline: a grave doubt, a trial price, an approval."""
+        alerts = [note for note in self._notes() if _is_grave(note)]
+        if self.tried_price is not None:
+            alerts.append(self._trial(self.tried_price))
+        return [*alerts, *([self.approved.callout()] if self.approved else [])]
 
     def summary(self) -> list[Block]:
         """What follows the decision's own words and figures on the first page."""
-        decision = self.decision
-        return [
-            *decision.cautions,
-            *self.standing,
-            *(block for supplement in self.supplements for block in supplement.summary),
-            *([decision.trade_off] if decision.trade_off else []),
-            options_table(self.study, self.result),
-        ]
+        study, advice, trade_off = self.study, self.advice, self.decision.trade_off
+        notes = [note for note in self._notes() if not _is_grave(note)]
+        if advice is None:
+            return [*notes, *([trade_off] if trade_off else []), options_table(study, self.result)]
+        groups = [groups_table(study, advice)] if advice.groups else []
+        return [*notes, alternatives_table(study, advice), *groups]
+
+    def assumed(self) -> list[Block]:
+        """What the advice took for granted where the study was silent."""
+        if self.advice is None or not self.advice.assumptions:
+            return []
+        return [Heading("What the advice assumes", 2), Bullets(self.advice.assumptions)]
 
     def provenance(self) -> str:
         return " · ".join(text for _, text in self.origin)
 
     def basis(self) -> str:
+        if self.advice:
+            return basis(self.advice)
         lives = count(self.result.trials, "history", "histories")
         return (
             "These figures rest on an expert’s judgement of how the component wears, fails and is "
@@ -94,37 +111,50 @@ class Report:
         )
 
     def sections(self) -> list[Section]:
-        """All that follows the curves of unavailability and cost."""
-        study, result, detail = self.study, self.result, self.detail
-        causes = [curves.causes_chart(study, result), curves.events_chart(study, result)]
-        over_time = [
-            mission.unavailability_over_time(study, detail),
-            mission.state_probabilities(study, detail),
-            mission.sample_life(study, detail),
-            mission.cost_spread(study, detail),
-        ]
-        policy = "without inspections"
-        if detail.interval is not None:
-            policy = f"inspecting every {interval_text(detail.interval, study.clock)}"
+        """All that follows the curves of downtime and cost."""
+        study, advice, result = self.study, self.advice, self.result
+        added = [section for supplement in self.supplements for section in supplement.sections]
+        if advice is None:
+            causes = [curves.causes_chart(study, result), curves.events_chart(study, result)]
+            body = [
+                Section("causes", "Where the downtime comes from", causes),
+                self._mission(),
+                *added,
+            ]
+        else:
+            groups = [evidence.groups_section(study, advice)] if advice.groups else []
+            written = written_section(study, advice, result)
+            body = [
+                evidence.price_section(study, advice),
+                *groups,
+                *added,
+                written,
+                self._mission(),
+            ]
         return [
-            Section("causes", "Where the downtime comes from", causes),
-            Section("mission", f"What to expect, {policy}", over_time),
-            *(section for supplement in self.supplements for section in supplement.sections),
-            Section("assumptions", "Assumptions", assumptions(study)),
-            Section("repeat", "To repeat this result", [self._repetition()]),
+            *body,
+            Section("assumptions", "Assumptions", [*self.assumed(), *assumptions(study)]),
+            Section("repeat", "To repeat this result", [self.repetition()]),
         ]
 
     def document(self) -> Document:
         """For the PDF."""
         study, result, decision = self.study, self.result, self.decision
-        both = [curves.unavailability_chart(study, result), curves.cost_chart(study, result)]
+        if self.advice:
+            both = list(charts.curve_charts(study, self.advice).values())
+        else:
+            both = [curves.unavailability_chart(study, result), curves.cost_chart(study, result)]
         blocks: list[Block] = [
             Heading(decision.headline),
             *map(Paragraph, filter(None, [decision.reason, " ".join(decision.savings)])),
+            *self.alerts(),
             decision.figures,
             *self.summary(),
-            self.curve(),
-            Paragraph(self.basis(), muted=True),
+            replace(self.curve(), height=270) if self.advice else self.curve(),
+            Paragraph(
+                " ".join([self.basis(), *(self.advice.assumptions if self.advice else ())]),
+                muted=True,
+            ),
             PageBreak(),
             Heading("How the interval matters"),
             *both,
@@ -135,14 +165,14 @@ class Report:
         return Document(study.name, blocks, subtitle=subtitle, summary_page=True)
 
     def tables(self) -> list[Table]:
-        """For the workbook. The first, with every result, is also the CSV."""
-        study, result, detail = self.study, self.result, self.detail
-        notes = [block for block in self.summary() if isinstance(block, Callout)]
+        """The report's numbers as plain tables. The first, with every result, is the CSV."""
+        study, result = self.study, self.result
+        notes = [block for block in (*self.alerts(), *self.summary()) if isinstance(block, Callout)]
         about = [
             ("Study", study.name),
             ("Decision", self.decision.sentence),
             *((note.title, note.text) for note in notes),
-            *self._repetition().items,
+            *self.repetition().items,
         ]
         added = [
             block
@@ -153,15 +183,44 @@ class Report:
         return [
             results_table(study, result),
             Table("Decision", ["Item", "Value"], about),
-            options_table(study, result),
-            chart_table(mission.unavailability_over_time(study, detail)),
-            chart_table(mission.state_probabilities(study, detail)),
-            chart_table(mission.sample_life(study, detail)),
-            chart_table(mission.cost_spread(study, detail)),
+            alternatives_table(study, self.advice) if self.advice else options_table(study, result),
+            *map(chart_table, mission_charts(study, self.detail)),
             *tables_of(Document("", added)),
             *model_tables(study),
         ]
 
-    def _repetition(self) -> Facts:
+    def repetition(self) -> Facts:
+        """What is needed to get the same report again."""
         options = [option for supplement in self.supplements for option in supplement.options]
-        return repetition(self.study, self.result, self.detail, self.origin, options)
+        if self.tried_price is not None:
+            options.append(f"--downtime-cost {self.tried_price:.12g}")
+        command = "report" if self.advice else "optimize"
+        return repetition(self.study, self.result, self.detail, self.origin, options, command)
+
+    def _notes(self) -> list[Block]:
+        added = [block for supplement in self.supplements for block in supplement.summary]
+        return [*self.decision.cautions, *self.standing, *added]
+
+    def _trial(self, price: float) -> Callout:
+        study = self.study
+        own = "puts no price on it"
+        if study.downtime_cost:
+            own = f"has {money(study.downtime_cost, study.currency, 12)}"
+        text = (
+            f"This is the advice for the least cost if an hour of downtime is worth "
+            f"{money(price, study.currency, 12)}. The study {own}, and is unchanged."
+        )
+        return Callout(text, "info", "Trying another price")
+
+    def _mission(self) -> Section:
+        interval, clock = self.detail.interval, self.study.clock
+        policy = "without inspections"
+        if interval is not None:
+            write = length_text if self.advice else interval_text
+            policy = f"inspecting every {write(interval, clock)}"
+        title = "The model over its mission" if self.advice else "What to expect"
+        return Section("mission", f"{title}, {policy}", mission_charts(self.study, self.detail))
+
+
+def _is_grave(block: Block) -> TypeGuard[Callout]:
+    return isinstance(block, Callout) and block.tone == "danger"

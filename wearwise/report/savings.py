@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from wearwise.formatting import count, listing, money, quantity
+from wearwise.formatting import count, listing
 from wearwise.montecarlo.results import Point
+from wearwise.report.rounding import difference
 from wearwise.study.schema import Study
 
 # A difference within this many standard errors may be the simulation's own noise.
@@ -14,6 +15,8 @@ CLEAR = 2
 
 @dataclass(frozen=True)
 class Estimate:
+    """A mean over simulated histories, with its standard error."""
+
     mean: float
     error: float
 
@@ -55,8 +58,8 @@ def savings_clause(study: Study, point: Point, baseline: Point) -> str:
     """To follow "this": "saves 300 EUR and 2 h of downtime a year, but adds 0.1 failures"."""
     saved = savings(study, point, baseline)
     amounts = (
-        money(abs(saved.cost.mean), study.currency or "in cost", 2),
-        f"{quantity(abs(saved.downtime.mean), 'h', 2)} of downtime",
+        difference(abs(saved.cost.mean), study.currency or "in cost"),
+        f"{difference(abs(saved.downtime.mean), 'h')} of downtime",
         count(abs(saved.failures.mean), "failure"),
     )
     gains, losses = (

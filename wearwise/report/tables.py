@@ -1,11 +1,10 @@
-"""The report's tables of results."""
-
-from collections.abc import Sequence
+"""Tables of the results of the model as written."""
 
 from wearwise.documents import Cell, Column, Table
-from wearwise.formatting import exact, in_step
+from wearwise.formatting import exact
 from wearwise.montecarlo.results import Point, Result
 from wearwise.report.decision import runner_up
+from wearwise.report.rounding import AMOUNT, FAILURES, to_figures, yearly_columns
 from wearwise.report.savings import yearly
 from wearwise.report.terms import (
     CAUSE_NAMES,
@@ -15,20 +14,6 @@ from wearwise.report.terms import (
     year_note,
 )
 from wearwise.study.schema import Study
-
-
-def yearly_columns(currency: str, rows: Sequence[Sequence[Cell]]) -> list[Column]:
-    """For rows that end in `yearly_cells`."""
-    return [
-        _column(with_unit("Cost a year", currency), rows, -3),
-        _column("Downtime a year (h)", rows, -2),
-        _column("Failures a year", rows, -1, figures=2),
-    ]
-
-
-def _column(heading: str, rows: Sequence[Sequence[Cell]], index: int, figures: int = 3) -> Column:
-    values = [cell for row in rows if isinstance(cell := row[index], float)]
-    return Column(heading, in_step(values, figures))
 
 
 def yearly_cells(study: Study, point: Point) -> list[Cell]:
@@ -49,7 +34,7 @@ def options_table(study: Study, result: Result) -> Table:
     ]
     return Table(
         "The options side by side",
-        ["Option", _interval_column(study), *yearly_columns(study.currency, rows)],
+        ["Option", _interval_column(study), *yearly_columns(study.currency)],
         rows,
         note=f"For one component, averaged over {mission_text(study)}. {year_note(study.clock)}",
         highlight=[0],
@@ -69,12 +54,12 @@ def intervals_table(study: Study, result: Result) -> Table:
     ]
     counts = ("Failures", "Inspections", "Repairs", "Preventive replacements")
     return Table(
-        "Every interval tried",
+        "The model as written, at every interval tried",
         [
             _interval_column(study),
-            _column("Unavailability (%)", rows, 1),
-            _column(with_unit("Cost", study.currency), rows, 2),
-            *(Column(name, "{:,.2f}".format) for name in counts),
+            Column("Unavailability (%)", to_figures(AMOUNT)),
+            Column(with_unit("Cost", study.currency), to_figures(AMOUNT)),
+            *(Column(name, to_figures(FAILURES)) for name in counts),
         ],
         rows,
         note=f"Costs and counts are totals over {mission_text(study)}.",
@@ -101,7 +86,7 @@ def results_table(study: Study, result: Result) -> Table:
     columns: list[Column | str] = [
         "Policy",
         _interval_column(study),
-        *yearly_columns(study.currency, []),
+        *yearly_columns(study.currency),
         *(text for heading in headings for text in (heading, f"{heading}, standard error")),
     ]
     return Table("Results", columns, rows)

@@ -1,7 +1,7 @@
 """The report's words for the simulation's quantities."""
 
 from wearwise.documents.palette import GREEN, RED, SKY, VIOLET
-from wearwise.formatting import clock_time, count, duration, exact, working_time
+from wearwise.formatting import calendar_time, clock_time, count, duration, exact
 from wearwise.montecarlo.results import Point
 from wearwise.study.schema import Clock, Objective, Study
 
@@ -33,6 +33,12 @@ def interval_in_full(interval: float, clock: Clock) -> str:
     return duration(interval, clock, ALL_FIGURES)
 
 
+def length_in_full(length: float, clock: Clock) -> str:
+    """Such as "3,500 h (about 26 months)"."""
+    text = interval_text(length, clock)
+    return f"{text} ({calendar_time(length, clock)})" if length >= clock.calendar_day else text
+
+
 def window_text(window: tuple[float, float], clock: Clock) -> str:
     return f"{exact(window[0])} to {interval_text(window[1], clock)}"
 
@@ -45,7 +51,7 @@ def policy_text(point: Point, clock: Clock) -> str:
 
 
 def mission_text(study: Study) -> str:
-    return working_time(study.mission, study.clock)
+    return calendar_time(study.mission, study.clock)
 
 
 def year_note(clock: Clock) -> str:

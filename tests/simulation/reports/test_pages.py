@@ -21,16 +21,6 @@ from wearwise.examples import example_document
 NAMES = {"As new": "<b>x</b>", "Worn": "=1+1", "Heavily worn": "$5_ #a", "Good": "Ωμέγα Жук"}
 
 
-@pytest.fixture
-def study(project, analyst):
-    return edits.create_study(project, analyst, example_document("circuit-breaker"))
-
-
-@pytest.fixture
-def run(study, analyst):
-    return finished_run(study, analyst)
-
-
 def change(study, user, **answers):
     with edits.editing_document(study, user, "Changed an answer") as document:
         document.update(answers)
@@ -85,11 +75,10 @@ def test_the_tab_prefers_the_run_of_the_study_as_it_stands(run, analyst, manager
 @pytest.mark.parametrize(
     ("typed", "expected"),
     [
-        ("2100", "inspecting every 2,000 h "),
-        ("never", "running to failure adds"),
-        ("3500", "This is the recommendation"),
-        ("<junk>", "This is the recommendation"),
-        ("nan", "This is the recommendation"),
+        ("2100", "inspecting every 16 months "),
+        ("never", "Against the advice, running to failure "),
+        ("<junk>", "This is the advice"),
+        ("nan", "This is the advice"),
     ],
 )
 def test_picking_an_interval_prices_the_nearest_one(run, manager_client, typed, expected):
@@ -113,17 +102,18 @@ def test_names_come_out_as_typed_on_the_page_and_in_the_spreadsheets(
     assert all(escape(name) in page for name in NAMES.values())
 
     workbook = manager_client.get(url("download", run), {"format": "xlsx"}).content
-    states = load_workbook(io.BytesIO(workbook))["Degradation states"]["A"][1:]
-    assert [(cell.value, cell.data_type) for cell in states] == [
-        (name, "s") for name in list(NAMES.values())[:3]
-    ]
+    cells = load_workbook(io.BytesIO(workbook))["Study"]["A"]
+    texts = {cell.value for cell in cells if cell.data_type == "s"}
+    assert texts >= set(list(NAMES.values())[:3])
 
     table = manager_client.get(url("download", run), {"format": "csv"}).content
     rows = list(csv.DictReader(io.StringIO(table.decode("utf-8-sig"))))
     assert float(rows[1]["Share of time in =1+1"]) == run.result.at(3500).time_in_state[1]
 
 
-def test_the_command_writes_the_same_pdf_but_for_its_origin(run, manager_client, cli, tmp_path):
+def test_the_command_writes_the_same_pdf_but_for_its_origin(study, manager_client, cli, tmp_path):
+    run = finished_run(study, advice="full")
+
     def pages(content):
         return [page.extract_text() for page in PdfReader(io.BytesIO(content)).pages]
 
@@ -132,10 +122,10 @@ def test_the_command_writes_the_same_pdf_but_for_its_origin(run, manager_client,
     done = cli("report", tmp_path / "study.json", "--output", tmp_path / "r.pdf", *options)
     from_file = pages((tmp_path / "r.pdf").read_bytes())
     from_run = pages(manager_client.get(url("download", run), {"format": "pdf"}).content)
-    assert done.out.startswith("Inspect every 3,500 h")
+    assert done.out.startswith(run.advice.headline)
     assert len(from_file) > 4
     assert from_file[1:-1] == from_run[1:-1]
-    assert from_file[0].split("The options")[1] == from_run[0].split("The options")[1]
+    assert from_file[0].split("The alternatives")[1] == from_run[0].split("The alternatives")[1]
 
 
 @pytest.mark.parametrize(
@@ -152,7 +142,7 @@ def test_a_shared_link_opens_one_report_until_it_is_revoked(run, manager_client,
         manager_client.post(url("share", run))
     link = ShareLink.objects.get().get_absolute_url()
     response = client.get(link)
-    assert "Inspect every 3,500 h" in response.text
+    assert run.advice.headline in response.text
     assert "no-store" in response["Cache-Control"]
     assert not any(private in response.text for private in ("Substation", "/studies/", "/runs/"))
     assert client.get(f"{link}download/", {"format": "csv"}).status_code == 200
@@ -187,16 +177,18 @@ def test_a_run_of_another_study_cannot_be_drawn_in(run, project, analyst, manage
     assert "Nothing to compare" in response.text
 
 
-def test_recommendations_take_two_queries(run, project, analyst, django_assert_num_queries):
+def test_recommendations_read_no_result_twice(run, project, analyst, django_assert_num_queries):
     changed = edits.create_study(project, analyst, example_document("circuit-breaker"))
     finished_run(changed)
     change(changed, analyst, mission=8000)
     draft = edits.create_study(project, analyst, {"name": "Draft"})
     documents = documents_of([run.study, changed, draft])
-    with django_assert_num_queries(2):
+    recommendations(documents)
+    with django_assert_num_queries(3) as captured:
         found = recommendations(documents)
+    assert not any('"result"' in query["sql"] for query in captured.captured_queries)
     assert {pk: each.out_of_date for pk, each in found.items()} == {
         run.study.pk: False,
         changed.pk: True,
     }
-    assert found[run.study.pk].text == "Inspect every 3,500 h (22 working months)"
+    assert found[run.study.pk].text == run.advice.headline

@@ -7,6 +7,7 @@ from elicitation.studies import edits
 from elicitation.studies.rows import document_of
 from jobs import queue
 from jobs.models import Job, Piece
+from jobs.replay import replay_of
 from jobs.testing import finish
 from jobs.watching import Watcher
 from jobs.working import Shift
@@ -14,6 +15,7 @@ from simulation.runs.models import Run
 from simulation.runs.starting import start_run
 from simulation.runs.summaries import Summary
 from simulation.runs.testing import finished_run
+from wearwise.advice import advise
 from wearwise.examples import load_example
 from wearwise.montecarlo import examine, optimise
 from wearwise.montecarlo.intervals import parse_intervals
@@ -45,10 +47,12 @@ def test_one_click_starts_the_automatic_search(analyst_client, analyst, stored):
 
 
 def test_a_run_gives_the_librarys_numbers(stored):
-    run, study = finished_run(stored, intervals=None, trials=300), load_example("circuit-breaker")
+    run = finished_run(stored, intervals=None, trials=300, advice="full")
+    study = load_example("circuit-breaker")
+    assert run.advice == advise(study)
     assert run.snapshot == study
     assert run.result == optimise(study, trials=300)
-    assert run.detail == examine(study, run.result.optimum.interval, trials=300)
+    assert run.detail == examine(study, run.advice.interval, trials=300)
 
 
 def test_the_settings_are_taken_as_people_type_them(analyst_client, stored):
@@ -99,8 +103,20 @@ def test_a_draft_gets_its_readiness_list_instead_of_a_run(analyst_client, projec
     assert not Job.objects.exists()
 
 
-def test_charts_are_pushed_from_the_first_piece_on(stored):
-    run = start_run(stored, None, intervals=[2000, 3500], trials=5000)
+def test_the_advice_is_pushed_first_and_stays_above_the_model_as_written(stored, monkeypatch):
+    monkeypatch.setattr("jobs.working.PREVIEW_SECONDS", 0)
+    run = start_run(stored, None, intervals=[2000, 3500], trials=20_000, advice="quick")
+    pushed = []
+    while Shift("tests").work_once():
+        replay_of(run.job).next_preview_at = 0
+        pushed.append(Watcher(run.job_id).read().get("preview") or "")
+    first, *_, last = filter(None, pushed)
+    assert "Provisional advice" in first and "as written" not in first
+    assert last.index("The advice") < last.index("Unavailability by cause")
+
+
+def test_a_run_queued_without_advice_pushes_its_charts_from_the_first_piece_on(stored):
+    run = start_run(stored, None, intervals=[2000, 3500], trials=5000, advice=None)
     Shift("tests").work_once()
     Shift("tests").work_once()
     run.job.refresh_from_db()
@@ -120,7 +136,9 @@ def test_only_an_edit_that_affects_results_puts_a_run_out_of_date(manager_client
 
 def test_an_edit_during_a_run_does_not_reach_it(analyst, stored):
     before = finished_run(stored)
-    run = start_run(stored, analyst, intervals=before.intervals, trials=200, reuse=False)
+    run = start_run(
+        stored, analyst, intervals=before.intervals, trials=200, reuse=False, advice="quick"
+    )
     change(stored, analyst, mission=12_000)
     assert finish(run.job).result == before.job.result
 

@@ -9,6 +9,7 @@ from wearwise.examples import load_example
 from wearwise.montecarlo.optimum import optimum_of
 from wearwise.montecarlo.results import Point, Result
 from wearwise.report import decide
+from wearwise.report.curves import unavailability_chart
 from wearwise.report.decision import alternative_sentence
 from wearwise.report.tables import options_table
 from wearwise.study.schema import OBJECTIVES, Clock
@@ -85,13 +86,26 @@ def test_a_difference_within_the_noise_is_not_called_a_saving():
     ("changes", "advice"),
     [
         # 384 EUR a year buy 0.64 h: 600 EUR an hour, on top of any price already in the cost.
-        ({}, "worth less than about 600 EUR"),
-        ({"downtime_cost": 1000}, "worth less than about 1,600 EUR"),
-        ({"objective": "cost"}, "worth more than about 600 EUR"),
+        ({}, "2,000 h below 600 EUR and 3,000 h above 600 EUR"),
+        ({"downtime_cost": 50}, "2,000 h below 650 EUR and 3,000 h above 650 EUR"),
+        ({"objective": "cost"}, "2,000 h below 600 EUR and 3,000 h above 600 EUR"),
     ],
 )
 def test_the_trade_off_gives_the_price_of_an_hour_that_tips_it(changes, advice):
     assert advice in decide(*case(**changes)).trade_off.text
+
+
+def test_the_trade_off_names_an_interval_that_beats_both_ends_between_two_prices():
+    # From 1,000 h, 16 EUR a year buy 15.36 h.
+    text = decide(*case(CURVE | {1000: (0.02, 20_000, 1)})).trade_off.text
+    assert "1,000 h below 1 EUR, 2,000 h from 1 to 600 EUR and 3,000 h above 600 EUR" in text
+
+
+def test_a_spike_at_a_short_interval_stays_on_the_chart():
+    spiky = {500: (0.3, 1, 1), 700: (0.02, 1, 1), 800: (0.09, 1, 1)} | CURVE
+    chart = unavailability_chart(*case(spiky))
+    assert 0.09 < chart.y.range[1] < 0.3
+    assert "shortest intervals run off the top" in chart.sentence
 
 
 def test_there_is_no_trade_off_where_one_interval_is_best_for_both():

@@ -1,19 +1,32 @@
 import io
 import json
+import math
 import shlex
 from dataclasses import replace
 
 import pytest
 from pypdf import PdfReader
 
-from wearwise.documents import Callout, Chart, Heading, PageBreak, Table, plotly_figure, to_pdf
+from wearwise.documents import (
+    Callout,
+    Chart,
+    Document,
+    Heading,
+    PageBreak,
+    Table,
+    plotly_figure,
+    tables_of,
+    to_pdf,
+)
 from wearwise.examples import example_document, example_names, load_example
+from wearwise.formatting import MISSING
 from wearwise.montecarlo.intervals import parse_intervals
 from wearwise.plans import run_plan
 from wearwise.report import Report
 from wearwise.report.comparison import Compared, comparison_chart, comparison_table
 from wearwise.report.outline import Section, Supplement
-from wearwise.report.plan import report_plan
+from wearwise.report.plan import advised_plan, report_plan
+from wearwise.report.tables import results_table
 from wearwise.study import parse_study
 from wearwise.study.schema import Clock
 
@@ -61,13 +74,29 @@ def test_the_pdf_has_its_whole_summary_on_page_one_and_names_as_typed():
     ids=lambda study: study.name,
 )
 def test_any_study_gives_labelled_charts_and_whole_tables(study):
-    report = report_on(study, [round(study.mission / 7)])
-    charts = [block for block in report.document().blocks if isinstance(block, Chart)]
-    assert len(charts) == 9
+    plan = advised_plan(study, [round(study.mission / 7)], 100, 1, quick=True)
+    advice, result, detail = run_plan(plan, threads=1)
+    reports = Report(study, result, detail), Report(study, result, detail, advice=advice)
+    blocks = [block for report in reports for block in report.document().blocks]
+    charts = [block for block in blocks if isinstance(block, Chart)]
+    assert len(charts) >= 9 + 11
     for chart in charts:
         assert chart.sentence and chart.x.label and chart.y.label
         assert json.dumps(plotly_figure(chart), allow_nan=False)
-    assert all("nan" not in row for table in report.tables() for row in table.texts())
+    tables = [*tables_of(Document("", blocks)), *reports[0].tables()]
+    assert not [table.title for table in tables if has_nan(table)]
+    for report in reports:
+        assert MISSING not in f"{report.decision.sentence} {report.decision.figures}"
+
+
+def has_nan(table):
+    return any(isinstance(cell, float) and math.isnan(cell) for row in table.rows for cell in row)
+
+
+def test_a_figure_that_is_not_a_number_would_be_noticed(breaker):
+    broken = breaker.result.run_to_failure.model_copy(update={"cost": math.nan})
+    result = breaker.result.model_copy(update={"run_to_failure": broken})
+    assert has_nan(results_table(breaker.study, result))
 
 
 def test_the_causes_stack_up_to_the_unavailability(breaker):

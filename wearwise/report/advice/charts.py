@@ -1,0 +1,138 @@
+"""The advice's charts: what a year brings, against the interval."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from wearwise.advice.results import Advice, Outlook
+from wearwise.documents import (
+    GREY,
+    Axis,
+    Band,
+    Cell,
+    Chart,
+    Column,
+    Layer,
+    Line,
+    Marker,
+    Points,
+    Table,
+    Window,
+)
+from wearwise.documents.palette import RED
+from wearwise.formatting import percent
+from wearwise.montecarlo.optimum import WINDOW
+from wearwise.report.advice.words import Setting, choice_name, price_clause, scale_of
+from wearwise.report.curves import has_room_below
+from wearwise.report.rounding import AMOUNT, amount, to_figures
+from wearwise.report.terms import RUNNING_TO_FAILURE, with_unit
+from wearwise.study.schema import OBJECTIVES, Objective
+
+# The first page shows intervals up to this many times shorter or longer than the advice.
+NEARBY = 4
+# An axis whose values differ by more than this factor is logarithmic.
+WIDE = 12
+
+
+def decision_chart(setting: Setting, advice: Advice) -> Chart:
+    """The curve that decides, near the advice and today's interval."""
+    inspecting = advice.curve[:-1]
+    if advice.interval is not None:
+        shortest, longest = advice.interval / NEARBY, advice.interval * NEARBY
+        today = setting.current_interval or advice.interval
+        low, high = min(shortest, today / 1.3), max(longest, today * 1.3)
+        inspecting = tuple(each for each in inspecting if low <= (each.interval or 0) <= high)
+    return replace(_chart(setting, advice, advice.objective, inspecting, None), height=330)
+
+
+def curve_charts(
+    setting: Setting, advice: Advice, picked: Outlook | None = None
+) -> dict[str, Chart]:
+    """Both objectives over every interval tried, by their ids on a page; the decider first."""
+    return {
+        objective: _chart(setting, advice, objective, advice.curve[:-1], picked)
+        for objective in dict.fromkeys([advice.objective, *OBJECTIVES])
+    }
+
+
+def _chart(
+    setting: Setting,
+    advice: Advice,
+    objective: Objective,
+    outlooks: Sequence[Outlook],
+    picked: Outlook | None,
+) -> Chart:
+    scale = scale_of(setting, advice)
+    is_cost = objective == "cost"
+    name, unit = ("Cost a year", setting.currency) if is_cost else ("Downtime a year", "h")
+    x = scale.along(each.interval or 0 for each in outlooks)
+    estimates = [each.burden(objective) for each in outlooks]
+    never = advice.curve[-1].burden(objective).expected
+    expected, highs = [each.expected for each in estimates], [each.high for each in estimates]
+    held = expected if advice.interval else [*expected, never]
+    y_axis = value_axis(with_unit(name, unit), held, max(highs, default=0))
+    layers: list[Layer] = [
+        Line("Expected", x, expected, colour=0),
+        Band("Plausible range", x, [each.low for each in estimates], highs, colour=0),
+        *_landmarks(setting, advice, objective, picked, y_axis),
+    ]
+    what = f"The cost a year, {price_clause(setting, advice)}."
+    sentence = what if is_cost else "The working hours a year out of service, for any reason."
+    if y_axis.range and y_axis.range[0] <= never <= y_axis.range[1]:
+        layers.append(Marker(RUNNING_TO_FAILURE, y=never, colour=GREY))
+    else:
+        sentence += f" Running to failure lies off the chart, at {amount(never, unit)}."
+    title = f"{'Cost' if is_cost else 'Downtime'} against the interval"
+    write = to_figures(AMOUNT)
+    rows: list[list[Cell]] = [
+        [choice_name(each.interval, setting.clock), estimate.expected, estimate.low, estimate.high]
+        for each, estimate in zip(outlooks, estimates, strict=True)
+    ]
+    columns = [Column(text, write) for text in (y_axis.label, "Plausibly from", "Plausibly up to")]
+    advised = [row for row, each in enumerate(outlooks) if each.interval == advice.interval]
+    return Chart(
+        title,
+        sentence,
+        Axis(
+            f"Inspection interval ({scale.unit.name})",
+            log=bool(x) and x[-1] > WIDE * x[0],
+            figures=3,
+        ),
+        y_axis,
+        layers,
+        Table(title, ["Inspect", *columns], rows, highlight=advised),
+    )
+
+
+def value_axis(label: str, values: Sequence[float], highest: float = 0) -> Axis:
+    """An axis that holds every value: logarithmic where the ends would flatten the minimum.
+
+    It makes some room for a band that reaches `highest`.
+    """
+    least, most = min(values, default=0), max(values, default=0)
+    top = max(1.15 * most, min(1.05 * highest, 1.6 * most)) or 1
+    if least > 0 and most > WIDE * least:
+        return Axis(label, log=True, range=(least / 3, 1.3 * top), figures=AMOUNT)
+    return Axis(label, range=(0, top), figures=AMOUNT)
+
+
+def _landmarks(
+    setting: Setting, advice: Advice, objective: Objective, picked: Outlook | None, y_axis: Axis
+) -> list[Layer]:
+    scale = scale_of(setting, advice)
+    layers: list[Layer] = []
+    if (today := setting.current_interval) and not advice.keeps_today:
+        layers.append(Marker(scale.label("Today", today), x=scale.at(today), colour=GREY))
+    if advice.window and advice.window[0] < advice.window[1] and objective == advice.objective:
+        low, high = scale.along(advice.window)
+        layers.append(Window(f"Within {percent(WINDOW)}", low, high))
+    if advice.interval is not None:
+        value = advice.at(advice.interval).burden(objective).expected
+        label = scale.label("Advice", advice.interval)
+        layers.append(
+            Marker(label, scale.at(advice.interval), value, below=has_room_below(y_axis, value))
+        )
+    if picked is not None and picked.interval is not None:
+        # Named in the legend, since a label could land on any of the others.
+        label, value = scale.label("Picked", picked.interval), picked.burden(objective).expected
+        layers.append(Points(label, [scale.at(picked.interval)], [value], RED))
+    return layers

@@ -1,0 +1,152 @@
+"""The advice as the decision on a report's first page."""
+
+import math
+import re
+
+from wearwise.advice.results import Advice
+from wearwise.clock import Clock
+from wearwise.documents import Callout
+from wearwise.formatting import TimeUnit, count, every, percent
+from wearwise.montecarlo.optimum import WINDOW
+from wearwise.montecarlo.results import OTHER_OBJECTIVE
+from wearwise.report.advice.words import (
+    Setting,
+    burden_unit,
+    outlook_figures,
+    price_clause,
+)
+from wearwise.report.decision import BEFORE_INSPECTIONS_STOP, Decision
+from wearwise.report.rounding import chance, difference, whole_percent
+from wearwise.report.terms import BURDENS
+
+SLIGHT = 0.015
+"""A gain below this share is reported as none."""
+TOLERANCE = 1e-9
+
+
+def advised_decision(setting: Setting, advice: Advice) -> Decision:
+    cautions = [Callout(text, "warning") for text in advice.cautions]
+    if advice.interval is None:
+        cautions.append(BEFORE_INSPECTIONS_STOP)
+    return Decision(
+        headline=advised_headline(advice),
+        reason=_reason(advice),
+        savings=tuple(
+            filter(None, [gain_sentence(setting, advice), window_sentence(setting, advice)])
+        ),
+        figures=outlook_figures(setting, advice, advice.at(advice.interval)),
+        cautions=tuple(cautions),
+        trade_off=None,
+    )
+
+
+def advised_headline(advice: Advice) -> str:
+    """The instruction with which the advice's sentence opens, working hours included."""
+    return re.split(r"[.:](?: |$)", advice.sentence)[0]
+
+
+def _reason(advice: Advice) -> str:
+    burden = BURDENS[advice.objective]
+    if advice.interval is None:
+        return f"No inspection interval clearly lowers the {burden}."
+    if advice.keeps_today:
+        return f"No other interval would lower the {burden} enough to be worth a change."
+    if advice.gain and advice.gain.share < SLIGHT and advice.gain.over == "run_to_failure":
+        other = BURDENS[OTHER_OBJECTIVE[advice.objective]]
+        return f"Inspecting does little for the {burden}, so the {other} breaks the tie."
+    return (
+        f"Of the round intervals, this has the least expected {burden}, given how units differ "
+        "and how sure the expert is."
+    )
+
+
+def gain_sentence(setting: Setting, advice: Advice) -> str:
+    """The gain over today, its plausible range, and the chance that it is a gain at all."""
+    if (gain := advice.gain) is None:
+        return ""
+    baseline = "running to failure"
+    if gain.over == "today" and setting.current_interval:
+        baseline = f"today’s inspection {every(setting.current_interval, setting.clock)}"
+    if gain.share < SLIGHT:
+        same = f"the {BURDENS[advice.objective]} stays about the same"
+        return (
+            f"Against {baseline}, {same}{_side_gain(setting, advice)}. The chance of less "
+            f"{BURDENS[advice.objective]} is {chance(gain.chance)}."
+        )
+    unit, saved = burden_unit(setting, advice), gain.a_year
+    what = difference(saved.expected, unit) + (" of downtime" if advice.objective != "cost" else "")
+    priced = ""
+    if advice.objective == "cost" and advice.downtime_cost:
+        priced = f", {price_clause(setting, advice)}"
+    if saved.low < 0 <= saved.high:
+        plausible = (
+            f"a loss of {difference(-saved.low)} to a saving of {difference(saved.high, unit)}"
+        )
+    else:
+        plausible = f"{difference(saved.low)} to {difference(saved.high, unit)}"
+    return (
+        f"Against {baseline}, expect to save {what} a year ({whole_percent(gain.share)}){priced}. "
+        f"The plausible range is {plausible}, and the chance of a gain is {chance(gain.chance)}."
+    )
+
+
+def _side_gain(setting: Setting, advice: Advice) -> str:
+    """What the advice does for the other objective, where it does little for its own."""
+    other = OTHER_OBJECTIVE[advice.objective]
+    before, after = advice.at(setting.current_interval), advice.at(advice.interval)
+    saved = before.burden(other).expected - after.burden(other).expected
+    if saved <= 0:
+        return ""
+    size = difference(saved, setting.currency if other == "cost" else "h")
+    share = whole_percent(saved / before.burden(other).expected)
+    return f", but the {BURDENS[other]} should fall by {size} a year ({share})"
+
+
+def window_sentence(setting: Setting, advice: Advice) -> str:
+    """How early or late an inspection may be."""
+    if advice.window is None or advice.interval is None:
+        return ""
+    (low, high), interval = advice.window, advice.interval
+    unit = _window_unit(low, setting.clock)
+    # Rounded inwards, so that the words promise no more than the curve does.
+    early = unit.size * math.ceil(low / unit.size - TOLERANCE)
+    late = unit.size * math.floor(high / unit.size + TOLERANCE)
+    if setting.clock.kind == "operations":
+        ends = [count(end, "operation") for end in (early, late)]
+    else:
+        ends = [count(round(end / unit.size), unit.name) for end in (early, late)]
+    earlier, later = early < interval * (1 - TOLERANCE), late > interval * (1 + TOLERANCE)
+    limit = f"{percent(WINDOW)} to the {BURDENS[advice.objective]}"
+    if not (earlier or later):
+        return f"Keep closely to it: inspecting early or late soon adds {limit}."
+    if earlier and later:
+        return (
+            f"An inspection may be early or late: any gap from {ends[0].split()[0]} to "
+            f"{ends[1]} adds at most {limit}."
+        )
+    if earlier:
+        return f"Do not inspect late. A gap as short as {ends[0]} adds at most {limit}."
+    return f"A gap as long as {ends[1]} between inspections adds at most {limit}."
+
+
+def _window_unit(shortest: float, clock: Clock) -> TimeUnit:
+    """The largest unit of which the window's start holds several, named in the singular."""
+    if clock.kind == "operations":
+        return TimeUnit("operation", max(1, 10 ** (math.floor(math.log10(shortest)) - 1)))
+    units = (
+        TimeUnit("year", clock.year),
+        TimeUnit("month", clock.calendar_month),
+        TimeUnit("week", clock.calendar_week),
+        TimeUnit("day", clock.calendar_day),
+    )
+    return next((unit for unit in units if shortest >= 6 * unit.size), TimeUnit("working hour", 1))
+
+
+def basis(advice: Advice) -> str:
+    """What the figures rest on, for a reader who has seen nothing else."""
+    span = "in the long run" if advice.long_run else "until it is retired"
+    return (
+        f"Figures are for one component, {span}. They rest on an expert’s judgement of how it "
+        "wears, fails and is repaired. A plausible range holds eight in ten readings of the "
+        "expert’s answers; it cannot cover an answer that is simply wrong."
+    )

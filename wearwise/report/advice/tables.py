@@ -1,0 +1,109 @@
+"""The advice's tables."""
+
+from wearwise.advice.results import Advice, Alternative, Outlook
+from wearwise.documents import Cell, Column, Table
+from wearwise.formatting import exact, percent
+from wearwise.report.advice.words import Setting, choice_name, price_clause
+from wearwise.report.rounding import whole_percent, yearly_columns
+from wearwise.report.terms import BURDENS, year_note
+
+ROLES = {
+    "advised": "The advice",
+    "today": "Today",
+    "shorter": "More often",
+    "longer": "Less often",
+    "run_to_failure": "Run to failure",
+    "better_policy": "Another policy",
+}
+
+
+def alternatives_table(setting: Setting, advice: Advice) -> Table:
+    """The advice beside the choices that a planner could enter instead."""
+    rows: list[list[Cell]] = [
+        [
+            _role(advice, each),
+            choice_name(each.outlook.interval, setting.clock).replace(" working hours)", " h)"),
+            *expected_cells(each.outlook),
+            "" if each.role == "advised" else _signed(each.extra),
+        ]
+        for each in advice.alternatives
+    ]
+    has_policy = any(each.policy for each in advice.alternatives)
+    policies = ["Another policy needs the expert’s consent and a new run."] if has_policy else []
+    against = Column(f"{BURDENS[advice.objective].capitalize()} against the advice", numeric=True)
+    return Table(
+        "The alternatives",
+        ["Option", "Inspect", *yearly_columns(setting.currency), against],
+        rows,
+        note=" ".join([*policies, _note(setting, advice)]),
+        highlight=[row for row, each in enumerate(advice.alternatives) if each.role == "advised"],
+    )
+
+
+def groups_table(setting: Setting, advice: Advice) -> Table:
+    """The advice for each group of a fleet whose units work in different conditions."""
+    rows: list[list[Cell]] = [
+        [
+            group.name,
+            group.share,
+            choice_name(group.advice.interval, setting.clock),
+            *expected_cells(group.advice.at(group.advice.interval)),
+        ]
+        for group in advice.groups
+    ]
+    return Table(
+        "If each group of units can have its own interval",
+        ["Group", Column("Share of units", percent), "Inspect", *yearly_columns(setting.currency)],
+        rows,
+        note="The advice above is the best single interval for the whole fleet.",
+    )
+
+
+def curve_table(setting: Setting, advice: Advice) -> Table:
+    """Every interval tried, with the plausible range of each figure."""
+    columns: list[Column | str] = ["Inspect", Column(f"Interval ({setting.clock.unit})", _interval)]
+    for column in yearly_columns(setting.currency):
+        ends = (Column(f"{column.heading}, {end}", column.format) for end in ("low", "high"))
+        columns += [column, *ends]
+    rows: list[list[Cell]] = [
+        [
+            choice_name(each.interval, setting.clock),
+            each.interval,
+            *(
+                value
+                for estimate in (each.cost_a_year, each.downtime_a_year, each.failures_a_year)
+                for value in (estimate.expected, estimate.low, estimate.high)
+            ),
+        ]
+        for each in advice.curve
+    ]
+    note = f"Low and high bound the plausible range. {_note(setting, advice)}"
+    advised = advice.curve.index(advice.at(advice.interval))
+    return Table("Every interval tried", columns, rows, note, highlight=[advised])
+
+
+def expected_cells(outlook: Outlook) -> list[Cell]:
+    """To stand under `yearly_columns`."""
+    estimates = (outlook.cost_a_year, outlook.downtime_a_year, outlook.failures_a_year)
+    return [estimate.expected for estimate in estimates]
+
+
+def _interval(interval: float) -> str:
+    return exact(round(interval, 1))
+
+
+def _role(advice: Advice, alternative: Alternative) -> str:
+    if alternative.policy:
+        return f"{ROLES[alternative.role]}: {alternative.policy.description.rstrip('.')}"
+    as_today = alternative.role == "advised" and advice.keeps_today
+    return ROLES[alternative.role] + (", as today" if as_today else "")
+
+
+def _signed(extra: float) -> str:
+    if abs(extra) < 0.005:
+        return "About the same"
+    return f"{whole_percent(abs(extra))} {'more' if extra > 0 else 'less'}"
+
+
+def _note(setting: Setting, advice: Advice) -> str:
+    return f"Costs are {price_clause(setting, advice)}. {year_note(setting.clock)}"

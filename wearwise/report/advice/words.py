@@ -1,0 +1,141 @@
+"""The words for an advice's intervals and figures."""
+
+from typing import Protocol
+
+from wearwise.advice.results import Advice, Estimate, Outlook
+from wearwise.clock import Clock
+from wearwise.documents import KeyFigure, KeyFigures
+from wearwise.formatting import calendar_time, count, every, exact, money, number, significant
+from wearwise.report.rounding import AMOUNT, FAILURES, amount, difference, whole_percent
+from wearwise.report.scale import Scale
+from wearwise.report.terms import BURDENS
+
+
+class Setting(Protocol):
+    """What must be known of the equipment to present its advice. A `Study` will do."""
+
+    @property
+    def clock(self) -> Clock: ...
+    @property
+    def currency(self) -> str: ...
+    @property
+    def current_interval(self) -> float | None: ...
+
+
+def scale_of(setting: Setting, advice: Advice) -> Scale:
+    """The unit for this advice's axes."""
+    tried = [each.interval for each in advice.curve if each.interval] or [setting.clock.year]
+    typical = advice.interval or setting.current_interval or tried[len(tried) // 2]
+    return Scale.suiting(typical, setting.clock)
+
+
+def length_text(length: float, clock: Clock) -> str:
+    """Such as "2 years", or "3,000 operations"."""
+    if clock.kind == "operations":
+        return count(length, "operation")
+    return calendar_time(length, clock)
+
+
+def choice_name(interval: float | None, clock: Clock) -> str:
+    """For a table or a list: "Every 2 years (3,200 working hours)"."""
+    return "No inspections" if interval is None else every(interval, clock).capitalize()
+
+
+def short_name(interval: float | None, clock: Clock) -> str:
+    """For a chart: "2 years"."""
+    return "No inspections" if interval is None else length_text(interval, clock)
+
+
+def instruction(interval: float | None, clock: Clock) -> str:
+    """Such as "Inspect every 2 years (3,200 working hours)"."""
+    if interval is None:
+        return "Run to failure, with no inspections"
+    return f"Inspect {every(interval, clock)}"
+
+
+def burden_unit(setting: Setting, advice: Advice) -> str:
+    """The unit of what the advice minimises."""
+    return setting.currency if advice.objective == "cost" else "h"
+
+
+def price_clause(setting: Setting, advice: Advice) -> str:
+    """To follow a cost, so that nobody takes a price on downtime for money spent."""
+    if not advice.downtime_cost:
+        return "with no price on downtime"
+    return f"with downtime at {money(advice.downtime_cost, setting.currency, 12)} an hour"
+
+
+def range_text(estimate: Estimate, figures: int) -> str:
+    low, high = number(estimate.low, figures), number(estimate.high, figures)
+    return low if low == high else f"{low} to {high}"
+
+
+def key_figures(setting: Setting, advice: Advice, outlook: Outlook) -> list[KeyFigure]:
+    """Cost, downtime and failures a year, each with its plausible range."""
+    cost, downtime, failures = outlook.cost_a_year, outlook.downtime_a_year, outlook.failures_a_year
+    how_often = ""
+    if 0 < failures.expected < 0.5:
+        how_often = f"; one in {exact(significant(1 / failures.expected, FAILURES))} years"
+    return [
+        KeyFigure(
+            "Cost a year",
+            amount(cost.expected, setting.currency),
+            f"Plausibly {range_text(cost, AMOUNT)}, {price_clause(setting, advice)}",
+        ),
+        KeyFigure(
+            "Downtime a year",
+            amount(downtime.expected, "h"),
+            f"Plausibly {range_text(downtime, AMOUNT)} working hours",
+        ),
+        KeyFigure(
+            "Failures a year",
+            number(failures.expected, FAILURES),
+            f"Plausibly {range_text(failures, FAILURES)}{how_often}",
+        ),
+    ]
+
+
+def outlook_figures(setting: Setting, advice: Advice, outlook: Outlook) -> KeyFigures:
+    """An interval, and what a year of it brings."""
+    clock, interval = setting.clock, outlook.interval
+    if interval is None:
+        choice = KeyFigure("Inspection interval", "None", "Replace on failure")
+    else:
+        # The same length in the other unit: working hours, or the calendar for operations.
+        other = count(significant(interval, 5), "working hour")
+        if clock.kind == "operations":
+            other = calendar_time(interval, clock).capitalize()
+        length = length_text(interval, clock).capitalize()
+        choice = KeyFigure("Inspection interval", length, "" if other == length else other)
+    return KeyFigures([choice, *key_figures(setting, advice, outlook)])
+
+
+def expectation(setting: Setting, advice: Advice, outlook: Outlook) -> str:
+    """Such as "2,100 EUR (with no price on downtime), 12 h of downtime and 0.1 failures a year"."""
+    return (
+        f"{amount(outlook.cost_a_year.expected, setting.currency or 'in cost')} "
+        f"({price_clause(setting, advice)}), {amount(outlook.downtime_a_year.expected, 'h')} of "
+        f"downtime and {number(outlook.failures_a_year.expected, FAILURES)} failures a year"
+    )
+
+
+def comparison_sentence(setting: Setting, advice: Advice, outlook: Outlook) -> str:
+    """What choosing `outlook` instead of the advice would come to."""
+    if outlook.interval == advice.interval:
+        return "This is the advice."
+    advised = advice.at(advice.interval).burden(advice.objective).expected
+    extra = outlook.burden(advice.objective).expected - advised
+    policy = "running to failure"
+    if outlook.interval is not None:
+        policy = f"inspecting {every(outlook.interval, setting.clock)}"
+    burden = BURDENS[advice.objective]
+    if not extra:
+        return f"Against the advice, {policy} makes no difference to the {burden}."
+    share = f" ({whole_percent(abs(extra) / advised)})" if advised else ""
+    size = f"{difference(abs(extra), burden_unit(setting, advice))} a year{share}"
+    if extra > 0:
+        return f"Against the advice, {policy} adds {size} to the expected {burden}."
+    return (
+        f"Against the advice, {policy} takes {size} off the expected {burden}. Where so "
+        "little is lost, the advice prefers what is round, familiar or better in other ways."
+    )

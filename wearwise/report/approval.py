@@ -1,0 +1,31 @@
+"""A manager's decision, as a report shows it."""
+
+from dataclasses import dataclass
+
+from wearwise.documents import Callout
+
+
+@dataclass(frozen=True)
+class Approved:
+    """Who decided what, and whether the decision still stands."""
+
+    choice: str
+    """Such as "Inspect every 2 years (3,200 working hours)"."""
+    by: str
+    on: str
+    follows_advice: bool
+    reason: str = ""
+    grounds: str = ""
+    lapsed: bool = False
+
+    def callout(self) -> Callout:
+        instead = "as advised" if self.follows_advice else "instead of the advice"
+        sentences = [f"{self.by} approved this on {self.on}, {instead}."]
+        if self.reason:
+            sentences.append(f"Reason: “{self.reason}”")
+        if self.lapsed:
+            sentences.append("The study has changed since, so a new decision is needed.")
+            return Callout(" ".join(sentences), "warning", f"Approval lapsed: {self.choice}")
+        return Callout(
+            " ".join([*sentences, self.grounds]).strip(), "success", f"Approved: {self.choice}"
+        )

@@ -1,0 +1,57 @@
+"""A report as a workbook: a summary first, then a sheet for each kind of evidence."""
+
+from dataclasses import replace
+
+from wearwise.documents import Block, Facts, Heading, Paragraph, Sheet
+from wearwise.report.advice.evidence import groups_section, price_section
+from wearwise.report.advice.tables import curve_table
+from wearwise.report.assumptions import assumptions
+from wearwise.report.outline import Report
+from wearwise.report.tables import results_table
+from wearwise.report.written import mission_charts, optimum_sentence
+
+
+def workbook(report: Report) -> list[Sheet]:
+    """For `to_xlsx`. The summary is rounded as the report is; other sheets keep every digit."""
+    study, advice, result = report.study, report.advice, report.result
+    sheets = [Sheet("Summary", _summary(report), rounded=True)]
+    results = results_table(study, result)
+    if advice is None:
+        sheets.append(Sheet("Results", [results]))
+    else:
+        sheets.append(Sheet("Intervals", [curve_table(study, advice)]))
+        sheets.append(Sheet("Price of downtime", price_section(study, advice).blocks[:2]))
+        if advice.groups:
+            sheets.append(Sheet("Groups", groups_section(study, advice).blocks))
+        optimum = Paragraph(optimum_sentence(study, advice, result))
+        sheets.append(Sheet("Model as written", [optimum, replace(results, title="")]))
+    sheets.append(Sheet("Over the mission", mission_charts(study, report.detail)))
+    for supplement in report.supplements:
+        blocks = [
+            block
+            for section in supplement.sections
+            for block in (Heading(section.title), *section.blocks)
+        ]
+        if blocks:
+            sheets.append(Sheet(supplement.name or supplement.sections[0].title, blocks))
+    return [*sheets, Sheet("Study", assumptions(study, whole=True))]
+
+
+def _summary(report: Report) -> list[Block]:
+    decision = report.decision
+    return [
+        Heading(report.study.name),
+        Facts(
+            [
+                ("Decision", decision.headline),
+                ("Why", " ".join([decision.reason, *decision.savings])),
+            ]
+        ),
+        *report.alerts(),
+        decision.figures,
+        *report.summary(),
+        *report.assumed(),
+        Paragraph(report.basis()),
+        Heading("To repeat this result", 2),
+        report.repetition(),
+    ]

@@ -1,0 +1,76 @@
+"""The model as written: its own optimum, and one policy followed over the mission."""
+
+from wearwise.advice.difference import why_different
+from wearwise.advice.results import Advice
+from wearwise.documents import Block, Callout, Chart, Paragraph
+from wearwise.formatting import calendar_time, count
+from wearwise.montecarlo.results import Detail, Result
+from wearwise.report import curves, mission
+from wearwise.report.advice.words import scale_of
+from wearwise.report.scale import Scale
+from wearwise.report.sections import Section
+from wearwise.report.terms import BURDENS, interval_text, mission_text
+from wearwise.study.schema import Study
+
+
+def optimum_sentence(study: Study, advice: Advice, result: Result) -> str:
+    """The model's own optimum, and why the advice differs from it."""
+    interval, burden = result.recommended.interval, BURDENS[result.deciding_objective]
+    best = "running to failure"
+    if interval is not None:
+        best = f"inspecting every {interval_text(interval, study.clock)}"
+        if interval >= study.clock.calendar_day:
+            best += f" ({calendar_time(interval, study.clock)})"
+    among = "" if result.automatic else " among the intervals asked for"
+    return (
+        f"Taken exactly as written, over {mission_text(study)} from new, the model has its least "
+        f"{burden}{among} when {best}. {why_different(study, advice, result)}"
+    ).strip()
+
+
+def no_advice_note(study: Study, result: Result) -> Callout:
+    """For a result that was stored before Wearwise gave advice."""
+    text = (
+        "This is the optimum of the model exactly as written, which can be far from the best "
+        "interval on a real plant. A new run gives advice that allows for differences between "
+        "units and for the expert’s doubt."
+    )
+    clock, interval = study.clock, result.recommended.interval
+    if interval and interval >= clock.calendar_day:
+        length, calendar = interval_text(interval, clock), calendar_time(interval, clock)
+        text += f" On the calendar, {length} is {calendar}."
+    return Callout(text, "warning", "From an earlier version of Wearwise")
+
+
+def written_charts(study: Study, result: Result, scale: Scale) -> dict[str, Chart]:
+    """By their ids on a page. The one that decides comes first."""
+    charts = {
+        "unavailability": curves.unavailability_chart(study, result, scale=scale),
+        "cost": curves.cost_chart(study, result, scale=scale),
+        "causes": curves.causes_chart(study, result, scale),
+    }
+    return {result.objective: charts[result.objective]} | charts
+
+
+def written_section(study: Study, advice: Advice, result: Result) -> Section:
+    scale = scale_of(study, advice)
+    caveat = (
+        f"These charts come from {count(result.trials, 'history', 'histories')} at each interval. "
+        "They allow for no doubt about the answers, so their figures differ from the advice’s."
+    )
+    blocks: list[Block] = [
+        Paragraph(optimum_sentence(study, advice, result)),
+        Paragraph(caveat, muted=True),
+        *written_charts(study, result, scale).values(),
+        curves.events_chart(study, result, scale),
+    ]
+    return Section("written", "The model as written", blocks)
+
+
+def mission_charts(study: Study, detail: Detail) -> list[Chart]:
+    return [
+        mission.unavailability_over_time(study, detail),
+        mission.state_probabilities(study, detail),
+        mission.sample_life(study, detail),
+        mission.cost_spread(study, detail),
+    ]
