@@ -1,44 +1,56 @@
 """A state's failure rate, from what the expert says of failures."""
 
+from contextlib import suppress
 from typing import Any
 
 from elicitation.interviews.kinds import SENTENCE, Kind, bounded
+from elicitation.interviews.lengths import Said, store
 from elicitation.interviews.sheet import Sheet, key_of
 from elicitation.studies.edits import Edit
+from elicitation.studies.hearing import forget_unread, mark_checked
 from elicitation.studies.models import StateRow
-from elicitation.studies.rows import read
+from elicitation.studies.rows import StudyRows, read
+from wearwise.clock import Clock
 from wearwise.errors import InputError
-from wearwise.phrases.proposals import propose_rate
-from wearwise.phrases.rereading import reread_rate, scaled
+from wearwise.numbers import parse_number
+from wearwise.phrases import Offer, Unclear
+from wearwise.phrases.measures import figure
+from wearwise.phrases.proposals import RateProposal, propose_rate
+from wearwise.phrases.reader import understood
+from wearwise.phrases.relative import read_relative
+from wearwise.phrases.rereading import ROUNDING, reread_rate, scaled
+from wearwise.readback.failure_counts import failures_among
 from wearwise.readback.wording import describe_rate
-from wearwise.study.schema import Clock
+from wearwise.text import quoted
 
 RATES = ("failure_rate", "failure_rate_low", "failure_rate_high")
 
 
 def failure_line(sheet: Sheet, state: StateRow) -> dict[str, Any]:
-    clock, rate = sheet.clock, _rate(sheet.clock)
+    clock, bound = sheet.clock, _rate(sheet.clock)
+    words = sheet.field(
+        state,
+        "failure_words",
+        "What the expert says",
+        Kind(str, explain=lambda said: _reading(sheet.rows, state, said), on_calendar=True),
+        write=lambda edit, said: take_statement(edit, state, said),
+        guard=[read(state, key) for key in RATES],
+        placeholder="e.g. about once in 30 years",
+    )
     return {
         "id": key_of(state, "failures"),
         "row": state,
-        "words": sheet.field(
-            state,
-            "failure_words",
-            "What the expert says",
-            Kind(str, explain=lambda words: _reading(words, read(state, "failure_rate"), clock)),
-            write=lambda edit, words: _take_statement(edit, state, words),
-            guard=[read(state, key) for key in RATES],
-            placeholder="e.g. about once in 30 years",
-        ),
+        "words": words,
         "rate": sheet.field(
             state,
             "failure_rate",
             "Failure rate",
-            rate,
-            write=lambda edit, new: _take_rate(edit, state, new),
+            _rate(clock, takes_range=True),
+            write=lambda edit, new: _take_rate_by_hand(edit, state, new),
         ),
-        "low": sheet.field(state, "failure_rate_low", "At the rarest", rate),
-        "high": sheet.field(state, "failure_rate_high", "At the most frequent", rate),
+        "consequence": lambda: _consequence(state, clock),
+        "low": sheet.field(state, "failure_rate_low", "At the rarest", bound),
+        "high": sheet.field(state, "failure_rate_high", "At the most frequent", bound),
         "source": sheet.field(state, "failure_source", "Source, if not the expert", SENTENCE),
         "has_details": any(read(state, key) for key in (*RATES[1:], "failure_source")),
     }
@@ -46,12 +58,18 @@ def failure_line(sheet: Sheet, state: StateRow) -> dict[str, Any]:
 
 def reread_rates(edit: Edit, before: Clock) -> int:
     """Make each rate mean on the draft's clock what was said under `before`. Counts the moves."""
-    moved = 0
-    for state in edit.rows.states:
-        rate, words = read(state, "failure_rate"), read(state, "failure_words")
+    rows, moved = edit.rows, 0
+    old = {state.pk: read(state, "failure_rate") for state in rows.states}
+    for state in rows.states:
+        rate, words = old[state.pk], read(state, "failure_words")
         if not (rate and words) or read(state, "failure_source"):
             continue
-        if (new := reread_rate(rate, words, before, edit.rows.clock)) != rate:
+        new = reread_rate(rate, words, before, rows.clock)
+        with suppress(InputError):
+            if (compared := _comparison(rows, state, words)) and old[compared[0].pk]:
+                new = scaled(rate, read(compared[0], "failure_rate") / old[compared[0].pk])
+                mark_checked(edit, words, new)
+        if new != rate:
             for key in RATES[1:]:
                 if bound := read(state, key):
                     edit.set(state, [key], scaled(bound, new / rate))
@@ -60,42 +78,107 @@ def reread_rates(edit: Edit, before: Clock) -> int:
     return moved
 
 
-def _rate(clock: Clock) -> Kind:
+def _rate(clock: Clock, takes_range: bool = False) -> Kind:
     """Typed as a number or as a statement."""
+
+    def parse(text: str) -> float:
+        try:
+            value = parse_number(text)
+        except InputError:
+            proposal = propose_rate(text, clock)
+        else:
+            if clock.kind == "operations" and value >= 1:
+                raise InputError("A probability per operation must be below 1.")
+            return bounded(value, minimum=0)
+        if not takes_range and None not in (proposal.low, proposal.high):
+            ends = (end for end in (proposal.low, proposal.high) if end is not None)
+            offers = [Offer(describe_rate(end, clock), figure(end)) for end in ends]
+            raise Unclear(f"{quoted(text)} is a range. Which end is this?", offers)
+        return _said(proposal) if takes_range else bounded(proposal.rate, minimum=0)
+
     return Kind(
-        lambda text: bounded(propose_rate(text, clock).rate, minimum=0),
+        parse,
         lambda rate: f"{rate:.5g}",
         unit="per h" if clock.kind == "time" else "per operation",
         explain=lambda rate: describe_rate(rate, clock).partition(" (")[0].capitalize(),
+        on_calendar=True,
     )
 
 
-def _take_statement(edit: Edit, state: StateRow, words: str | None) -> None:
-    """The words are kept for the record even if no rate can be read from them."""
+def _said(proposal: RateProposal) -> Said:
+    rate = Said(bounded(proposal.rate, minimum=0))
+    if (proposal.low, proposal.high) != (None, None):
+        rate.bounds = proposal.low, proposal.high
+    return rate
+
+
+def take_statement(edit: Edit, state: StateRow, words: str | None) -> None:
+    """Store the words with the rate that they give. Clearing them leaves the rate."""
     edit.set(state, ["failure_words"], words)
-    try:
-        proposal = propose_rate(words or "", edit.rows.clock)
-    except InputError:
+    if words is None:
         return
-    _take_rate(edit, state, proposal.rate)
-    if proposal.low is not None or proposal.high is not None:
-        edit.set(state, ["failure_rate_low"], proposal.low)
-        edit.set(state, ["failure_rate_high"], proposal.high)
+    proposal = _propose(edit.rows, state, words)
+    _take_rate(edit, state, _said(proposal))
+    if not understood("rate", words, edit.rows.clock):  # a comparison
+        mark_checked(edit, words, proposal.rate)
     rate = describe_rate(proposal.rate, edit.rows.clock)
     edit.record(f"Failure rate ({state.name}): {rate}, from “{words}”")
+
+
+def _propose(rows: StudyRows, state: StateRow, words: str) -> RateProposal:
+    compared = _comparison(rows, state, words)
+    if compared is None:
+        return propose_rate(words, rows.clock)
+    other, factor = compared
+    if (base := read(other, "failure_rate")) is None:
+        raise Unclear(f"{quoted(other.name)} has no failure rate yet to compare with.", form="rate")
+    rate, low, high = (scaled(read(other, key) or 0, factor) for key in RATES)
+    how = "As often" if factor == 1 else f"{figure(factor)} times as often"
+    reading = f"{how} as in “{other.name}”: {describe_rate(base * factor, rows.clock)}."
+    return RateProposal(rate, low or None, high or None, reading)
+
+
+def _comparison(rows: StudyRows, state: StateRow, words: str) -> tuple[StateRow, float] | None:
+    """The state that words such as "twice as often" refer to, and the factor."""
+    others = {other.name: other for other in rows.states if other != state}
+    relative = read_relative(words, rows.clock, list(others), "rate")
+    if relative is None:
+        return None
+    if relative.reference:
+        return others[relative.reference], relative.factor
+    if state == rows.states[0]:
+        raise Unclear("There is no state before this one to compare with.", form="rate")
+    index = 0 if relative.points_to == "new" else rows.states.index(state) - 1
+    return rows.states[index], relative.factor
+
+
+def _take_rate_by_hand(edit: Edit, state: StateRow, rate: float | None) -> None:
+    """Words beside it that could not be read become the note on this rate."""
+    if rate is not None and (unread := forget_unread(edit, key_of(state, "failure_words"))):
+        edit.set(state, ["failure_words"], unread.text)
+    _take_rate(edit, state, rate)
+    if rate is not None and (words := read(state, "failure_words")):
+        mark_checked(edit, words, rate)
 
 
 def _take_rate(edit: Edit, state: StateRow, rate: float | None) -> None:
     if read(state, "failure_rate") not in (None, rate):
         edit.set(state, ["failure_source"], None)  # which vouched for the old rate
-    edit.set(state, ["failure_rate"], rate)
+    store(edit, state, ["failure_rate"], rate, keeps_words=False)
 
 
-def _reading(words: str, rate: float | None, clock: Clock) -> str:
+def _reading(rows: StudyRows, state: StateRow, words: str) -> str:
     try:
-        proposal = propose_rate(words, clock)
-    except InputError as error:
-        return f"Noted, but no rate was read from it. {error}"
-    return (
-        proposal.reading if proposal.rate == rate else "The rate was changed after this was said."
-    )
+        proposal = _propose(rows, state, words)
+    except InputError:
+        return "Kept as a note. No rate was read from these words."
+    rate = read(state, "failure_rate")
+    if rate is not None and abs(rate - proposal.rate) <= ROUNDING * rate:
+        return proposal.reading
+    said = describe_rate(proposal.rate, rows.clock).partition(" (")[0]
+    return f"The rate beside this differs from these words, which read as {said}."
+
+
+def _consequence(state: StateRow, clock: Clock) -> str:
+    rate, readings = read(state, "failure_rate"), understood("rate", read(state, "failure_words") or "", clock)
+    return "" if rate is None else failures_among(rate, clock, readings[0].fleet if readings else None)

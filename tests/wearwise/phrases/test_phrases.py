@@ -189,7 +189,7 @@ def test_a_factor_that_helps_throughout_is_no_reversal(breaker):
 
 def test_a_large_count_needs_no_unit_on_the_operations_clock():
     counted = Clock(kind="operations")
-    assert propose_time("twenty or thirty thousand at most", counted)[1:3] == (10_000, 30_000)
+    assert propose_time("twenty or thirty thousand at most", counted)[1:3] == (20_000, 30_000)
     for text, clock in [("three or four", counted), ("twenty thousand", Clock())]:
         with pytest.raises(InputError, match="could not be read"):
             propose_time(text, clock)

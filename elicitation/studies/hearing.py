@@ -1,0 +1,68 @@
+"""What was said but not read, and which stored words the analyst has checked against a number.
+
+Both are kept among the study's answers, but are no part of the study file.
+"""
+
+import json
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from elicitation.studies.edits import Edit
+from elicitation.studies.models import StoredStudy
+from elicitation.studies.rows import read
+from wearwise.phrases.stored_words import Saying, sayings_of, stamp_of
+from wearwise.study.forms import StudyDocument
+from wearwise.study.structure import draft_of
+
+HEARING = "hearing"
+_MOST_CHECKED = 2000
+
+
+class Unread(NamedTuple):
+    """An answer that could not be read. The study still has what it had before."""
+
+    key: str
+    """Of the field that it was typed in."""
+    title: str
+    text: str
+    interview: str
+    url: str
+
+
+def unread_answers(stored: StoredStudy) -> dict[str, Unread]:
+    return {key: Unread(key, *rest) for key, rest in (read(stored, HEARING, "unread") or {}).items()}
+
+
+def note_unread(edit: Edit, answer: Unread) -> None:
+    if unread_answers(edit.rows.study).get(answer.key) != answer:
+        edit.set(edit.rows.study, (HEARING, "unread", answer.key), list(answer[1:]))
+        edit.record(f"{answer.title}: “{answer.text}” could not be read")
+
+
+def forget_unread(edit: Edit, key: str) -> Unread | None:
+    if answer := unread_answers(edit.rows.study).get(key):
+        edit.set(edit.rows.study, (HEARING, "unread", key), None)
+    return answer
+
+
+def withdraw(edit: Edit, key: str) -> None:
+    if answer := forget_unread(edit, key):
+        edit.record(f"{answer.title}: withdrew “{answer.text}”")
+
+
+def mark_checked(edit: Edit, words: str, value: Any) -> None:
+    """The analyst wants this value for these words, whatever they read as."""
+    checked, stamp = read(edit.rows.study, HEARING, "checked") or [], stamp_of(words, value)
+    if stamp not in checked:
+        edit.set(edit.rows.study, (HEARING, "checked"), [*checked[-_MOST_CHECKED:], stamp])
+
+
+def parted_words(stored: StoredStudy, document: StudyDocument) -> list[Saying]:
+    """The stored words that do not read as the number beside them, and that nobody has checked."""
+    checked = read(stored, HEARING, "checked") or ()
+    return [saying for saying in _parted(json.dumps(document)) if saying.stamp not in checked]
+
+
+@lru_cache(maxsize=128)
+def _parted(text: str) -> tuple[Saying, ...]:
+    return tuple(saying for saying in sayings_of(draft_of(json.loads(text))) if not saying.holds)

@@ -1,0 +1,314 @@
+"""The meaning of ranges, open ends, corrections and recurring intervals."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from wearwise.phrases.amounts import Term, in_periods
+from wearwise.phrases.grammar import Question, meaning
+from wearwise.phrases.units import Unit, length_of
+
+# Hours run and operations are counted by a meter, so "5 years or 20,000 hours" is no range.
+_METERED = ("hour", "operation")
+_CALENDAR = ("week", "fortnight", "month", "quarter", "year", "decade")
+
+
+@dataclass(frozen=True)
+class Span:
+    """Two ends, which are equal for one value. None is an open end."""
+
+    low: Term | None
+    high: Term | None
+    usual: Term | None = None
+    manner: str = ""
+
+    @property
+    def ends(self) -> list[Term]:
+        return [end for end in (self.low, self.high) if end]
+
+    @property
+    def unit(self) -> Unit | None:
+        return self.ends[-1].unit
+
+    @property
+    def is_closed(self) -> bool:
+        return len(self.ends) == 2
+
+    @property
+    def is_single(self) -> bool:
+        return self.low == self.high
+
+
+@dataclass(frozen=True)
+class Tag:
+    """Which end of a range the words mark: "low", "high" or "either"."""
+
+    end: str
+
+
+@dataclass(frozen=True)
+class End:
+    term: Term
+    tag: str
+
+
+def _lend(term: Term, other: Term) -> Term:
+    """A term with the unit and the "thousand" that only its neighbour names."""
+    shares_unit = term.unit in (None, other.unit)
+    if shares_unit and term.scale == 1 and 0 < term.value < other.value / other.scale:
+        term = replace(term, value=term.value * other.scale, scale=other.scale)
+    return replace(term, unit=term.unit or other.unit)
+
+
+def _together(first: Term, second: Term) -> tuple[Term, Term]:
+    return _lend(first, second), replace(second, unit=second.unit or first.unit)
+
+
+def _mixes_meters(first: Term, second: Term) -> bool:
+    names = {term.unit.name for term in (first, second) if term.unit}
+    metered = names.intersection(_METERED)
+    return len(names) == 2 and bool(metered) and bool("operation" in names or names & {*_CALENDAR})
+
+
+@meaning
+def single(question: Question, term: Term) -> Span:
+    return Span(term, term)
+
+
+@meaning
+def range_(question: Question, first: Term, second: Term) -> Span | None:
+    low, high = _together(first, second)
+    # In "20 to 30,000" the thousands are probably meant for both.
+    lacks_thousands = first.unit is None and 0 < 1000 * low.value < high.value
+    return Span(low, high) if low.size < high.size and not lacks_thousands else None
+
+
+@meaning
+def alternatives(question: Question, first: Term, second: Term) -> Span | None:
+    return None if _mixes_meters(first, second) else range_(question, first, second)
+
+
+@meaning
+def run(question: Question, *terms: Term) -> Span | None:
+    """ "Two, three months": rising numbers that lie close, with the unit after the last."""
+    is_close = all(a.value < b.value / b.scale <= 2 * a.value for a, b in pairwise(terms))
+    if not is_close or any(term.unit for term in terms[:-1]) or not terms[-1].unit:
+        return None
+    return range_(question, terms[0], terms[-1])
+
+
+@meaning
+def slashed(question: Question, first: Term, second: Term) -> Span | None:
+    is_half = (first.value, second.value) == (1, 2) and question.kind == "number"
+    return None if is_half else run(question, first, second)
+
+
+@meaning
+def few(question: Question, ends: str, *rest: str | Unit) -> Span:
+    scale = next((int(part) for part in rest if isinstance(part, str)), 1)
+    unit = next((part for part in rest if isinstance(part, Unit)), None)
+    low, high = (Term(int(end) * scale, unit) for end in ends.split())
+    return Span(low, high)
+
+
+@meaning
+def give_or_take(question: Question, centre: Term, margin: Term) -> Span | None:
+    centre = replace(centre, unit=centre.unit or margin.unit)
+    if margin.value <= 0 or (margin.unit and margin.unit.name == "%" != question.unit):
+        return None
+    width = margin.value * (
+        margin.unit.size / centre.unit.size if margin.unit and centre.unit else 1
+    )
+    low, high = (replace(centre, value=centre.value + side * width) for side in (-1, 1))
+    if low.value < 0 and question.kind != "number":
+        return None
+    return Span(low, high, manner="give or take")
+
+
+@meaning
+def give_or_take_share(question: Question, centre: Term, percent: Term) -> Span | None:
+    if question.unit == "%":
+        return None
+    return give_or_take(question, centre, Term(abs(centre.value) * percent.value / 100))
+
+
+@meaning
+def exactly(question: Question, span: Span) -> Span:
+    return replace(span, manner="exactly")
+
+
+@meaning
+def at_most(question: Question, span: Span) -> Span:
+    return Span(None, span.high)
+
+
+@meaning
+def capped(question: Question, span: Span) -> Span:
+    """ "Two or three years at most" gives a lower end as well."""
+    return Span(None, span.high) if span.is_single else span
+
+
+@meaning
+def at_least(question: Question, span: Span) -> Span:
+    return Span(span.low, None)
+
+
+@meaning
+def number_or_more(question: Question, number: Term, unit: Unit) -> Span:
+    return Span(Term(number.value, unit), None)
+
+
+@meaning
+def at_best(question: Question, span: Span) -> Span | None:
+    """The best life is the longest. For an outage or a price it could be either end."""
+    return capped(question, span) if question.kind == "time" else None
+
+
+@meaning
+def low_tag(question: Question) -> Tag:
+    return Tag("low")
+
+
+@meaning
+def high_tag(question: Question) -> Tag:
+    return Tag("high")
+
+
+@meaning
+def loose_tag(question: Question) -> Tag:
+    return Tag("either")
+
+
+@meaning
+def end(question: Question, first: Tag | Term, second: Tag | Term) -> End | None:
+    match first, second:
+        case (Tag() as tag, Term() as term) | (Term() as term, Tag() as tag):
+            return End(term, tag.end)
+    return None
+
+
+@meaning
+def pair(question: Question, *said: End | Term) -> Span | None:
+    first, second = (one if isinstance(one, End) else End(one, "either") for one in said)
+    terms = _together(first.term, second.term)
+    low, high = sorted(zip(terms, (first.tag, second.tag), strict=True), key=lambda e: e[0].size)
+    if low[1] == "high" or high[1] == "low" or low[0].size == high[0].size:
+        return None
+    return None if _mixes_meters(*terms) else Span(low[0], high[0])
+
+
+@meaning
+def with_usual(question: Question, span: Span, usual: Term) -> Span | None:
+    if not (span.low and span.high) or span.is_single:
+        return None
+    usual = _lend(usual, span.high) if usual.value < span.low.value else usual
+    usual = replace(usual, unit=usual.unit or span.unit)
+    low, high = (replace(end, unit=end.unit or usual.unit) for end in span.ends)
+    return Span(low, high, usual) if low.size <= usual.size <= high.size else None
+
+
+@meaning
+def usual_with(question: Question, usual: Term, span: Span) -> Span | None:
+    return with_usual(question, span, usual)
+
+
+@meaning
+def correction(question: Question, old: Span | Term, new: Span) -> Span | None:
+    if isinstance(old, Term) and not old.unit:
+        return None
+    model = old if isinstance(old, Term) else old.ends[-1]
+    if model.scale > 1 and new.ends[-1].scale == 1 and new.ends[-1].value < model.scale:
+        return None  # "12k, no, 15" may or may not keep the thousands
+    low, high = (e and replace(e, unit=e.unit or model.unit) for e in (new.low, new.high))
+    return replace(new, low=low, high=high)
+
+
+@meaning
+def sharpened(question: Question, rough: Span, sharp: Span) -> Span | None:
+    """ "Ninety-odd, say 92"."""
+    new = correction(question, rough, sharp)
+    if not (new and new.is_single and rough.is_closed):
+        return None
+    low, high = (replace(end, unit=end.unit or new.unit) for end in rough.ends)
+    if rough.is_single:
+        return new if abs(new.ends[0].size - low.size) <= 0.1 * abs(low.size) else None
+    return with_usual(question, Span(low, high), new.ends[0])
+
+
+def _span(term: Term | None) -> Span | None:
+    return Span(term, term) if term else None
+
+
+def as_span(said: Span | Term) -> Span:
+    return said if isinstance(said, Span) else Span(said, said)
+
+
+@meaning
+def recurring(question: Question, said: str) -> Span | None:
+    count, period = said.split()
+    return _span(in_periods(question, float(count), period))
+
+
+@meaning
+def so_many_recurring(question: Question, count: Term, said: str) -> Span | None:
+    """ "6-monthly". But "2 yearly" failures are two a year."""
+    one, period = said.split()
+    if one != "1" or question.kind == "rate":
+        return None
+    return _span(in_periods(question, count.value, period))
+
+
+@meaning
+def every_nth(question: Question, ordinal: str, unit: Unit) -> Span | None:
+    return _span(Term(int(ordinal), unit))
+
+
+@meaning
+def occasion(question: Question, period: str) -> Span | None:
+    return _span(in_periods(question, 1, period))
+
+
+@meaning
+def often(question: Question, *counts: str | Term) -> Span | None:
+    terms = [count if isinstance(count, Term) else Term(int(count)) for count in counts]
+    return range_(question, *terms) if len(terms) == 2 else _span(terms[0])
+
+
+@meaning
+def amount(question: Question, span: Span) -> Span | None:
+    """A count, which has no unit."""
+    return None if any(end.unit for end in span.ends) else span
+
+
+@meaning
+def so_often(question: Question, times: Span, said: Span | Term) -> Span | None:
+    period = as_span(said)
+    if not period.unit or min(end.value for end in times.ends) <= 0:
+        return None
+    pairs = zip(period.ends, reversed(times.ends), strict=True)
+    low, high = (replace(end, value=end.value / count.value) for end, count in pairs)
+    return Span(low, high)
+
+
+@meaning
+def often_so(question: Question, period: Span | Term, times: Span) -> Span | None:
+    return so_often(question, times, period)
+
+
+@meaning
+def each_period(question: Question, span: Span, said: str) -> Span | None:
+    """ "200 a week", where the unit asked for is so many in some period."""
+    count, _, period = said.rpartition(" ")
+    length = length_of(period, question.clock)
+    if not (question.per and length):
+        return None
+    factor = question.per / (length * float(count or 1))
+    low, high, usual = (
+        end and Term(end.size * factor, Unit(question.unit, 1))
+        for end in (span.low, span.high, span.usual)
+    )
+    return Span(low, high, usual, span.manner)
+
+
+@meaning
+def zero(question: Question) -> Span:
+    return Span(Term(0), Term(0))
