@@ -6,8 +6,10 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from elicitation.interviews.kinds import Kind, choice, number, numbers
-from elicitation.interviews.sheet import Sheet
+from elicitation.interviews.kinds import Kind, bounded, choice, number, numbers, plain, read_amount
+from elicitation.interviews.lengths import Said, said
+from elicitation.interviews.sheet import Field, Sheet
+from elicitation.studies.edits import Edit
 from elicitation.studies.models import FactorRow
 from elicitation.studies.rows import read
 from wearwise.documents import Axis, Bars, Chart, Line
@@ -24,6 +26,7 @@ FORMS = choice(
         "lognormal": "Mostly low, at times far higher (lognormal)",
     }
 )
+_ENDS = ("low", "high")
 _DISTRIBUTION: TypeAdapter[Distribution] = TypeAdapter(Distribution)
 
 
@@ -60,11 +63,32 @@ def distribution_fields(sheet: Sheet, factor: FactorRow, holder: str) -> dict[st
             guard=distribution,
         ),
         "parameters": [
-            sheet.field(factor, (*path, key), label, kind) for key, label, kind in parameters
+            _end(sheet, factor, path, key, label)
+            if key in _ENDS
+            else sheet.field(factor, (*path, key), label, kind)
+            for key, label, kind in parameters
         ],
         "findings": lambda: sheet.findings_at((*sheet.rows.location_of(factor), *path)),
         "chart": _chart(sheet, factor, path),
     }
+
+
+def _end(sheet: Sheet, factor: FactorRow, path: tuple[str, str], key: str, label: str) -> Field:
+    """The lowest or the highest value. A range in either box gives both."""
+    unit = read(factor, "unit") or ""
+
+    def parse(text: str) -> Said:
+        reading = read_amount(text, unit, sheet.clock)
+        value = getattr(reading, key) if reading.is_range else reading.middle
+        return said(bounded(value), reading)
+
+    def write(edit: Edit, value: Said | None) -> None:
+        edit.set(factor, (*path, key), None if value is None else float(value))
+        if value is not None and value.bounds and None not in value.bounds:
+            for end, bound in zip(_ENDS, value.bounds, strict=True):
+                edit.set(factor, (*path, end), bound)
+
+    return sheet.field(factor, (*path, key), label, Kind(parse, plain, unit=unit), write=write)
 
 
 def axis_of(factor: FactorRow) -> str:

@@ -1,24 +1,49 @@
 """The kinds of answer: how each is typed, read and shown again."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from elicitation.interviews.lengths import Said, said
 from elicitation.studies.storable import check_text
 from wearwise.errors import InputError
 from wearwise.formatting import exact, working_time
 from wearwise.numbers import parse_number, parse_whole
-from wearwise.phrases.proposals import parse_duration
+from wearwise.phrases import Reading, Unclear, read
+from wearwise.phrases.proposals import in_working_hours, one_value
+from wearwise.phrases.units import ANY_CURRENCY, currency_of
 from wearwise.readback.wording import length
 from wearwise.study.limits import LARGEST, NAME_LENGTH, SMALLEST, TEXT_LENGTH
 from wearwise.study.schema import Clock
+from wearwise.text import quoted
 
 # What the browser puts between the boxes of an answer that has several.
 SEPARATOR = "; "
+_ROUND_THE_CLOCK = Clock(hours_per_day=24, days_per_month=30, months_per_year=12)
+
+
+class RefusedInput(InputError):
+    """A refusal that concerns one of an action's inputs, which `name` names."""
+
+    def __init__(self, message: str, name: str) -> None:
+        super().__init__(message)
+        self.name = name
+
+
+@contextmanager
+def about_input(name: str) -> Iterator[None]:
+    """Show a refusal raised in this block, and any readings that it offers, at this input."""
+    try:
+        yield
+    except InputError as error:
+        raise RefusedInput(str(error), name) from error
 
 
 @dataclass(frozen=True)
 class Kind:
+    """One kind of answer, such as a length of time or a choice."""
+
     parse: Callable[[str], Any]
     """From text that is not blank to the stored value, or InputError."""
     show: Callable[[Any], str] = str
@@ -32,6 +57,10 @@ class Kind:
     tell: Callable[[Any], str] | None = None
     """The value in plain words, where `show` and the unit are not."""
     required: bool = False
+    on_calendar: bool = False
+    """It cannot be read until the study says how the equipment runs."""
+    keeps_words: bool = False
+    """The words that it was given in are stored beside it, to be read again on a new calendar."""
 
     @property
     def choices(self) -> list[tuple[str, Any]]:
@@ -70,6 +99,7 @@ def _line(text: str) -> str:
 
 NAME = Kind(_line, required=True)
 LINE = Kind(_line)
+TIME = Kind(_line, widget="time", on_calendar=True)
 SENTENCE = Kind(str)
 WORDS = Kind(str, widget="textarea")
 FLAG = Kind(
@@ -96,15 +126,49 @@ def number(
     unit: str = "", *, minimum: float = -LARGEST, maximum: float = LARGEST, positive: bool = False
 ) -> Kind:
     def parse(text: str) -> float:
-        return bounded(parse_number(text, unit=unit), minimum, maximum, positive)
+        return bounded(one_value(read_amount(text, unit), text, unit), minimum, maximum, positive)
 
     return Kind(parse, plain, unit=unit)
 
 
+def read_amount(text: str, unit: str, clock: Clock | None = None) -> Reading:
+    """A number or a range in `unit`. Without a clock, nothing that depends on one is converted."""
+    if not currency_of(unit):
+        with suppress(InputError):
+            value = parse_number(text, unit=unit)
+            return Reading(value, value)
+    reading = read("number", text, clock, unit)
+    if clock is None and reading.middle != read("number", text, _ROUND_THE_CLOCK, unit).middle:
+        raise Unclear(f"{quoted(text)} depends on the hours worked. Give it in {unit}.")
+    return reading
+
+
+def money(currency: str, *, takes_range: bool = False, per_hour_of: Clock | None = None) -> Kind:
+    """An amount as people write it. Given a clock it is a price an hour, but may be said a day."""
+    unit = (currency or ANY_CURRENCY) + ("/h" if per_hour_of else "")
+
+    def parse(text: str) -> float:
+        reading = read("number", text, per_hour_of and in_working_hours(per_hour_of), unit)
+        value = reading.middle if takes_range else one_value(reading, text, currency)
+        bounded(reading.low or 0, minimum=0)
+        answer = said(bounded(value, minimum=0), reading)
+        answer.currency = "" if currency else reading.currency
+        return answer
+
+    return Kind(parse, plain, unit=currency)
+
+
 def whole(unit: str = "", *, minimum: int = 0, maximum: float = LARGEST) -> Kind:
-    return Kind(
-        lambda text: int(bounded(parse_whole(text, unit=unit), minimum, maximum)), unit=unit
-    )
+    def parse(text: str) -> int:
+        try:
+            value: float = parse_whole(text, unit=unit)
+        except InputError:
+            value = one_value(read("number", text, unit=unit), text, unit)
+        if value != int(value):
+            raise InputError(f"{quoted(text)} is not a whole number.")
+        return int(bounded(value, minimum, maximum))
+
+    return Kind(parse, unit=unit)
 
 
 def percentage() -> Kind:
@@ -125,28 +189,39 @@ def numbers(unit: str = "", *, minimum: float = -LARGEST) -> Kind:
 
 
 def duration(clock: Clock) -> Kind:
-    """A length on the study's clock: "3500", "15 years", "a year and a half"."""
-    return Kind(
-        lambda text: bounded(parse_duration(text, clock), positive=True),
-        plain,
-        unit=clock.unit,
+    """A length on the study's clock: "3500", "15 years", "quarterly"."""
+    return replace(
+        _length(clock, takes_range=False, positive=True),
         explain=lambda time: working_time(time, clock) if time >= clock.day else "",
         tell=lambda time: length(time, clock),
     )
 
 
-def hours(clock: Clock) -> Kind:
+def hours(clock: Clock, *, takes_range: bool = False) -> Kind:
     """An outage, which lasts working hours on either clock."""
-    return Kind(
-        lambda text: bounded(parse_duration(text, clock, in_hours=True), minimum=0), plain, unit="h"
-    )
+    return _length(in_working_hours(clock), takes_range, positive=False)
+
+
+def _length(clock: Clock, takes_range: bool, positive: bool) -> Kind:
+    def parse(text: str) -> Said:
+        reading = read("duration", text, clock)
+        value = reading.middle if takes_range else one_value(reading, text, clock.unit)
+        words = " ".join(text.split()) if reading.grain else ""
+        return said(bounded(value, minimum=0, positive=positive), reading, words)
+
+    return Kind(parse, plain, unit=clock.unit, on_calendar=True, keeps_words=True)
 
 
 def span(end: Kind) -> Kind:
-    """A range in two boxes, each of the kind `end`."""
+    """A range in two boxes, each of the kind `end`. Either box may hold the whole range."""
 
     def parse(text: str) -> list[float]:
         parts = [part.strip() for part in text.split(";")]
+        if len(given := [part for part in parts if part]) == 1:
+            with suppress(InputError):
+                reading = read_amount(given[0], end.unit)
+                if reading.is_range:
+                    parts = [f"{value:.14e}" for value in (reading.low, reading.high)]
         if len(parts) != 2 or not all(parts):
             raise InputError("Give both ends: one number in each box.")
         low, high = map(end.parse, parts)

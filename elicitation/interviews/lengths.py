@@ -15,8 +15,10 @@ class Said(float):
     """A number as it was said. For a range it is the value that stands for the range."""
 
     words: str = ""
-    """Empty if the number does not depend on the calendar."""
+    """Empty for a bare number."""
     bounds: tuple[float | None, float | None] | None = None
+    currency: str = ""
+    """The currency that was named, where the study has none yet."""
 
 
 def said(value: float, reading: Reading, words: str = "") -> Said:
@@ -39,6 +41,8 @@ def store(edit: Edit, row: Row, path: Path, value: float | None, *, keeps_words:
     bounds = value.bounds if isinstance(value, Said) else None
     if bounds is None and old is not None and _came_with(old, held) and not _encloses(held, value):
         bounds = None, None
+    if currency := getattr(value, "currency", ""):
+        edit.set(edit.rows.study, ["currency"], currency)
     edit.set(row, path, None if value is None else float(value))
     for end, bound in zip(paths, bounds or (), strict=False):
         edit.set(row, end, bound)

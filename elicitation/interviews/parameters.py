@@ -3,10 +3,11 @@
 from typing import Any
 
 from elicitation.interviews.failure_rates import failure_line
-from elicitation.interviews.kinds import FLAG, LINE, choice, duration, hours, number, percentage
+from elicitation.interviews.kinds import FLAG, LINE, choice, duration, hours, money, percentage
 from elicitation.interviews.processes import process_card
 from elicitation.interviews.sheet import Sheet
 from elicitation.studies.rows import read
+from wearwise.formatting import quantity
 
 OUTAGES = {
     "inspection": ("Inspection", "Every time, whatever it finds."),
@@ -56,7 +57,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
             study,
             "downtime_cost",
             "Price of an hour’s downtime",
-            number(currency, minimum=0),
+            money(currency, per_hour_of=sheet.clock),
             hint="Optional. Lost production, added to the cost.",
         ),
         "objective": sheet.field(
@@ -70,30 +71,60 @@ def build(sheet: Sheet) -> dict[str, Any]:
             placeholder="0",
             hint="They report the state before it.",
         ),
-        "scatter": sheet.field(
+        "retired_at_end": sheet.field(
+            study,
+            "retired_at_end",
+            "The equipment is retired when the mission ends",
+            FLAG,
+            hint="Otherwise the advice assumes that it stays in service, so it does not let the "
+            "equipment run down towards the end.",
+        ),
+        # The spread of each state supersedes this, so only a study that has it on shows it.
+        "scatter": read(study, "ageing", "scatter")
+        and sheet.field(
             study,
             ("ageing", "scatter"),
             "Components differ from one another",
             FLAG,
             hint="Each new component draws its own transition times from the expert’s ranges, "
-            "so that they do not all wear out at the same age.",
+            "so that they do not all wear out at the same age. The ageing interview now asks "
+            "for this state by state: once unticked, this choice is gone.",
         ),
     }
 
 
 def _outage(sheet: Sheet, cause: str, currency: str) -> dict[str, Any]:
     title, note = OUTAGES[cause]
-    time, money = hours(sheet.clock), number(currency, minimum=0)
+    time, amount = hours(sheet.clock), money(currency)
     answers = {
-        "duration": ("Out of service for", time),
-        "cost": ("Cost", money),
+        "duration": ("Out of service for", hours(sheet.clock, takes_range=True)),
+        "cost": ("Cost", money(currency, takes_range=True)),
         "duration_low": ("Shortest", time),
         "duration_high": ("Longest", time),
-        "cost_low": ("Lowest cost", money),
-        "cost_high": ("Highest cost", money),
+        "cost_low": ("Lowest cost", amount),
+        "cost_high": ("Highest cost", amount),
     }
     fields = [
         sheet.field(sheet.study, ("actions", cause, key), label, kind, subject=title)
         for key, (label, kind) in answers.items()
     ]
-    return {"title": title, "note": note, "usual": fields[:2], "bounds": fields[2:]}
+    return {
+        "title": title,
+        "note": note,
+        "usual": fields[:2],
+        "bounds": fields[2:],
+        "consequence": _yearly_burden(sheet, currency) if cause == "inspection" else "",
+    }
+
+
+def _yearly_burden(sheet: Sheet, currency: str) -> str:
+    """What today's inspections come to, which the expert can check against the budget."""
+    interval = read(sheet.study, "current_interval")
+    time, cost = (read(sheet.study, "actions", "inspection", key) for key in ("duration", "cost"))
+    if not interval or time is None or cost is None:
+        return ""
+    yearly = sheet.clock.year / interval
+    return (
+        f"At today’s interval, inspecting one unit takes about {quantity(yearly * time, 'h', 2)} "
+        f"and costs about {quantity(yearly * cost, currency, 2)} a year."
+    )

@@ -11,12 +11,17 @@ from typing import Any, Self
 
 from django.http import HttpRequest
 
-from elicitation.interviews.kinds import NAME
+from elicitation.interviews.calendars import CALENDARS, UNANSWERED, choose_calendar
+from elicitation.interviews.kinds import NAME, Kind, about_input
+from elicitation.interviews.kinds import RefusedInput as RefusedInput
 from elicitation.interviews.sheet import Action, Field, Sheet, stamp_of
 from elicitation.studies.edits import Edit, editing
+from elicitation.studies.hearing import Unread, forget_unread, note_unread
 from elicitation.studies.models import Change, StoredStudy
+from elicitation.studies.rows import read
 from elicitation.studies.storable import check_text
 from wearwise.errors import InputError
+from wearwise.phrases import Unclear
 
 Reply = dict[str, Any]
 Build = Callable[[Sheet], object]
@@ -26,6 +31,8 @@ LONGEST_QUOTE = 160
 
 @dataclass(frozen=True)
 class Submission:
+    """One request from the browser's queue."""
+
     key: str
     request_id: str
     """The id of the page that made it, a colon, and a count."""
@@ -49,26 +56,71 @@ class Submission:
         )
 
 
-class RefusedInput(InputError):
-    def __init__(self, message: str, name: str) -> None:
-        super().__init__(message)
-        self.name = name
+class _NoCalendar(Unclear):
+    """An answer in days or years came before anyone said how the equipment runs."""
 
 
 def save(request: HttpRequest, stored: StoredStudy, build: Build) -> Reply:
     """The reply's `outcome` is saved, refused, conflict, confirm or gone."""
     try:
         submission = Submission.from_request(request)
+        if "calendar" in submission.texts and read(stored, UNANSWERED):
+            # By itself, so that it stands even if the answer then raises another question.
+            with editing(stored, request.user, f"{submission.request_id}c"[:64]) as edit:
+                choose_calendar(edit, submission.texts["calendar"])
         with editing(stored, request.user, submission.request_id) as edit:
             reply = _apply(edit, build, submission)
     except InputError as error:
-        return {"outcome": "refused", "message": str(error), "input": getattr(error, "name", "")}
+        reply = {"outcome": "refused", "message": str(error), "input": getattr(error, "name", "")}
+        question = error.__cause__ if isinstance(error, RefusedInput) else error
+        if not isinstance(question, Unclear):
+            return reply
+        _note_unread(request, stored, build, submission)
+        reply |= _question(question, stored)
     return reply | {"revision": stored.revision}
+
+
+def _question(unclear: Unclear, stored: StoredStudy) -> Reply:
+    """What static/js/interviews/question.js shows."""
+    calendars = CALENDARS if isinstance(unclear, _NoCalendar) else {}
+    return {
+        "offers": [{"label": offer.label, "text": offer.text} for offer in unclear.offers],
+        "calendars": [{"label": one.name, "key": key} for key, one in calendars.items()],
+        "pieces": unclear.pieces,
+        "form": unclear.form,
+        "operations": read(stored, "clock", "kind") == "operations",
+    }
+
+
+def _note_unread(
+    request: HttpRequest, stored: StoredStudy, build: Build, submission: Submission
+) -> None:
+    """Remember the words, so that the older value is not taken for their meaning."""
+    with editing(stored, request.user) as edit:
+        if isinstance(field := _control(edit, build, submission), Field):
+            text = submission.texts.get("text", "")
+            text = (text.partition(";")[2] if field.kind.widget == "odds" else text).strip("; ")
+            match = request.resolver_match
+            url = f"{request.get_full_path()}#{field.key}"
+            interview = (match.url_name if match else None) or ""
+            note_unread(edit, Unread(field.key, field.title, text, interview, url))
+
+
+def _read(edit: Edit, kind: Kind, text: str) -> Any:
+    if kind.on_calendar and text.strip() and read(edit.rows.study, UNANSWERED):
+        check_text(text)
+        raise _NoCalendar(
+            "First, how does the equipment run? For other hours, see “Getting started”."
+        )
+    return kind.read(text)
 
 
 def _apply(edit: Edit, build: Build, submission: Submission) -> Reply:
     changes = edit.rows.study.changes
     if submission.request_id and changes.filter(request_id=submission.request_id).exists():
+        return {"outcome": "saved"}
+    if "withdraw" in submission.texts:
+        forget_unread(edit, submission.key)
         return {"outcome": "saved"}
     match _control(edit, build, submission):
         case Field() as field:
@@ -85,7 +137,7 @@ def _control(edit: Edit, build: Build, submission: Submission) -> Field | Action
 
 
 def _answer(edit: Edit, build: Build, field: Field, submission: Submission) -> Reply:
-    value = field.kind.read(submission.texts.get("text", ""))
+    value = _read(edit, field.kind, submission.texts.get("text", ""))
     rival = None if value == field.value else _rival(edit, field, submission)
     if rival:
         return {
@@ -95,11 +147,15 @@ def _answer(edit: Edit, build: Build, field: Field, submission: Submission) -> R
             "mine": field.kind.in_words(value),
             "stamp": field.stamp,
         }
-    if value == field.value and not field.assumed:
+    if field.holds(value) and not field.assumed:
+        forget_unread(edit, field.key)
         return {"outcome": "saved", "stamp": field.stamp}
     field.write(edit, value)
     if field.kind is not NAME and not edit.is_recorded:
         edit.record(_in_words(field, value))
+    unread = forget_unread(edit, field.key)
+    if unread and unread.text != submission.texts.get("text", "").strip():
+        edit.record(f"the words first typed were “{_brief(unread.text)}”")
     saved = _control(edit, build, submission)
     return {"outcome": "saved", "stamp": saved.stamp if saved else ""}
 
@@ -113,10 +169,8 @@ def _act(edit: Edit, action: Action, submission: Submission) -> Reply:
         }
     values = {}
     for one in action.inputs:
-        try:
-            values[one.name] = one.kind.read(submission.texts.get(f"input-{one.name}", ""))
-        except InputError as error:
-            raise RefusedInput(str(error), one.name) from None
+        with about_input(one.name):
+            values[one.name] = _read(edit, one.kind, submission.texts.get(f"input-{one.name}", ""))
     if action.confirm and (confirmation := action.confirm()):
         # Consent is to these very consequences: if they have changed, it is asked again.
         question = asdict(confirmation)

@@ -13,7 +13,9 @@ from typing import Any
 
 from elicitation.interviews.dependants import dependants_of
 from elicitation.interviews.kinds import SEPARATOR, Kind
+from elicitation.interviews.lengths import Said, beside, store
 from elicitation.studies.edits import Edit, describe
+from elicitation.studies.hearing import Unread, unread_answers
 from elicitation.studies.models import NamedRow, Row, StoredStudy
 from elicitation.studies.places import anchor_of
 from elicitation.studies.progress import findings_of
@@ -52,6 +54,8 @@ class Field:
     """Any other answers that `write` replaces."""
     assumed: bool = False
     """The value is a default: nobody has given it."""
+    words: str = ""
+    """What a length was given as, such as "15 years"."""
 
     @property
     def title(self) -> str:
@@ -75,7 +79,21 @@ class Field:
 
     @property
     def remark(self) -> str:
+        if self.words and self.value is not None:
+            return f"From “{self.words}”"
         return self.kind.explain(self.value) if self.kind.explain and self.value is not None else ""
+
+    @property
+    def unread(self) -> Unread | None:
+        """What was last typed here, if that could not be read."""
+        return self.sheet.unread.get(self.key)
+
+    def holds(self, value: Any) -> bool:
+        """Whether storing this value would change nothing."""
+        says_more = isinstance(value, Said) and (
+            value.bounds or value.currency or value.words not in ("", self.words)
+        )
+        return bool(value == self.value and not says_more)
 
     @property
     def findings(self) -> list[Finding]:
@@ -96,6 +114,8 @@ class Input:
 
 @dataclass(frozen=True)
 class Confirmation:
+    """What the analyst must agree to before an action runs."""
+
     question: str
     consequences: Sequence[str]
     button: str
@@ -127,6 +147,8 @@ class Action:
 
 
 class Sheet:
+    """The controls of one interview page, by their keys, for the study as it stands."""
+
     def __init__(self, rows: StudyRows, query: Mapping[str, Any]) -> None:
         self.rows = rows
         self.query = query  # of the page's address, which its answers are posted to as well
@@ -145,6 +167,10 @@ class Sheet:
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
         return findings_of(self.document)
+
+    @cached_property
+    def unread(self) -> dict[str, Unread]:
+        return unread_answers(self.study)
 
     def findings_at(self, location: Location) -> list[Finding]:
         return [finding for finding in self.findings if location and finding.location == location]
@@ -166,12 +192,21 @@ class Sheet:
         place = self.rows.location_of(row)
         details.setdefault("subject", row.name if isinstance(row, NamedRow) else "")
         details.setdefault("location", place if steps == ("shape",) else place + steps)
+        if kind.keeps_words:
+            details.setdefault("words", read(row, *beside(steps, "words")) or "")
+
+        def set_answer(edit: Edit, new: Any) -> None:
+            if kind.keeps_words or isinstance(new, Said):
+                store(edit, row, steps, new, keeps_words=kind.keeps_words)
+            else:
+                edit.set(row, steps, new)
+
         return self.custom(
             key_of(row, *steps),
             label,
             kind,
             default if value is None else value,
-            write or (lambda edit, new: edit.set(row, steps, new)),
+            write or set_answer,
             assumed=value is None and default is not None,
             **details,
         )

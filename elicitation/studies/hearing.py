@@ -30,24 +30,28 @@ class Unread(NamedTuple):
 
 
 def unread_answers(stored: StoredStudy) -> dict[str, Unread]:
-    return {key: Unread(key, *rest) for key, rest in (read(stored, HEARING, "unread") or {}).items()}
+    return {
+        key: Unread(key, *rest) for key, rest in (read(stored, HEARING, "unread") or {}).items()
+    }
 
 
 def note_unread(edit: Edit, answer: Unread) -> None:
-    if unread_answers(edit.rows.study).get(answer.key) != answer:
-        edit.set(edit.rows.study, (HEARING, "unread", answer.key), list(answer[1:]))
-        edit.record(f"{answer.title}: “{answer.text}” could not be read")
+    _keep_unread(edit, unread_answers(edit.rows.study) | {answer.key: answer})
 
 
 def forget_unread(edit: Edit, key: str) -> Unread | None:
-    if answer := unread_answers(edit.rows.study).get(key):
-        edit.set(edit.rows.study, (HEARING, "unread", key), None)
+    answers = unread_answers(edit.rows.study)
+    if answer := answers.pop(key, None):
+        _keep_unread(edit, answers)
     return answer
 
 
-def withdraw(edit: Edit, key: str) -> None:
-    if answer := forget_unread(edit, key):
-        edit.record(f"{answer.title}: withdrew “{answer.text}”")
+def _keep_unread(edit: Edit, answers: dict[str, Unread]) -> None:
+    """This is no change to the study, so a slip of the hand leaves no line in its history."""
+    study = edit.rows.study
+    unread = {key: list(answer[1:]) for key, answer in answers.items()}
+    study.answers[HEARING] = study.answers.get(HEARING, {}) | {"unread": unread}
+    study.save(update_fields=["answers"])
 
 
 def mark_checked(edit: Edit, words: str, value: Any) -> None:

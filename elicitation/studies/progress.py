@@ -1,16 +1,24 @@
 """How far the interviews have come, and what still stands between a study and a run."""
 
 import json
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
+from django.urls import reverse
+
+from elicitation.studies.hearing import parted_words, unread_answers
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.places import INTERVIEWS, Interview, interview_of, url_of
 from elicitation.studies.rows import document_of
 from wearwise.formatting import count
+from wearwise.phrases.neighbours import far_answers
+from wearwise.phrases.stored_words import Saying
 from wearwise.study import Finding, check_study
-from wearwise.study.findings import Location
-from wearwise.study.forms import StudyDocument
+from wearwise.study.findings import Location, place_of
+from wearwise.study.forms import Draft, StudyDocument
+from wearwise.study.structure import draft_of
+from wearwise.text import quoted
 
 # The key among the expert's words that tells "no factor matters" from "not asked yet".
 NO_FACTOR = "factors.none"
@@ -18,6 +26,8 @@ NO_FACTOR = "factors.none"
 
 @dataclass(frozen=True)
 class Problem:
+    """A finding, and the address at which it can be settled."""
+
     finding: Finding
     url: str
 
@@ -49,8 +59,11 @@ class Stage:
 
 @dataclass(frozen=True)
 class Progress:
+    """The standing of all the interviews."""
+
     steps: tuple[Stage, ...]
     """The primer, then the five interviews."""
+    has_words_to_check: bool = False
 
     @property
     def problems(self) -> int:
@@ -85,7 +98,8 @@ def findings_of(document: StudyDocument) -> tuple[Finding, ...]:
 
 @lru_cache(maxsize=128)
 def _findings(text: str) -> tuple[Finding, ...]:
-    return tuple(check_study(json.loads(text)))
+    document = json.loads(text)
+    return (*check_study(document), *far_answers(draft_of(document)))
 
 
 def progress_of(stored: StoredStudy, document: StudyDocument | None = None) -> Progress:
@@ -94,6 +108,8 @@ def progress_of(stored: StoredStudy, document: StudyDocument | None = None) -> P
     findings = findings_of(document)
     ready = all(finding.severity != "error" for finding in findings)
     problems = [Problem(one, url_of(stored.pk, _target(one), document)) for one in findings]
+    about_words = list(_about_words(stored, document))
+    problems = about_words + problems
     begun = _begun(document)
     steps = []
     for interview in INTERVIEWS:
@@ -102,12 +118,37 @@ def progress_of(stored: StoredStudy, document: StudyDocument | None = None) -> P
             Stage(
                 interview,
                 interview.url(stored.pk),
-                begun=ready or begun[interview.key],
+                begun=ready
+                or begun[interview.key]
+                or any(p.finding.location[:1] == ("words",) for p in own),
                 errors=tuple(p for p in own if p.finding.severity == "error"),
                 warnings=tuple(p for p in own if p.finding.severity != "error"),
             )
         )
-    return Progress(tuple(steps))
+    return Progress(tuple(steps), bool(about_words))
+
+
+def _about_words(stored: StoredStudy, document: StudyDocument) -> Iterator[Problem]:
+    """Answers that were not read, and stored words that do not give the number beside them."""
+    page = reverse("studies:words", args=[stored.pk])
+    for answer in unread_answers(stored).values():
+        message = f"{quoted(answer.text)} was not read, so the study does not hold it."
+        yield Problem(
+            Finding("error", ("words", answer.interview), message, answer.title), answer.url
+        )
+    for saying in parted_words(stored, document):
+        fault = "now reads differently from" if saying.is_readable else "has no one reading to give"
+        message = f"{quoted(saying.words)} {fault} the number stored for it."
+        yield Problem(
+            Finding("warning", saying.location, message, place_of_words(saying, document)), page
+        )
+
+
+def place_of_words(saying: Saying, document: StudyDocument) -> str:
+    if saying.kind != "time":
+        return place_of(saying.location, Draft(document))
+    rule = document["ageing"]["rules"][saying.location[-1]]
+    return ", ".join([f"Time in {quoted(rule['state'])}", *rule.get("if", {}).values()])
 
 
 def _target(finding: Finding) -> Location:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from elicitation.studies.views import creation, history, study
+from elicitation.studies.views import creation, history, study, words
 
 app_name = "studies"
 
@@ -10,6 +10,7 @@ urlpatterns = [
     path("studies/<int:study_id>/export/", study.export, name="export"),
     path("studies/<int:study_id>/duplicate/", creation.duplicate, name="duplicate"),
     path("studies/<int:study_id>/delete/", study.delete, name="delete"),
+    path("studies/<int:study_id>/words/", words.words, name="words"),
     path("studies/<int:study_id>/history/", history.history, name="history"),
     path("studies/<int:study_id>/versions/", history.versions, name="versions"),
     path("studies/<int:study_id>/versions/compare/", history.compare, name="compare"),

@@ -7,6 +7,7 @@ ROUTES = [
     Route("studies:export", get=MEMBERS),
     Route("studies:duplicate", post=ANALYST),
     Route("studies:delete", get=ANALYST, post=ANALYST),
+    Route("studies:words", get=MEMBERS, post=ANALYST),
     Route("studies:history", get=MEMBERS),
     Route("studies:versions", get=MEMBERS, post=ANALYST),
     Route("studies:compare", get=MEMBERS),

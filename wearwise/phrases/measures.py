@@ -8,7 +8,7 @@ from wearwise.phrases.amounts import Term, calendar_unit
 from wearwise.phrases.grammar import Question
 from wearwise.phrases.readings import Reading
 from wearwise.phrases.spans import Span
-from wearwise.phrases.units import may_be_wall_time
+from wearwise.phrases.units import ANY_CURRENCY, may_be_wall_time
 
 
 def rounded(value: float) -> float:
@@ -46,7 +46,12 @@ def reading_of(span: Span, question: Question) -> Reading | None:
     if low is not None and high is not None and low > high:
         return None
     grain = min(end.grain or (end.unit.size if end.unit else 0) for end in span.ends)
-    return Reading(low, high, spell(span, question), usual, span.manner, grain)
+    names = {end.unit.name for end in span.ends if end.unit} - {question.unit}
+    currencies = names if question.unit.startswith(ANY_CURRENCY) else set()
+    if len(currencies) > 1:
+        return None
+    text = spell(span, question)
+    return Reading(low, high, text, usual, span.manner, grain, currency="".join(currencies))
 
 
 def spell(span: Span, question: Question) -> str:
@@ -61,7 +66,7 @@ def spell(span: Span, question: Question) -> str:
 
 
 def _spell(term: Term, question: Question) -> str:
-    if not term.unit:
+    if not term.unit or term.unit.name.startswith(ANY_CURRENCY):
         return figure(term.value)
     name = term.unit.name
     if question.kind != "number":

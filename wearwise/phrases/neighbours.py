@@ -39,17 +39,24 @@ def _times(draft: Draft) -> Iterator[Doubt]:
         if len(ordered) >= 3:
             # Only the shortest and the longest can be far from all the rest.
             for index, nearest in (ordered[:2], ordered[:-3:-1]):
-                yield from _far(index, times[index] / times[nearest], FAR_TIME, "any other time in this state")
+                yield from _far(
+                    index, times[index] / times[nearest], FAR_TIME, "any other time in this state"
+                )
         elif others:
             for index, time in times.items():
                 nearest_time = min(others, key=lambda other: max(other / time, time / other))
-                yield from _far(index, time / nearest_time, FAR_STATE, "any time in the other states")
+                yield from _far(
+                    index, time / nearest_time, FAR_STATE, "any time in the other states"
+                )
 
 
 def _far(index: int, ratio: float, limit: float, neighbours: str) -> Iterator[Doubt]:
     if max(ratio, 1 / ratio) >= limit:
         way = f"{number(max(ratio, 1 / ratio), 2)} times {'longer' if ratio > 1 else 'shorter'}"
-        yield ("ageing", "rules", index), f"This is at least {way} than {neighbours}. Is the unit right?"
+        yield (
+            ("ageing", "rules", index),
+            f"This is at least {way} than {neighbours}. Is the unit right?",
+        )
 
 
 def _rates(draft: Draft) -> Iterator[Doubt]:
@@ -72,10 +79,10 @@ def _outages(draft: Draft) -> Iterator[Doubt]:
             if (value := ((draft["actions"] or {}).get(cause) or {}).get(key))
         ]
         for (lesser, usual), (cause, value) in pairwise(given):
-            if lesser != "inspection" or cause != "repair":  # a repair may add little
-                if usual / value >= FAR_OUTAGE:
-                    yield (
-                        ("actions", cause, key),
-                        f"{OUTAGE_NOUNS[lesser].capitalize()} {verb} {number(usual / value, 2)} "
-                        "times as much as this. Are both right?",
-                    )
+            # A repair comes on top of the inspection, so it may add little.
+            if cause != "repair" and usual / value >= FAR_OUTAGE:
+                yield (
+                    ("actions", cause, key),
+                    f"{OUTAGE_NOUNS[lesser].capitalize()} {verb} {number(usual / value, 2)} "
+                    "times as much as this. Are both right?",
+                )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from wearwise.clock import Clock
 from wearwise.phrases.grammar import Parts, Question, meanings_of
@@ -81,7 +82,7 @@ def _periods(atoms: Sequence[Atom], clock: Clock) -> Lexicon:
         periods = lexicon().get(key, {}).get("PERIOD", ())
         if units := tuple(Unit(p, size) for p in periods if (size := length_of(p, clock))):
             extra[key] = {"UNIT": units}
-    if any(a == "m" and (b,) in extra for a, b in zip(texts, texts[1:], strict=False)):
+    if any(a == "m" and (b,) in extra for a, b in pairwise(texts)):
         extra[("m",)] = {"SCALE": ("1000000",)}  # "1M cycles"
     return extra
 

@@ -77,7 +77,7 @@ def _is_in_bounds(reading: Reading) -> bool:
 
 def _question(text: str, question: Question, found: Sequence[Reading]) -> InputError:
     wanted, examples = _WANTED[question.kind]
-    if question.unit not in ("", ANY_CURRENCY) and question.kind == "number":
+    if question.unit and ANY_CURRENCY not in question.unit and question.kind == "number":
         wanted += f" in {question.unit}"
     if not text:
         return InputError(f"Enter {wanted}.")

@@ -31,6 +31,8 @@ class Reading:
     """The convention that a rate rests on, as the opening of a sentence."""
     fleet: float | None = None
     """How many units the expert spoke of."""
+    currency: str = ""
+    """The currency that was named, if any would do."""
 
     @property
     def is_range(self) -> bool:

@@ -124,7 +124,9 @@ def lengths_of(draft: Draft) -> Iterator[Saying]:
         ((key,), draft, clock) for key in ("mission", "current_interval")
     ]
     for cause, outage in (draft["actions"] or {}).items():
-        places += [(("actions", cause, k), outage, in_working_hours(clock)) for k in _OUTAGE_LENGTHS]
+        places += [
+            (("actions", cause, k), outage, in_working_hours(clock)) for k in _OUTAGE_LENGTHS
+        ]
     for index, factor in enumerate(draft["factors"]):
         at, process = ("factors", index, "process"), factor["process"] or {}
         places.append(((*at, "mean_time_between_changes"), process, clock))

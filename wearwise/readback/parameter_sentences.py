@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from wearwise.readback.failure_counts import failures_among
 from wearwise.readback.items import Item
 from wearwise.readback.wording import describe_process, describe_rate, length
 from wearwise.study.digests import pick
@@ -49,7 +50,11 @@ def parameter_items(draft: Draft) -> Iterator[Item]:
             f"While it is {name}, the component {fails}.",
             ("states", index, "failure_rate"),
             [*rates, source],
-            (*_bounds(low, high), *([f"Source: {source}"] if source else [])),
+            (
+                *([failures_among(rates[0], clock)] if rates[0] else []),
+                *_bounds(low, high),
+                *([f"Source: {source}"] if source else []),
+            ),
             state["failure_words"] or "",
             draft["clock"],
         )
@@ -86,6 +91,8 @@ def outage_items(draft: Draft) -> Iterator[Item]:
         details.append(
             f"Each hour of downtime costs a further {amount(draft['downtime_cost'], currency)}."
         )
+    if draft["retired_at_end"]:
+        details.append("The equipment is retired when the mission ends.")
     if currency:
         details.append(f"Costs are in {currency}.")
     yield Item(
@@ -95,7 +102,15 @@ def outage_items(draft: Draft) -> Iterator[Item]:
         "Mission and aim",
         f"The study looks {length(draft['mission'], clock)} ahead, starting with a new component.",
         ("mission",),
-        pick(draft, "mission", "objective", "current_interval", "downtime_cost", "currency"),
+        pick(
+            draft,
+            "mission",
+            "objective",
+            "current_interval",
+            "downtime_cost",
+            "currency",
+            "retired_at_end",
+        ),
         tuple(details),
         context=draft["clock"],
     )

@@ -2,11 +2,17 @@
 
 from typing import Any
 
-from elicitation.interviews.kinds import NAME, choice, number
+from elicitation.interviews.kinds import NAME, number
 from elicitation.interviews.rules.conclusions import Conclusions
 from elicitation.interviews.rules.grid_tables import grid_table
 from elicitation.interviews.rules.grids import Grid
 from elicitation.interviews.rules.paging import part_of
+from elicitation.interviews.rules.repair_odds import (
+    drop_unused_odds,
+    likelihood,
+    odds_notes,
+    resolve,
+)
 from elicitation.interviews.rules.rule_findings import anchor_for, findings_about
 from elicitation.interviews.rules.transition_times import SETS_A_PAGE
 from elicitation.interviews.set_editor import set_editor
@@ -38,10 +44,11 @@ def repair_card(sheet: Sheet, state: StateRow) -> dict[str, Any]:
     rows = sheet.rows
     conclusions = Conclusions(
         "Likelihood",
-        choice({str(row.pk): row.name for row in rows.likelihoods}),
+        likelihood(rows),
         rows.likelihoods,
         value_of=lambda row: str(row.pk),
-        resolve=lambda edit, set_id: (rows.sets[int(set_id)], ""),
+        resolve=resolve,
+        tidy=drop_unused_odds,
         placeholder="Does not happen",
     )
     grids = [Grid(rows, Base.REPAIR, state, outcome) for outcome in outcomes_of(rows, state)]
@@ -51,6 +58,7 @@ def repair_card(sheet: Sheet, state: StateRow) -> dict[str, Any]:
         "anchor": anchor_for(Base.REPAIR, state),
         "is_repaired": read(state, "action") == "repair",
         "has_rules": has_rules,
+        "odds_notes": list(odds_notes(sheet, grids)),
         "outcomes": [
             _described(grid)
             | {"grid": grid_table(sheet, grid, conclusions), "remove": _remove(sheet, grid)}

@@ -5,21 +5,26 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
+from itertools import count
 from typing import Any
 
-from elicitation.interviews.kinds import LINE, NAME, Kind, bounded, number, plain, span
+from elicitation.interviews.kinds import NAME, TIME, Kind, about_input, bounded, plain, span
 from elicitation.interviews.rules.conclusions import Conclusions
+from elicitation.interviews.rules.grids import Grid, Levels
 from elicitation.interviews.rules.paging import part_of
-from elicitation.interviews.saving import RefusedInput
+from elicitation.interviews.rules.relative_times import compared_time, names_for
 from elicitation.interviews.set_editor import set_editor
 from elicitation.interviews.sheet import Input, Sheet
 from elicitation.studies.edits import Edit
-from elicitation.studies.models import Scale, SetRow
+from elicitation.studies.hearing import mark_checked
+from elicitation.studies.models import RuleRow, Scale, SetRow
 from elicitation.studies.rows import StudyRows, read
 from wearwise.errors import InputError
 from wearwise.formatting import significant
-from wearwise.phrases.proposals import parse_duration, propose_time
-from wearwise.phrases.rereading import reread_time
+from wearwise.numbers import parse_number
+from wearwise.phrases.proposals import parse_duration, propose_time, reads_as_time
+from wearwise.phrases.reader import understood
+from wearwise.phrases.rereading import reread_time, top_of
 from wearwise.readback.wording import describe_time
 from wearwise.study.regions import corners_of, is_linear
 from wearwise.study.schema import Clock
@@ -39,10 +44,11 @@ def time_conclusions(sheet: Sheet) -> Conclusions:
     }
     return Conclusions(
         "Lasts",
-        replace(LINE, widget="time"),
+        TIME,
         sheet.rows.times,
         value_of=lambda row: row.name,
         resolve=_resolve,
+        compare=_compare,
         placeholder="How long?",
         tidy=_drop_unused_proposals,
         readings=readings,
@@ -78,7 +84,9 @@ def time_words(sheet: Sheet) -> dict[str, Any]:
             _add_word,
             inputs=[
                 Input("name", "Another word", NAME, "e.g. Short"),
-                Input("time", "What it means", NAME, "e.g. 2 to 3 months"),
+                Input(
+                    "time", "What it means", replace(NAME, on_calendar=True), "e.g. 2 to 3 months"
+                ),
             ],
         ),
         "range": sheet.field(
@@ -98,12 +106,13 @@ def reread_times(edit: Edit, before: Clock) -> int:
     with _range_in_step(edit):
         for row, shape in zip(rows.times, _shapes(rows), strict=True):
             sayings = (text for text in (row.name, said.get(row.pk, "")) if text)
-            words = next((text for text in sayings if _reads_as_time(text, before)), None)
-            if shape is None or words is None or not _reads_as_time(words, rows.clock):
+            words = next((text for text in sayings if understood("time", text, before)), None)
+            if shape is None or words is None or not reads_as_time(words, rows.clock):
                 continue
-            if (new := reread_time(row.shape, words, before, rows.clock)) != row.shape:
-                edit.set(row, ["shape"], new)
-                moved += 1
+            with suppress(InputError):  # such as for a time of 0
+                if (new := reread_time(row.shape, words, before, rows.clock)) != row.shape:
+                    edit.set(row, ["shape"], new)
+                    moved += 1
     if moved and _reach(rows) > read(rows.study, *RANGE, 1):
         edit.set(rows.study, (*RANGE, 1), _reach(rows))
     return moved
@@ -114,7 +123,7 @@ def _corner(clock: Clock) -> Kind:
 
     def parse(text: str) -> float:
         with suppress(InputError):
-            return float(number(clock.unit).parse(text))
+            return bounded(parse_number(text, unit=clock.unit))
         return bounded(parse_duration(text, clock))
 
     return Kind(parse, plain, unit=clock.unit)
@@ -125,20 +134,51 @@ def _resolve(edit: Edit, said: str) -> tuple[SetRow, str]:
     rows = edit.rows
     for row in rows.times:
         if row.name.casefold() == said.casefold():
-            return row, said if _reads_as_time(said, rows.clock) else ""
+            return row, said if reads_as_time(said, rows.clock) else ""
     shape = _propose(rows, said)
     for rule in rows.ageing_rules:
         if rule.words.casefold() == said.casefold():
             return rows.sets[rule.then_id], said
     alike = next((row for row in rows.times if row.shape == shape), None)
-    return alike or _add(edit, said, shape), said
+    return alike or add_time(edit, said, shape), said
 
 
-def _reads_as_time(text: str, clock: Clock) -> bool:
-    with suppress(InputError):
-        propose_time(text, clock)
-        return True
-    return False
+def _compare(edit: Edit, said: str, grid: Grid, cell: Levels) -> tuple[SetRow, str] | None:
+    """The time for words such as "half that". It does not follow later changes of the other."""
+    rows = edit.rows
+    is_a_word = any(row.name.casefold() == said.casefold() for row in rows.times)
+    if is_a_word or not (compared := compared_time(said, grid, cell)):
+        return None
+    other, relative = compared
+    if (relative.factor, relative.offset) == (1, 0):
+        return other, said
+    shape = relative.apply(other.shape)
+    bounded(top_of(shape)[1])
+    named = {row.name.casefold(): row for row in rows.times}
+    for name in names_for(shape, other.name, rows.clock):
+        if name not in named:
+            return add_time(edit, name, shape), said
+        if not is_linear(named[name].shape) and top_of(named[name].shape) == top_of(shape):
+            return named[name], said
+    raise InputError("Too many words stand for that time already. Choose one of them.")
+
+
+def take_time(edit: Edit, rule: RuleRow, text: str) -> None:
+    """Give what `text` reads as to the rules that share this rule's words and time."""
+    rows = edit.rows
+    old, words = rows.sets[rule.then_id], rule.words.casefold()
+    shape, using = _propose(rows, text), rows.rules_using(old)
+    same = [one for one in using if one.words.casefold() == words]
+    names = {row.name.casefold() for row in rows.times}
+    if old.name.casefold() == text.casefold():
+        # The name passes to the new reading, and other rules keep the old one.
+        spare = (f"{old.name[:150]} (earlier reading {n})" for n in count(1))
+        edit.rename(old, next(name for name in spare if name.casefold() not in names))
+    named = (row for row in rows.times if row.name.casefold() == text.casefold())
+    edit.conclude(same, next(named, None) or add_time(edit, text, shape), text)
+    if len(same) == len(using):
+        with _range_in_step(edit):
+            edit.delete(old)
 
 
 def _propose(rows: StudyRows, said: str) -> float | list[float]:
@@ -148,15 +188,14 @@ def _propose(rows: StudyRows, said: str) -> float | list[float]:
 
 
 def _add_word(edit: Edit, name: str, time: str) -> None:
-    try:
+    with about_input("time"):
         shape = _propose(edit.rows, time)
-    except InputError as error:
-        raise RefusedInput(str(error), "time") from None
-    _add(edit, name, shape)
+    add_time(edit, name, shape)
     edit.record(f"Added the transition time “{name}”, from “{time}”")
 
 
-def _add(edit: Edit, name: str, shape: float | list[float]) -> SetRow:
+def add_time(edit: Edit, name: str, shape: Any) -> SetRow:
+    """Add a word for a transition time, and widen the range to hold it."""
     with _range_in_step(edit):
         row = edit.add(SetRow(name=name, scale=Scale.TIME, shape=shape))
     if isinstance(shape, list) and shape[-1] > (read(edit.rows.study, *RANGE, 1) or math.inf):
@@ -167,6 +206,9 @@ def _add(edit: Edit, name: str, shape: float | list[float]) -> SetRow:
 def _reshape(row: SetRow, edit: Edit, shape: Any) -> None:
     with _range_in_step(edit):
         edit.set(row, ["shape"], shape)
+    if not is_linear(shape):
+        for words in {rule.words for rule in edit.rows.rules_using(row) if rule.words}:
+            mark_checked(edit, words, shape)
 
 
 def _delete(row: SetRow, edit: Edit) -> None:
@@ -180,7 +222,7 @@ def _drop_unused_proposals(edit: Edit, replaced: Sequence[SetRow]) -> None:
     rows = edit.rows
     used = {rule.then_id for rule in rows.ageing_rules}
     for row in {row.pk: row for row in replaced if row.pk not in used}.values():
-        if _reads_as_time(row.name, rows.clock) and row.shape == _propose(rows, row.name):
+        if reads_as_time(row.name, rows.clock) and row.shape == _propose(rows, row.name):
             with _range_in_step(edit):
                 edit.delete(row)
 

@@ -17,6 +17,7 @@ from elicitation.studies.rows import document_of
 from wearwise.errors import InputError
 from wearwise.examples import example_document, example_names
 from wearwise.study import read_document
+from wearwise.study.beginning import new_study
 from wearwise.study.limits import FILE_BYTES, NAME_LENGTH
 from wearwise.text import check_size
 
@@ -39,7 +40,8 @@ def create(request: HttpRequest, project_id: int) -> HttpResponse:
     elif request.method == "POST":
         blank = BlankForm(request.POST)
         if blank.is_valid():
-            stored = edits.create_study(project, request.user, blank.cleaned_data)
+            document = new_study(blank.cleaned_data)
+            stored = edits.create_study(project, request.user, document)
             return redirect(PRIMER.url(stored.pk))
     context = {
         "project": project,

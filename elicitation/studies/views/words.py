@@ -11,7 +11,7 @@ from elicitation.interviews.failure_rates import take_statement
 from elicitation.interviews.rules.transition_times import take_time
 from elicitation.studies.access import study_for
 from elicitation.studies.edits import Edit, editing
-from elicitation.studies.hearing import mark_checked, parted_words, unread_answers, withdraw
+from elicitation.studies.hearing import forget_unread, mark_checked, parted_words, unread_answers
 from elicitation.studies.places import url_of
 from elicitation.studies.progress import place_of_words
 from elicitation.studies.rows import document_of
@@ -26,7 +26,7 @@ def words(request: HttpRequest, study_id: int) -> HttpResponse:
         try:
             with editing(stored, request.user) as edit:
                 _settle(edit, request.POST.dict())
-            messages.success(request, edit.summary or "That had been settled already.")
+            messages.success(request, edit.summary or "The answer is withdrawn.")
         except InputError as error:
             messages.error(request, str(error))
         return redirect("studies:words", stored.pk)
@@ -53,7 +53,7 @@ def _id_of(saying: Saying) -> str:
 
 def _settle(edit: Edit, post: dict[str, str]) -> None:
     if "withdraw" in post:
-        withdraw(edit, post["withdraw"])
+        forget_unread(edit, post["withdraw"])
         return
     document = edit.rows.document()
     parted = {_id_of(saying): saying for saying in parted_words(edit.rows.study, document)}

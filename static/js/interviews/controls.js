@@ -3,7 +3,7 @@
 const SEPARATOR = "; ";
 
 export function boxesOf(holder) {
-  return [...holder.querySelectorAll("input, select, textarea")];
+  return [...holder.querySelectorAll("input, select, textarea")].filter((box) => !box.closest(".problem"));
 }
 
 export function textOf(answer) {

@@ -10,7 +10,9 @@ let pause;
 
 document.addEventListener("input", ({ target }) => {
   const answer = target.closest(".answer");
-  if (!answer) return;
+  if (!answer || target.closest(".problem")) return;
+  // Odds in the box beside a list would outweigh the word just chosen from it.
+  if (target.matches(".odds-answer > select")) boxesOf(answer)[1].value = "";
   note(answer);
   clearTimeout(pause);
   if (isTick(target) || target.matches("select")) give(answer);
@@ -27,7 +29,7 @@ document.addEventListener("answer-given", ({ target }) => give(target));
 
 document.addEventListener("keydown", ({ key, target, isComposing }) => {
   const answer = key === "Enter" && !isComposing && target.matches("input") && target.closest(".answer");
-  if (!answer) return;
+  if (!answer || target.closest(".problem")) return;
   if (isHeld(answer)) note(answer);
   give(answer);
 });
@@ -61,6 +63,7 @@ function goToLocation() {
   for (; steps[0]; steps.pop()) {
     const wanted = steps.join(".");
     const place =
+      document.querySelector(`.answer[id="${CSS.escape(wanted)}"]`) ??
       places.find((one) => one.dataset.location === wanted) ??
       places.find((one) => one.dataset.location.startsWith(`${wanted}.`));
     if (!place) continue;

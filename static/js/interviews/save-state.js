@@ -24,7 +24,7 @@ export function showSaveState(outbox, { busy, trouble }, discard) {
   // What is held for a field on this page is shown beside that field.
   const elsewhere = held.filter((entry) => !document.getElementById(entry.key));
   const notices = document.getElementById("save-notices");
-  const content = JSON.stringify([trouble?.reason, elsewhere.map((entry) => entry.id)]);
+  const content = JSON.stringify([trouble?.reason, trouble?.outage, elsewhere.map((entry) => entry.id)]);
   if (notices.dataset.content === content) return;
   notices.dataset.content = content;
   notices.replaceChildren(...(trouble ? [troubleNotice(trouble)] : []), ...elsewhere.map((entry) => heldNotice(entry, discard)));
@@ -38,7 +38,8 @@ function notice(text, ...controls) {
   return element("div", { className: "callout warning" }, element("span", { className: "callout-body" }, text), ...controls);
 }
 
-function troubleNotice({ reason, loginUrl }) {
+function troubleNotice({ reason, loginUrl, outage }) {
+  if (outage) return notice(`${outage} Tell whoever runs the server. Carry on: your answers are kept in this browser and saved once it is mended.`);
   if (!loginUrl) return notice(TROUBLES[reason]);
   const href = `${loginUrl}?${new URLSearchParams({ next: location.pathname + location.search })}`;
   return notice(TROUBLES[reason], element("a", { className: "button small primary", href }, "Log in again"));

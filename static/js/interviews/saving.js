@@ -4,6 +4,7 @@ import { keepDraft, restoreDrafts } from "../box-drafts.js";
 import { ask, boxesOf, button, conflictNotice, fill, showProblem, textOf } from "./controls.js";
 import { morph } from "./morph.js";
 import { Outbox } from "./outbox.js";
+import { questionNotice } from "./question.js";
 import { showSaveState } from "./save-state.js";
 import { fetchPage, send, Unreachable } from "./server.js";
 
@@ -71,6 +72,8 @@ export function refresh() {
 
 function discard(entry) {
   outbox.remove(entry);
+  // The server remembers an answer that it could not read, until it is told otherwise.
+  if (entry.reply?.offers && !entry.isAction) outbox.add({ ...entry, texts: { withdraw: "yes" }, state: "waiting", isAction: true });
   const holder = document.getElementById(entry.key);
   if (holder) {
     showProblem(holder);
@@ -115,7 +118,7 @@ async function deliver(entry) {
   const reply = await send(entry);
   const later = entry.isAction || outbox.latest(entry.key) === entry ? undefined : outbox.latest(entry.key);
   const holder = document.getElementById(entry.key);
-  stale ||= reply.outcome !== "refused";
+  stale ||= reply.outcome !== "refused" || Boolean(reply.offers);
   if (reply.outcome === "saved") {
     outbox.savedRevision = reply.revision;
     outbox.remove(entry);
@@ -167,9 +170,25 @@ function showHeld(entry) {
     showProblem(holder, [conflictNotice(reply, keepMine, () => discard(entry))]);
   } else if (entry.isAction) {
     showRefusedAction(holder, entry);
+  } else if (reply.offers) {
+    const choose = (text) => {
+      const boxes = boxesOf(holder);
+      const box = holder.matches(".odds-answer") ? boxes[1] : boxes[0];
+      // An offer does not say which of several boxes it is for: it is the one that was quoted.
+      const quoted = boxes.find((one) => one.value.trim() && reply.message.startsWith(`“${one.value.trim()}”`));
+      (quoted ?? box).value = text;
+      (quoted ?? box).focus();
+      note(holder);
+      give(holder);
+    };
+    showProblem(holder, [questionNotice(reply, { choose, chooseCalendar: withCalendar(entry), dismiss: button("Undo", () => discard(entry)) })]);
   } else {
     showProblem(holder, [`${reply.message} `, button("Undo", () => discard(entry))]);
   }
+}
+
+function withCalendar(entry) {
+  return (calendar) => sendAgain(entry, { texts: { ...entry.texts, calendar } });
 }
 
 function showRefusedAction(form, entry) {
@@ -180,7 +199,16 @@ function showRefusedAction(form, entry) {
   const message = `${typed}${entry.reply.message} `;
   const at = entry.reply.input && `input-${entry.reply.input}`;
   Object.assign(form.dataset, entry.reply.current); // trying again then overrules the other page
-  showProblem(form, [message, button("Dismiss", () => discard(entry))], at);
+  const dismiss = button("Dismiss", () => discard(entry));
+  if (!entry.reply.offers) return showProblem(form, [message, dismiss], at);
+  const retry = (texts) => {
+    if (isFree) for (const box of boxes) box.value = box.defaultValue;
+    showProblem(form);
+    sendAgain(entry, { texts: { ...entry.texts, ...texts } });
+  };
+  const box = at || (boxes.find((one) => message.includes(`“${entry.texts[one.name]?.trim()}”`)) ?? boxes.at(-1))?.name;
+  const choices = { choose: (text) => retry({ [box]: text }), chooseCalendar: (calendar) => retry({ calendar }), dismiss };
+  showProblem(form, [questionNotice({ ...entry.reply, message }, choices)], at);
 }
 
 export function resume() {

@@ -24,6 +24,8 @@ async function request(url, options) {
   }
   if (response.status === 401) throw new Unreachable("login", response.headers.get("X-Login-Url"));
   if ([403, 404].includes(response.status)) throw new Unreachable("forbidden");
+  const outage = response.headers.get("X-Outage");
+  if (outage) throw Object.assign(new Unreachable("offline"), { outage });
   // A proxy answers so while the server restarts.
   if (response.status > 500) throw new Unreachable("offline");
   return response.ok ? text : undefined;
