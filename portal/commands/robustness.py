@@ -1,4 +1,4 @@
-"""Say how far a study's best interval can be trusted."""
+"""Say how far a study's advice can be trusted."""
 
 import argparse
 
@@ -13,7 +13,7 @@ _ANSWERS_SHOWN = 10
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_simulation_arguments(
-        parser, None, "histories for each variant (default: 1000, or fewer for a heavy study)"
+        parser, None, "histories for each variant (default: 480, or fewer for a heavy study)"
     )
     add_json_option(parser)
 
@@ -32,7 +32,10 @@ def run(args: argparse.Namespace) -> None:
 
 def _print(analysis: Robustness) -> None:
     sections = [
-        ("The robust interval", f"{analysis.robust.sentence} {analysis.robust.warning}".strip()),
+        (
+            "What the advice could lose",
+            f"{analysis.robust.sentence} {analysis.robust.warning}".strip(),
+        ),
         ("The expert’s uncertainty", analysis.uncertainty.sentence),
         ("Other policies", analysis.policies.sentence),
         *((comparison.title, comparison.sentence) for comparison in analysis.comparisons),

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from wearwise.montecarlo.results import Result
+from wearwise.advice import Advice
 from wearwise.plans import Plan
 from wearwise.robustness.analysis import robustness_plan
 from wearwise.study.schema import Study
@@ -17,6 +17,6 @@ def analysis_plan(request: dict[str, Any]) -> Plan[dict[str, Any]]:
         request["intervals"],
         request["trials"],
         request["seed"],
-        request["result"] and Result.model_validate(request["result"]),
+        Advice.model_validate(request["advice"]) if request.get("advice") else None,
     )
     return analysis.model_dump(mode="json")

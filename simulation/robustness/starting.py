@@ -19,7 +19,7 @@ def _present_run(stored: StoredStudy) -> Run | None:
 
 
 def analyse_study(stored: StoredStudy, user: User) -> Analysis:
-    """With no present run, one starts too; the analysis finds the same best interval by itself."""
+    """With no present run, one starts too; the analysis finds the same advice by itself."""
     with transaction.atomic():
         return analyse_run(_present_run(stored) or start_run(stored, user))
 
@@ -39,6 +39,6 @@ def analyse_run(run: Run, trials: int | None = None) -> Analysis:
             "intervals": run.intervals,
             "trials": trials,
             "seed": run.seed,
-            "result": run.result.model_dump(mode="json") if run.job.is_done else None,
+            "advice": run.job.result.get("advice") if run.job.is_done else None,
         }
         return Analysis.objects.create(run=run, job=queue.start(KIND, run.study.project, request))

@@ -17,17 +17,15 @@ def test_an_analyst_analyses_and_follows_a_question_to_the_wizard(site, axe):
     page.goto(site.path("robustness:page", study_id=site.run(SHORT_MISSION)))
     axe(page)
     page.get_by_role("button", name="Analyse robustness").click()
-    expect(page.get_by_text("A late inspection costs much")).to_be_visible(timeout=90_000)
+    expect(page.get_by_text("If inspections are late as a rule")).to_be_visible(timeout=90_000)
     axe(page)
     for part, charts in [
-        ("The expert’s uncertainty", 2),
         ("Scenarios", 5),
-        ("Other policies", 1),
         ("Which answers matter", 1),
     ]:
         page.get_by_role("link", name=part).click()
         expect(page.get_by_role("heading", name=part, exact=True)).to_be_visible()
         expect(page.locator("figure[data-drawn]")).to_have_count(charts)
-    axe(page)
+        axe(page)
     page.get_by_role("link", name="when Interrupted current is Medium?").click()
     expect(page.locator("[data-location^='ageing.rules.2'] :focus")).to_be_visible()

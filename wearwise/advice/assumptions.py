@@ -7,6 +7,7 @@ from wearwise.advice.footing import SLACK, life_of_plan
 from wearwise.advice.trials import Fleet
 from wearwise.formatting import calendar_time, listing, number, percent
 from wearwise.montecarlo.stays import stay_quantiles
+from wearwise.study.cautions import cautions_of as doubts_about
 from wearwise.study.schema import Study
 
 # Of ten like units, the first and the last lie at about these shares.
@@ -27,7 +28,7 @@ def assumptions_of(study: Study, fleet: Fleet) -> tuple[str, ...]:
 
 
 def cautions_of(study: Study, fleet: Fleet) -> tuple[str, ...]:
-    cautions = []
+    cautions = doubts_about(study)
     if alike := [f"“{state.name}”" for state in study.states[:-1] if state.spread == 0]:
         cautions.append(
             f"The study says that like units stay {listing(alike)} for exactly the same time. Real "

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from wearwise.arrays import Floats
-from wearwise.study.schema import FuzzySet, LinearSet
+from wearwise.study.schema import FuzzySet, LinearSet, State
 from wearwise.study.systems import shape_of
 
 RATE_FACTOR = 3
@@ -22,9 +22,8 @@ OUTAGE_DOUBT = 0.25
 """Likewise a duration or a cost."""
 RANGE_SHIFT = 0.1
 """A factor's values may lie lower or higher by this share of its range."""
-STATED_SPREAD_FACTOR, ASSUMED_SPREAD_FACTOR = 1.3, 2
-"""A spread may be this many times smaller or larger."""
 
+_STATED_SPREAD_FACTOR, _ASSUMED_SPREAD_FACTOR = 1.3, 2
 _END_OF_RANGE = float(ndtri(0.95))
 # Sets may reach down to no time at all, which no simulation can follow.
 _LEAST_MULTIPLE = 0.1
@@ -56,7 +55,12 @@ def time_multiples(fuzzy_set: FuzzySet, limits: tuple[float, float], shares: Flo
     times, weights = _density(fuzzy_set, limits)
     below = np.cumsum(weights) - weights / 2
     own = np.interp(shares, below, times / (times @ weights)).clip(min=_LEAST_MULTIPLE)
-    return np.where(shares < 0.5, np.minimum(own, least), np.maximum(own, least))
+    return np.asarray(np.where(shares < 0.5, np.minimum(own, least), np.maximum(own, least)))
+
+
+def spread_factor(state: State) -> float:
+    """The state's spread may be this many times smaller or larger."""
+    return _ASSUMED_SPREAD_FACTOR if state.spread is None else _STATED_SPREAD_FACTOR
 
 
 def width_of(fuzzy_set: FuzzySet, limits: tuple[float, float]) -> float:

@@ -19,14 +19,15 @@ from wearwise.advice.trials import COSTS, DOWNTIMES, Fleet, Trials
 from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.montecarlo.component import INSPECTION
-from wearwise.montecarlo.limits import MOST_INSPECTIONS, checked_model
-from wearwise.montecarlo.model import RUN_TO_FAILURE, Model
+from wearwise.montecarlo.limits import FEWEST_TRIALS, MOST_INSPECTIONS, checked_model
+from wearwise.montecarlo.model import RUN_TO_FAILURE
 from wearwise.plans import Plan, run_plan
+from wearwise.study.groups import Group, groups_of
 from wearwise.study.schema import Study
 
 # A history of the long run ends with the first life that passes half of this many.
 _HORIZON_LIVES = 24
-_MOST_CHANGES_A_HISTORY = 2_000_000
+_MOST_EFFORT_A_PATH = 2_000_000
 _LONGEST_LIVES = 3
 _SCAN_READINGS, _SCREEN_READINGS = 32, 24
 # The other objective's best is wanted for the frontier, but not at any expense.
@@ -59,16 +60,12 @@ def advise(study: Study, *, seed: int = 1, threads: int | None = None) -> Advice
 def advice_plan(study: Study, seed: int = 1, quick: bool = False) -> Plan[Advice]:
     """`quick` is for a preview: it takes fewer readings, and tries no other policy."""
     size, expert = QUICK if quick else FULL, experts_policy(study)
-    groups: list[Any] = []
-    models = [
-        checked_model(each, [1e300], 2, seed) for each in [g.study for g in groups] or [study]
-    ]
-    fleet = fleet_of(models, [group.share for group in groups] or [1], size.readings, seed)
+    fleet = fleet_of(study, size.readings, seed)
     intervals = yield from worthwhile_intervals(study, fleet)
     affordable = size.events / (size.readings * fleet.effort(intervals))
     histories = int(np.clip(affordable, size.fewest_histories, size.most_histories))
-    notes = {"assumptions": assumptions_of(study, fleet), "cautions": cautions_of(study, fleet)}
-    conclude = partial(advice_from, study, seed=seed, **notes)
+    assumptions, cautions = assumptions_of(study, fleet), cautions_of(study, fleet)
+    conclude = partial(advice_from, study, seed=seed, assumptions=assumptions, cautions=cautions)
 
     def provisional(figures: Floats) -> dict[str, Any]:
         advice = conclude([Evidence(expert, intervals, fleet.whole(figures))])
@@ -92,24 +89,26 @@ def advice_plan(study: Study, seed: int = 1, quick: bool = False) -> Plan[Advice
         GroupAdvice(
             name=group.name, share=group.share, advice=conclude([Evidence(expert, intervals, own)])
         )
-        for group, own in zip(groups, figures, strict=False)
+        for group, own in zip(groups_of(study), figures, strict=False)
     )
     return advice.model_copy(update={"groups": by_group})
 
 
-def fleet_of(models: Sequence[Model], shares: Sequence[float], readings: int, seed: int) -> Fleet:
-    groups = []
-    for model in models:
-        study = model.study
+def fleet_of(study: Study, readings: int, seed: int) -> Fleet:
+    """The study's groups, each with its readings and its horizon."""
+    groups = groups_of(study) or [Group("", 1, study)]
+    trials = []
+    for group in groups:
+        model = checked_model(group.study, [math.ceil(study.mission)], FEWEST_TRIALS, seed)
         horizon = study.mission
         if not study.retired_at_end:
-            affordable = _MOST_CHANGES_A_HISTORY / max(model.ageing.effort / study.mission, 1e-300)
-            horizon = min(_HORIZON_LIVES * life_of_plan(model), max(affordable, study.mission))
-        readings_of_group = Readings(model, readings, seed)
-        groups.append(
-            Trials(readings_of_group, float(math.ceil(horizon)), not study.retired_at_end)
+            effort = model.ageing.effort
+            affordable = horizon * max(_MOST_EFFORT_A_PATH / effort, 1) if effort else math.inf
+            horizon = math.ceil(min(_HORIZON_LIVES * life_of_plan(model), affordable))
+        trials.append(
+            Trials(Readings(model, readings, seed), float(horizon), not study.retired_at_end)
         )
-    return Fleet(groups, shares)
+    return Fleet(trials, [group.share for group in groups])
 
 
 def worthwhile_intervals(study: Study, fleet: Fleet) -> Plan[list[float]]:

@@ -74,7 +74,7 @@ class Readings:
             ]
         )
         if self.model.component.counts_operations:
-            return -np.log1p(-rates.clip(max=1 - 1e-9))
+            return np.asarray(-np.log1p(-rates.clip(max=1 - 1e-9)))
         return rates
 
     def _drawn_outages(self, key: str) -> Floats:
@@ -92,8 +92,7 @@ class Readings:
         study, ageing = self.model.study, self.model.ageing
         thresholds = np.ones((self.count, len(study.states), _STAY_QUANTILES))
         for index, (words, spread) in enumerate(zip(ageing.set_shares, self.spreads, strict=True)):
-            stated = study.states[index].spread is not None
-            factor = doubt.STATED_SPREAD_FACTOR if stated else doubt.ASSUMED_SPREAD_FACTOR
+            factor = doubt.spread_factor(study.states[index])
             spreads = doubt.doubted(spread, None, None, factor, _SPREAD_SHARES).tolist()
             stays = np.array([equally_likely_stays(each, _STAY_QUANTILES) for each in spreads])
             thresholds[:, index] = stays[(self._shares(f"spread {index}") * len(stays)).astype(int)]

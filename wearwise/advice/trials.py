@@ -100,7 +100,7 @@ class Fleet:
             for start in range(0, self.count, _READINGS_A_PIECE)
         ]
         pieces = [partial(self._piece, policy, intervals, each, histories) for each in chosen]
-        provisional = preview and (lambda parts: preview(np.concatenate(parts, axis=-1)))
+        provisional = (lambda parts: preview(np.concatenate(parts, axis=-1))) if preview else None
         parts = yield Round(label, pieces, share, provisional)
         return np.concatenate(parts, axis=-1)
 
@@ -117,6 +117,13 @@ class Fleet:
         results = yield Round(label, pieces, share)
         return [None if each is None else np.array(each) for each in results]
 
+    def means(
+        self, policy: Candidate, intervals: Sequence[float], readings: int, histories: int
+    ) -> Floats:
+        """(3, intervals) Over the first so many readings, computed at once."""
+        figures = np.array(self._piece(policy, intervals, range(readings), histories))
+        return np.asarray(self.whole(figures).mean(axis=-1))
+
     def _piece(
         self, policy: Candidate, intervals: Sequence[float], chosen: range, histories: int
     ) -> list[Any]:
@@ -124,7 +131,6 @@ class Fleet:
 
     def _rough(self, policy: Candidate, intervals: Sequence[float], readings: int) -> Any:
         try:
-            figures = np.array(self._piece(policy, intervals, range(readings), 1))
+            return self.means(policy, intervals, readings, 1).tolist()
         except InputError:
             return None
-        return self.whole(figures).mean(axis=-1).tolist()

@@ -13,7 +13,8 @@ from wearwise.errors import InputError
 from wearwise.fuzzy.operators import BY_VALUES
 from wearwise.montecarlo.distributions import CELLS, Atoms
 from wearwise.montecarlo.paths import Paths, changes_per_unit, long_run_atoms, processes_of
-from wearwise.study.schema import Ageing, GaussianSet, LinearSet, Operators, Study
+from wearwise.study.courses import lowered
+from wearwise.study.schema import Ageing, FuzzySet, GaussianSet, LinearSet, Operators, Study
 from wearwise.study.systems import ageing_system, ageing_system_from
 
 # Up to this many combinations of atoms are inferred ahead; beyond it, each segment is inferred.
@@ -30,7 +31,7 @@ class AgeingRates:
     """Rates of progress, 1/T, for every state but the last, per clock unit."""
 
     def __init__(self, study: Study) -> None:
-        self._study = study
+        self._study = study = lowered(study)
         self._system = ageing_system(study) if len(study.states) > 1 else None
         self._atoms = [long_run_atoms(factor) for factor in study.factors]
         self._usual = np.array([atoms.values[atoms.weights.argmax()] for atoms in self._atoms])
@@ -133,7 +134,7 @@ class AgeingRates:
         shares: list[dict[str, float]] = [{} for _ in self.typical]
         operators = Operators(conjunction=ageing.operators.conjunction)
         for word in dict.fromkeys(rule.then for rule in ageing.rules):
-            sets = {name: float(name == word) for name in ageing.sets}
+            sets: dict[str, FuzzySet] = {name: float(name == word) for name in ageing.sets}
             marked = Ageing(sets=sets, rules=ageing.rules, operators=operators)
             strengths = ageing_system_from(names, self._study.factors, marked).infer_many(probes)
             for own, share in zip(shares, np.average(strengths, 0, rates), strict=True):
@@ -148,7 +149,7 @@ class AgeingRates:
         """
         variable, probes = self._study.factors[factor], self._probes()
         low, high = variable.range
-        if not all(isinstance(each, float) for each in variable.sets.values()):
+        if not variable.categorical:
             probes[:, factor] = np.clip(probes[:, factor] + share * (high - low), low, high)
         try:
             moved: Floats = self._rates(probes, list(range(len(self.typical)))).mean(axis=0)

@@ -63,7 +63,7 @@ def follow(course: Course, conditions: Conditions, history: int, mission: float)
 
 @step
 def progress_between(
-    course: Course, buckets_per_unit: float, row: int, now: float, stop: float, needed: float
+    course: Course, buckets_per_unit: float, row: np.uint32, now: float, stop: float, needed: float
 ) -> tuple[float, float]:
     """The progress from `now` to `stop`, and when it reaches `needed` (infinity if later)."""
     starts, sums, slopes = course.starts, course.sums, course.slopes
@@ -115,7 +115,7 @@ def _segment_at(time: float, course: Course, buckets_per_unit: float) -> np.uint
 
 
 @step
-def _segment_reaching(goal: float, sums: Floats, row: int, low: int, high: int) -> np.uint32:
+def _segment_reaching(goal: float, sums: Floats, row: np.uint32, low: int, high: int) -> np.uint32:
     """The last segment from `low` to `high` that begins at or below `goal`."""
     candidates = high - low + 1
     while candidates > 1:

@@ -51,6 +51,7 @@ def long_run_atoms(factor: Factor, cells: int = CELLS) -> Atoms:
         return atoms_of(process.distribution, factor, cells)
     if isinstance(process, ConstantProcess):
         return Atoms(np.clip([float(process.value)], *factor.range), np.ones(1))
+    assert isinstance(process, CycleProcess), "Other kinds are lowered to a basic course first."
     durations = np.array([step.duration for step in process.steps], dtype=float)
     values = np.clip([float(step.value) for step in process.steps], *factor.range)
     return Atoms(values, durations / durations.sum())

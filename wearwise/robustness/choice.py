@@ -1,94 +1,74 @@
-"""The interval with the least worst-case regret, and the price of inspecting late."""
+"""What the examined interval could lose, the safest interval, and the price of inspecting late."""
 
-from wearwise.formatting import duration, listing, percent
-from wearwise.montecarlo.intervals import rounded
-from wearwise.robustness.bands import HEADLINE_ALPHA
-from wearwise.robustness.results import Curve, Lateness, RobustChoice, Uncertainty
+from wearwise.advice.choosing import burdens
+from wearwise.advice.sentences import NOUNS
+from wearwise.formatting import listing, percent
+from wearwise.robustness.regret import HEADLINE_ALPHA, Regrets
+from wearwise.robustness.results import Lateness, RobustChoice, Uncertainty
 from wearwise.robustness.variants import Bench, relative
-from wearwise.study.schema import OBJECTIVES, Clock, Objective
+from wearwise.study.schema import OBJECTIVES
 
-DELAYS = (0.05, 0.1, 0.2)
 _WARNING_DELAY, _WARNING_LOSS = 0.1, 0.05
 
 
-def late_intervals(interval: float | None, clock: Clock) -> dict[float, float]:
-    if interval is None:
-        return {}
-    return {delay: rounded(interval * (1 + delay), clock, figures=4) for delay in DELAYS}
-
-
-def robust_choice(
-    bench: Bench, nominal: Curve, uncertainty: Uncertainty, late: tuple[Lateness, ...]
-) -> RobustChoice:
+def robust_choice(bench: Bench, regrets: Regrets, uncertainty: Uncertainty) -> RobustChoice:
     band = next(band for band in uncertainty.bands if band.alpha == HEADLINE_ALPHA)
     robust, examined = bench.index(band.robust_interval), bench.examined
-    worst, nominal_worst = band.worst_regret[robust], band.worst_regret[examined]
-    yearly = bench.yearly(nominal)
-    choice = (
-        "running to failure"
-        if band.robust_interval is None
-        else f"inspecting every {duration(band.robust_interval, bench.study.clock)}"
+    expected = regrets.yearly(bench.study.objective).mean(axis=1)
+    premium = max(float(expected[robust] - expected[examined]), 0)
+    own = regrets.losses[examined]
+    sentence = (
+        f"Against the best interval for each of {len(own)} readings of the answers, "
+        f"{bench.say_choice(bench.interval)} loses {bench.say_regret(own.mean())} on average, and "
+        f"more than {bench.say_regret(band.worst_regret[examined])} in one reading of twenty. "
     )
-    opening = (
-        f"The robust choice is {choice}: over the plausible readings of the expert’s answers, it "
-        f"loses at most {bench.say_regret(worst)} against the best for that reading"
-    )
-    if not uncertainty.carried:
-        sentence = f"Every answer is exact, so the robust choice is simply the best: {choice}."
-    elif robust == examined:
-        sentence = f"{opening}. It is also the best if the answers hold as given."
+    if robust == examined:
+        sentence += "No other interval is clearly safer."
     else:
-        effects = [_effect(objective, nominal, robust, examined) for objective in OBJECTIVES]
-        sentence = (
-            f"{opening}, where {bench.say(bench.interval)} can lose "
-            f"{bench.say_regret(nominal_worst)}. If the answers hold as given, it "
-            f"{listing(effects)}."
+        sentence += (
+            f"{bench.say_choice(band.robust_interval).capitalize()} lowers that last figure to "
+            f"{bench.say_regret(band.worst_regret[robust])}"
+            + (f", but loses {bench.say_regret(premium)} more on average." if premium else ".")
         )
+    late = _lateness(bench, regrets)
     return RobustChoice(
         alpha=band.alpha,
         interval=band.robust_interval,
-        worst_regret=worst,
-        nominal_worst_regret=nominal_worst,
-        premium=max(float(yearly[robust] - yearly[examined]), 0),
+        worst_regret=band.worst_regret[robust],
+        nominal_worst_regret=band.worst_regret[examined],
+        premium=premium,
         sentence=sentence,
         lateness=late,
-        warning=_warning(bench, late),
+        warning=_warning(late),
     )
 
 
-def _effect(objective: Objective, curve: Curve, index: int, base: int) -> str:
-    change = relative(curve.values(objective)[index], curve.values(objective)[base])
-    if not change:
-        return f"leaves the {objective} as it is"
-    return f"{'raises' if change > 0 else 'lowers'} the {objective} by {percent(abs(change), 2)}"
-
-
-def lateness_of(bench: Bench, curve: Curve) -> tuple[Lateness, ...]:
-    """`bench` must hold the `late_intervals`."""
-    at = bench.examined
+def _lateness(bench: Bench, regrets: Regrets) -> tuple[Lateness, ...]:
+    on_time, price = regrets.figures[:, bench.examined].mean(axis=1), bench.study.downtime_cost
     return tuple(
         Lateness(
             delay=delay,
-            unavailability=relative(
-                curve.unavailability[bench.index(interval)], curve.unavailability[at]
-            ),
-            cost=relative(curve.cost[bench.index(interval)], curve.cost[at]),
+            **{
+                objective: relative(
+                    *(float(burdens(each, objective, price)) for each in (late, on_time))
+                )
+                for objective in OBJECTIVES
+            },
         )
-        for delay, interval in late_intervals(bench.interval, bench.study.clock).items()
+        for delay, late in regrets.delayed.items()
     )
 
 
-def _warning(bench: Bench, late: tuple[Lateness, ...]) -> str:
+def _warning(late: tuple[Lateness, ...]) -> str:
     losses = [
-        f"the {objective} by {percent(getattr(each, objective), 2)}"
+        f"the {NOUNS[objective]} by {percent(getattr(each, objective), 2)}"
         for each in late
         for objective in OBJECTIVES
         if each.delay == _WARNING_DELAY and getattr(each, objective) > _WARNING_LOSS
     ]
     if not losses:
         return ""
-    interval = late_intervals(bench.interval, bench.study.clock)[_WARNING_DELAY]
     return (
-        f"Do not let inspections slip: {percent(_WARNING_DELAY)} late, every "
-        f"{bench.say(interval)} instead of {bench.say(bench.interval)}, raises {listing(losses)}."
+        f"Do not let inspections slip: if they are {percent(_WARNING_DELAY)} late as a rule, that "
+        f"raises {listing(losses)}."
     )

@@ -34,7 +34,8 @@ def what_ifs(study: Study) -> Iterator[WhatIf]:
         held = {}
         for level, fuzzy_set in factor.sets.items():
             value = typical_value(factor, fuzzy_set)
-            held[f"Always {level} ({quantity(value, factor.unit)})"] = given.changed(
+            at = "" if factor.categorical else f" ({quantity(value, factor.unit)})"
+            held[f"Always {level}{at}"] = given.changed(
                 ("factors", index, "process"), ConstantProcess(value=value)
             )
         yield WhatIf("levels", f"{factor.name} held at each level", held)
@@ -44,10 +45,10 @@ def what_ifs(study: Study) -> Iterator[WhatIf]:
             "Never effective": given.changed(("repair",), _certain_repairs(study, effective=False)),
         }
         yield WhatIf("repairs", "Repairs always and never effective", extremes)
-    if study.factors or study.repair.factors:
+    if study.repair.factors or not all(factor.categorical for factor in study.factors):
         rules = {"Fuzzy rules": given, "Crisp rules": Variant(crisp_study(study))}
         yield WhatIf("crisp", "Fuzzy against crisp rules", rules)
-    if study.ageing.rules:
+    if any(state.spread is None for state in study.states[:-1]):
         lives = {
             "All wear alike": given.changed(("ageing", "scatter"), False),
             "Each wears at its own pace": given.changed(("ageing", "scatter"), True),
@@ -151,7 +152,7 @@ def _replay(bench: Bench) -> dict[str, Any]:
         crisp=crisp,
         thresholds=tuple(beginnings[1:].tolist()),
         sentence=(
-            "With the same conditions and the same luck, this component is first replaced "
+            "With the same conditions and random numbers, this component is first replaced "
             f"{_first_replaced(bench, fuzzy)} under fuzzy rules, and "
             f"{_first_replaced(bench, crisp)} under crisp ones."
         ),

@@ -7,6 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from wearwise.arrays import Floats
+from wearwise.study.courses import lowered
 from wearwise.study.schema import FuzzySet, Rule, Study, Variable
 from wearwise.study.systems import shape_of
 
@@ -17,6 +18,7 @@ _NUDGE = 1e-9
 
 
 def crisp_study(study: Study) -> Study:
+    study = lowered(study)
     factors, ageing_rules = _reduced(study.factors, study.ageing.rules)
     repair_factors, repair_rules = _reduced(study.repair.factors, study.repair.rules)
     return study.model_copy(
@@ -71,6 +73,10 @@ def _reduced(
     reduced = []
     stretches_of: dict[tuple[str, str], list[str]] = {}
     for variable in variables:
+        if all(isinstance(each, float) for each in variable.sets.values()):  # crisp already
+            stretches_of |= {(variable.name, level): [level] for level in variable.sets}
+            reduced.append(variable)
+            continue
         sets: dict[str, FuzzySet] = {}
         for number, (level, start, end) in enumerate(crisp_levels(variable)):
             sets[str(number)] = (start, start, end, end)

@@ -35,7 +35,7 @@ class Comparison(Record):
 
 
 class Replay(Record):
-    """One history, with the same conditions and the same luck, under both kinds of rules."""
+    """One history under both kinds of rules, with common random numbers."""
 
     fuzzy: Life
     crisp: Life
@@ -84,13 +84,13 @@ class Sensitivity(Record):
 
 
 class Band(Record):
-    """The extremes found over all answers that are possible to at least the degree `alpha`."""
+    """The middle 1 − `alpha` of the readings. As written, the extremes found in that α-cut."""
 
     alpha: float
     low: Curve
     high: Curve
     worst_regret: tuple[float, ...]
-    """For each interval, and last for running to failure."""
+    """What `alpha` / 2 of the readings exceed: by interval, and last for running to failure."""
     robust_interval: float | None
 
 
@@ -98,7 +98,7 @@ class Uncertainty(Record):
     bands: tuple[Band, ...]
     """The narrowest first."""
     carried: tuple[str, ...]
-    """The answers whose stated uncertainty the bands carry. All others count as exact."""
+    """As written, the only answers that were varied. The advice varies them all."""
     combinations: int
     sentence: str
 
@@ -118,7 +118,7 @@ class RobustChoice(Record):
     nominal_worst_regret: float
     """That of the examined interval."""
     premium: float
-    """The robust interval's regret against the examined one if all answers hold as given."""
+    """The robust interval's regret against the examined one, on average."""
     sentence: str
     lateness: tuple[Lateness, ...]
     warning: str
@@ -146,11 +146,13 @@ class Policies(Record):
 
 class Robustness(Record):
     format: Literal["wearwise-robustness/1"] = "wearwise-robustness/1"
+    footing: Literal["as_written", "advice"] = "as_written"
+    """1.0.0 examined the model as written, over α-cuts of the answers. Now it is the advice."""
     objective: Objective
     regret_unit: str
     """Every regret is a yearly loss: hours of downtime, or money."""
     interval: float | None
-    """The examined interval: the best if all answers hold as given."""
+    """The examined interval: the advice, or the best of the intervals given."""
     intervals: tuple[float, ...]
     nominal: Curve
     comparisons: tuple[Comparison, ...]

@@ -1,71 +1,113 @@
-"""Each answer moved to both ends of its range, one at a time."""
+"""Each answer edited to both ends of its range, one at a time, and the study advised on again."""
 
+import math
 from collections.abc import Sequence
+from functools import partial
 
+import numpy as np
+
+from wearwise.advice.choosing import burdens
+from wearwise.advice.planning import fleet_of
+from wearwise.advice.policies import experts_policy
+from wearwise.advice.sentences import NOUNS
+from wearwise.advice.trials import Fleet
+from wearwise.arrays import Floats
+from wearwise.errors import InputError
 from wearwise.formatting import percent
-from wearwise.plans import Plan
-from wearwise.robustness.answers import Answer
-from wearwise.robustness.results import Curve, Extreme, Influence, Sensitivity
-from wearwise.robustness.variants import Bench, Variant, relative
+from wearwise.montecarlo.model import RUN_TO_FAILURE
+from wearwise.plans import Plan, Round
+from wearwise.robustness.answers import answers_of
+from wearwise.robustness.results import Extreme, Influence, Sensitivity
+from wearwise.robustness.variants import Bench, Variant, last_least, relative
+from wearwise.study.schema import Study
 
 _NOTABLE_SHARE = 0.01
+_READINGS = 48
+_EVENTS, _FEWEST_HISTORIES, _MOST_HISTORIES = 4e6, 2, 10
 
 
 def sensitivity_plan(
-    bench: Bench, answers: Sequence[Answer], nominal: Curve, share: float
-) -> Plan[Sensitivity]:
+    bench: Bench, fleet: Fleet, plannable: Sequence[float], trials: int | None, share: float
+) -> Plan[tuple[Sensitivity, int]]:
+    """Also gives the number of histories that each variant had."""
+    intervals = [*sorted({float(each) for each in plannable}), RUN_TO_FAILURE]
+    readings = min(_READINGS, trials or _READINGS)
+    affordable = _EVENTS / (readings * fleet.effort(intervals))
+    histories = int(np.clip(affordable, _FEWEST_HISTORIES, _MOST_HISTORIES))
+    if trials:
+        histories = math.ceil(trials / readings)
+    answers = answers_of(bench.study, fleet.groups[0].readings.spreads)
     given = Variant(bench.study)
-    variants = [answer.apply(given, value) for answer in answers for value in answer.span]
-    curves = iter((yield from bench.attempts(variants, "Varying each answer", share)))
+    variants = [given, *(answer.apply(given, value) for answer in answers for value in answer.span)]
+    expect = partial(
+        _expected, intervals=intervals, readings=readings, histories=histories, seed=bench.seed
+    )
+    nominal, *edited = yield Round(
+        "Editing each answer", [partial(expect, each.study) for each in variants], share
+    )
+    at = intervals.index(bench.interval or RUN_TO_FAILURE)
+
+    def extreme(setting: str, values: list[float] | None) -> Extreme | None:
+        if values is None:
+            return None
+        # What the advice gives up by being round, or by keeping today's, is no answer's doing.
+        regret = (values[at] - min(values)) - (nominal[at] - min(nominal))
+        best = intervals[last_least(np.array(values))]
+        return Extreme(
+            setting=setting,
+            regret=max(regret, 0),
+            change=relative(values[at], nominal[at]),
+            best=None if best == RUN_TO_FAILURE else best,
+        )
+
     influences = []
-    negligible = _NOTABLE_SHARE * float(bench.yearly(nominal)[bench.examined])
-    for answer in answers:
-        low, high = (_extreme(bench, answer.say(end), next(curves), nominal) for end in answer.span)
+    for answer, *ends in zip(answers, edited[::2], edited[1::2], strict=True):
+        low, high = map(extreme, map(answer.say, answer.span), ends)
         influences.append(
             Influence(
                 label=answer.label,
                 question=answer.question,
                 location=answer.location,
-                stated=answer.cut is not None,
-                notable=any(end.regret > negligible for end in (low, high) if end),
+                stated=answer.stated,
+                notable=any(
+                    end.regret > _NOTABLE_SHARE * nominal[at] for end in (low, high) if end
+                ),
                 low=low,
                 high=high,
             )
         )
     # Regrets that differ only by rounding are ranked by their effect on the objective.
     influences.sort(key=lambda each: (-round(each.regret, 9), -each.change))
-    return Sensitivity(
-        influences=tuple(influences),
-        sentence=_sentence(bench, influences),
-    )
+    sensitivity = Sensitivity(influences=tuple(influences), sentence=_sentence(bench, influences))
+    return sensitivity, readings * histories
 
 
-def _extreme(bench: Bench, setting: str, curve: Curve | None, nominal: Curve) -> Extreme | None:
-    if curve is None:
+def _expected(
+    study: Study, intervals: Sequence[float], readings: int, histories: int, seed: int
+) -> list[float] | None:
+    """The advice's expected yearly objective at each interval; None if the rules have a gap."""
+    try:
+        fleet = fleet_of(study, readings, seed)
+        means: Floats = fleet.means(experts_policy(study), intervals, readings, histories)
+    except InputError:
         return None
-    at = bench.examined
-    # The examined interval may miss the nominal least by noise, which is no answer's doing.
-    regret = bench.regrets(curve)[at] - bench.regrets(nominal)[at]
-    return Extreme(
-        setting=setting,
-        regret=max(float(regret), 0),
-        change=relative(bench.objective(curve)[at], bench.objective(nominal)[at]),
-        best=bench.best(curve),
-    )
+    values: list[float] = burdens(means, study.objective, study.downtime_cost).tolist()
+    return values
 
 
 def _sentence(bench: Bench, influences: Sequence[Influence]) -> str:
     notable = [each for each in influences if each.notable]
     if not notable:
         return (
-            f"No single answer changes the decision: {bench.say(bench.interval)} stays within "
-            f"{percent(_NOTABLE_SHARE)} of the best over the range of each."
+            f"No single answer changes the decision: over the range of each, "
+            f"{bench.say_choice(bench.interval)} loses less than a further "
+            f"{percent(_NOTABLE_SHARE)}."
         )
     top = notable[0]
     worst = max((end for end in (top.low, top.high) if end), key=lambda end: end.regret)
     return (
         f"One answer matters most: {top.label}. If it were {worst.setting}, the best would "
-        f"be {bench.say(worst.best)}, and keeping to {bench.say(bench.interval)} would lose "
+        f"be {bench.say_choice(worst.best)}, and {bench.say_choice(bench.interval)} would lose "
         f"{bench.say_regret(worst.regret)}. Of {len(influences)} answers, {len(notable)} can "
-        f"cost more than {percent(_NOTABLE_SHARE)} of the {bench.study.objective}."
+        f"cost more than {percent(_NOTABLE_SHARE)} of the {NOUNS[bench.study.objective]}."
     )

@@ -12,6 +12,7 @@ from wearwise.study.processes import (
     Distribution,
     Lognormal,
     Process,
+    RandomProcess,
 )
 from wearwise.study.schema import (
     Ageing,
@@ -31,6 +32,7 @@ def shifted_process(process: Process, by: float) -> Process:
     if isinstance(process, CycleProcess):
         steps = (step.model_copy(update={"value": step.value + by}) for step in process.steps)
         return CycleProcess(steps=tuple(steps))
+    assert isinstance(process, RandomProcess), "Other kinds name levels, and have no values."
     distribution = shifted_distribution(process.distribution, by)
     return process.model_copy(update={"distribution": distribution})
 

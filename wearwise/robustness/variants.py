@@ -8,9 +8,13 @@ from typing import Any
 import numpy as np
 from pydantic import BaseModel
 
+from wearwise.advice.choosing import burdens
+from wearwise.advice.trials import DOWNTIMES
 from wearwise.arrays import Floats
+from wearwise.clock import Clock
 from wearwise.errors import InputError
-from wearwise.formatting import clock_time, quantity
+from wearwise.formatting import calendar_time, clock_time, quantity
+from wearwise.montecarlo.intervals import rounded
 from wearwise.montecarlo.limits import checked_model
 from wearwise.montecarlo.model import RUN_TO_FAILURE
 from wearwise.montecarlo.optimum import LEAST_SAVING
@@ -21,11 +25,18 @@ from wearwise.study.schema import OBJECTIVES, Study
 
 # Beyond this, a ratio to a best value of zero or nearly so says nothing more.
 _MOST_RATIO = 100.0
+_DELAYS = (0.05, 0.1, 0.2)
 
 
 @dataclass(frozen=True)
 class Variant:
     study: Study
+
+    def value_at(self, location: Location) -> Any:
+        value: Any = self.study
+        for key in location:
+            value = value[key] if isinstance(key, int) else getattr(value, key)
+        return value
 
     def changed(self, location: Location, value: object) -> "Variant":
         return replace(self, study=_with(self.study, location, value))
@@ -44,7 +55,7 @@ def _with(parent: Any, location: Location, value: object) -> Any:
 
 @dataclass(frozen=True)
 class Bench:
-    """What every part of one analysis shares."""
+    """The intervals and histories on which variants of the model as written are compared."""
 
     study: Study
     interval: float | None
@@ -71,18 +82,6 @@ class Bench:
         pays = values.min() < values[-1] * (1 - LEAST_SAVING)
         return self.interval_at(last_least(values)) if pays else None
 
-    def regrets(self, curve: Curve) -> Floats:
-        """What each interval loses a year against the best one, in `regret_unit`."""
-        values = self.yearly(curve)
-        regrets: Floats = values - values.min()
-        return regrets
-
-    def yearly(self, curve: Curve) -> Floats:
-        """The objective as money, or as hours of downtime, a year."""
-        clock = self.study.clock
-        whole = self.study.mission if self.study.objective == "cost" else clock.hour
-        return self.objective(curve) * clock.year / whole
-
     @property
     def regret_unit(self) -> str:
         unit = self.study.currency if self.study.objective == "cost" else "h of downtime"
@@ -92,11 +91,14 @@ class Bench:
         return quantity(regret, self.regret_unit, 2)
 
     def say(self, interval: float | None) -> str:
-        return "running to failure" if interval is None else clock_time(interval, self.study.clock)
+        return (
+            "running to failure" if interval is None else interval_words(interval, self.study.clock)
+        )
 
-    def curves(self, variants: Sequence[Variant], label: str, share: float) -> Plan[list[Curve]]:
-        results = yield Round(label, [partial(self._simulate, each) for each in variants], share)
-        return [Curve.model_validate(result) for result in results]
+    def say_choice(self, interval: float | None) -> str:
+        if interval is None:
+            return "running to failure"
+        return f"inspecting every {self.say(interval).removeprefix('1 ')}"
 
     def attempts(
         self, variants: Sequence[Variant], label: str, share: float
@@ -118,6 +120,27 @@ class Bench:
             return self._simulate(variant)
         except InputError:
             return None
+
+
+def mission_curve(study: Study, yearly: Floats) -> Curve:
+    """From yearly figures (3, intervals) to the share of time down, and the cost of a mission."""
+    clock = study.clock
+    cost = burdens(yearly, "cost", study.downtime_cost) * study.mission / clock.year
+    downtime = yearly[DOWNTIMES] * clock.hour / clock.year
+    return Curve(unavailability=downtime.tolist(), cost=cost.tolist())
+
+
+def interval_words(interval: float, clock: Clock) -> str:
+    """Such as "18 months" or "50,000 operations"."""
+    in_operations = clock.kind == "operations"
+    return clock_time(interval, clock) if in_operations else calendar_time(interval, clock)
+
+
+def late_intervals(interval: float | None, clock: Clock) -> dict[float, float]:
+    """By the share of lateness, the interval that it comes to."""
+    if interval is None:
+        return {}
+    return {delay: rounded(interval * (1 + delay), clock, figures=4) for delay in _DELAYS}
 
 
 def relative(value: float, base: float) -> float:

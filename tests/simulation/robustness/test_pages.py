@@ -33,7 +33,7 @@ def start(client, study):
 
 
 def test_the_findings_reach_the_pages_the_report_and_its_files(study, manager_client):
-    run = finished_run(study, intervals=GRID, trials=5000)
+    run = finished_run(study, intervals=GRID, trials=50)
     analysis = analyse_run(run, trials=10)
     assert finish(analysis.job).is_done
     found = analysis.robustness
@@ -44,17 +44,17 @@ def test_the_findings_reach_the_pages_the_report_and_its_files(study, manager_cl
 
     assert escape(found.robust.sentence) in text(reverse("robustness:page", args=[study.pk]))
     sensitivity = text(analysis.get_absolute_url() + "?part=sensitivity")
-    assert escape(f"What values does {NAME} usually take?") in sensitivity
-    assert "#factors.0.process" in sensitivity
+    assert escape(f"when {NAME} is Medium?") in sensitivity
+    assert "#ageing.rules.2.then" in sensitivity
     assert "<b>x</b>" not in sensitivity
-    assert escape(found.policies.sentence) in text(reverse("reports:detail", args=[run.pk]))
+    assert escape(found.robust.sentence) in text(reverse("reports:detail", args=[run.pk]))
 
     download = reverse("reports:download", args=[run.pk])
     pdf = PdfReader(io.BytesIO(manager_client.get(download, {"format": "pdf"}).content))
     first, *rest = (" ".join(page.extract_text().split()) for page in pdf.pages)
-    assert "Robust interval:" in first
-    assert "Do not let inspections slip" in first
-    assert "--robustness --output" in rest[-1]
+    assert "Robust interval" not in first
+    assert "What the advice could lose" in " ".join(rest)
+    assert "--robustness--output" in rest[-1].replace(" ", "")
     assert f"{NAME} held at each level" in " ".join(rest)
     book = openpyxl.load_workbook(
         io.BytesIO(manager_client.get(download, {"format": "xlsx"}).content)

@@ -89,7 +89,7 @@ def test_the_tap_changer_is_advised_alike_for_any_mission():
 
 
 def test_the_long_run_of_a_constant_failure_rate_has_its_closed_form():
-    document = chain([0.01], durations=outages(1, corrective=25)).model_dump()
+    document = chain([0.01], durations=outages(1, corrective=25)).model_dump(mode="json")
     document["states"][0] |= {"failure_rate_low": 0.01, "failure_rate_high": 0.01}
     document["actions"]["corrective_replacement"] |= {"duration_low": 25, "duration_high": 25}
     advice = advise(parse_study(document))

@@ -14,6 +14,8 @@ from wearwise.robustness.variants import Bench, Variant
 from wearwise.study import check_study
 from wearwise.study.schema import Variable
 
+SPREADS = [0.3, 0.3]
+
 
 def test_the_crisp_case_study_has_the_thesis_rules():
     study = stored("circuit-breaker")
@@ -42,19 +44,19 @@ def test_both_replayed_lives_change_state_at_the_thresholds_drawn():
         assert all(np.isclose(life.ages, threshold).any() for threshold in replay.thresholds)
 
 
-def test_a_stretched_set_gives_the_time_asked_for():
+def test_an_edited_time_set_gives_the_time_asked_for():
     study = stored("circuit-breaker-heavy")
-    answer = next(each for each in answers_of(study) if "“Small”" in each.label)
-    assert answer.cut(1) == (800, 1600)
-    variant = answer.apply(Variant(study), 900)
+    answer = next(each for each in answers_of(study, SPREADS) if "“Small”" in each.label)
+    variant = answer.apply(Variant(study), 0.75)
+    assert variant.study.ageing.sets["Small"] == (0, 600, 1200, 1800)
     assert 1 / Model(variant.study).ageing.typical == pytest.approx([400, 900])
 
 
 @settings(max_examples=10)
 @given(studies())
 def test_every_variant_of_a_valid_study_is_valid(study):
-    for answer in answers_of(study):
-        assert answer.span[0] <= answer.nominal <= answer.span[1]
+    for answer in answers_of(study, [0.3] * (len(study.states) - 1)):
+        assert answer.span[0] <= answer.span[1]
         for value in answer.span:
             document = answer.apply(Variant(study), value).study.model_dump(mode="json")
             assert [each for each in check_study(document) if each.severity == "error"] == []
@@ -76,6 +78,6 @@ def test_a_replay_cut_short_does_not_claim_a_life_beyond_the_mission():
 
 def test_a_time_that_several_rules_share_is_asked_about_by_name():
     shared = Variant(stored("circuit-breaker")).changed(("ageing", "rules", 0, "then"), "Small")
-    questions = [answer.question for answer in answers_of(shared.study)]
+    questions = [answer.question for answer in answers_of(shared.study, SPREADS)]
     assert "How long is “Small”, as used for “As new” and “Worn”?" in questions
     assert "How long does the component stay “Worn” when Interrupted current is Good?" in questions

@@ -7,6 +7,7 @@ from wearwise.documents import Axis, Bars, Block, Chart, Column, Table
 from wearwise.documents.table import Cell
 from wearwise.formatting import number, significant
 from wearwise.report.robustness.axes import choice_text
+from wearwise.report.robustness.regret import signed_percent
 from wearwise.robustness import Robustness
 from wearwise.robustness.results import Extreme, Influence
 from wearwise.study.schema import Study
@@ -34,6 +35,7 @@ def tornado(study: Study, analysis: Robustness) -> Chart:
     for end in "Low", "High":
         columns += [
             f"{end} end",
+            Column(f"{end}: change", signed_percent),
             f"{end}: best",
             Column(f"{end}: {loss[0].lower()}{loss[1:]}", _two_figures),
         ]
@@ -80,5 +82,5 @@ def range_text(influence: Influence) -> str:
 
 def _cells(study: Study, end: Extreme | None) -> list[Cell]:
     if end is None:
-        return ["No rule covers it", None, None]
-    return [end.setting, choice_text(study, end.best), end.regret]
+        return ["No rule covers it", None, None, None]
+    return [end.setting, end.change, choice_text(study, end.best), end.regret]

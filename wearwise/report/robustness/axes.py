@@ -1,21 +1,42 @@
 """What the robustness charts share."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
-from wearwise.documents import Axis
-from wearwise.report.curves import axis_showing
-from wearwise.report.terms import interval_text, with_unit
+from wearwise.documents import Axis, Marker
+from wearwise.formatting import TimeUnit, time_unit
+from wearwise.report.terms import with_unit
 from wearwise.robustness import Robustness
+from wearwise.robustness.variants import interval_words
 from wearwise.study.schema import Objective, Study
+
+_WIDEST_EVEN_AXIS = 20
 
 
 def choice_text(study: Study, interval: float | None) -> str:
-    return "No inspections" if interval is None else interval_text(interval, study.clock)
+    return "No inspections" if interval is None else interval_words(interval, study.clock)
+
+
+def unit_of(study: Study, analysis: Robustness) -> TimeUnit:
+    return time_unit(analysis.interval or analysis.intervals[-1] / 4, study.clock)
+
+
+def places(study: Study, analysis: Robustness) -> list[float]:
+    """Where the analysis's intervals lie on `interval_axis`."""
+    size = unit_of(study, analysis).size
+    return [interval / size for interval in analysis.intervals]
 
 
 def interval_axis(study: Study, analysis: Robustness) -> Axis:
-    longest = analysis.intervals[-1]
-    return axis_showing(analysis.interval or longest, longest, study.clock.unit)
+    wide = analysis.intervals[-1] > _WIDEST_EVEN_AXIS * analysis.intervals[0]
+    return Axis(f"Inspection interval ({unit_of(study, analysis).name})", log=wide)
+
+
+def marker(
+    study: Study, analysis: Robustness, name: str, interval: float, **options: Any
+) -> Marker:
+    label = f"{name}: {choice_text(study, interval)}"
+    return Marker(label, x=interval / unit_of(study, analysis).size, **options)
 
 
 def value_axis(study: Study, objective: Objective, curves: Iterable[Sequence[float]]) -> Axis:

@@ -1,27 +1,18 @@
-"""The comparisons with other conditions, other rules and other policies."""
-
-from functools import partial
+"""The comparisons with other conditions and other rules."""
 
 import numpy as np
 
 from wearwise.documents import (
-    GREY,
     Axis,
-    Bars,
     Block,
     Chart,
-    Column,
     Layer,
     Line,
     Paragraph,
     Points,
-    Table,
 )
-from wearwise.documents.palette import BLUE
-from wearwise.formatting import count, number, percent
 from wearwise.montecarlo.results import Life
-from wearwise.report.robustness.axes import choice_text, interval_axis, value_axis
-from wearwise.report.terms import with_unit
+from wearwise.report.robustness.axes import interval_axis, places, value_axis
 from wearwise.robustness import Robustness
 from wearwise.robustness.results import Comparison, Replay
 from wearwise.study.schema import Study
@@ -45,16 +36,16 @@ def comparisons(study: Study, analysis: Robustness) -> list[Block]:
 
 
 def _comparison_chart(study: Study, analysis: Robustness, comparison: Comparison) -> Chart:
-    x, objective = analysis.intervals, analysis.objective
+    x, objective = places(study, analysis), analysis.objective
     curves = [scenario.curve.values(objective) for scenario in comparison.scenarios]
     lines: list[Layer] = []
     dots: list[Layer] = []
     for colour, (scenario, values) in enumerate(zip(comparison.scenarios, curves, strict=True)):
         lines.append(Line(scenario.name, x, values[:-1], colour))
         if scenario.best is not None:
-            least = [values[x.index(scenario.best)]]
+            best = analysis.intervals.index(scenario.best)
             dots.append(
-                Points(f"Best: {scenario.name}", [scenario.best], least, colour, None, False)
+                Points(f"Best: {scenario.name}", [x[best]], [values[best]], colour, None, False)
             )
     return Chart(
         comparison.title,
@@ -87,51 +78,3 @@ def _speeds(life: Life) -> tuple[list[float], list[float]]:
     shown = (waits > 1e-9 * end) & (starts < end)
     speeds = (np.diff(life.ages)[shown] / waits[shown]).tolist()
     return [*starts[shown].tolist(), end], [*speeds, *speeds[-1:]]
-
-
-def policies(study: Study, analysis: Robustness) -> list[Block]:
-    found, by_cost = analysis.policies, analysis.objective == "cost"
-    listed = [found.expert, *found.alternatives]
-    names = ["The expert’s", *(f"Alternative {n}" for n in range(1, len(listed)))]
-    cost = with_unit("Cost over the mission", study.currency)
-    search = "All" if found.exhaustive else "A local search tried"
-    table = Table(
-        "The policies, each at its own best interval",
-        [
-            "Policy",
-            "At an inspection",
-            Column("Interval", numeric=True),
-            Column("Unavailability", percent),
-            Column(cost, partial(number, figures=3)),
-        ],
-        [
-            [
-                name,
-                each.description,
-                choice_text(study, each.interval),
-                each.unavailability,
-                each.cost,
-            ]
-            for name, each in zip(names, listed, strict=True)
-        ],
-        note=f"{search} {count(found.tried, 'policy', 'policies')}"
-        f"{' were tried' if found.exhaustive else ''}. The expert may have reasons that the study "
-        "does not hold, such as spare parts: ask before changing the policy.",
-        highlight=[int(found.beaten)],
-    )
-    bars = Bars(
-        cost if by_cost else "Unavailability",
-        names,
-        [each.cost if by_cost else each.unavailability for each in listed],
-        horizontal=True,
-        colours=[GREY, *[BLUE] * len(found.alternatives)],
-    )
-    chart = Chart(
-        "The expert’s policy and the best others",
-        found.sentence,
-        Axis(bars.name, percent=not by_cost, from_zero=True),
-        Axis(""),
-        [bars],
-        height=90 + 40 * len(listed),
-    )
-    return [chart, table]

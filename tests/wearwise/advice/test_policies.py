@@ -1,12 +1,12 @@
 import itertools
+from functools import partial
 
 import pytest
 
 from tests.wearwise.montecarlo.builders import chain, outages, stored
+from wearwise.advice import advise, policies
 from wearwise.montecarlo import simulate
-from wearwise.plans import run_plan
-from wearwise.robustness import policies
-from wearwise.robustness.variants import Bench
+from wearwise.plans import Round, run_plan
 
 GRID = (150.0, 300.0, 600.0)
 
@@ -34,37 +34,41 @@ def small(actions=("none", "none", "replace"), most_repairs=None):
     )
 
 
-def search(study, grid):
-    result = simulate(study, grid, trials=1000)
-    bench = Bench(study, result.optimum.interval, grid, range(500), 1)
-    return run_plan(policies.policies_plan(bench, result, grid, 1))
-
-
 @pytest.mark.parametrize("limit", [200, 0])
 def test_the_search_matches_brute_force(limit, monkeypatch):
     monkeypatch.setattr(policies, "EXHAUSTIVE_LIMIT", limit)
+
+    def least(study):
+        return min(point.unavailability for point in simulate(study, GRID, trials=250).intervals)
+
+    def scoring(candidates, share):
+        return (yield Round("", [partial(least, each.applied_to(small())) for each in candidates]))
+
     plain = "none", "replace"
-    least, actions, most_repairs = min(
-        (
-            (point.unavailability, actions, most_repairs)
-            for actions in itertools.product(plain, (*plain, "repair"), plain)
-            for most_repairs in (None, 1, 2, 3, 4)
-            for point in simulate(small(actions, most_repairs), GRID, trials=1000).intervals
-        ),
-        key=lambda each: each[0],
+    best = min(
+        least(small(actions, most_repairs))
+        for actions in itertools.product(plain, (*plain, "repair"), plain)
+        for most_repairs in (None, 1, 2, 3, 4)
     )
-    found = search(small(), GRID)
-    best = found.alternatives[0]
-    assert (found.beaten, found.exhaustive) == (True, bool(limit))
-    assert (best.unavailability, best.replace_after_repairs) == (least, most_repairs)
-    assert best.actions[:2] == actions[:2] == ("none", "repair")
-    assert not search(small(best.actions, most_repairs), GRID).beaten
+    search = policies.PolicySearch(small(), scoring)
+    run_plan(search.plan(1))
+    assert search.exhaustive == bool(limit)
+    assert search.scores[search.rivals()[0]] == best
+    assert search.rivals()[0].actions[:2] == ("none", "repair")
+
+
+def test_a_better_policy_is_named_and_then_not_beaten():
+    (better,) = (
+        each.policy for each in advise(small(("none", "none", "none"))).alternatives if each.policy
+    )
+    adopted = advise(small(better.actions, better.replace_after_repairs))
+    assert not any(each.policy for each in adopted.alternatives)
 
 
 def test_an_action_without_a_duration_or_a_cost_is_not_proposed():
     document = stored("circuit-breaker").model_dump()
     document["states"][2]["action"] = "none"
     del document["actions"]["preventive_replacement"]
-    found = search(stored("circuit-breaker", **document), GRID)
-    assert all("replace" not in each.description.lower() for each in found.alternatives)
-    assert found.tried == 2
+    advice = advise(stored("circuit-breaker", **document))
+    assert all("replace" not in each.policy.actions for each in advice.samples)
+    assert advice.policies_tried == 2
