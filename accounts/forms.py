@@ -7,14 +7,17 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth import forms as auth_forms
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest
 from django.utils.html import format_html
 
-from accounts import throttle
+from accounts import mail, throttle
 from accounts.models import DUTIES, Project, Role, User
 
 logger = logging.getLogger(__name__)
 
 PASSWORD_ADVICE = "At least 8 characters. A few unrelated words make a good one."
+EMAIL_ADVICE = "Optional: for a forgotten password, and to hear when something waits for you."
 
 
 class LoginForm(auth_forms.AuthenticationForm):
@@ -48,10 +51,12 @@ class NameForm(forms.ModelForm[User]):
 
 class AccountForm(auth_forms.BaseUserCreationForm[User]):
     class Meta(NameForm.Meta):
-        fields = ["name", "username"]
+        fields = ["name", "username", "email"]
+        labels = NameForm.Meta.labels | {"email": "Email address"}
         field_classes = {"username": auth_forms.UsernameField}
         help_texts = NameForm.Meta.help_texts | {
-            "username": "For logging in: one word, or your email address."
+            "username": "For logging in: one word, or your email address.",
+            "email": EMAIL_ADVICE,
         }
         error_messages = {
             "username": {
@@ -63,6 +68,8 @@ class AccountForm(auth_forms.BaseUserCreationForm[User]):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["username"].widget.attrs.pop("autofocus")
+        if not mail.is_set_up():
+            del self.fields["email"]
         _word_plainly(self.fields["password1"], self.fields["password2"])
 
 
@@ -72,6 +79,67 @@ class PasswordForm(auth_forms.PasswordChangeForm):
         self.fields["old_password"].label = "Current password"
         self.fields["old_password"].widget.attrs.pop("autofocus")
         _word_plainly(self.fields["new_password1"], self.fields["new_password2"])
+
+
+class NewPasswordForm(auth_forms.SetPasswordForm):  # type: ignore[type-arg]  # only in the stubs
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        _word_plainly(self.fields["new_password1"], self.fields["new_password2"])
+
+
+class ForgottenPasswordForm(forms.Form):
+    account = forms.CharField(label="Your username or email address", max_length=254)
+
+    def __init__(self, request: HttpRequest, *args: Any) -> None:
+        super().__init__(*args)
+        self.address = request.META.get("REMOTE_ADDR", "")
+
+    def clean_account(self) -> str:
+        account = User.normalize_username(self.cleaned_data["account"])
+        # Counted apart from logins, so that asking for links cannot lock anyone out.
+        if wait := throttle.admit(f"reset {account}", f"reset {self.address}"):
+            minutes = math.ceil(wait / timedelta(minutes=1))
+            raise forms.ValidationError(f"Too many requests. Try again in {minutes} min.")
+        return account
+
+    def accounts(self) -> QuerySet[User]:
+        """Those that match, and can be sent a link."""
+        typed = self.cleaned_data["account"]
+        reachable = User.objects.filter(is_active=True).exclude(email="")
+        return reachable.filter(Q(username=typed) | Q(email__iexact=typed))
+
+
+class ConfirmedForm(forms.Form):
+    """Asks for the password, for a change that someone at an unattended screen must not make."""
+
+    password = forms.CharField(
+        label="Your password",
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "current-password"}),
+    )
+
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.user = user
+
+    def clean_password(self) -> None:
+        if not self.user.check_password(self.cleaned_data["password"]):
+            raise forms.ValidationError("That is not your password.")
+
+
+class MailForm(ConfirmedForm):
+    email = forms.EmailField(
+        label="Email address", help_text=EMAIL_ADVICE, max_length=254, required=False
+    )
+    wants_notices = forms.BooleanField(
+        label="Mail me when a review, a change request or an approval waits for me", required=False
+    )
+    field_order = ["email", "wants_notices", "password"]
+
+    def save(self) -> None:
+        self.user.email = self.cleaned_data["email"]
+        self.user.wants_notices = self.cleaned_data["wants_notices"]
+        self.user.save(update_fields=["email", "wants_notices"])
 
 
 def _word_plainly(password: forms.Field, repeat: forms.Field) -> None:
@@ -118,9 +186,20 @@ class InvitationForm(forms.Form):
         max_length=150,
         required=False,
     )
+    email = forms.EmailField(
+        label="Email address",
+        help_text="Optional: the link is mailed there.",
+        max_length=254,
+        required=False,
+    )
     days = forms.TypedChoiceField(
         label="Valid for",
         choices=[(1, "A day"), (7, "A week"), (30, "30 days")],
         coerce=int,
         initial=7,
     )
+
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args)
+        if not mail.is_set_up():
+            del self.fields["email"]

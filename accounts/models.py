@@ -20,12 +20,21 @@ class User(AbstractBaseUser):
         max_length=150, unique=True, validators=[UnicodeUsernameValidator()]
     )
     name = models.CharField(max_length=150)
+    email = models.EmailField(blank=True, default="", db_default="")
+    wants_notices = models.BooleanField(default=True, db_default=True)
+    """Whether to mail the person what waits for them."""
+    is_active = models.BooleanField(default=True, db_default=True)
 
     objects: ClassVar[UserManager] = UserManager()
     USERNAME_FIELD = "username"
 
     def __str__(self) -> str:
         return self.name or self.username
+
+    @property
+    def full_name(self) -> str:
+        """The name with the username, which tells two people of one name apart."""
+        return f"{self.name} ({self.username})" if self.name else self.username
 
     @classmethod
     def normalize_username(cls, username: str) -> str:
@@ -39,6 +48,7 @@ class Role(models.TextChoices):
     MANAGER = "manager"
 
 
+SHARERS = (Role.ANALYST, Role.MANAGER)
 DUTIES = {
     Role.ANALYST: "Leads the interviews, edits and runs the studies, and invites people.",
     Role.EXPERT: "Reviews the model, comments on it and agrees to it.",
@@ -64,8 +74,22 @@ class Project(models.Model):
         return self.role == Role.ANALYST
 
     @property
+    def can_share(self) -> bool:
+        return self.role in SHARERS
+
+    @property
+    def can_overrule(self) -> bool:
+        return self.role in (Role.ANALYST, Role.MANAGER)
+
+    @property
     def can_agree(self) -> bool:
         return self.role == Role.EXPERT
+
+
+class MembershipQuerySet(models.QuerySet["Membership"]):
+    def active(self) -> "MembershipQuerySet":
+        """Without the memberships of deactivated accounts."""
+        return self.filter(user__is_active=True)
 
 
 class Membership(models.Model):
@@ -73,11 +97,58 @@ class Membership(models.Model):
     user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
     role = models.CharField(max_length=20, choices=Role)
 
+    objects = MembershipQuerySet.as_manager()
+
     class Meta:
         constraints = [models.UniqueConstraint(fields=["project", "user"], name="one_role_each")]
 
     def __str__(self) -> str:
         return f"{self.user}, {self.role} in {self.project}"
+
+
+class MembershipChange(models.Model):
+    """An entry in a project's log of members. It keeps the names as they were at the time."""
+
+    class Kind(models.TextChoices):
+        PRESENT = "present"
+        FOUNDED = "founded"
+        JOINED = "joined"
+        ADDED = "added"
+        ROLE_CHANGED = "role changed"
+        LEFT = "left"
+        REMOVED = "removed"
+        DEACTIVATED = "deactivated"
+        REACTIVATED = "reactivated"
+
+    SENTENCES: ClassVar[dict[str, str]] = {
+        Kind.PRESENT: "{person} was already {role} when this log began.",
+        Kind.FOUNDED: "{person} created the project.",
+        Kind.JOINED: "{person} joined as {role}, invited by {by}.",
+        Kind.ADDED: "{by} added {person} as {role}.",
+        Kind.ROLE_CHANGED: "{by} changed the role of {person} from {former_role} to {role}.",
+        Kind.LEFT: "{person}, {role}, left the project.",
+        Kind.REMOVED: "{by} removed {person}, {role}.",
+        Kind.DEACTIVATED: "{by} deactivated the account of {person}, {role}.",
+        Kind.REACTIVATED: "{by} reactivated the account of {person}, {role}.",
+    }
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="membership_changes")
+    kind = models.CharField(max_length=20, choices=Kind)
+    person = models.TextField()
+    role = models.CharField(max_length=20, choices=Role)
+    former_role = models.CharField(max_length=20, choices=Role, blank=True)
+    by = models.TextField(blank=True)
+    """Empty for a command given on the server."""
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        by = self.by or "The server’s operator"
+        return self.SENTENCES[self.kind].format(
+            person=self.person, role=self.role, former_role=self.former_role, by=by
+        )
 
 
 def new_token() -> str:
@@ -95,6 +166,8 @@ class Invitation(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="invitations")
     role = models.CharField(max_length=20, choices=Role)
     recipient = models.CharField(max_length=150, blank=True)
+    email = models.EmailField(blank=True, default="", db_default="")
+    """Where the link was mailed, if it was."""
     token = models.CharField(max_length=64, unique=True, default=new_token)
     created_by = models.ForeignKey(User, models.CASCADE, related_name="+")
     expires_at = models.DateTimeField()

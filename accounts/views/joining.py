@@ -42,7 +42,10 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
         return _dead_link(request)
     user = request.user if request.user.is_authenticated else None
     is_member = user is not None and invitation.project.memberships.filter(user=user).exists()
-    form = AccountForm(request.POST if request.method == "POST" and user is None else None)
+    form = AccountForm(
+        request.POST if request.method == "POST" and user is None else None,
+        initial={"email": invitation.email},
+    )
     if request.method == "POST" and not is_member and (user or form.is_valid()):
         try:
             with transaction.atomic():
