@@ -34,3 +34,14 @@ class CommentForm(ItemForm):
         max_length=2 * LONGEST_COMMENT,  # A browser counts a line break once and sends it as two.
         error_messages={"required": "Write your comment first."},
     )
+
+
+class OverrulingForm(forms.Form):
+    reason = forms.CharField(
+        label="Why is it overruled?",
+        max_length=2 * LONGEST_COMMENT,
+        widget=forms.Textarea({"rows": 4}),
+        error_messages={"required": "Give your reason. It will stand beside the objection."},
+    )
+    seen = forms.IntegerField(widget=forms.HiddenInput, required=False)
+    """The latest request that was on the screen."""

@@ -14,6 +14,7 @@ class Verdict(models.Model):
         REQUESTED = "requested"
         WITHDRAWN = "withdrawn"
         REPLIED = "replied"
+        OVERRULED = "overruled"
 
     study = models.ForeignKey("studies.StoredStudy", models.CASCADE, related_name="verdicts")
     kind = models.CharField(max_length=10, choices=Kind)
@@ -25,24 +26,28 @@ class Verdict(models.Model):
     statement = models.TextField(blank=True)
     comment = models.TextField(blank=True)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    # For an agreement that the analyst recorded: the expert who was present.
+    # As it was at the time, because people can change their names.
+    user_name = models.TextField(blank=True, db_default="")
+    # The expert who was present for a recorded agreement, or whose request was overruled.
     expert_name = models.TextField(blank=True)
+    # For an overruling: the last of the requests that it covers.
+    overrules = models.ForeignKey("self", models.CASCADE, null=True, related_name="+")
     at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         ordering = ["pk"]
 
     def __str__(self) -> str:
-        if self.kind == self.Kind.RECORDED:
-            expert = self.expert_name or "the expert"
-            return f"{self.user} recorded that {expert} agreed in the interview"
+        expert = self.expert_name or "the expert"
         deeds = {
             "agreed": "agreed",
+            "recorded": f"recorded that {expert} agreed in the interview",
             "requested": "asked for a change",
             "withdrawn": "withdrew",
             "replied": "replied",
+            "overruled": f"overruled {expert}",
         }
-        return f"{self.user} {deeds[self.kind]}"
+        return f"{self.user_name or self.user} {deeds[self.kind]}"
 
     @property
     def is_agreement(self) -> bool:

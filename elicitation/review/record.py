@@ -7,13 +7,14 @@ from itertools import groupby
 from django.utils.formats import date_format
 from django.utils.timezone import localtime
 
+from elicitation.review.callouts import callouts_of
 from elicitation.review.models import Verdict
 from elicitation.review.reviews import Review
-from elicitation.review.standing import Standing
+from elicitation.review.standing import Standing, State
 from elicitation.studies.places import INTERVIEWS, Interview
 from elicitation.studies.questions import QUESTIONS
-from wearwise.documents import Bullets, Callout, Document, Facts, Heading, Paragraph, Table
-from wearwise.documents.document import Block, Tone
+from wearwise.documents import Bullets, Document, Facts, Heading, Paragraph, Table
+from wearwise.documents.document import Block
 from wearwise.formatting import count
 from wearwise.readback.sentences import CONSEQUENCES
 
@@ -25,15 +26,14 @@ def record_of(review: Review) -> Document:
         if text := review.document.get(key):
             facts.append((key.capitalize(), text))
     facts.append(("Last changed", f"{_day(study.changed_at)} (revision {study.revision})"))
-    tone: Tone = "success" if status.complete else "warning"
-    blocks: list[Block] = [Facts(facts), Callout(status.sentence, tone, status.label)]
+    blocks: list[Block] = [Facts(facts), *callouts_of(status)]
     for interview in INTERVIEWS:
         blocks += _interview(review, interview)
     blocks += _other_answers(review.document.get("words", {}))
     if review.verdicts:
         log = Table(
             "Agreements and requests",
-            ["When", "What", "About", "Comment"],
+            ["When", "What", "About", "Comment", "Account"],
             list(_log(review.verdicts)),
         )
         blocks += [Heading("The course of the review"), log]
@@ -79,9 +79,10 @@ def _row(standing: Standing) -> list[str]:
 
 
 def _agreement(standing: Standing) -> str:
-    if not standing.is_agreed:
-        return f"{standing.state.label}."
-    return " ".join(f"{verdict}, {_day(verdict.at)}." for verdict in standing.grounds)
+    deeds = [f"{verdict}, {_day(verdict.at)}." for verdict in standing.thread]
+    if standing.state != State.AGREED:
+        deeds.insert(0, f"{standing.state.label}.")
+    return " ".join(deeds)
 
 
 def _other_answers(words: dict[str, str]) -> Iterator[Block]:
@@ -94,7 +95,8 @@ def _other_answers(words: dict[str, str]) -> Iterator[Block]:
 
 
 def _log(verdicts: Sequence[Verdict]) -> Iterator[list[str]]:
-    for (day, deed, comment), run in groupby(verdicts, lambda v: (_day(v.at), str(v), v.comment)):
+    runs = groupby(verdicts, lambda v: (_day(v.at), str(v), v.comment, v.user.username))
+    for (day, deed, comment, account), run in runs:
         titles = [verdict.title for verdict in run]
         about = "; ".join(titles) if len(titles) <= 3 else count(len(titles), "item")
-        yield [day, deed, about, comment]
+        yield [day, deed, about, comment, account]

@@ -10,9 +10,9 @@ from django.shortcuts import get_object_or_404
 
 from accounts.models import User
 from elicitation.review.models import Verdict
+from elicitation.review.objections import Objection
 from elicitation.review.standing import (
     Standing,
-    State,
     items_in,
     standings_of,
     statement_of,
@@ -22,6 +22,7 @@ from elicitation.review.status import ReviewStatus
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.rows import StudyRows
 from wearwise.documents import Chart
+from wearwise.errors import InputError
 from wearwise.readback.items import Item
 from wearwise.readback.plots import chart_for
 from wearwise.readback.sentences import CONSEQUENCES
@@ -33,7 +34,7 @@ Kind = Verdict.Kind
 
 
 def latest_stamp(stored: StoredStudy) -> str:
-    """Changes whenever the study does, or something is said about it."""
+    """A text that changes whenever the study does, or something is said about it."""
     return f"{stored.revision}.{stored.verdicts.aggregate(last=Max('pk'))['last'] or 0}"
 
 
@@ -45,8 +46,9 @@ class Review:
         self.verdicts = verdicts_on([stored.pk])[stored.pk]
         self.stamp = f"{stored.revision}.{self.verdicts[-1].pk if self.verdicts else 0}"
         items = items_in(self.document)
-        self.standings = standings_of(items, self.verdicts, [_anchor(item, rows) for item in items])
-        self.status = ReviewStatus(self.standings)
+        anchors = [_anchor(item, rows) for item in items]
+        self.standings, self.strays = standings_of(items, self.verdicts, anchors)
+        self.status = ReviewStatus(self.standings, self.strays)
 
     @cached_property
     def _draft(self) -> Draft:
@@ -60,12 +62,10 @@ class Review:
             return _consequences(json.dumps(self.document))
         return item.details
 
-    @property
-    def stray_requests(self) -> list[Verdict]:
-        """Requests that were the last word on an item that has since been removed."""
-        placed = {verdict.pk for standing in self.standings for verdict in standing.history}
-        last = {v.anchor: v for v in self.verdicts if v.pk not in placed and v.kind != Kind.REPLIED}
-        return [verdict for verdict in last.values() if verdict.kind == Kind.REQUESTED]
+    def open_objection(self, request_id: int) -> Objection | None:
+        """The open objection that holds this request."""
+        standing = (objection for objection in self.status.objections if objection.is_open)
+        return next((o for o in standing if any(r.pk == request_id for r in o.requests)), None)
 
     def find(self, key: str, anchor: str) -> Standing | None:
         by_key = (each for each in self.standings if each.item.key == key)
@@ -96,6 +96,7 @@ def agree(
     """Agree to the items that still read as they did on the screen. Returns how many do not.
 
     With an `expert_name`, even an empty one, it is the analyst who records the agreement.
+    That never covers an item to which an expert has objected.
     """
     review = Review(stored)
     seen = [each for each in review.standings if each.item.digest in digests and each.item.answered]
@@ -103,7 +104,7 @@ def agree(
         fresh = [each for each in seen if each.position_of(user.pk) != Kind.AGREED]
         verdicts = [review.verdict(each, user, Kind.AGREED) for each in fresh]
     else:
-        fresh = [each for each in seen if not each.is_agreed and each.state != State.REQUESTED]
+        fresh = [each for each in seen if not each.is_agreed and not each.objections]
         verdicts = [
             review.verdict(each, user, Kind.RECORDED, expert_name=expert_name) for each in fresh
         ]
@@ -122,7 +123,7 @@ def comment(
     digest: str,
     title: str,
 ) -> None:
-    """Kept even if the item has changed or gone meanwhile, and tied to what was on the screen."""
+    """Store a request or a reply about what was on the screen, even if that has since changed."""
     review = Review(stored)
     standing = review.find(key, anchor)
     if standing and standing.item.digest == digest:
@@ -130,12 +131,57 @@ def comment(
     else:
         seen = {"key": key, "anchor": anchor, "digest": digest, "title": title}
         verdict = Verdict(study=stored, user=user, kind=kind, comment=text, **seen)
-    own = [v for v in review.verdicts if (v.user_id, v.digest) == (user.pk, digest)]
+    # After an overruling, the same words are a new objection.
+    own = [
+        v
+        for v in review.verdicts
+        if v.digest == digest and (v.user_id == user.pk or v.kind == Kind.OVERRULED)
+    ]
     if not own or (own[-1].kind, own[-1].comment) != (kind, text):  # not a second click
         _store(stored, [verdict])
 
 
+def withdraw(stored: StoredStudy, user: User, *, key: str, anchor: str) -> None:
+    """Take back this person's request or agreement. If they hold none, nothing is stored."""
+    review = Review(stored)
+    standing = review.find(key, anchor)
+    if standing and standing.position_of(user.pk):
+        _store(stored, [review.verdict(standing, user, Kind.WITHDRAWN)])
+        return
+    for stray in review.strays:
+        if (stray.latest.user_id, stray.latest.key) == (user.pk, key):
+            _store(stored, [_answer_to(stray.latest, user, Kind.WITHDRAWN)])
+            return
+
+
+def overrule(stored: StoredStudy, user: User, request_id: int, reason: str) -> None:
+    """Set aside someone's objection, whose latest request this is. It stays on the reports."""
+    with transaction.atomic():
+        get_object_or_404(StoredStudy.objects.select_for_update(), pk=stored.pk)
+        review = Review(stored)
+        objection = review.open_objection(request_id)
+        if objection is None:
+            raise InputError("That objection has just been withdrawn or overruled.")
+        request = objection.latest
+        if request.user_id == user.pk:
+            raise InputError("This is your own request. Withdraw it on the review page.")
+        if request.pk != request_id:
+            raise InputError(f"{request.user_name} has just added to it. Please read it again.")
+        verdict = _answer_to(request, user, Kind.OVERRULED)
+        verdict.comment, verdict.overrules, verdict.expert_name = reason, request, request.user_name
+        if standing := next((s for s in review.standings if objection in s.objections), None):
+            verdict.digest, verdict.statement = standing.item.digest, statement_of(standing.item)
+        _store(stored, [verdict])
+
+
+def _answer_to(request: Verdict, user: User, kind: str) -> Verdict:
+    about = {name: getattr(request, name) for name in ("key", "anchor", "digest", "title")}
+    return Verdict(study_id=request.study_id, user=user, kind=kind, **about)
+
+
 def _store(stored: StoredStudy, verdicts: Sequence[Verdict]) -> None:
+    for verdict in verdicts:
+        verdict.user_name = str(verdict.user)
     # The lock makes ids appear in order, on which the stamp relies.
     with transaction.atomic():
         get_object_or_404(StoredStudy.objects.select_for_update(), pk=stored.pk)

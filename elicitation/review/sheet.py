@@ -18,6 +18,7 @@ from wearwise.study.digests import digest_of
 PAGE_SIZE = 100
 
 Kind = Verdict.Kind
+_RECORDABLE = (State.OPEN, State.LAPSED)
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Card:
     chart: Chart | None
     edit_url: str
     own: str
-    """The kind of the reader's last word on the item as it stands."""
+    """The kind of verdict that the reader holds on the item as it stands."""
 
     @property
     def stamp(self) -> str:
@@ -98,15 +99,19 @@ def _section(
 ) -> Section:
     cards = [card_of(review, user, standing) for standing in standings]
     if review.study.project.can_agree:
-        waiting = [card.standing for card in cards if card.own not in (Kind.AGREED, Kind.REQUESTED)]
+        waiting = [
+            card.standing
+            for card in cards
+            if card.own != Kind.AGREED and not card.standing.has_objection_from(user.pk)
+        ]
     else:
-        waiting = [standing for standing in standings if _waits(standing)]
+        waiting = [standing for standing in standings if standing.state in _RECORDABLE]
     digests = [standing.item.digest for standing in waiting if standing.item.answered]
     return Section(interview, review.status.of_interview(interview.key), cards, digests)
 
 
 def _waits(standing: Standing) -> bool:
-    return standing.item.answered and standing.state in (State.OPEN, State.LAPSED, State.AMENDED)
+    return standing.awaits_an_expert or (standing.item.answered and standing.state == State.AMENDED)
 
 
 def _link(status: ReviewStatus, standing: Standing) -> str:
@@ -119,7 +124,7 @@ def _link(status: ReviewStatus, standing: Standing) -> str:
 def _expert_name(review: Review) -> str:
     """Who is probably present: the one named last time, or the project's only expert."""
     for verdict in reversed(review.verdicts):
-        if verdict.expert_name:
+        if verdict.kind == Kind.RECORDED and verdict.expert_name:
             return verdict.expert_name
-    experts = review.study.project.memberships.filter(role=Role.EXPERT).select_related("user")[:2]
+    experts = review.study.project.memberships.active().filter(role=Role.EXPERT)[:2]
     return str(experts[0].user) if len(experts) == 1 else ""

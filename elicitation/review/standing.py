@@ -8,10 +8,8 @@ from enum import Enum
 from functools import lru_cache
 from typing import Any
 
-from django.db.models import Exists, OuterRef, Q
-
-from accounts.models import Membership, Role
 from elicitation.review.models import Verdict
+from elicitation.review.objections import Histories, Objection, objections_in
 from wearwise.readback.items import Item
 from wearwise.readback.sentences import review_items
 
@@ -22,10 +20,11 @@ class State(Enum):
     OPEN = "Not reviewed", "neutral"
     UNANSWERED = "Not complete yet", "neutral"
     AGREED = "Agreed", "success"
-    RECORDED = "Agreed in the interview", "success"
+    RECORDED = "Recorded by the analyst", "recorded"
     LAPSED = "Changed since agreed", "warning"
     REQUESTED = "Change requested", "danger"
     AMENDED = "Amended: review again", "info"
+    OVERRULED = "Objection overruled", "warning"
 
     def __init__(self, label: str, tone: str) -> None:
         self.label, self.tone = label, tone
@@ -39,6 +38,7 @@ class Standing:
     grounds: Sequence[Verdict]
     """The verdicts from which the state follows."""
     history: Sequence[Verdict]
+    objections: Sequence[Objection]
 
     @property
     def is_agreed(self) -> bool:
@@ -49,17 +49,26 @@ class Standing:
         return self.state in (State.REQUESTED, State.AMENDED)
 
     @property
+    def awaits_an_expert(self) -> bool:
+        """Whether any expert could settle the item by reading it and agreeing."""
+        if self.state == State.OVERRULED:
+            is_new = not any(each.is_about(self.item.digest) for each in self.objections)
+            return self.item.answered and is_new
+        return self.item.answered and self.state in (State.OPEN, State.LAPSED, State.RECORDED)
+
+    @property
     def thread(self) -> list[Verdict]:
-        """The grounds, and the replies since."""
-        if not self.is_disputed:
-            return list(self.grounds)
-        first = min(verdict.pk for verdict in self.grounds)
-        replies = [v for v in self.history if v.kind == Kind.REPLIED and v.pk > first]
-        return sorted([*self.grounds, *replies], key=lambda verdict: verdict.pk)
+        """The grounds, with each objection and what was answered to it, oldest first."""
+        said = set(self.grounds)
+        for objection in self.objections:
+            first = objection.requests[0].pk
+            said.update(objection.requests, filter(None, [objection.overruling]))
+            said.update(v for v in self.history if v.kind == Kind.REPLIED and v.pk > first)
+        return sorted(said, key=lambda verdict: verdict.pk)
 
     @property
     def earlier_statement(self) -> str:
-        """What has changed of the item as it read when it was last judged."""
+        """The lines of the item, as it read when it was last judged, that have since changed."""
         if self.state not in (State.LAPSED, State.AMENDED):
             return ""
         now = statement_of(self.item).splitlines()
@@ -68,9 +77,17 @@ class Standing:
         )
 
     def position_of(self, user_id: int) -> str:
-        """The kind of this person's last word on the item as it now stands."""
-        own = (v for v in reversed(self.history) if v.user_id == user_id and v.kind != Kind.REPLIED)
-        return next((verdict.kind for verdict in own if verdict.digest == self.item.digest), "")
+        """The kind of verdict that this person holds on the item as it now stands, if any."""
+        if any(objection.latest.user_id == user_id for objection in self.objections):
+            return Kind.REQUESTED
+        own = (v for v in reversed(_positions(self.history)) if v.user_id == user_id)
+        last = next((verdict for verdict in own if verdict.digest == self.item.digest), None)
+        return last.kind if last and last.is_agreement else ""
+
+    def has_objection_from(self, user_id: int) -> bool:
+        """Whether this person objects to the item exactly as it now reads."""
+        own = (each for each in self.objections if each.latest.user_id == user_id)
+        return any(objection.is_about(self.item.digest) for objection in own)
 
 
 def statement_of(item: Item) -> str:
@@ -88,56 +105,48 @@ def _items_in(text: str) -> Sequence[Item]:
 
 
 def verdicts_on(study_ids: Iterable[int]) -> dict[int, list[Verdict]]:
-    """Oldest first. A request ends with its author's role, since nobody else could close it."""
-    still_expert = Membership.objects.filter(
-        project=OuterRef("study__project"), user=OuterRef("user"), role=Role.EXPERT
-    )
-    verdicts = Verdict.objects.filter(study__in=list(study_ids)).select_related("user")
+    """Each study's verdicts by its id, oldest first."""
     by_study: dict[int, list[Verdict]] = defaultdict(list)
-    for verdict in verdicts.annotate(is_orphan=Q(kind=Kind.REQUESTED) & ~Q(Exists(still_expert))):
-        if verdict.is_orphan:
-            verdict.kind = Kind.WITHDRAWN
+    for verdict in Verdict.objects.filter(study__in=list(study_ids)).select_related("user"):
         by_study[verdict.study_id].append(verdict)
     return by_study
 
 
 def standings_of(
     items: Sequence[Item], verdicts: Sequence[Verdict], anchors: Sequence[str] | None = None
-) -> list[Standing]:
-    by_name = defaultdict(list)
-    for verdict in verdicts:
-        for name in {verdict.key, verdict.anchor}:
-            by_name[name].append(verdict)
+) -> tuple[list[Standing], list[Objection]]:
+    """Each item's standing, and the objections to items that are not among these."""
+    histories = Histories(verdicts)
     standings = []
     for item, anchor in zip(items, anchors or [item.key for item in items], strict=True):
-        history = sorted({*by_name.get(item.key, ()), *by_name.get(anchor, ())}, key=lambda v: v.pk)
-        standings.append(Standing(item, anchor, *_judge(item, history), history))
-    return standings
+        history = histories.claim(item.key, anchor)
+        objections = objections_in(history, item.digest)
+        state, grounds = _judge(item, history, objections)
+        standings.append(Standing(item, anchor, state, grounds, history, objections))
+    return standings, [each for history in histories.unclaimed() for each in objections_in(history)]
 
 
-def _judge(item: Item, history: Sequence[Verdict]) -> tuple[State, list[Verdict]]:
-    """Only words about this very content decide. A request outweighs anyone else's agreement."""
-    positions = [verdict for verdict in history if verdict.kind != Kind.REPLIED]
+def _positions(history: Sequence[Verdict]) -> list[Verdict]:
+    return [verdict for verdict in history if verdict.kind not in (Kind.REPLIED, Kind.OVERRULED)]
+
+
+def _judge(
+    item: Item, history: Sequence[Verdict], objections: Sequence[Objection]
+) -> tuple[State, list[Verdict]]:
+    """An open objection outweighs any agreement, and an overruled one a recorded agreement."""
+    if standing := [objection for objection in objections if objection.is_open]:
+        is_unchanged = any(objection.is_about(item.digest) for objection in standing)
+        requests = [request for objection in standing for request in objection.requests]
+        return State.REQUESTED if is_unchanged else State.AMENDED, requests
+    objectors = {objection.latest.user_id for objection in objections}
+    positions = [verdict for verdict in _positions(history) if verdict.user_id not in objectors]
     present = {v.user_id: v for v in positions if v.digest == item.digest}.values()
-    for kind, state in (
-        (Kind.REQUESTED, State.REQUESTED),
-        (Kind.AGREED, State.AGREED),
-        (Kind.RECORDED, State.RECORDED),
-    ):
-        if grounds := [verdict for verdict in present if verdict.kind == kind]:
-            if kind == Kind.REQUESTED:
-                grounds = _unanswered_requests(positions, grounds)
-            return state, grounds
-    if positions and positions[-1].kind != Kind.WITHDRAWN:
-        return State.LAPSED if positions[-1].is_agreement else State.AMENDED, [positions[-1]]
+    if agreements := [verdict for verdict in present if verdict.kind == Kind.AGREED]:
+        return State.AGREED, agreements
+    if objections:
+        return State.OVERRULED, [each.overruling for each in objections if each.overruling]
+    if recorded := [verdict for verdict in present if verdict.kind == Kind.RECORDED]:
+        return State.RECORDED, recorded
+    if positions and positions[-1].is_agreement:
+        return State.LAPSED, [positions[-1]]
     return State.OPEN if item.answered else State.UNANSWERED, []
-
-
-def _unanswered_requests(positions: Sequence[Verdict], latest: Sequence[Verdict]) -> list[Verdict]:
-    """Each person's latest request, and those that came directly before it."""
-    requests = []
-    for last in latest:
-        own = [v for v in positions if (v.user_id, v.digest) == (last.user_id, last.digest)]
-        while own and own[-1].kind == Kind.REQUESTED:
-            requests.append(own.pop())
-    return requests

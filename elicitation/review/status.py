@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from django.utils.formats import date_format
 from django.utils.timezone import localtime
 
 from elicitation.review.models import Verdict
+from elicitation.review.objections import Objection
 from elicitation.review.standing import Standing, State, items_in, standings_of, verdicts_on
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.rows import document_of
@@ -18,6 +20,8 @@ from wearwise.formatting import count, listing
 class ReviewStatus:
     standings: Sequence[Standing] = ()
     """May be left empty while nothing has been said."""
+    strays: Sequence[Objection] = ()
+    """The objections to items that this version does not have."""
 
     def _count(self, *states: State) -> int:
         return sum(standing.state in states for standing in self.standings)
@@ -41,57 +45,87 @@ class ReviewStatus:
 
     @property
     def requests(self) -> int:
-        return self._count(State.REQUESTED)
+        return self._count(State.REQUESTED) + sum(stray.is_open for stray in self.strays)
 
     @property
     def amended(self) -> int:
         return self._count(State.AMENDED)
 
     @property
+    def objections(self) -> list[Objection]:
+        """Those that are open and those that were overruled, oldest first."""
+        placed = [objection for standing in self.standings for objection in standing.objections]
+        distinct = {objection.latest.pk: objection for objection in [*placed, *self.strays]}
+        return [distinct[pk] for pk in sorted(distinct)]
+
+    @property
+    def overruled(self) -> int:
+        return sum(not objection.is_open for objection in self.objections)
+
+    @property
     def complete(self) -> bool:
-        return 0 < self.agreed == self.total
+        return 0 < self.agreed == self.total and not self.requests
 
     @property
     def label(self) -> str:
         if self.requests:
             return count(self.requests, "change request")
-        if self.complete:
-            return "Agreed in the interviews" if self.recorded else "Agreed"
-        if self.agreed or self.lapsed or self.amended:
-            return f"{self.agreed:,} of {self.total:,} agreed"
-        return "Not reviewed"
+        if self.complete and self.recorded == self.total:
+            parts = [State.RECORDED.label]
+        elif self.complete and not self.recorded:
+            parts = ["Agreed"]
+        elif self.agreed or self.lapsed or self.amended or self.overruled:
+            parts = [f"{self.agreed - self.recorded:,} of {self.total:,} agreed"]
+            parts += [f"{self.recorded:,} recorded"] if self.recorded else []
+        else:
+            parts = ["Not reviewed"]
+        return ", ".join([*parts, f"{self.overruled:,} overruled"] if self.overruled else parts)
 
     @property
     def tone(self) -> str:
         if self.requests:
             return "danger"
-        if self.complete:
-            return "success"
-        return "warning" if self.lapsed else "info" if self.agreed or self.amended else "neutral"
+        if self.lapsed or self.overruled:
+            return "warning"
+        if self.recorded:
+            return State.RECORDED.tone
+        return "success" if self.complete else "info" if self.agreed or self.amended else "neutral"
 
     @property
     def sentence(self) -> str:
-        if not (self.agreed or self.lapsed or self.requests or self.amended):
-            return "No expert has agreed to this version yet."
-        if self.complete:
-            grounds = [verdict for standing in self.standings for verdict in standing.grounds]
-            day = date_format(localtime(max(verdict.at for verdict in grounds)), "j F Y")
-            parts = [f"The expert{_names(grounds)} has agreed to all of this version, as of {day}."]
-        else:
-            parts = [
-                f"The expert has agreed to {self.agreed:,} of this version’s {self.total:,} items."
-            ]
-        if self.recorded:
-            share = (
-                "This" if self.recorded == self.agreed else f"For {self.recorded:,} of them, this"
+        parts = [self._own_agreement()]
+        if recorded := self._grounds(State.RECORDED):
+            analysts = listing(sorted({each.user_name for each in recorded}), "and")
+            experts = listing(
+                sorted({each.expert_name or "the expert" for each in recorded}), "and"
             )
-            parts.append(f"{share} was recorded by the analyst in the interviews.")
+            items = "every item" if self.recorded == self.total else count(self.recorded, "item")
+            parts.append(f"{analysts} recorded that {experts} agreed to {items} in the interviews.")
         if self.requests:
             parts.append(f"A change is requested to {count(self.requests, 'item')}.")
         if changed := self.lapsed + self.amended:
             verb = "differs" if changed == 1 else "differ"
             parts.append(f"{count(changed, 'item')} {verb} from what the expert last saw.")
+        if self.overruled:
+            verb = "was" if self.overruled == 1 else "were"
+            parts.append(f"{count(self.overruled, 'objection')} {verb} overruled.")
         return " ".join(parts)
+
+    def _grounds(self, state: State) -> list[Verdict]:
+        return [
+            v for standing in self.standings if standing.state == state for v in standing.grounds
+        ]
+
+    def _own_agreement(self) -> str:
+        if not (own := self._grounds(State.AGREED)):
+            how = "from their own account" if self.recorded else "yet"
+            return f"No expert has agreed to this version {how}."
+        names = sorted({verdict.user_name for verdict in own})
+        who = "The expert ({}) has" if len(names) == 1 else "The experts ({}) have"
+        who = who.format(listing(names, "and"))
+        if (agreed := self._count(State.AGREED)) < self.total:
+            return f"{who} agreed to {agreed:,} of this version’s {self.total:,} items."
+        return f"{who} agreed to all of this version, as of {day_of(max(v.at for v in own))}."
 
     def of_interview(self, interview: str) -> "ReviewStatus":
         # The primer has one item, which the first interview reads back again.
@@ -101,7 +135,7 @@ class ReviewStatus:
 
 
 def review_status(stored: StoredStudy, document: Mapping[str, Any] | None = None) -> ReviewStatus:
-    """Of the study as it is, or of this snapshot of it."""
+    """The status of the study as it is, or of this snapshot of it."""
     verdicts = verdicts_on([stored.pk])[stored.pk]
     if not verdicts:
         return ReviewStatus()
@@ -109,16 +143,14 @@ def review_status(stored: StoredStudy, document: Mapping[str, Any] | None = None
 
 
 def review_statuses(documents: Mapping[int, Mapping[str, Any]]) -> dict[int, ReviewStatus]:
-    """From each study's id and document, in one query."""
+    """Each study's status from its id and document, in one query."""
     verdicts = verdicts_on(documents)
     return {pk: _status(document, verdicts[pk]) for pk, document in documents.items()}
 
 
 def _status(document: Mapping[str, Any], verdicts: Sequence[Verdict]) -> ReviewStatus:
-    return ReviewStatus(standings_of(items_in(document), verdicts) if verdicts else ())
+    return ReviewStatus(*standings_of(items_in(document), verdicts)) if verdicts else ReviewStatus()
 
 
-def _names(agreements: Sequence[Verdict]) -> str:
-    own = Verdict.Kind.AGREED
-    names = {str(each.user) if each.kind == own else each.expert_name for each in agreements} - {""}
-    return f" ({listing(sorted(names))})" if names else ""
+def day_of(moment: datetime) -> str:
+    return date_format(localtime(moment), "j F Y")

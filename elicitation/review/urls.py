@@ -11,5 +11,8 @@ urlpatterns = [
     path("studies/<int:study_id>/review/agree/", views.agree, name="agree"),
     path("studies/<int:study_id>/review/comment/", views.comment, name="comment"),
     path("studies/<int:study_id>/review/withdraw/", views.withdraw, name="withdraw"),
+    path(
+        "studies/<int:study_id>/review/overrule/<int:request_id>/", views.overrule, name="overrule"
+    ),
     path("studies/<int:study_id>/review/record/", views.record, name="record"),
 ]

@@ -3,16 +3,23 @@
 from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import PermissionDenied
 from django.forms import Form
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_GET, require_POST
+from django.views.decorators.http import require_GET, require_http_methods, require_POST
 
 from accounts.access import user_of
 from accounts.models import Role
 from elicitation.review import reviews
-from elicitation.review.forms import LONGEST_COMMENT, AgreementForm, CommentForm, ItemForm
+from elicitation.review.forms import (
+    LONGEST_COMMENT,
+    AgreementForm,
+    CommentForm,
+    ItemForm,
+    OverrulingForm,
+)
 from elicitation.review.models import Verdict
 from elicitation.review.record import record_of
 from elicitation.review.reviews import Review, latest_stamp
@@ -21,6 +28,7 @@ from elicitation.studies.access import study_for
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.places import INTERVIEWS
 from ui.downloads import document_download
+from wearwise.errors import InputError
 
 _CHANGED = "This was changed just before the agreement arrived. Please read it again."
 _PARTLY_CHANGED = "Some items were changed just now, and are not agreed. Please read them again."
@@ -53,15 +61,15 @@ def live_requests(request: HttpRequest, study_id: int) -> HttpResponse:
     interview, stamp = _interview(request), latest_stamp(stored)
     if request.GET.get("stamp") == stamp:
         return HttpResponse(status=204)
-    cards = []
+    cards, strays = [], []
     if stored.verdicts.filter(kind=Verdict.Kind.REQUESTED).exists():
         review = Review(stored)
         status = review.status.of_interview(interview) if interview else review.status
         disputed = [standing for standing in status.standings if standing.is_disputed]
         cards = [card_of(review, user_of(request), standing) for standing in disputed]
-    return _render(
-        request, "review/requests.html", {"study": stored, "stamp": stamp, "cards": cards}
-    )
+        strays = [stray for stray in status.strays if stray.is_open]
+    context = {"study": stored, "stamp": stamp, "cards": cards, "strays": strays}
+    return _render(request, "review/requests.html", context)
 
 
 @require_POST
@@ -92,12 +100,38 @@ def comment(request: HttpRequest, study_id: int) -> HttpResponse:
 
 @require_POST
 def withdraw(request: HttpRequest, study_id: int) -> HttpResponse:
-    stored = study_for(request, study_id, Role.EXPERT, Role.ANALYST)
+    """What a person said in an earlier role stays theirs to withdraw."""
+    stored, user = study_for(request, study_id), user_of(request)
+    if stored.project.role == Role.MANAGER and not stored.verdicts.filter(user=user).exists():
+        raise PermissionDenied("You have said nothing about this study that you could withdraw.")
     form = ItemForm(request.POST)
     if not form.is_valid():
         return _refusal(request, stored, form)
-    reviews.comment(stored, user_of(request), Verdict.Kind.WITHDRAWN, "", **form.item())
+    reviews.withdraw(stored, user, key=form.cleaned_data["key"], anchor=form.cleaned_data["anchor"])
     return _answer(request, stored)
+
+
+@require_http_methods(["GET", "POST"])
+def overrule(request: HttpRequest, study_id: int, request_id: int) -> HttpResponse:
+    stored = study_for(request, study_id, Role.ANALYST, Role.MANAGER)
+    objection = Review(stored).open_objection(request_id)
+    if objection is None:
+        messages.warning(request, "That objection has been withdrawn or overruled already.")
+        return redirect("review:page", stored.pk)
+    seen = {"seen": objection.latest.pk}
+    form = OverrulingForm(request.POST if request.method == "POST" else None, initial=seen)
+    if form.is_valid():
+        try:
+            last_seen = form.cleaned_data["seen"] or request_id
+            reviews.overrule(stored, user_of(request), last_seen, form.cleaned_data["reason"])
+        except InputError as error:
+            form = OverrulingForm(request.POST.dict() | seen)
+            form.add_error(None, str(error))
+        else:
+            messages.success(request, "The objection is overruled. The reports show it as such.")
+            return redirect("review:page", stored.pk)
+    context = {"study": stored, "objection": objection, "form": form}
+    return render(request, "review/overrule.html", context)
 
 
 @require_GET

@@ -6,7 +6,7 @@ from datetime import datetime
 from django.utils import timezone
 from django.utils.dateformat import format as format_date
 
-from elicitation.review.status import review_status
+from elicitation.review.callouts import review_callouts
 from elicitation.studies.models import StoredStudy
 from jobs.models import Job
 from simulation.robustness.models import Analysis
@@ -33,7 +33,7 @@ SUPPLEMENT_SOURCES: list[Callable[[Run], Iterable[Supplement]]] = []
 def report_of(run: Run, price: float | None = None) -> Report:
     """With `price`, the advice is for that price of an hour of downtime."""
     fingerprint, advice = current_fingerprint(run.study), run.advice
-    standing = [_review(run)]
+    standing = review_callouts(run.study, run.document)
     if run.is_out_of_date(fingerprint):
         standing.insert(0, OUT_OF_DATE)
     if advice is None:
@@ -73,15 +73,6 @@ def version_names(study: StoredStudy, runs: Iterable[Run]) -> dict[int, str]:
     """By run; empty where there is none. A version may have been named after it was run."""
     named = dict(study.versions.values_list("revision", "name"))
     return {run.pk: run.version_name or named.get(run.revision, "") for run in runs}
-
-
-def _review(run: Run) -> Callout:
-    status = review_status(run.study, run.document)
-    return Callout(status.sentence, "success" if status.complete else "warning", "Expert review")
-
-
-def _day(moment: datetime) -> str:
-    return format_date(timezone.localtime(moment), "j F Y")
 
 
 def _origin(run: Run) -> list[tuple[str, str]]:

@@ -1,5 +1,5 @@
 from elicitation.review import reviews
-from tests.routes import ANALYST, EXPERT, MEMBERS, Route
+from tests.routes import ANALYST, EXPERT, MANAGER, MEMBERS, Route
 
 REVIEWERS = ANALYST | EXPERT
 
@@ -10,11 +10,15 @@ ROUTES = [
     Route("review:agree", post=REVIEWERS),
     Route("review:comment", post=REVIEWERS),
     Route("review:withdraw", post=REVIEWERS),
+    Route("review:overrule", get=ANALYST | MANAGER, post=ANALYST | MANAGER, data={"reason": "No"}),
     Route("review:record", get=MEMBERS),
 ]
 
 
 def arguments(world):
-    first = reviews.Review(world.study).standings[0]
+    first, second, *_ = reviews.Review(world.study).standings
     reviews.agree(world.study, world.expert, {first.item.digest}, None)
-    return {}
+    item = second.item
+    seen = {"key": item.key, "anchor": second.anchor, "digest": item.digest, "title": item.title}
+    reviews.comment(world.study, world.expert, "requested", "Too long", **seen)
+    return {"request_id": world.study.verdicts.last().pk}

@@ -2,50 +2,16 @@ import copy
 import io
 import re
 
-import pytest
 from django.urls import reverse
 from openpyxl import load_workbook
 
 from accounts.models import Role
-from elicitation.review.reviews import Review, agree
+from elicitation.review.reviews import agree
 from elicitation.review.standing import State
 from elicitation.review.status import review_status, review_statuses
 from elicitation.studies import edits
 from elicitation.studies.rows import document_of
-from wearwise.examples import example_document
-
-RULE = "Worn · Heavy"
-
-
-@pytest.fixture
-def stored(project, analyst):
-    return edits.create_study(project, analyst, example_document("circuit-breaker"))
-
-
-def standing_of(stored, title=RULE):
-    return next(each for each in Review(stored).standings if each.item.title == title)
-
-
-def send(client, stored, name, seen, **more):
-    """Post what the page sends for an item as it was `seen`."""
-    item = seen.item
-    fields = {"key": item.key, "anchor": seen.anchor, "title": item.title, "digest": item.digest}
-    fields |= {"digests": item.digest, **more}
-    url = reverse(f"review:{name}", args=[stored.pk])
-    return client.post(url, fields, headers={"Accept": "application/json"})
-
-
-def conclude(stored, analyst, then):
-    with edits.editing_document(stored, analyst, "Changed a rule") as document:
-        document["ageing"]["rules"][3]["then"] = then
-
-
-def text_of(client, name, stored, **query):
-    return client.get(reverse(f"review:{name}", args=[stored.pk]), query).text
-
-
-def everything(stored):
-    return {each.item.digest for each in Review(stored).standings}
+from tests.elicitation.reviewing import RULE, conclude, everything, send, standing_of, text_of
 
 
 def test_an_agreement_lapses_with_a_change_and_returns_with_the_content(
@@ -99,7 +65,7 @@ def test_a_request_is_open_until_amended_and_then_waits_for_the_expert(
     assert RULE not in text_of(analyst_client, "requests", stored)
 
 
-def test_the_analyst_records_agreement_but_cannot_overrule_the_expert(
+def test_the_analyst_records_agreement_but_not_over_a_request(
     stored, analyst_client, expert_client
 ):
     seen = standing_of(stored)
@@ -122,21 +88,18 @@ def test_the_analyst_records_agreement_but_cannot_overrule_the_expert(
     assert status.of_interview("factors").complete
     assert "recorded that the fitter agreed" in text_of(expert_client, "page", stored)
     send(expert_client, stored, "agree", seen)
-    assert review_status(stored).label == "Agreed in the interviews"
+    assert review_status(stored).label == "1 of 28 agreed, 27 recorded"
     send(expert_client, stored, "agree", seen, digests=" ".join(everything(stored)))
     assert review_status(stored).label == "Agreed"
 
 
-def test_one_expert_s_request_outweighs_another_s_agreement_while_they_are_an_expert(
+def test_one_expert_s_request_outweighs_another_s_agreement(
     stored, project, manager, manager_client, expert_client
 ):
-    second = project.memberships.filter(user=manager)
-    second.update(role=Role.EXPERT)
+    project.memberships.filter(user=manager).update(role=Role.EXPERT)
     send(manager_client, stored, "comment", standing_of(stored), comment="No")
     send(expert_client, stored, "agree", standing_of(stored))
     assert standing_of(stored).state == State.REQUESTED
-    second.delete()
-    assert standing_of(stored).state == State.AGREED
 
 
 def test_verdicts_follow_an_item_through_a_rename(stored, analyst, expert_client):
