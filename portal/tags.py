@@ -3,7 +3,7 @@
 from django import template
 
 from elicitation.studies.models import StoredStudy
-from portal.summaries import StudySummary, summarise
+from portal.listings.studies import StudySummary, summarise
 
 register = template.Library()
 

@@ -9,19 +9,27 @@ from accounts.access import project_for, projects_of, user_of
 from accounts.membership import create_project
 from accounts.models import Project
 from elicitation.studies.edits import create_example
-from portal.summaries import summaries_of
+from portal.listings.projects import memberships_of
+from portal.listings.studies import study_list
+from portal.listings.waiting import Waiting
 from wearwise.examples import example_document, example_names
 from wearwise.study.forms import StudyDocument
 
 EXAMPLES_PROJECT = "Examples"
+WAITS_SHOWN = 5
+PROJECTS_SHOWN = 4
 
 
 @require_GET
 def home(request: HttpRequest) -> HttpResponse:
-    projects = projects_of(request)
-    summaries = summaries_of(projects)
-    context = {
-        "projects": [(project, summaries[project.pk]) for project in projects],
+    user = user_of(request)
+    studies = study_list(request)  # first, because it refreshes what the tasks are read from
+    waiting = Waiting(user)
+    context = studies | {
+        "waits": waiting.first(WAITS_SHOWN),
+        "wait_count": waiting.count(),
+        "memberships": memberships_of(user)[:PROJECTS_SHOWN],
+        "project_count": user.memberships.count(),
         "examples": _examples(),
     }
     return render(request, "portal/home.html", context)
@@ -30,11 +38,7 @@ def home(request: HttpRequest) -> HttpResponse:
 @require_GET
 def project(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
-    context = {
-        "project": project,
-        "summaries": summaries_of([project])[project.pk],
-        "examples": _examples(),
-    }
+    context = study_list(request, project) | {"project": project, "examples": _examples()}
     return render(request, "portal/project.html", context)
 
 

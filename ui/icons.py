@@ -14,6 +14,7 @@ PATHS = {
     "play": "M6 4v12l10-6z",
     "plus": "M10 4v12M4 10h12",
     "print": "M6 7V3h8v4M6 14H3V7h14v7h-3M6 11.5h8V17H6z",
+    "search": "M9 3.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11zM13 13l4 4",
     "success": f"{CIRCLE}M6.8 10.2l2.2 2.3 4.2-4.7",
     "trash": "M3.5 5.5h13M8 5.5V3h4v2.5M5 5.5 6 17h8l1-11.5",
     "upload": "M10 13V3M6 7l4-4 4 4M4 16.5h12",

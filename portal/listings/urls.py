@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from portal.listings import projects
 
 app_name = "listings"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("projects/", projects.projects, name="projects")]

@@ -75,6 +75,10 @@ def version_names(study: StoredStudy, runs: Iterable[Run]) -> dict[int, str]:
     return {run.pk: run.version_name or named.get(run.revision, "") for run in runs}
 
 
+def _day(moment: datetime) -> str:
+    return format_date(timezone.localtime(moment), "j F Y")
+
+
 def _origin(run: Run) -> list[tuple[str, str]]:
     version = f"Revision {run.revision}"
     if name := version_names(run.study, [run])[run.pk]:

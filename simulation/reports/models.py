@@ -1,10 +1,25 @@
-"""A report is made afresh from its run, so only the link that shares it is stored."""
+"""The links that share reports. A report itself is not stored: it is made from its run."""
+
+from typing import Any
 
 from django.conf import settings
 from django.db import models
+from django.db.models import Exists, OuterRef, Q
+from django.dispatch import receiver
 from django.urls import reverse
+from django.utils import timezone
 
-from accounts.models import new_token
+from accounts import membership
+from accounts.models import SHARERS, Membership, Project, User, new_token
+
+
+class ShareLinkQuerySet(models.QuerySet["ShareLink"]):
+    def live(self) -> "ShareLinkQuerySet":
+        """The links that have not expired, and whose maker may still share the report."""
+        maker = Membership.objects.active().filter(
+            project=OuterRef("run__study__project"), user=OuterRef("created_by"), role__in=SHARERS
+        )
+        return self.filter(Q(expires_at=None) | Q(expires_at__gt=timezone.now()), Exists(maker))
 
 
 class ShareLink(models.Model):
@@ -16,9 +31,19 @@ class ShareLink(models.Model):
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
     )
     created_at = models.DateTimeField(auto_now_add=True)
+    expires_at = models.DateTimeField(null=True)
+
+    objects = ShareLinkQuerySet.as_manager()
 
     def __str__(self) -> str:
         return f"The link to the report of {self.run}"
 
     def get_absolute_url(self) -> str:
         return reverse("reports:shared", args=[self.token])
+
+
+@receiver(membership.changed)
+def _delete_ended_links(project: Project, user: User, **_: Any) -> None:
+    """Delete the links that a change has ended, so that they do not return with their maker."""
+    made = ShareLink.objects.filter(run__study__project=project, created_by=user)
+    made.exclude(pk__in=made.live()).delete()

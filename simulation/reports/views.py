@@ -9,14 +9,12 @@ from django.urls import reverse
 from django.views.decorators.http import require_GET, require_POST
 
 from accounts.access import user_of
-from accounts.links import absolute_url, is_local
 from accounts.models import Role
 from elicitation.studies.access import study_for
 from simulation.reports import approving
 from simulation.reports.assembly import report_of
-from simulation.reports.models import ShareLink
 from simulation.reports.page import price_form, report_download, report_page
-from simulation.reports.sharing import SHARERS
+from simulation.reports.sharing import share_context
 from simulation.reports.summary import reported_run_ids
 from simulation.runs.access import run_for
 from simulation.runs.freshness import current_fingerprint
@@ -62,7 +60,6 @@ def approve(request: HttpRequest, run_id: int) -> HttpResponse:
 
 def _page(request: HttpRequest, run: Run, **further: Any) -> HttpResponse:
     current = not run.is_out_of_date(current_fingerprint(run.study))
-    link = ShareLink.objects.filter(run=run).select_related("created_by").first()
     finished = Run.objects.finished().filter(study=run.study)
     context = {
         "study": run.study,
@@ -73,10 +70,7 @@ def _page(request: HttpRequest, run: Run, **further: Any) -> HttpResponse:
         "decisions": run.study.approvals.all(),
         "download_url": reverse("reports:download", args=[run.pk]),
         "newer": finished.filter(pk__gt=run.pk, revision__gte=run.revision).first(),
-        "can_share": run.study.project.role in SHARERS,
-        "link": link,
-        "is_local": is_local(request),
-        "link_url": link and absolute_url(request, link.get_absolute_url()),
+        **share_context(request, run),
     }
     return report_page(request, run, "reports/detail.html", context | further)
 

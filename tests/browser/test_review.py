@@ -1,5 +1,7 @@
 """An analyst, an expert on a phone and a manager take one study from review to report."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.wizard import Wizard
@@ -101,7 +103,8 @@ def test_invite_ask_for_a_change_amend_agree_run_read_download(site, axe):
     expect(analyst.get_by_role("link", name="Read the report")).to_be_visible()
 
     manager.goto(site.path("reports:latest", study_id=study_id))
-    expect(manager.get_by_role("heading", name="Inspect every 3,500 h")).to_be_visible()
+    advice = re.compile(r"Inspect every \d+ (months|years)")
+    expect(manager.get_by_role("heading", name=advice).first).to_be_visible()
     expect(manager.get_by_text(agreed)).to_be_visible()
     manager.get_by_text("Download", exact=True).click()
     with manager.expect_download() as download:

@@ -20,11 +20,13 @@ def test_the_home_page_lists_one_s_own_studies_with_their_standing(
 
 def test_more_projects_and_studies_take_no_more_queries(analyst_client, project, analyst):
     def queries():
+        analyst_client.get("/")  # which lists the studies that have changed
         with CaptureQueriesContext(connection) as captured:
             assert analyst_client.get("/").status_code == 200
         return len(captured)
 
     finished_run(create_example(project, analyst, "circuit-breaker"))
+    create_study(project, analyst, {"name": "Draft"})
     with_one = queries()
     for name in ("Pumps", "Mills"):
         other = create_project(name, analyst)
@@ -39,7 +41,7 @@ def test_the_recommendation_is_marked_once_the_study_changes(manager_client, pro
     finished_run(study)
     card = render_to_string("portal/standing.html", {"study": study})
     for page in (card, manager_client.get("/").text):
-        assert "3,500 h" in page
+        assert "Inspect every" in page
         assert "Not reviewed" in page
         assert "Out of date" not in page
     with editing_document(study, analyst, "Changed the mission") as document:

@@ -1,9 +1,11 @@
 from elicitation.studies.edits import create_example, create_study
-from tests.routes import ANYONE, LOGGED_IN, MEMBERS, Route
+from tests.routes import ANALYST, ANYONE, LOGGED_IN, MANAGER, MEMBERS, Route
 
 ROUTES = [
     Route("home", get=LOGGED_IN),
     Route("project", get=MEMBERS),
+    Route("listings:projects", get=LOGGED_IN),
+    Route("shared_links", get=ANALYST | MANAGER),
     Route("open_example", post=LOGGED_IN, data={"example": "circuit-breaker"}),
     Route("health", get=ANYONE),
 ]

@@ -1,0 +1,115 @@
+"""What waits for a person: reviews, change requests and approvals. No study is read for it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import Exists, F, Max, OuterRef, Q, QuerySet
+from django.urls import reverse
+
+from accounts.models import Membership, Role, User
+from elicitation.studies.models import StoredStudy
+from portal.listings.models import Task
+from simulation.runs.approvals import undecided_runs
+from simulation.runs.headlines import fill_headlines
+from simulation.runs.models import Run
+
+APPROVAL = "approval"
+# By kind: the label and its tone.
+BADGES = {
+    Task.Kind.REQUEST.value: ("Change request", "danger"),
+    Task.Kind.ANSWER.value: ("Answered request", "info"),
+    Task.Kind.REVIEW.value: ("Review", "info"),
+    APPROVAL: ("Approval", "warning"),
+}
+
+
+@dataclass(frozen=True)
+class Wait:
+    kind: str
+    study: StoredStudy
+    text: str
+    url: str
+    occasion: str
+
+    @property
+    def label(self) -> str:
+        return BADGES[self.kind][0]
+
+    @property
+    def tone(self) -> str:
+        return BADGES[self.kind][1]
+
+    @property
+    def identity(self) -> str:
+        """The same for as long as the same thing waits."""
+        return f"{self.kind} {self.study.pk} {self.occasion}"
+
+
+class Waiting:
+    def __init__(self, user: User) -> None:
+        self.user = user
+        self.tasks = _tasks_for(user)
+        self.runs = undecided_runs().filter(
+            study__project__in=_projects(user, Role.MANAGER),
+            fingerprint=F("study__listing__fingerprint"),
+        )
+
+    def count(self) -> int:
+        return self.tasks.count() + self.runs.order_by().values("study").distinct().count()
+
+    def condition(self) -> Q:
+        """Selects the studies in which something waits."""
+        return Q(pk__in=self.tasks.values("study")) | Q(pk__in=self.runs.values("study"))
+
+    def first(self, limit: int | None = None) -> list[Wait]:
+        """Change requests, then approvals, then reviews; within each, the newest first."""
+        tasks = self.tasks.select_related("study__project").order_by("-study__changed_at", "pk")
+        reviews = Q(kind=Task.Kind.REVIEW)
+        return [
+            *map(self._task, tasks.exclude(reviews)[:limit]),
+            *self._approvals(limit),
+            *map(self._task, tasks.filter(reviews)[:limit]),
+        ][:limit]
+
+    def _task(self, task: Task) -> Wait:
+        text = task.text
+        if task.objector_id not in (None, self.user.pk):
+            text += f"; {task.objector}, who asked, is no longer an expert here"
+        url = reverse("review:page", args=[task.study_id])
+        return Wait(task.kind, task.study, text, url, f"{task.objector_id or ''} {task.occasion}")
+
+    def _approvals(self, limit: int | None) -> list[Wait]:
+        newest = self.runs.values("study").annotate(last=Max("pk")).order_by("-last")[:limit]
+        ids = [each["last"] for each in newest]
+        runs = list(Run.objects.filter(pk__in=ids).select_related("study__project"))
+        fill_headlines(runs)
+        return [
+            Wait(
+                APPROVAL,
+                run.study,
+                run.headline,
+                reverse("reports:detail", args=[run.pk]) + "#approval",
+                run.fingerprint,
+            )
+            for run in runs
+        ]
+
+
+def _projects(user: User, *roles: str) -> QuerySet[Any, Any]:
+    return Membership.objects.filter(user=user, role__in=roles).values("project")
+
+
+def _tasks_for(user: User) -> QuerySet[Task]:
+    """An answer whose objector is no longer an expert goes to the analysts, who can overrule it."""
+    as_expert = Q(study__project__in=_projects(user, Role.EXPERT))
+    as_analyst = Q(study__project__in=_projects(user, Role.ANALYST))
+    as_member = Q(study__project__in=_projects(user, *Role.values))
+    objector_is_expert = Membership.objects.active().filter(
+        project=OuterRef("study__project"), user=OuterRef("objector"), role=Role.EXPERT
+    )
+    return Task.objects.filter(
+        (Q(kind=Task.Kind.REVIEW) & as_expert)
+        | (Q(kind=Task.Kind.REQUEST) & as_analyst)
+        | (Q(kind=Task.Kind.ANSWER, objector=user) & as_member)
+        | (Q(kind=Task.Kind.ANSWER) & as_analyst & ~Exists(objector_is_expert))
+    )
