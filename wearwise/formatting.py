@@ -12,7 +12,7 @@ PLAIN_EXPONENTS = range(-5, 15)
 
 
 def number(value: float, figures: int = 3) -> str:
-    """At most this many significant figures: "18,100", "0.00912", "1.2e-07"."""
+    """A number to at most this many significant figures: "18,100", "0.00912", "1.2e-07"."""
     if math.isnan(value):
         return MISSING
     if math.isinf(value):
@@ -54,14 +54,14 @@ def money(amount: float, currency: str, figures: int = 3) -> str:
 
 
 def count(amount: float, noun: str, plural: str | None = None) -> str:
-    """Whole counts are exact and means are rounded: "1 failure", "6.2 failures"."""
+    """An amount with its noun. Whole counts are exact and means rounded: "6.2 failures"."""
     whole = math.isfinite(amount) and (amount == int(amount) or abs(amount) >= 100)
     text = f"{amount:,.0f}" if whole else number(amount, 2)
     return f"{text} {noun if text == '1' else plural or noun + 's'}"
 
 
 def working_time(length: float, clock: Clock) -> str:
-    """A length on the study's clock, in the calendar unit that suits it: "22 working months"."""
+    """A length in the clock's unit, as working days, months or years: "22 working months"."""
     units = (("year", clock.year, 4), ("month", clock.month, 1), ("day", clock.day, 1))
     for name, size, fewest in units:
         if length >= fewest * size:

@@ -51,7 +51,7 @@ def run(args: argparse.Namespace) -> None:
     supplements = []
     if args.robustness:
         with progress() as on_progress:
-            further = robustness_plan(study, intervals, seed=args.seed, result=result)
+            further = robustness_plan(study, intervals, seed=args.seed, advice=advice)
             supplements.append(supplement_of(study, run_plan(further, args.threads, on_progress)))
     origin = [("Study file", args.study.name)]
     if price is not None:

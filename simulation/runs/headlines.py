@@ -12,6 +12,8 @@ def fill_headlines(runs: Iterable[Run]) -> None:
     if not missing:
         return
     for whole in Run.objects.finished().filter(pk__in=missing).select_related("job"):
-        text = whole.advice.headline if whole.advice else headline(whole.snapshot, whole.result)
-        missing[whole.pk].headline = text
-        Run.objects.filter(pk=whole.pk).update(headline=text)
+        advice = whole.advice
+        missing[whole.pk].headline = (
+            advice.headline if advice else headline(whole.snapshot, whole.result)
+        )
+    Run.objects.bulk_update(missing.values(), ["headline"])

@@ -53,6 +53,32 @@ def test_a_duration_is_also_given_in_working_time(length, clock, text):
     assert f.duration(length, clock) == text
 
 
+DAY_SHIFT = Clock(hours_per_day=8, days_per_month=21, months_per_year=12)
+ALWAYS = Clock(hours_per_day=24, days_per_month=30, months_per_year=12)
+
+
+@pytest.mark.parametrize(
+    ("interval", "clock", "text"),
+    [
+        (3200, Clock(), "every 2 years (3,200 working hours)"),
+        (3540, Clock(), "every 3,540 working hours (about 27 months)"),
+        (1600 / 12, Clock(), "every month (133 working hours)"),
+        (2016 / 26, DAY_SHIFT, "every 2 weeks (78 working hours)"),
+        (2160, ALWAYS, "every 3 months (2,160 working hours)"),
+        (72, ALWAYS, "every 3 days (72 working hours)"),
+        (8, ALWAYS, "every 8 working hours"),
+    ],
+)
+def test_an_interval_is_given_as_a_planner_enters_it(interval, clock, text):
+    assert f.every(interval, clock) == text
+
+
+def test_an_axis_takes_the_unit_that_suits_its_lengths():
+    names = [f.time_unit(hours, ALWAYS).name for hours in (8, 72, 500, 4000, 40_000)]
+    assert names == ["h", "days", "weeks", "months", "years"]
+    assert f.time_unit(1e6, Clock(kind="operations")) == ("operations", 1)
+
+
 def test_rounding_stops_at_the_first_digit_of_the_error():
     assert f.with_error(18087, 65) == "18,090 ± 60"
     assert f.with_error(0.0090021, 0.000018) == "0.009 ± 0.00002"

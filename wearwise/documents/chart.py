@@ -29,7 +29,7 @@ class Axis:
 
 @dataclass(frozen=True)
 class Line:
-    """NaN leaves a gap. With `steps`, each value holds until the next x."""
+    """A curve. NaN leaves a gap. With `steps`, each value holds until the next x."""
 
     name: str
     x: Numbers
@@ -55,7 +55,7 @@ class Points:
 
 @dataclass(frozen=True)
 class Band:
-    """Bands of one colour nest, growing darker where they overlap."""
+    """A shaded range round a curve. Bands of one colour grow darker where they overlap."""
 
     name: str
     x: Numbers
@@ -68,7 +68,7 @@ class Band:
 
 @dataclass(frozen=True)
 class Area:
-    """All the areas of a chart share their x and are stacked, the first lowest."""
+    """One layer of a stack. A chart's areas share their x, and the first is lowest."""
 
     name: str
     x: Numbers
@@ -78,7 +78,7 @@ class Area:
 
 @dataclass(frozen=True)
 class Bars:
-    """Each bar runs from `base` to its value, at a name or a number."""
+    """A series of bars. Each runs from `base` to its value, at a name or a number."""
 
     name: str
     at: Sequence[str] | Numbers
@@ -92,7 +92,7 @@ class Bars:
 
 @dataclass(frozen=True)
 class HeatMap:
-    """`z` has a row for each y; `name` labels the colour bar."""
+    """A grid of colours. `z` has the shape (len(y), len(x)); `name` labels the colour bar."""
 
     name: str
     x: Numbers
@@ -128,6 +128,8 @@ Layer = Line | Points | Band | Area | Bars | HeatMap | Marker | Window
 
 @dataclass(frozen=True)
 class Chart:
+    """A titled plot, with a sentence that says what it shows."""
+
     title: str
     sentence: str
     x: Axis

@@ -38,6 +38,8 @@ class Facts:
 
 @dataclass(frozen=True)
 class Callout:
+    """A boxed note, coloured by its tone."""
+
     text: str
     tone: Tone = "info"
     title: str = ""
@@ -82,6 +84,8 @@ Block = (
 
 @dataclass(frozen=True)
 class Document:
+    """A titled series of blocks."""
+
     title: str
     blocks: Sequence[Block]
     subtitle: str = ""

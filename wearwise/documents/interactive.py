@@ -32,7 +32,7 @@ FONT = {"family": "Inter, system-ui, sans-serif", "size": 12, "color": palette.G
 
 
 def plotly_figure(chart: Chart) -> Json:
-    """`data` and `layout`, ready for JSON, plotly.js or `plotly.graph_objects.Figure`."""
+    """The chart's `data` and `layout`, for JSON, plotly.js or `plotly.graph_objects.Figure`."""
     layers = list(geometry.coloured_layers(chart))
     traces = [trace for layer, colour in layers for trace in _traces(chart, layer, colour)]
     has_curves = any(isinstance(layer, Line | Area) for layer in chart.layers)

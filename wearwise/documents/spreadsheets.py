@@ -23,7 +23,7 @@ def plain_cell(cell: Cell) -> Cell:
 
 
 def to_csv(table: Table) -> bytes:
-    """UTF-8 with a byte-order mark, which Excel needs.
+    """The table as CSV, in UTF-8 with the byte-order mark that Excel needs.
 
     CSV cannot mark a cell as text, so text that opens like a formula gets a leading apostrophe.
     """

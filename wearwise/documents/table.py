@@ -23,6 +23,8 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
+    """Rows of cells under headings. A column given as text shows six significant figures."""
+
     title: str
     columns: Sequence[Column | str]
     rows: Sequence[Sequence[Cell]]

@@ -13,7 +13,7 @@ Series = tuple[str, list[Cell], list[Cell]]
 
 
 def chart_table(chart: Chart) -> Table:
-    """A column for each series where they share their x; otherwise a row for each point."""
+    """A chart's numbers: a column for each series if they share their x, else a row a point."""
     if chart.table is not None:
         return chart.table
     for layer in chart.layers:

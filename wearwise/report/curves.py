@@ -40,7 +40,7 @@ FEW_POINTS = 25
 
 
 def objective_chart(study: Study, result: Result, picked: Point | None = None) -> Chart:
-    """The curve that decides."""
+    """The chart of the objective that decides: cost or unavailability."""
     draw = cost_chart if result.deciding_objective == "cost" else unavailability_chart
     return draw(study, result, picked)
 
@@ -72,6 +72,7 @@ def cost_chart(
 
 
 def causes_chart(study: Study, result: Result, scale: Scale | None = None) -> Chart:
+    """Unavailability against the interval, stacked by cause."""
     scale = scale or Scale.own(study.clock)
     x = scale.along(intervals_of(result))
     areas = [
@@ -92,6 +93,7 @@ def causes_chart(study: Study, result: Result, scale: Scale | None = None) -> Ch
 
 
 def events_chart(study: Study, result: Result, scale: Scale | None = None) -> Chart:
+    """The repairs, replacements and failures in a mission, against the interval."""
     scale = scale or Scale.own(study.clock)
     x = scale.along(intervals_of(result))
     counts = {
@@ -145,7 +147,7 @@ def interval_axis(unit: str, results: Sequence[Result]) -> Axis:
 
 
 def axis_showing(best: float, longest: float, unit: str) -> Axis:
-    """Logarithmic where the best interval would otherwise be squeezed against the left edge."""
+    """An axis of intervals, logarithmic where the best would be squeezed against its left edge."""
     return Axis(f"Inspection interval ({unit})", log=best < longest / 15)
 
 

@@ -72,6 +72,7 @@ def runner_up(result: Result) -> Point | None:
 
 
 def headline(study: Study, result: Result) -> str:
+    """What to do at the optimum of the model as written, without a full stop."""
     interval = result.recommended.interval
     if interval is None:
         return "Run to failure: inspection does not pay"
@@ -136,7 +137,7 @@ def _savings(study: Study, result: Result) -> list[str]:
 
 
 def key_figures(study: Study, point: Point) -> KeyFigures:
-    """A policy, and what it comes to in a year."""
+    """An interval, and its cost, downtime and failures a year."""
     year, clock = yearly(study, point), study.clock
     if point.interval is None:
         policy = KeyFigure("Inspection interval", "None", "Replace on failure")
@@ -162,7 +163,7 @@ def key_figures(study: Study, point: Point) -> KeyFigures:
 
 
 def short_mission(result: Result) -> str:
-    """Why "inspection does not pay" may only reflect a mission that ends before wear sets in."""
+    """A warning if the mission ends before wear sets in, so that inspection cannot pay; or none."""
     if result.recommended.interval is not None or result.run_to_failure.failures >= 0.5:
         return ""
     return (

@@ -31,7 +31,7 @@ def result_frontier(study: Study, result: Result) -> tuple[PriceBand, ...]:
 
 
 def prices_text(band: PriceBand, currency: str) -> str:
-    """Such as "from 10 to 460 EUR"."""
+    """The prices at which a band holds: "from 10 to 460 EUR"."""
     if band.highest_price is None:
         return (
             f"above {difference(band.lowest_price, currency)}"
@@ -66,7 +66,7 @@ def _breadth(band: PriceBand) -> float:
 
 
 def frontier_table(bands: Sequence[PriceBand], name: Naming, currency: str, price: float) -> Table:
-    """The row that holds at `price`, if there is a price, is emphasised."""
+    """A row for each band. The one that holds at `price` is emphasised, unless that is 0."""
     rows: list[list[Cell]] = [
         [
             _opening(prices_text(band, currency)),
@@ -87,6 +87,7 @@ def frontier_table(bands: Sequence[PriceBand], name: Naming, currency: str, pric
 
 
 def frontier_chart(bands: Sequence[PriceBand], name: Naming, currency: str) -> Chart:
+    """Yearly cost against yearly downtime, for two or more bands."""
     downtime, cost = [band.downtime_a_year for band in bands], [band.cost_a_year for band in bands]
     names = [name(band.interval) for band in bands]
     across, up = 0.25 * (downtime[0] - downtime[-1]), 0.25 * (cost[-1] - cost[0])

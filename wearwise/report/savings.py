@@ -39,6 +39,7 @@ class Yearly(NamedTuple):
 
 
 def yearly(study: Study, point: Point) -> Yearly:
+    """A point's totals over the mission, as figures for one working year."""
     years = study.mission / study.clock.year
     hours = study.clock.year / study.clock.hour
     return Yearly(
@@ -49,13 +50,13 @@ def yearly(study: Study, point: Point) -> Yearly:
 
 
 def savings(study: Study, point: Point, baseline: Point) -> Yearly:
-    """Positive where `point` does better than `baseline`."""
+    """The yearly differences, positive where `point` does better than `baseline`."""
     pairs = zip(yearly(study, baseline), yearly(study, point), strict=True)
     return Yearly(*(before - after for before, after in pairs))
 
 
 def savings_clause(study: Study, point: Point, baseline: Point) -> str:
-    """To follow "this": "saves 300 EUR and 2 h of downtime a year, but adds 0.1 failures"."""
+    """The savings in words: "saves 300 EUR and 2 h of downtime a year, but adds 0.1 failures"."""
     saved = savings(study, point, baseline)
     amounts = (
         difference(abs(saved.cost.mean), study.currency or "in cost"),

@@ -42,7 +42,7 @@ def options_table(study: Study, result: Result) -> Table:
 
 
 def intervals_table(study: Study, result: Result) -> Table:
-    """A row for each interval, to be read."""
+    """The main figures at each interval, rounded for a page."""
     points = [*result.intervals, result.run_to_failure]
     rows: list[list[Cell]] = [
         [

@@ -19,22 +19,22 @@ ALL_FIGURES = 12
 
 
 def interval_text(interval: float, clock: Clock) -> str:
-    """Such as "3,500 h"."""
+    """An interval in the clock's unit, unrounded: "3,500 h"."""
     return clock_time(interval, clock, ALL_FIGURES)
 
 
 def interval_label(name: str, interval: float, clock: Clock) -> str:
-    """For a chart, whose axis has the unit: "operations" would not fit on a phone."""
+    """A marker's label on a chart. It leaves out "operations", which would not fit on a phone."""
     return f"{name}: {interval_text(interval, clock) if clock.kind == 'time' else exact(interval)}"
 
 
 def interval_in_full(interval: float, clock: Clock) -> str:
-    """Such as "3,500 h (22 working months)"."""
+    """An interval with its working time: "3,500 h (22 working months)"."""
     return duration(interval, clock, ALL_FIGURES)
 
 
 def length_in_full(length: float, clock: Clock) -> str:
-    """Such as "3,500 h (about 26 months)"."""
+    """A length with its time on the calendar: "3,500 h (about 26 months)"."""
     text = interval_text(length, clock)
     return f"{text} ({calendar_time(length, clock)})" if length >= clock.calendar_day else text
 
@@ -44,7 +44,7 @@ def window_text(window: tuple[float, float], clock: Clock) -> str:
 
 
 def policy_text(point: Point, clock: Clock) -> str:
-    """To stand in a sentence: "inspecting every 3,500 h" or "running to failure"."""
+    """A policy in a sentence: "inspecting every 3,500 h" or "running to failure"."""
     if point.interval is None:
         return RUNNING_TO_FAILURE.lower()
     return f"inspecting every {interval_text(point.interval, clock)}"

@@ -43,7 +43,7 @@ def no_advice_note(study: Study, result: Result) -> Callout:
 
 
 def written_charts(study: Study, result: Result, scale: Scale) -> dict[str, Chart]:
-    """By their ids on a page. The one that decides comes first."""
+    """The curves by their ids on a page, with that of the study's objective first."""
     charts = {
         "unavailability": curves.unavailability_chart(study, result, scale=scale),
         "cost": curves.cost_chart(study, result, scale=scale),
@@ -68,6 +68,7 @@ def written_section(study: Study, advice: Advice, result: Result) -> Section:
 
 
 def mission_charts(study: Study, detail: Detail) -> list[Chart]:
+    """The four charts of one interval, followed over the mission."""
     return [
         mission.unavailability_over_time(study, detail),
         mission.state_probabilities(study, detail),

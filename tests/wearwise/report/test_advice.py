@@ -16,13 +16,14 @@ from pypdf import PdfReader
 from wearwise.advice import reprice
 from wearwise.advice.choosing import Evidence, advice_from
 from wearwise.advice.policies import experts_policy
-from wearwise.advice.results import GroupAdvice
+from wearwise.advice.results import Alternative, GroupAdvice, Policy
 from wearwise.documents import Callout, Chart, Line, plotly_figure, to_pdf, to_xlsx
 from wearwise.examples import load_example
 from wearwise.plans import run_plan
 from wearwise.report import Report, workbook
 from wearwise.report.advice.charts import curve_charts
 from wearwise.report.advice.decision import advised_decision
+from wearwise.report.advice.tables import alternatives_table
 from wearwise.report.advice.words import comparison_sentence
 from wearwise.report.approval import Approved
 from wearwise.report.plan import report_plan
@@ -179,3 +180,23 @@ def test_each_group_of_a_fleet_has_its_advice(report):
     assert "Groups" in [sheet.name for sheet in workbook(fleet)]
     for chart in (block for block in fleet.document().blocks if isinstance(block, Chart)):
         assert json.dumps(plotly_figure(chart), allow_nan=False)
+
+
+def test_a_better_policy_is_named_on_page_one():
+    study, advice = case()
+    policy = Policy(actions=("replace",) * 3, replace_after_repairs=None, description="Replace.")
+    better = Alternative(role="better_policy", outlook=advice.at(4800), extra=-0.3, policy=policy)
+    advice = advice.model_copy(update={"alternatives": (*advice.alternatives, better)})
+    (note,) = advised_decision(study, advice).cautions
+    assert note.text.startswith("Replace. With an inspection every 3 years (4,800 working hours)")
+    assert "30 % less cost" in note.text
+    assert alternatives_table(study, advice).texts()[-1][::5] == ["Another policy", "30 % less"]
+
+
+def test_where_the_objective_ties_the_gain_is_given_in_the_other():
+    tied = {1600: (2000, 20, 0.1), 3200: (3000, 20, 0.2), np.inf: (5000, 20, 0.5)}
+    decision = advised_decision(*case(tied, objective="unavailability", current_interval=None))
+    assert decision.savings[0] == (
+        "Against running to failure, the downtime stays about the same, but the cost should fall "
+        "by 3,000 EUR a year (60 %)."
+    )

@@ -25,7 +25,9 @@ TOLERANCE = 1e-9
 
 
 def advised_decision(setting: Setting, advice: Advice) -> Decision:
+    """What page one says of the advice."""
     cautions = [Callout(text, "warning") for text in advice.cautions]
+    cautions += _better_policies(setting, advice)
     if advice.interval is None:
         cautions.append(BEFORE_INSPECTIONS_STOP)
     return Decision(
@@ -60,6 +62,21 @@ def _reason(advice: Advice) -> str:
     )
 
 
+def _better_policies(setting: Setting, advice: Advice) -> list[Callout]:
+    return [
+        Callout(
+            f"{each.policy.description} With an inspection "
+            f"{every(each.outlook.interval, setting.clock)}, that should bring "
+            f"{whole_percent(-each.extra)} less {BURDENS[advice.objective]} than the advice. Ask "
+            "the expert whether it can be done; if so, change the study and run it again.",
+            "info",
+            "Another policy would do better",
+        )
+        for each in advice.alternatives
+        if each.policy and each.outlook.interval
+    ]
+
+
 def gain_sentence(setting: Setting, advice: Advice) -> str:
     """The gain over today, its plausible range, and the chance that it is a gain at all."""
     if (gain := advice.gain) is None:
@@ -69,10 +86,7 @@ def gain_sentence(setting: Setting, advice: Advice) -> str:
         baseline = f"today’s inspection {every(setting.current_interval, setting.clock)}"
     if gain.share < SLIGHT:
         same = f"the {BURDENS[advice.objective]} stays about the same"
-        return (
-            f"Against {baseline}, {same}{_side_gain(setting, advice)}. The chance of less "
-            f"{BURDENS[advice.objective]} is {chance(gain.chance)}."
-        )
+        return f"Against {baseline}, {same}{_side_gain(setting, advice)}."
     unit, saved = burden_unit(setting, advice), gain.a_year
     what = difference(saved.expected, unit) + (" of downtime" if advice.objective != "cost" else "")
     priced = ""

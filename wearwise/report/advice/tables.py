@@ -28,14 +28,12 @@ def alternatives_table(setting: Setting, advice: Advice) -> Table:
         ]
         for each in advice.alternatives
     ]
-    has_policy = any(each.policy for each in advice.alternatives)
-    policies = ["Another policy needs the expert’s consent and a new run."] if has_policy else []
     against = Column(f"{BURDENS[advice.objective].capitalize()} against the advice", numeric=True)
     return Table(
         "The alternatives",
         ["Option", "Inspect", *yearly_columns(setting.currency), against],
         rows,
-        note=" ".join([*policies, _note(setting, advice)]),
+        note=_note(setting, advice),
         highlight=[row for row, each in enumerate(advice.alternatives) if each.role == "advised"],
     )
 
@@ -93,8 +91,6 @@ def _interval(interval: float) -> str:
 
 
 def _role(advice: Advice, alternative: Alternative) -> str:
-    if alternative.policy:
-        return f"{ROLES[alternative.role]}: {alternative.policy.description.rstrip('.')}"
     as_today = alternative.role == "advised" and advice.keeps_today
     return ROLES[alternative.role] + (", as today" if as_today else "")
 

@@ -30,24 +30,24 @@ def scale_of(setting: Setting, advice: Advice) -> Scale:
 
 
 def length_text(length: float, clock: Clock) -> str:
-    """Such as "2 years", or "3,000 operations"."""
+    """A length as a planner says it: "2 years", or "3,000 operations"."""
     if clock.kind == "operations":
         return count(length, "operation")
     return calendar_time(length, clock)
 
 
 def choice_name(interval: float | None, clock: Clock) -> str:
-    """For a table or a list: "Every 2 years (3,200 working hours)"."""
+    """An interval's name in a table or a list: "Every 2 years (3,200 working hours)"."""
     return "No inspections" if interval is None else every(interval, clock).capitalize()
 
 
 def short_name(interval: float | None, clock: Clock) -> str:
-    """For a chart: "2 years"."""
+    """An interval's name on a chart: "2 years"."""
     return "No inspections" if interval is None else length_text(interval, clock)
 
 
 def instruction(interval: float | None, clock: Clock) -> str:
-    """Such as "Inspect every 2 years (3,200 working hours)"."""
+    """What to do: "Inspect every 2 years (3,200 working hours)"."""
     if interval is None:
         return "Run to failure, with no inspections"
     return f"Inspect {every(interval, clock)}"
@@ -59,7 +59,7 @@ def burden_unit(setting: Setting, advice: Advice) -> str:
 
 
 def price_clause(setting: Setting, advice: Advice) -> str:
-    """To follow a cost, so that nobody takes a price on downtime for money spent."""
+    """The price of downtime that a cost includes, so that nobody takes it for money spent."""
     if not advice.downtime_cost:
         return "with no price on downtime"
     return f"with downtime at {money(advice.downtime_cost, setting.currency, 12)} an hour"
@@ -111,7 +111,7 @@ def outlook_figures(setting: Setting, advice: Advice, outlook: Outlook) -> KeyFi
 
 
 def expectation(setting: Setting, advice: Advice, outlook: Outlook) -> str:
-    """Such as "2,100 EUR (with no price on downtime), 12 h of downtime and 0.1 failures a year"."""
+    """The expected cost, downtime and failures a year, in a clause."""
     return (
         f"{amount(outlook.cost_a_year.expected, setting.currency or 'in cost')} "
         f"({price_clause(setting, advice)}), {amount(outlook.downtime_a_year.expected, 'h')} of "
