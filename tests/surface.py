@@ -2,13 +2,17 @@
 
 import argparse
 import inspect
+from functools import cached_property
 from importlib import import_module
 from pathlib import Path
 
 from pydantic import BaseModel
 
 RECORD = Path(__file__).parent / "data" / "public-surface.txt"
-_WHOLE = "study examples montecarlo robustness report fuzzy fmsa lifedata faulttree tables"
+_WHOLE = (
+    "study study.rulebases phrases examples montecarlo advice robustness report fuzzy fmsa lifedata "
+    "faulttree tables"
+)
 # None stands for the module's `__all__`.
 PUBLIC_MODULES = {f"wearwise.{name}": None for name in _WHOLE.split()} | {
     "wearwise.documents": ("to_pdf", "to_xlsx", "to_csv"),
@@ -26,14 +30,31 @@ def _library():
         for name in names or module.__all__:
             offered, line = getattr(module, name), f"{module_name}.{name}"
             yield line
-            if inspect.isclass(offered) and issubclass(offered, BaseModel):
+            is_class = inspect.isclass(offered)
+            if is_class:
+                yield from _members(offered, line)
+            if is_class and issubclass(offered, BaseModel):
                 yield from (f"{line} .{field}" for field in offered.model_fields)
-            elif callable(offered) and not (
-                inspect.isclass(offered) and issubclass(offered, Exception)
-            ):
-                for place, each in enumerate(inspect.signature(offered).parameters.values(), 1):
-                    by_name = each.kind is each.KEYWORD_ONLY
-                    yield f"{line} {each.name}{'=' if by_name else f' #{place}'}"
+            elif callable(offered) and not (is_class and issubclass(offered, Exception)):
+                yield from _parameters(inspect.signature(offered).parameters.values(), line)
+
+
+def _members(offered, line):
+    """The methods and properties that Wearwise gives the class, inherited ones included."""
+    ours = [each for each in offered.__mro__ if each.__module__.startswith("wearwise.")]
+    for name in {name for each in ours for name in vars(each) if not name.startswith("_")}:
+        member = inspect.getattr_static(offered, name)
+        if isinstance(member, property | cached_property):
+            yield f"{line} .{name}"
+        elif inspect.isfunction(member) or isinstance(member, classmethod | staticmethod):
+            parameters = [*inspect.signature(getattr(offered, name)).parameters.values()]
+            yield f"{line} .{name}()"
+            yield from _parameters(parameters[inspect.isfunction(member) :], f"{line} .{name}()")
+
+
+def _parameters(parameters, line):
+    for place, each in enumerate(parameters, 1):
+        yield f"{line} {each.name}{'=' if each.kind is each.KEYWORD_ONLY else f' #{place}'}"
 
 
 def _commands():

@@ -33,7 +33,9 @@ def test_the_python_examples_run(doc, tmp_path, monkeypatch):
 @pages_with("console")
 def test_the_console_examples_run(doc, cli, monkeypatch):
     monkeypatch.chdir(ROOT)
-    commands = re.findall(r"^\$ \S*wearwise (.*)", "".join(blocks(doc, "console")), re.MULTILINE)
+    commands = re.findall(
+        r"^\$ (?:\S*wearwise|python start.py) (.*)", "".join(blocks(doc, "console")), re.MULTILINE
+    )
     assert commands
     for command in commands:
         done = cli(*shlex.split(command))
@@ -55,7 +57,23 @@ def test_the_readme_lists_every_page():
     assert [doc.name for doc in PAGES[1:] if f"(docs/{doc.name})" not in readme] == []
 
 
+def undocumented(module, names, texts):
+    """A name counts only where it is set as code, on a page that names its module."""
+    named = re.compile(rf"{re.escape(module)}(?!\.[a-z_]+ import|\w)")
+    code = [
+        " ".join(re.findall(r"^```python\n.*?^```|(?<!`)`[^`\n]+`", text, re.MULTILINE | re.DOTALL))
+        for text in texts
+        if named.search(text)
+    ]
+    return set(names) - set(re.findall(r"\w+", " ".join(code)))
+
+
 @pytest.mark.parametrize("module", PUBLIC_MODULES)
 def test_every_public_name_is_documented(module):
-    words = set(re.findall(r"\w+", "".join(doc.read_text() for doc in PAGES)))
-    assert set(PUBLIC_MODULES[module] or import_module(module).__all__) - words == set()
+    names = PUBLIC_MODULES[module] or import_module(module).__all__
+    assert undocumented(module, names, [doc.read_text() for doc in PAGES]) == set()
+
+
+def test_a_stray_word_documents_nothing():
+    pages = ["`wearwise.x` can `fit` a Table and read it.", "Elsewhere, `read` is code."]
+    assert undocumented("wearwise.x", ["fit", "Table", "read"], pages) == {"Table", "read"}

@@ -180,5 +180,10 @@ def _reading(rows: StudyRows, state: StateRow, words: str) -> str:
 
 
 def _consequence(state: StateRow, clock: Clock) -> str:
-    rate, readings = read(state, "failure_rate"), understood("rate", read(state, "failure_words") or "", clock)
-    return "" if rate is None else failures_among(rate, clock, readings[0].fleet if readings else None)
+    rate, readings = (
+        read(state, "failure_rate"),
+        understood("rate", read(state, "failure_words") or "", clock),
+    )
+    return (
+        "" if rate is None else failures_among(rate, clock, readings[0].fleet if readings else None)
+    )

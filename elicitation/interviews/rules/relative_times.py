@@ -70,9 +70,15 @@ def names_for(shape: Any, model: str, clock: Clock) -> Iterator[str]:
     low, high = top_of(shape)
     sizes = {unit: length_of(unit, clock) or 1 for unit in _UNITS}
     fitting = (unit for unit, size in sizes.items() if size <= (grain or high))
-    unit = "operation" if clock.kind == "operations" and grain in (1, None) else next(fitting, "hour")
+    unit = (
+        "operation" if clock.kind == "operations" and grain in (1, None) else next(fitting, "hour")
+    )
     ends = dict.fromkeys(figure(significant(end / sizes.get(unit, 1), 3)) for end in (low, high))
     noun = unit if list(ends) == ["1"] else f"{unit}s"
     for opening in ("", "about ", "roughly ", "around ", "approximately "):
         name = f"{opening}{' to '.join(ends)} {noun}"
-        yield name if len(understood("time", name, clock)) == 1 else name.replace(noun, f"working {noun}")
+        yield (
+            name
+            if len(understood("time", name, clock)) == 1
+            else name.replace(noun, f"working {noun}")
+        )

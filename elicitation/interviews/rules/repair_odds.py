@@ -33,7 +33,9 @@ def likelihood(rows: StudyRows) -> Kind:
         return _ODDS + " ".join((odds or word)[:NAME_LENGTH].split())
 
     def tell(value: str) -> str:
-        return f"“{value.removeprefix(_ODDS)}”" if value.startswith(_ODDS) else words.in_words(value)
+        return (
+            f"“{value.removeprefix(_ODDS)}”" if value.startswith(_ODDS) else words.in_words(value)
+        )
 
     return replace(words, parse=parse, widget="odds", tell=tell)
 
@@ -121,8 +123,12 @@ def _rest(
     def run(edit: Edit) -> None:
         if not unchanged.rules:
             unchanged.ask_about(edit, [edit.rows.factor_of(level) for level in cell])
-        Grid(edit.rows, unchanged.base, unchanged.state).span(edit, cell, *resolve(edit, _ODDS + said))
+        Grid(edit.rows, unchanged.base, unchanged.state).span(
+            edit, cell, *resolve(edit, _ODDS + said)
+        )
         edit.record(f"Repairing “{unchanged.state.name}” changes nothing in {said} of cases")
 
     subject = ", ".join([unchanged.state.name, *(level.name for level in cell)])
-    return sheet.action(f"rule-{rule.pk}-rest", f"The other {said}: no change", run, subject=subject)
+    return sheet.action(
+        f"rule-{rule.pk}-rest", f"The other {said}: no change", run, subject=subject
+    )

@@ -154,7 +154,9 @@ def test_a_surplus_number_in_a_set_is_left_out_with_a_note(cli, tmp_path):
 
 
 def test_a_rate_per_year_is_converted(result):
-    assert result("faulttree", "rate-per-year.xml")["probability"] == pytest.approx(0.0952, abs=5e-5)
+    assert result("faulttree", "rate-per-year.xml")["probability"] == pytest.approx(
+        0.0952, abs=5e-5
+    )
 
 
 def test_an_infinite_risk_reduction_worth_is_shown(cli):

@@ -23,7 +23,7 @@ def supplement_of(study: Study, analysis: Robustness) -> Supplement:
     summary = regret.late_warning(analysis)
     if analysis.footing == "as_written":
         summary = as_written.summary(study, analysis)
-    return Supplement(summary, sections_of(study, analysis), ["--robustness"])
+    return Supplement(summary, sections_of(study, analysis), ["--robustness"], name="Robustness")
 
 
 def sections_of(study: Study, analysis: Robustness) -> list[Section]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from wearwise.documents import Axis, Marker
-from wearwise.formatting import TimeUnit, time_unit
+from wearwise.report.scale import Scale
 from wearwise.report.terms import with_unit
 from wearwise.robustness import Robustness
 from wearwise.robustness.variants import interval_words
@@ -17,26 +17,27 @@ def choice_text(study: Study, interval: float | None) -> str:
     return "No inspections" if interval is None else interval_words(interval, study.clock)
 
 
-def unit_of(study: Study, analysis: Robustness) -> TimeUnit:
-    return time_unit(analysis.interval or analysis.intervals[-1] / 4, study.clock)
-
-
 def places(study: Study, analysis: Robustness) -> list[float]:
     """Where the analysis's intervals lie on `interval_axis`."""
-    size = unit_of(study, analysis).size
-    return [interval / size for interval in analysis.intervals]
+    return _scale(study, analysis).along(analysis.intervals)
 
 
 def interval_axis(study: Study, analysis: Robustness) -> Axis:
     wide = analysis.intervals[-1] > _WIDEST_EVEN_AXIS * analysis.intervals[0]
-    return Axis(f"Inspection interval ({unit_of(study, analysis).name})", log=wide)
+    return Axis(f"Inspection interval ({_scale(study, analysis).unit.name})", log=wide)
 
 
 def marker(
     study: Study, analysis: Robustness, name: str, interval: float, **options: Any
 ) -> Marker:
-    label = f"{name}: {choice_text(study, interval)}"
-    return Marker(label, x=interval / unit_of(study, analysis).size, **options)
+    scale = _scale(study, analysis)
+    return Marker(scale.label(name, interval), x=scale.at(interval), **options)
+
+
+def _scale(study: Study, analysis: Robustness) -> Scale:
+    if analysis.footing == "as_written":  # whose sentences are in working hours
+        return Scale.own(study.clock)
+    return Scale.suiting(analysis.interval or analysis.intervals[-1] / 4, study.clock)
 
 
 def value_axis(study: Study, objective: Objective, curves: Iterable[Sequence[float]]) -> Axis:
