@@ -19,13 +19,19 @@ def _present_run(stored: StoredStudy) -> Run | None:
 
 
 def analyse_study(stored: StoredStudy, user: User) -> Analysis:
-    """With no present run, one starts too; the analysis finds the same advice by itself."""
+    """Start the analysis of the study as it stands.
+
+    With no present run, one starts too; the analysis finds the same advice by itself.
+    """
     with transaction.atomic():
         return analyse_run(_present_run(stored) or start_run(stored, user))
 
 
 def analyse_run(run: Run, trials: int | None = None) -> Analysis:
-    """Gives the analysis that is finished or under way, if there is one."""
+    """Start the analysis of a run.
+
+    Gives the analysis that is finished or under way, if there is one.
+    """
     check_analysis(run.snapshot, run.intervals, trials, run.seed)
     with transaction.atomic():
         Run.objects.select_for_update().filter(pk=run.pk).only("pk").first()

@@ -46,7 +46,10 @@ def advice_from(
     assumptions: tuple[str, ...],
     cautions: tuple[str, ...],
 ) -> Advice:
-    """The first of the evidence is for the expert's policy."""
+    """The decision, with all that is said about it.
+
+    The first of the evidence is for the expert's policy.
+    """
     samples = tuple(_stored(study, each) for each in evidence)
     own, *rivals = (_Curve(study, each) for each in samples)
     chosen = own.choice()
@@ -117,7 +120,7 @@ def burdens(figures: Floats, objective: Objective, downtime_cost: float) -> Floa
 
 
 def deciding_objective(study: Study, figures: Floats) -> Objective:
-    """The study's own, unless that is zero whatever is done."""
+    """The objective that decides: the study's own, unless that is zero whatever is done."""
     matters = burdens(figures, study.objective, study.downtime_cost).any()
     return study.objective if matters else OTHER_OBJECTIVE[study.objective]
 
@@ -254,7 +257,10 @@ def _extra(value: float, base: float) -> float:
 
 
 def _stored(study: Study, evidence: Evidence) -> Samples:
-    """Rounded before any use, so that the stored samples give the same advice again."""
+    """The evidence as it is stored.
+
+    Rounded before any use, so that the stored samples give the same advice again.
+    """
     figures = evidence.figures
     powers = np.floor(np.log10(figures, where=figures > 0, out=np.zeros_like(figures)))
     scale = 10.0 ** (_STORED_FIGURES - 1 - powers).clip(0, 22)

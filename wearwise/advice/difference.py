@@ -13,7 +13,7 @@ _SHORT_MISSION = 4
 
 
 def why_different(study: Study, advice: Advice, result: Result) -> str:
-    """One or two sentences; none where the two are the same."""
+    """Why the model's optimum is not the advice, in words; nothing where it is."""
     optimum = result.recommended.interval
     if math.isclose(optimum or 0, advice.interval or 0, rel_tol=1e-3):
         return ""

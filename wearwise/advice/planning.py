@@ -58,7 +58,10 @@ def advise(study: Study, *, seed: int = 1, threads: int | None = None) -> Advice
 
 
 def advice_plan(study: Study, seed: int = 1, quick: bool = False) -> Plan[Advice]:
-    """`quick` is for a preview: it takes fewer readings, and tries no other policy."""
+    """The plan behind `advise`.
+
+    `quick` is for a preview: it takes fewer readings, and tries no other policy.
+    """
     size, expert = QUICK if quick else FULL, experts_policy(study)
     fleet = fleet_of(study, size.readings, seed)
     intervals = yield from worthwhile_intervals(study, fleet)
@@ -141,7 +144,10 @@ def worthwhile_intervals(study: Study, fleet: Fleet) -> Plan[list[float]]:
 
 
 def _shortest_worthwhile(fleet: Fleet, study: Study, least: Floats) -> float:
-    """`least` is the least yearly downtime and cost so far."""
+    """The interval below which the inspections alone come to more than the best found.
+
+    `least` is the least yearly downtime and cost so far.
+    """
     component, clock = fleet.groups[0].model.component, study.clock
     hours = study.actions.inspection.duration
     each = hours, study.actions.inspection.cost + study.downtime_cost * hours
@@ -162,7 +168,10 @@ def _scores(
     policies: Sequence[Candidate],
     share: float,
 ) -> Plan[list[float]]:
-    """Every other interval is enough to rank policies, and the very short ones are the dearest."""
+    """Each policy's least objective, roughly.
+
+    Every other interval is enough to rank policies, and the very short ones are the dearest.
+    """
     shortest = (advice.interval or 0) / 2
     tried = [each for each in intervals if each >= shortest][::-2][::-1]
     means = yield from fleet.screen(

@@ -12,7 +12,7 @@ NOUNS: dict[Objective, str] = {"cost": "cost", "unavailability": "downtime"}
 
 
 def headline_of(interval: float | None, keeps_today: bool, clock: Clock) -> str:
-    """Such as "Inspect every 2 years"."""
+    """The instruction alone, such as "Inspect every 2 years"."""
     return _instruction(interval, keeps_today, clock).partition(" (")[0]
 
 
@@ -24,7 +24,10 @@ def sentence_of(
     keeps_today: bool,
     better: Sequence[Alternative],
 ) -> str:
-    """`baseline` is today's interval or, with none known, running to failure."""
+    """The instruction with its reason.
+
+    `baseline` is today's interval or, with none known, running to failure.
+    """
     instruction, noun = _instruction(advised.interval, keeps_today, study.clock), NOUNS[objective]
     against = "today’s interval" if baseline.interval else "running to failure"
     if keeps_today:

@@ -94,7 +94,7 @@ class Fleet:
         share: float,
         preview: Callable[[Floats], Any] | None = None,
     ) -> Plan[Floats]:
-        """(groups, 3, intervals, readings)"""
+        """The plan that gives the yearly figures (groups, 3, intervals, readings)."""
         chosen = [
             range(self.count)[start : start + _READINGS_A_PIECE]
             for start in range(0, self.count, _READINGS_A_PIECE)

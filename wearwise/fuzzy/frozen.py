@@ -6,7 +6,10 @@ Value = TypeVar("Value")
 
 
 class FrozenDict(dict[str, Value]):
-    """Unlike a `MappingProxyType`, it can be hashed, copied and pickled."""
+    """A mapping that cannot be changed.
+
+    Unlike a `MappingProxyType`, it can be hashed, copied and pickled.
+    """
 
     __slots__ = ()
 

@@ -10,7 +10,9 @@ from wearwise.fuzzy.frozen import FrozenDict
 
 @dataclass(frozen=True)
 class Rule:
-    """Both mappings go from a variable's name to the name of one of its sets.
+    """A rule: if these conditions hold, then those conclusions.
+
+    Both mappings go from a variable's name to the name of one of its sets.
 
     An input that is left out does not matter, so a rule without conditions always fires.
     """

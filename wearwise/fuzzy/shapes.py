@@ -33,7 +33,10 @@ def require_positive(what: str, *numbers: float) -> None:
 
 
 def require_corners(*corners: float) -> None:
-    """A shoulder that never falls has both of its corners at infinity; no other may be there."""
+    """Refuse corners that are out of order or wrongly infinite.
+
+    A shoulder that never falls has both of its corners at infinity; no other may be there.
+    """
     open_left = corners[:2] == (-math.inf, -math.inf)
     open_right = corners[-2:] == (math.inf, math.inf)
     require_finite(*corners[2 * open_left : len(corners) - 2 * open_right])

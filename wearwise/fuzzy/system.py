@@ -26,7 +26,10 @@ Facts = Mapping[str, float | Shape]
 
 @dataclass(frozen=True)
 class System:
-    """Mamdani, Sugeno or singleton, according to the shapes of the outputs' sets."""
+    """A fuzzy inference system: inputs, outputs, rules and operators.
+
+    Mamdani, Sugeno or singleton, according to the shapes of the outputs' sets.
+    """
 
     inputs: Sequence[Variable]
     outputs: Sequence[Variable]

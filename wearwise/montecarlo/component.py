@@ -19,7 +19,10 @@ TIE = 1e-11
 
 
 class Component(NamedTuple):
-    """Times are in the clock's unit, and rates and `downtime_cost` are per that unit."""
+    """A study as plain numbers and arrays, for the compiled walk.
+
+    Times are in the clock's unit, and rates and `downtime_cost` are per that unit.
+    """
 
     mission: float
     counts_operations: bool

@@ -28,7 +28,7 @@ _MOST_TRIALS = 50_000
 def detail_plan(
     study: Study, interval: float | None, trials: int = DETAIL_TRIALS, seed: int = 1
 ) -> Plan[Detail]:
-    """None is running to failure."""
+    """The plan that follows one interval over the mission. None is running to failure."""
     trials = min(trials, _MOST_TRIALS)
     model, policy = _prepared(study, interval, trials, seed)
     edges = np.linspace(0, study.mission, _BINS + 1)
@@ -100,7 +100,10 @@ def _observe(
 
 
 def _cost_bins(costs: Floats) -> Floats:
-    """Costs lie on a lattice of prices, so narrow bins would show a comb."""
+    """The edges of the histogram of cost.
+
+    Costs lie on a lattice of prices, so narrow bins would show a comb.
+    """
     low, high = costs.min(), costs.max()
     if low == high:
         margin = max(abs(low) * 0.01, 0.5)

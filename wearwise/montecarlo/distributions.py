@@ -77,7 +77,7 @@ def _atoms(
 
 
 def _law(distribution: Distribution) -> Law | Atoms:
-    """`Atoms` where there is no density."""
+    """The distribution in closed form, or as `Atoms` where it has no density."""
     if isinstance(distribution, Discrete):
         weights = np.array(distribution.weights, dtype=float)
         order = np.argsort(distribution.values)

@@ -31,7 +31,10 @@ def parse_intervals(text: str) -> list[float]:
 
 
 def _items(text: str) -> list[str]:
-    """A comma separates items unless semicolons or spaces do, as in `1,000; 2,000`."""
+    """The items of a typed list.
+
+    A comma separates items unless semicolons or spaces do, as in `1,000; 2,000`.
+    """
     text = text.strip()
     separator = next((mark for mark in (";", r",\s+", r"\s+") if re.search(mark, text)), ",")
     items = [item for item in re.split(separator, text) if item.strip()]

@@ -38,7 +38,10 @@ def checked_model(
     seed: int,
     variants: int = 1,
 ) -> Model:
-    """`variants` is the number of such simulations to come."""
+    """The study's model, or `InputError` if the simulation would pass a limit.
+
+    `variants` is the number of such simulations to come.
+    """
     if not FEWEST_TRIALS <= trials <= MOST_TRIALS:
         raise InputError(
             f"The number of histories must be from {FEWEST_TRIALS} to {MOST_TRIALS:,}, "

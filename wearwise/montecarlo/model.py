@@ -141,7 +141,10 @@ def _policy(study: Study) -> dict[str, Any]:
 
 
 def _thresholds(study: Study, ageing: AgeingRates) -> Floats:
-    """(states, quantiles) A state's own spread overrides the scatter."""
+    """The amounts of progress that can end each state, as `Component.thresholds` has them.
+
+    A state's own spread overrides the scatter.
+    """
     thresholds = np.ones((len(study.states), 1))
     if study.ageing.scatter:
         quantiles = ageing.threshold_quantiles()
@@ -156,7 +159,10 @@ def _thresholds(study: Study, ageing: AgeingRates) -> Floats:
 
 
 def _cumulative_outcomes(study: Study) -> Floats:
-    """All zeros, which is "unchanged", for a state that is never repaired or has no rules."""
+    """The chances of a repair's outcomes, as `Component.outcomes` has them.
+
+    All zeros, which is "unchanged", for a state that is never repaired or has no rules.
+    """
     states = study.states
     described = {rule.state for rule in study.repair.rules}
     repaired = {index for index, state in enumerate(states) if state.action == "repair"}

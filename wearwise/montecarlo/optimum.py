@@ -16,7 +16,7 @@ _FLAT_RATIO = 4
 
 
 def best_index(curve: Sequence[Point], objective: Objective) -> int:
-    """Among equals, the longest interval."""
+    """The index of the least objective; among equals, of the longest interval."""
     return min(range(len(curve)), key=lambda index: (curve[index].value(objective), -index))
 
 
@@ -31,7 +31,10 @@ def window_indexes(curve: Sequence[Point], objective: Objective) -> tuple[int, i
 
 
 def clearly_better(point: Point, other: Point, objective: Objective) -> bool:
-    """The errors are combined as if independent, which is cautious on shared histories."""
+    """Whether `point` beats `other` by more than the noise and the least saving.
+
+    The errors are combined as if independent, which is cautious on shared histories.
+    """
     noise = _STANDARD_ERRORS * math.hypot(point.error(objective), other.error(objective))
     saving = other.value(objective) - point.value(objective)
     return saving > max(noise, LEAST_SAVING * other.value(objective))
@@ -44,7 +47,10 @@ def optimum_of(
     clock: Clock,
     search_winner: Point | None = None,
 ) -> Optimum:
-    """`search_winner` is the point, on this curve, that other histories found best."""
+    """The curve's best interval for one objective, with its window and verdict.
+
+    `search_winner` is the point, on this curve, that other histories found best.
+    """
     intervals = [point.interval or math.inf for point in curve]
     best = best_index(curve, objective)
     first, last = window_indexes(curve, objective)

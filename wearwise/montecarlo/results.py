@@ -81,12 +81,12 @@ class Result(Record):
 
     @property
     def deciding_objective(self) -> Objective:
-        """The study's own, unless that is zero whatever is done."""
+        """The objective that decides: the study's own, unless that is zero whatever is done."""
         return OTHER_OBJECTIVE[self.objective] if self.is_nil(self.objective) else self.objective
 
     @property
     def recommended(self) -> Point:
-        """Its `interval` is None where the advice is to run to failure."""
+        """The model's optimum. Its `interval` is None where that is running to failure."""
         return self.best_for(self.deciding_objective)
 
     def best_for(self, objective: Objective) -> Point:

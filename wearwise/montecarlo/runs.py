@@ -18,7 +18,7 @@ def simulate(
     seed: int = 1,
     threads: int | None = None,
 ) -> Result:
-    """Simulate `trials` histories at each of the intervals.
+    """Simulate `trials` histories at each of the intervals, given in the study's clock unit.
 
     The same seed gives the same numbers on any number of threads; None uses every core.
     """
@@ -35,7 +35,7 @@ def optimise(
 def examine(
     study: Study, interval: float | None, *, trials: int = DETAIL_TRIALS, seed: int = 1
 ) -> Detail:
-    """Follow one interval over the mission. None is running to failure."""
+    """Follow one interval, in the clock's unit, over the mission. None is running to failure."""
     return run_plan(detail_plan(study, interval, trials, seed), threads=1)
 
 

@@ -33,7 +33,7 @@ def stream_key(seed: int, history: int, stream: int) -> np.uint64:
 
 @step
 def uniform(key: np.uint64, counter: int) -> float:
-    """Strictly between 0 and 1."""
+    """A uniform random number, strictly between 0 and 1."""
     return (float(np.int64(random_bits(key, counter) >> np.uint64(12))) + 0.5) * 2.0**-52
 
 

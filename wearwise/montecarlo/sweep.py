@@ -25,7 +25,10 @@ def sweep(
     share: float,
     preview: Callable[[list[Point], int], Any] | None = None,
 ) -> Plan[list[Point]]:
-    """`preview` is given provisional points, and the number of histories behind them."""
+    """The plan that simulates these histories at each interval, in the clock's unit.
+
+    `preview` is given provisional points, and the number of histories behind them.
+    """
     blocks = math.ceil(len(histories) / BLOCK)
     affordable = int(_EVENTS_PER_PIECE / (model.effort(intervals) * BLOCK))
     size = BLOCK * max(1, min(blocks // _FEWEST_PIECES, affordable))

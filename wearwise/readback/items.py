@@ -29,12 +29,15 @@ class Item:
 
     @cached_property
     def key(self) -> str:
-        """The same while the item is about the same thing, and fit for a URL or an id."""
+        """The item's name in a URL or an id. It stays while the item is about the same thing."""
         return f"{self.kind}-{digest_of(self.names)[:16]}" if self.names else self.kind
 
     @cached_property
     def digest(self) -> str:
-        """Of the content and not of the sentence, so that better wording lapses no agreement."""
+        """What an agreement to the item holds.
+
+        It covers the content and not the sentence, so that better wording lapses no agreement.
+        """
         return digest_of([self.kind, self.names, self.content, self.words, self.context])
 
     @property

@@ -50,7 +50,10 @@ def robustness_plan(
     advice: Advice | None = None,
     result: object = None,
 ) -> Plan[Robustness]:
-    """`advice` is that of this study and seed, where it is at hand."""
+    """The plan behind `analyse`.
+
+    `advice` is that of this study and seed, where it is at hand.
+    """
     model = check_analysis(study, intervals, trials, seed)
     if advice is None:
         advice = yield from part_of(advice_plan(study, seed), 0.1, "Finding the advice")

@@ -36,7 +36,10 @@ class Answer:
 
 
 def answers_of(study: Study, spreads: Sequence[float]) -> list[Answer]:
-    """`spreads` are those that the advice takes, for each state but the last."""
+    """Every answer that the sensitivity analysis edits.
+
+    `spreads` are those that the advice takes, for each state but the last.
+    """
     return [
         *_transition_times(study),
         *_spreads(study, spreads),
@@ -79,7 +82,10 @@ def _spreads(study: Study, spreads: Sequence[float]) -> Iterator[Answer]:
 
 
 def _time_question(name: str, rules: list[Rule]) -> str:
-    """About the set where several rules share it, since it is varied in all of them."""
+    """The question to ask again about a time set.
+
+    It names the set where several rules share it, since the set is varied in all of them.
+    """
     if len(rules) > 1:
         states = list(dict.fromkeys(f"“{rule.state}”" for rule in rules))
         return f"How long is “{name}”, as used for {listing(states)}?"
@@ -159,7 +165,7 @@ def _bounded(
         return variant.changed(location, value)
 
     def apply_within_bounds(variant: Variant, value: float) -> Variant:
-        """Its bounds move with it, since the advice draws between them."""
+        """Edit the answer, and move its bounds with it, since the advice draws between them."""
         *parent, key = location
         given = variant.value_at(location)
         for end, bound in zip(("_low", "_high"), stated, strict=True):

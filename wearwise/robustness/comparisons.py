@@ -77,7 +77,10 @@ def replay_plan(bench: Bench) -> Plan[Replay]:
 
 
 def _certain_repairs(study: Study, effective: bool) -> Repair:
-    """Effective is the best outcome that the rules mention."""
+    """Repair rules with one certain outcome.
+
+    Effective is the best outcome that the rules mention.
+    """
     names = [state.name for state in study.states]
     rules = []
     for index, name in enumerate(names):

@@ -69,7 +69,10 @@ def crisp_levels(variable: Variable) -> list[tuple[str, float, float]]:
 def _reduced(
     variables: Sequence[AnyVariable], rules: Sequence[AnyRule]
 ) -> tuple[tuple[AnyVariable, ...], tuple[AnyRule, ...]]:
-    """A level can be strongest on several stretches or on none, so rules multiply or vanish."""
+    """The variables with crisp levels, and the rules rewritten for those.
+
+    A level can be strongest on several stretches or on none, so rules multiply or vanish.
+    """
     reduced = []
     stretches_of: dict[tuple[str, str], list[str]] = {}
     for variable in variables:

@@ -38,7 +38,7 @@ def policies_of(study: Study, advice: Advice) -> Policies:
 
 
 def _policy(study: Study, samples: Samples, row: int | None) -> Policy:
-    """At the interval of this row or, given None, at its best."""
+    """A policy's figures at the interval of this row or, given None, at its best."""
     means = np.mean([samples.cost, samples.downtime, samples.failures], axis=2)
     if row is None:
         row = last_least(burdens(means, study.objective, study.downtime_cost))

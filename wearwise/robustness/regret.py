@@ -32,8 +32,11 @@ _EVENTS, _FEWEST_HISTORIES, _MOST_HISTORIES = 150e6, 6, 48
 
 @dataclass(frozen=True)
 class Regrets:
-    """Arrays have a row for each of `intervals`, a last one for running to failure, and a column
-    for each reading."""
+    """The yearly figures of every interval under every reading.
+
+    Arrays have a row for each of `intervals`, a last one for running to failure, and a column for
+    each reading.
+    """
 
     study: Study
     interval: float | None
@@ -109,7 +112,10 @@ def regrets_plan(
     trials: int | None,
     share: float,
 ) -> Plan[Regrets]:
-    """A reading's best is sought on a fine grid, extended until no best lies at its edge."""
+    """The plan that simulates every interval under every reading.
+
+    A reading's best is sought on a fine grid, extended until no best lies at its edge.
+    """
     floor = (
         max(study.mission, *(group.horizon for group in fleet.groups)) / MOST_SEARCHED_INSPECTIONS
     )

@@ -29,7 +29,7 @@ _EVENTS, _FEWEST_HISTORIES, _MOST_HISTORIES = 4e6, 2, 10
 def sensitivity_plan(
     bench: Bench, fleet: Fleet, plannable: Sequence[float], trials: int | None, share: float
 ) -> Plan[tuple[Sensitivity, int]]:
-    """Also gives the number of histories that each variant had."""
+    """The plan that edits each answer. It also gives the histories that each variant had."""
     intervals = [*sorted({float(each) for each in plannable}), RUN_TO_FAILURE]
     readings = min(_READINGS, trials or _READINGS)
     affordable = _EVENTS / (readings * fleet.effort(intervals))

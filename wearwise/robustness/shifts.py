@@ -51,7 +51,10 @@ def shifted_distribution(distribution: Distribution, by: float) -> Distribution:
 
 
 def shifted_levels(variable: Variable, by: float) -> dict[str, FuzzySet]:
-    """The middle of the range moves by `by` and its ends stay, so that no gap opens."""
+    """A factor's levels, moved.
+
+    The middle of the range moves by `by` and its ends stay, so that no gap opens.
+    """
     low, high = variable.range
     pivots = low, (low + high) / 2, high
 

@@ -103,7 +103,10 @@ class Bench:
     def attempts(
         self, variants: Sequence[Variant], label: str, share: float
     ) -> Plan[list[Curve | None]]:
-        """None for a variant that cannot be simulated, such as one with a gap in its rules."""
+        """The plan that gives each variant's curve.
+
+        None for a variant that cannot be simulated, such as one with a gap in its rules.
+        """
         if not variants:
             return []
         results = yield Round(label, [partial(self._attempt, each) for each in variants], share)
@@ -151,5 +154,5 @@ def relative(value: float, base: float) -> float:
 
 
 def last_least(values: Floats) -> int:
-    """Among equals the last: the fewest inspections."""
+    """The index of the least value; among equals the last, which has the fewest inspections."""
     return len(values) - 1 - int(values[::-1].argmin())

@@ -65,6 +65,7 @@ def _norms(operators: Operators) -> aggregate.Norms:
 
 @kernel
 def _balance(work: Floats, low: float) -> None:
+    """Each row's centroid, from its area in `work[0]` and its moment about `low` in `work[1]`."""
     for row in range(work.shape[1]):
         work[2, row] = low + work[1, row] / work[0, row] if work[0, row] > 0 else np.nan
 

@@ -42,7 +42,10 @@ Targets = tuple[list[int], list[int]]
 
 
 def build_network(antecedents: dict[Antecedent, Targets], widths: Sequence[int]) -> Network:
-    """`widths` holds each input's number of terms."""
+    """The rules' conditions as a tree, so that what they share is computed once.
+
+    `widths` holds each input's number of terms.
+    """
     groups: dict[tuple[bool, tuple[int, ...]], list[Antecedent]] = {}
     for antecedent in sorted(antecedents, key=lambda each: not each.disjunctive):
         groups.setdefault((antecedent.disjunctive, antecedent.branches), []).append(antecedent)

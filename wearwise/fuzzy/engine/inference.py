@@ -26,7 +26,10 @@ _MOST_STRENGTHS = 250_000
 
 
 class Engine:
-    """It keeps no state between calls, so threads may share it."""
+    """A system's inference, compiled to arrays.
+
+    It keeps no state between calls, so threads may share it.
+    """
 
     def __init__(
         self,

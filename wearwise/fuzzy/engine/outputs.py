@@ -20,7 +20,10 @@ _PLOTTED_POINTS = 401
 
 
 class Output:
-    """Its slots run from `start` to `stop`: first the fuzzy sets, then the exact values."""
+    """One output of a system, and its defuzzifier.
+
+    Its slots run from `start` to `stop`: first the fuzzy sets, then the exact values.
+    """
 
     def __init__(
         self,
@@ -89,7 +92,10 @@ class Output:
         )
 
     def _geometric_average(self, strengths: Floats, rows: Floats) -> Floats:
-        """nan where no rule fires, or where one that fires concludes a value below 0."""
+        """(rows,) The geometric mean of the concluded values, weighted by `strengths` (slots, rows).
+
+        nan where no rule fires, or where one that fires concludes a value below 0.
+        """
         logarithms, weights = np.zeros((2, len(rows)))
         with np.errstate(divide="ignore", invalid="ignore"):
             for plane, strength in zip(self._planes, strengths, strict=True):

@@ -23,7 +23,10 @@ term; and each line's height at the cell's start and end. A cell's highest line 
 
 @lru_cache(maxsize=64)
 def cut_into_cells(terms: tuple[Term, ...], low: float, high: float) -> Cells | None:
-    """None if so many sets cross each other that quadrature is the quicker way."""
+    """The output's range, cut into cells in which every set is one straight line.
+
+    None if so many sets cross each other that quadrature is the quicker way.
+    """
     knots = knots_of([shape for shape, _ in terms], low, high)
     if len(knots) * len(terms) > 4 * _MOST_LINES:
         return None
@@ -64,10 +67,9 @@ def cut_into_cells(terms: tuple[Term, ...], low: float, high: float) -> Cells | 
 
 @kernel
 def clipped_centroids(cells: Cells, strengths: Floats, work: Floats) -> None:
-    """For min implication. Leaves each row's area and moment in `work[0]` and `work[1]`.
+    """The centroids under min implication, from `strengths` (terms, rows).
 
-    Going down a cell's lines, each adds the horizontal band between the greatest strength so far
-    and its own. The loop over rows has no branch, so that it is vectorised.
+    Each row's area is left in `work[0]`, and its moment in `work[1]`.
     """
     spans, first_lines, line_terms, lines = cells
     areas, moments, levels = work[0], work[1], work[2]
@@ -105,7 +107,10 @@ def clipped_centroids(cells: Cells, strengths: Floats, work: Floats) -> None:
 
 @kernel
 def scaled_centroids(cells: Cells, strengths: Floats, work: Floats) -> None:
-    """For product implication: walks along the upper envelope of each cell's scaled lines."""
+    """The centroids under product implication, from `strengths` (terms, rows).
+
+    It follows the upper envelope of each cell's scaled lines.
+    """
     spans, first_lines, line_terms, lines = cells
     for row in range(work.shape[1]):
         area = moment = 0.0

@@ -65,7 +65,10 @@ def tolerance_for(fired: Floats, norms: Norms, points: list[float]) -> float:
 
 @kernel
 def centroids(table: Floats, norms: Norms, knots: Floats, strengths: Floats, work: Floats) -> None:
-    """Leaves each row's area, and its moment about the first knot, in `work[0]` and `work[1]`."""
+    """The centroids by numerical integration, from `strengths` (terms, rows).
+
+    Leaves each row's area, and its moment about the first knot, in `work[0]` and `work[1]`.
+    """
     room = np.empty((len(table), STRENGTH + 1))
     for row in range(work.shape[1]):
         fired = fired_terms(table, strengths, row, room)
@@ -101,6 +104,7 @@ def _reaching(
 
 @kernel
 def bisectors(table: Floats, norms: Norms, knots: Floats, strengths: Floats, found: Floats) -> None:
+    """Fill `found` (rows,) with the points that halve the area, from `strengths` (terms, rows)."""
     room = np.empty((len(table), STRENGTH + 1))
     for row in range(len(found)):
         fired = fired_terms(table, strengths, row, room)

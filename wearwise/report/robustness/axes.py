@@ -41,7 +41,10 @@ def _scale(study: Study, analysis: Robustness) -> Scale:
 
 
 def value_axis(study: Study, objective: Objective, curves: Iterable[Sequence[float]]) -> Axis:
-    """Very short intervals soar, and would flatten all that matters, so they run off the top."""
+    """The axis of the objective.
+
+    Very short intervals soar, and would flatten all that matters, so they run off the top.
+    """
     top = max(_headroom(values) for values in curves) or 1
     if objective == "cost":
         return Axis(with_unit("Cost over the mission", study.currency), range=(0, top))

@@ -57,7 +57,10 @@ def _comparison_chart(study: Study, analysis: Robustness, comparison: Comparison
 
 
 def _replay_chart(study: Study, replay: Replay) -> Chart:
-    """Up to the first replacement, after which the two histories part."""
+    """The age speed of one history under both kinds of rules.
+
+    It ends at the first replacement, after which the two histories part.
+    """
     lives = {"Fuzzy rules": replay.fuzzy, "Crisp rules": replay.crisp}
     return Chart(
         "One history replayed",
