@@ -73,6 +73,12 @@ def fraction(question: Question, *parts: Term | str) -> Fraction | None:
 
 
 @meaning
+def bare_fraction(question: Question, part: str) -> Fraction | None:
+    """People say "half hour" and "quarter million", but "third month" is no fraction."""
+    return fraction(question, part) if part in ("2", "4") else None
+
+
+@meaning
 def typed_fraction(question: Question, part: float, whole: float) -> Fraction | None:
     if whole not in (2, 3, 4, 5, 6, 8, 10, 16) or part not in range(1, int(whole)):
         return None
@@ -85,9 +91,9 @@ def mixed(question: Question, whole: Term, part: Fraction) -> Term | None:
 
 
 @meaning
-def hundreds(question: Question, count: Term, scale: str) -> Term | None:
+def hundreds(question: Question, *parts: Term | str) -> Term | None:
     """The "two hundred" of "two hundred thousand"."""
-    return scaled(question, count, scale) if scale == "100" else None
+    return scaled(question, *parts) if parts[-1] == "100" else None
 
 
 @meaning
@@ -109,6 +115,16 @@ def continued(question: Question, first: Term, rest: Term) -> Term | None:
     if first.scale == 100 and rest.scale >= 1000 and rest.value < 100 * rest.scale:
         return replace(rest, value=first.value * rest.scale + rest.value)
     return None
+
+
+@meaning
+def and_part_of_scale(question: Question, whole: Term, part: Fraction) -> Term | None:
+    """ "A million and a half"."""
+    return (
+        replace(whole, value=whole.value + part.value * whole.scale)
+        if whole.scale >= 1000
+        else None
+    )
 
 
 @meaning
@@ -183,6 +199,25 @@ def sum_(question: Question, large: Term, small: Term) -> Term | None:
     if counts or not is_remainder or small.unit.size >= step or large.value <= 0:
         return None
     return Term(large.value + small.size / large.unit.size, large.unit, grain=small.unit.size)
+
+
+@meaning
+def and_minutes(question: Question, hours: Term, minutes: Term) -> Term | None:
+    """ "1 hr 45"."""
+    is_hours = hours.unit and hours.unit.name == "hour" and hours.value in range(1, 24)
+    rest = in_periods(question, minutes.value, "minute")
+    return (
+        sum_(question, hours, rest)
+        if is_hours and rest and rest.value in range(10, 60, 5)
+        else None
+    )
+
+
+@meaning
+def shift_of(question: Question, length: Term, noun: Unit) -> Term | None:
+    """ "An 8 hour shift"."""
+    is_shift = noun.name == "shift" and length.unit and length.unit.name == "hour"
+    return length if is_shift and 6 <= length.value <= 12 else None
 
 
 @meaning

@@ -132,7 +132,7 @@ def readings_of(words: Sequence[Word], question: Question) -> list[Reading]:
     if any("UNIT" in word.classes or "PERIOD" in word.classes for word in words):
         return []
     if kind == "duration":
-        is_plain = not any({"EVERY", "DOING"} & word.classes.keys() for word in words)
+        is_plain = not any({"EVERY", "DOING", "MATTER"} & word.classes.keys() for word in words)
         return found if is_plain else []
     if question.clock.kind == "time":
         return []

@@ -61,6 +61,16 @@ def failures(question: Question, span: Span | None = None) -> Count:
 
 
 @meaning
+def trips(question: Question, span: Span) -> Count | None:
+    return None if span.ends[-1].value == 1 else _count(span, "failures")
+
+
+@meaning
+def one_trip(question: Question, span: Span) -> Count | None:
+    return _count(span, "failures") if span.ends[-1].value == 1 else None
+
+
+@meaning
 def occasions(question: Question, span: Span) -> Count:
     return _count(span, "times")
 
@@ -110,6 +120,17 @@ def percentage(question: Question, span: Span) -> Share | None:
 @meaning
 def probability(question: Question, span: Span) -> Share | None:
     return _share(span, 1) if span.ends[-1].value < 1 else None
+
+
+@meaning
+def reliability(question: Question, span: Span) -> list[object] | None:
+    share = probability(question, span)
+    return [share, Mark("survives")] if share else None
+
+
+@meaning
+def certain(question: Question) -> Share:
+    return Share(1, 1)
 
 
 @meaning
@@ -168,6 +189,11 @@ def a_window(question: Question, said: Term) -> Window | None:
 
 
 @meaning
+def last_window(question: Question, said: Term) -> Window | None:
+    return window(question, "in", said)
+
+
+@meaning
 def bare_window(question: Question, said: Span | Term) -> Window | None:
     return window(question, "", said)
 
@@ -223,4 +249,4 @@ def _marks(*names: str) -> None:
 
 
 _marks("fails", "failure", "failed", "goes", "survives", "survives_by_denial", "fails_by_denial")
-_marks("some_fleet", "mean_life", "likely", "impossible", "hardly", "at_the_most")
+_marks("some_fleet", "mean_life", "likely", "impossible", "hardly", "at_the_most", "chance_word")

@@ -63,6 +63,8 @@ def _statement(parts: Parts, question: Question) -> _Statement | None:
         [part for part in parts if isinstance(part, kind)]
         for kind in (Count, Share, Window, Fleet, Tag)
     ]
+    if len(fleets := slots[3]) == 2 and Fleet(1, "per") in fleets:  # "6 pumps, each once a year"
+        slots[3] = [Fleet(1, "per")] if {fleet.form for fleet in fleets} == {"per", ""} else fleets
     if any(len(slot) > 1 for slot in slots):
         return None
     counted, share, window, fleet, tag = (slot[0] if slot else None for slot in slots)
@@ -72,6 +74,8 @@ def _statement(parts: Parts, question: Question) -> _Statement | None:
     marks, bound = set(names), tag.end if tag else ""
     if "at_the_most" in marks and (counted or share) and not bound:
         marks, bound = marks - {"at_the_most"}, "high"
+    if share or not counted:
+        marks.discard("chance_word")
     if fleet or share:
         marks.discard("some_fleet")
     return _Statement(question, parts, counted, share, window, fleet, bound, frozenset(marks))
@@ -104,12 +108,16 @@ def _from_count(said: _Statement, counted: Count, window: Window) -> Iterator[Re
             yield _reading([1 / (units * time) for time in said.times], "", basis, fleet)
         return
     # "One fails every year" counts units, and says nothing of how many there are.
-    counts_units = counted.noun == "units" or (not counted.noun and said.marks)
+    counts_units = counted.noun == "units" or (not counted.noun and said.marks - {"failure"})
     if not said.marks <= _FAILING | {"goes"} or (counts_units and not fleet):
         return
     if window.link in ("", "until") and not (fleet and counted.noun == "failures"):
         return
-    if counted.noun == "times" and fleet and said.parts.index(fleet) < said.parts.index(counted):
+    if (
+        counted.noun == "times"
+        and units > 1
+        and said.parts.index(fleet) < said.parts.index(counted)
+    ):
         return  # "40 units fail once a year" may be each of them
     if _is_share(said, counted):
         return

@@ -53,7 +53,7 @@ class End:
 
 def _lend(term: Term, other: Term) -> Term:
     """A term with the unit and the "thousand" that only its neighbour names."""
-    shares_unit = term.unit in (None, other.unit)
+    shares_unit = None in (term.unit, other.unit) or term.unit == other.unit
     if shares_unit and term.scale == 1 and 0 < term.value < other.value / other.scale:
         term = replace(term, value=term.value * other.scale, scale=other.scale)
     return replace(term, unit=term.unit or other.unit)
@@ -78,7 +78,7 @@ def single(question: Question, term: Term) -> Span:
 def range_(question: Question, first: Term, second: Term) -> Span | None:
     low, high = _together(first, second)
     # In "20 to 30,000" the thousands are probably meant for both.
-    lacks_thousands = first.unit is None and 0 < 1000 * low.value < high.value
+    lacks_thousands = None in (first.unit, second.unit) and 0 < 1000 * low.value < high.value
     return Span(low, high) if low.size < high.size and not lacks_thousands else None
 
 
@@ -91,7 +91,11 @@ def alternatives(question: Question, first: Term, second: Term) -> Span | None:
 def run(question: Question, *terms: Term) -> Span | None:
     """ "Two, three months": rising numbers that lie close, with the unit after the last."""
     is_close = all(a.value < b.value / b.scale <= 2 * a.value for a, b in pairwise(terms))
-    if not is_close or any(term.unit for term in terms[:-1]) or not terms[-1].unit:
+    if (
+        not is_close
+        or any(term.unit not in (None, terms[-1].unit) for term in terms)
+        or not terms[-1].unit
+    ):
         return None
     return range_(question, terms[0], terms[-1])
 
@@ -99,7 +103,7 @@ def run(question: Question, *terms: Term) -> Span | None:
 @meaning
 def slashed(question: Question, first: Term, second: Term) -> Span | None:
     is_half = (first.value, second.value) == (1, 2) and question.kind == "number"
-    return None if is_half else run(question, first, second)
+    return None if is_half or first.unit else run(question, first, second)
 
 
 @meaning
@@ -290,6 +294,13 @@ def so_often(question: Question, times: Span, said: Span | Term) -> Span | None:
 
 
 @meaning
+def so_many_a_period(question: Question, times: Span, period: Term) -> Span | None:
+    """ "2 a year" is an interval, but "8 a day" may as well be hours."""
+    is_long = period.unit and period.unit.name in _CALENDAR
+    return so_often(question, times, period) if question.kind == "duration" and is_long else None
+
+
+@meaning
 def often_so(question: Question, period: Span | Term, times: Span) -> Span | None:
     return so_often(question, times, period)
 
@@ -307,6 +318,11 @@ def each_period(question: Question, span: Span, said: str) -> Span | None:
         for end in (span.low, span.high, span.usual)
     )
     return Span(low, high, usual, span.manner)
+
+
+@meaning
+def inspections(question: Question, times: Span) -> Span | None:
+    return times if question.kind == "duration" else None
 
 
 @meaning

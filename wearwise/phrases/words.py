@@ -70,6 +70,8 @@ def atoms_of(text: str) -> list[Atom]:
 def _only_joins(before: Atom, mark: Atom, rest: Sequence[Atom]) -> bool:
     if before.end != mark.start:
         return False
+    if mark.text == "'":  # "two days' work"
+        return before.text.endswith("s")
     if mark.text == ".":
         return before.text.lower() in _ABBREVIATIONS
     if mark.text != "-" or not rest or rest[0].start != mark.end:
@@ -97,9 +99,13 @@ def _cardinals() -> dict[str, int]:
 def _phrases(listed: str) -> Iterator[tuple[str, bool]]:
     """Each phrase of a list, and whether it is the form with an ending."""
     for phrase in re.split(r",\s", listed):
-        stem, ending = re.fullmatch(r"(.+?)(?:\((e?s)\))?", phrase.strip()).groups()  # type: ignore[union-attr]
-        yield stem, False
-        if ending:
+        stem, _, ending = phrase.strip().removesuffix(")").partition("(")
+        yield stem or phrase.strip(), False
+        if ending == "v":
+            root, hiss = stem.removesuffix("e"), stem.endswith(("s", "x", "ch", "sh"))
+            yield from ((form, False) for form in (f"{root}ed", f"{root}ing"))
+            yield stem + ("es" if hiss else "s"), False
+        elif ending:
             yield stem + ending, True
 
 
@@ -144,6 +150,10 @@ def words_of(
             classes |= {"DIGITS": (values[atom.start],)}
         elif len(key) == 1 and atom.kind == "clock":
             classes |= {"HOURS_MINUTES": (atom.text.lower(),)}
+        if words and "AND_ALSO" in words[-1].classes and {"MATTER", "THING"} & classes.keys():
+            words[-1] = words[-1]._replace(classes={})  # "$500 plus parts" is not "$500 plus"
+        if words and "DIGITS" in words[-1].classes and "UNIT" in classes:
+            classes.pop("AT_LEAST", None)  # the "min" of "2 h 30 min"
         is_repeated_pause = "PAUSE" in classes and (not words or "PAUSE" in words[-1].classes)
         if not is_repeated_pause:
             words.append(Word(atom.start, atoms[at + len(key) - 1].end, classes))
