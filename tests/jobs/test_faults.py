@@ -76,7 +76,7 @@ def notice_of(run):
 
 def test_one_large_worker_shares_few_connections_and_outlasts_a_silent_redis(team):
     team.have_workers(0)
-    slots, names = 3 * WORKER_CONNECTIONS, "[worker.name for worker in Worker.objects.live()]"
+    slots, names = 2 * WORKER_CONNECTIONS, "[worker.name for worker in Worker.objects.live()]"
     with (
         Relay(team.env["REDIS_URL"]) as line,
         redis.Redis.from_url(team.env["REDIS_URL"]) as broker,

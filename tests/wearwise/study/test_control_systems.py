@@ -224,6 +224,35 @@ def test_a_shape_is_recovered_though_its_corners_fall_between_samples(start, ris
         assert shape_through(xs, shape.membership(xs)) == shape
 
 
+@pytest.fixture
+def with_oil(breaker):
+    oil = {"name": "Oil", "categorical": True, "range": [0, 1], "sets": {"Mineral": 0, "Ester": 1}}
+    breaker["factors"] = [oil]
+    breaker["ageing"]["rules"][1:] = [
+        {"state": "Worn", "if": {"Oil": "Mineral"}, "then": "Small"},
+        {"state": "Worn", "if": {"Oil": "Ester"}, "then": "High"},
+    ]
+    return breaker
+
+
+def test_a_category_is_given_by_its_name_or_its_code(with_oil):
+    exported = export_control_system(with_oil)
+    for name, code in with_oil["factors"][0]["sets"].items():
+        expected = pytest.approx(system_of(with_oil, None).infer({"Oil": code}), rel=1e-5)
+        assert simulated(exported.system, {"Oil": name}) == expected
+        assert simulated(exported.system, {"Oil": code}) == expected
+    assert import_control_system(with_oil, exported.system).document == with_oil
+    assert "0 for “Mineral” and 1 for “Ester”" in exported.notes[0]
+
+
+def test_a_fis_file_names_the_codes_of_categories_and_cannot_blur_them(with_oil):
+    file = export_rule_base(with_oil)
+    assert "“Oil” takes a code: 0 for “Mineral” and 1 for “Ester”" in file.notes[0]
+    assert import_rule_base(with_oil, parse_fis(file.text)).document == with_oil
+    with pytest.raises(InputError, match="“Oil” has categories in the study"):
+        import_rule_base(with_oil, parse_fis(file.text.replace("[1 1 1]", "[0 1 2]")))
+
+
 def test_a_fis_file_carries_the_geometric_average_as_logarithms(breaker):
     breaker["ageing"]["operators"] = {"defuzzifier": "geometric_average"}
     file = export_rule_base(breaker)

@@ -1,20 +1,23 @@
 """From a study, or a draft of one, to a `.fis` file."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 from pydantic import ValidationError
 
 from wearwise.errors import InputError
+from wearwise.formatting import listing
 from wearwise.fuzzy import Linear, Rule, Shape, Singleton, System, Trapezoid, Variable, format_fis
 from wearwise.fuzzy.fis.writing import is_sugeno
 from wearwise.fuzzy.shapes import Polygon, as_exact
 from wearwise.study import schema
 from wearwise.study.rulebases.averages import GEOMETRIC, LOGARITHMS, as_values
 from wearwise.study.rulebases.portability import ANYTHING, file_names, with_shoulders
+from wearwise.study.rulebases.sets import finished_shapes
 from wearwise.study.structure import draft_of
 from wearwise.study.systems import ageing_system_from, repair_system_from, shape_of
+from wearwise.text import quoted
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,10 @@ def export_rule_base(document: object, repair_of: str | None = None) -> RuleBase
     if system.operators.defuzzifier == GEOMETRIC:
         system, notes = as_values(system), [LOGARITHMS]
     system = with_conditions(_portable(_of_one_kind(system)))
+    notes += [
+        f"A file has no categories, so {quoted(name)} takes a code: {codes}."
+        for name, codes in category_codes(document, repair_of).items()
+    ]
     return RuleBaseFile(title_of(repair_of), format_fis(system), (*notes, *_obstacles(system)))
 
 
@@ -48,16 +55,36 @@ def system_of(document: object, repair_of: str | None) -> System:
     return system
 
 
-def with_conditions(system: System) -> System:
-    """Give each rule without conditions one that always holds, since other tools need one."""
+def category_codes(document: object, repair_of: str | None) -> dict[str, str]:
+    """For each categorical factor of a finished rule base, its categories' codes in words."""
+    draft = draft_of(document)
+    return {
+        factor["name"]: listing(
+            f"{shape.corners[0]:.15g} for {quoted(word)}"
+            for word, shape in finished_shapes(factor["sets"]).items()
+            if as_exact(shape)
+        )
+        for factor in (draft if repair_of is None else draft["repair"])["factors"]
+        if factor["categorical"]
+    }
+
+
+def with_conditions(system: System, but_not_on: Container[str] = ()) -> System:
+    """Give each rule without conditions one that always holds, since other tools need one.
+
+    It is a set of the first input outside `but_not_on`, or else of an input of its own.
+    """
     if all(rule.conditions for rule in system.rules):
         return system
-    first = system.inputs[0] if system.inputs else Variable(ANYTHING, 0, 1, {})
+    inputs = {each.name: each for each in system.inputs}
+    hosts = (each for each in system.inputs if each.name not in but_not_on)
+    first = next(hosts, Variable(ANYTHING, 0, 1, {}))
     low, high = first.low, first.high
     always = with_shoulders(Trapezoid(low, low, high, high), low, high, high - low)
+    inputs[first.name] = replace(first, sets={**first.sets, ANYTHING: always})
     return replace(
         system,
-        inputs=[replace(first, sets={**first.sets, ANYTHING: always}), *system.inputs[1:]],
+        inputs=[*inputs.values()],
         rules=[
             replace(rule, conditions=rule.conditions or {first.name: ANYTHING})
             for rule in system.rules

@@ -10,6 +10,7 @@ from wearwise.formatting import count, listing
 from wearwise.fuzzy import Singleton, System, Variable
 from wearwise.fuzzy.fis.reading import unused_name
 from wearwise.fuzzy.fis.writing import is_sugeno
+from wearwise.fuzzy.shapes import as_exact
 from wearwise.study import limits
 from wearwise.study.rulebases.averages import from_values
 from wearwise.study.rulebases.exporting import title_of
@@ -144,6 +145,11 @@ class _Importer:
                     f"{quoted(name)} is a new factor: the {self.source} cannot say how it varies."
                 )
             factor, words = existing[name], [word for word in variable.sets if word != ANYTHING]
+            if factor.get("categorical") and not all(as_exact(variable.sets[w]) for w in words):
+                raise InputError(
+                    f"{quoted(name)} has categories in the study, but fuzzy sets in the "
+                    f"{self.source}. Give each category one exact value there, or use another name."
+                )
             old = factor.get("sets", {})
             levels = self.levels[variable.name] = study_names(words, old)
             factor["range"] = [variable.low, variable.high]

@@ -17,7 +17,7 @@ from wearwise.fuzzy.operators import BY_VALUES
 from wearwise.fuzzy.shapes import Polygon, as_exact
 from wearwise.study.rulebases import spikes
 from wearwise.study.rulebases.averages import GEOMETRIC, LOGARITHMS, as_values
-from wearwise.study.rulebases.exporting import system_of, title_of, with_conditions
+from wearwise.study.rulebases.exporting import category_codes, system_of, title_of, with_conditions
 from wearwise.study.rulebases.portability import ANYTHING
 from wearwise.text import quoted
 
@@ -57,7 +57,9 @@ def export_control_system(
     if points < 2:
         raise InputError(f"A universe needs at least 2 points, not {points}.")
     source = system_of(document, repair_of)
-    system = with_conditions(source)
+    categories = category_codes(document, repair_of)
+    # Given a category's name, scikit-fuzzy takes every other set of that input to be false.
+    system = with_conditions(source, but_not_on=categories)
     inputs = {each.name: _sampled(control.Antecedent, each, points) for each in system.inputs}
     if by_values := _averages_values(system):
         system = as_values(system)
@@ -84,6 +86,10 @@ def export_control_system(
         for number, rule in enumerate(system.rules, 1)
     ]
     notes = [LOGARITHMS] * (source.operators.defuzzifier == GEOMETRIC) + [spikes.NOTE] * by_values
+    notes += [
+        f"Give {quoted(name)} the name of a category, or its code: {codes}."
+        for name, codes in categories.items()
+    ]
     notes += _notes(system)
     return ControlRuleBase(title_of(repair_of), _assembled(rules), tuple(notes))
 
