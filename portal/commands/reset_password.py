@@ -26,6 +26,11 @@ def run(args: argparse.Namespace) -> None:
         raise InputError(
             f"There is no account '{args.username}'. The usernames are: {known or 'none yet'}."
         ) from None
+    if not user.is_active:
+        raise InputError(
+            f"{user.username} is deactivated. `wearwise deactivate {user.username} --undo` lets "
+            "them back in."
+        )
     password = "-".join(secrets.token_hex(2) for _ in range(4))
     user.set_password(password)
     user.save(update_fields=["password"])

@@ -32,6 +32,12 @@ def test_a_missing_file_gets_a_message(cli):
     )
 
 
+def test_a_deactivated_account_gets_no_new_password(cli, expert):
+    expert.is_active = False
+    expert.save()
+    assert "deactivate expert --undo" in cli("reset-password", "expert").err
+
+
 def test_a_file_command_needs_neither_django_nor_a_data_folder(tmp_path):
     env = environment(tmp_path / "data", PYTHONPROFILEIMPORTTIME="1")
     done = wearwise("validate", CASE_STUDY, env=env)
