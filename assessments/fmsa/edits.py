@@ -19,6 +19,7 @@ from wearwise.fmsa import Scale
 from wearwise.fmsa.handover import draft_study
 from wearwise.fmsa.rows import GRADES, MAX_ROWS, MAX_TEXT, TEXTS
 from wearwise.numbers import parse_number
+from wearwise.study.beginning import new_study
 from wearwise.text import quoted, tidy
 
 
@@ -117,6 +118,6 @@ def start_study(row: WorksheetRow, user: User) -> StoredStudy:
             ).exclude(pk=row.pk)
             document = draft_study(row.as_row(), [other.as_row() for other in same_cause[:10]])
             what = f"Started the study from row {row.position} of {quoted(sheet.name, 200)}"
-            row.study = create_study(sheet.project, user, document, what)
+            row.study = create_study(sheet.project, user, new_study(document), what)
             row.save(update_fields=["study"])
         return row.study

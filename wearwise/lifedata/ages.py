@@ -93,6 +93,10 @@ def _read_column(table: Table, index: int) -> tuple[Ages, list[str]]:
     if wrong.any():
         cause = f"a time must be above 0 and at most {LONGEST:g}"
         raise table.error(int(wrong.argmax()), index, cause)
+    years = upper[~np.isnan(upper)]
+    in_years = "year" in words_of(table.heading(index)) or time_unit(table.unit(index)) == "years"
+    if in_years and len(years) and 1900 <= years.min() <= years.max() <= 2200:
+        raise table.error(0, index, "these are calendar years. Give each unit’s age instead")
     if (lower > upper).any():
         raise table.error(int((lower > upper).argmax()), index, "the span ends before it starts")
     return Ages(lower, np.where(beyond, np.inf, upper)), units

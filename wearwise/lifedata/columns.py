@@ -20,6 +20,12 @@ def _ages(text: str) -> tuple[str, ...]:
     return (*_names(text), *(f"{a} {b}" for pair in pairs for a, b in (pair, pair[::-1])))
 
 
+def _phrases(*parts: str) -> str:
+    """Every choice of one name from each part. A name "-" leaves its part out."""
+    choices = product(*map(_names, parts))
+    return ", ".join(" ".join(word for word in choice if word != "-") for choice in choices)
+
+
 def vocabulary(text: str) -> frozenset[str]:
     """Words as `words_of` spells those of a heading."""
     return frozenset(word for each in text.split() for word in words_of(each))
@@ -32,15 +38,20 @@ _TIMES = _names(
     "distance, mileage, miles, km, kilometres, kilometers, days, weeks, months, operations, years, "
     "kilocycles, survival, Zeit, Laufzeit, Lebensdauer, temps, durée, tiempo, tempo, horas"
 )
-_FOUND = _ages("found failed, first seen failed, first failed, first bad, found, failed by")
-_ENDS = _ages("to, until, upper, right, end, stop, exit, high, max, bis")
-_PERIODS = _names("inspection, period, interval, readout")
-_SURE_STARTS = _ages(
-    "last seen good, last good, last seen working, last inspected, last inspection, last ok, "
-    "last seen ok, last known good, last good inspection, previous inspection, last working, "
-    "last passed, last seen, last check"
+_FOUND = _ages(
+    _phrases("found, first, first seen, first found, first inspection", "failed, bad, cracked")
+    + ", found, failed by, failed at, failure found, failure detected, first failed inspection"
 )
-_LOWER_ENDS = (*_ages("from, lower, left, low, min, after, von"), "l", "lo", "lb", "tl")
+_ENDS = _ages("to, until, upper, right, end, stop, exit, high, max, bis")
+_PERIODS = (*_ages("inspection, readout"), "period", "interval")
+_GOOD, _SEEN = "good, ok, working, passed", "seen, known, inspected, inspection, check"
+_SURE_STARTS = _ages(
+    _phrases("last, previous", _SEEN, f"{_GOOD}, -")
+    + ", "
+    + _phrases("last", _GOOD, "inspection, check, -")
+    + ", good at, ok at, working at"
+)
+_LOWER_ENDS = (*_ages("from, lower, left, low, min, after, von"), "l", "xl", "lo", "lb", "tl")
 _LOOSE_STARTS = (*_ages("start, begin"), "time1", "t1")
 _ENTRIES = _ages(
     "entry, entered, left truncation, truncation, truncated, trunc, first observed, "
@@ -56,11 +67,13 @@ _SUSPENSIONS = _names(
     "censored, suspension, right censored, censoring, censor, censoring indicator, "
     "number suspended, number of suspensions, number censored, no of suspensions, n censor, "
     "survived, survivors, surviving, withdrawn, withdrawals, removed, removals, still running, "
-    "still working, not failed, unfailed, not cracked, cens"
+    "still working, not failed, unfailed, not cracked, number withdrawn, number removed, "
+    "number surviving, units removed, cens"
 )
 _COUNTS = _names(
     "quantity, qty, number in state, frequency, freq, number of units, no of units, unit count, "
-    "number of events, n events, number of observations, number of items, n units, Anzahl, n"
+    "number of events, n events, number of observations, number of items, n units, pcs, "
+    "pieces, Anzahl, n"
 )
 _AT_RISK = _names(
     "n risk, number at risk, no at risk, units at risk, n at risk, at risk at start, in service, "
@@ -77,7 +90,7 @@ COLUMNS = (
     Column(
         "time",
         "Time",
-        (*_FOUND, *_TIMES, *_ENDS, *_names("u, r, hi, ub, tr, time2, t2, t, x"), *_PERIODS),
+        (*_FOUND, *_TIMES, *_ENDS, *_names("u, r, xr, hi, ub, tr, time2, t2, t, x"), *_PERIODS),
         required=True,
         position=0,
         holds="numbers",

@@ -17,8 +17,9 @@ from wearwise.lifedata.sample import LifeData
 from wearwise.lifedata.spare import account_for_spare_columns
 from wearwise.lifedata.statuses import SAYS_FAILED, SAYS_SUSPENDED, holds_flags
 from wearwise.tables import Choices, Question, Table, read_table
-from wearwise.tables.headings import is_identifier, words_of
-from wearwise.tables.sheet import BLANKS
+from wearwise.tables.headings import is_identifier, is_quantity, words_of
+from wearwise.tables.sheet import BLANKS, OPEN_ENDS
+from wearwise.tables.table import name_values
 
 _AGES = ("time", "last_good", "entry")
 
@@ -84,15 +85,31 @@ def _lists_of_ages(table: Table) -> list[int]:
         failures, suspensions = (words[index] for index in columns)
         if not (failures & SAYS_FAILED and suspensions & SAYS_SUSPENDED - {"running", "working"}):
             return []
+    elif not all(map(table.holds_numbers, columns)):
+        raise _no_times()
     for index in table.filled_columns():
-        # Beside any other column, these two may be counts, or belong to each other row by row.
-        heading = table.heading(index)
-        if index not in columns and not (is_identifier(heading) or heading.casefold() == "unit"):
+        # Beside other numbers these two may be counts, and a mode would belong to only one of them.
+        numbers = any(map(is_quantity, table.texts(index)))
+        doubtful = numbers and not is_identifier(table.heading(index))
+        if index not in columns and (doubtful or index in table.mapping.values()):
             raise table.ask_about(index, "stands beside two lists of times", "time")
     if any(holds_flags(table, index) or "0" in table.texts(index) for index in columns):
-        raise Question("No column holds the times.", "columns", flags="--column time=HEADING")
+        raise _no_times()
+    for index in columns:
+        marks = set(table.texts(index)) - {""}
+        if marks := {text for text in marks if text.casefold() in BLANKS | OPEN_ENDS}:
+            place = table.name_column(index)
+            table.notes.append(f"In {place}, {name_values(sorted(marks))} stands for no unit.")
     table.uses |= dict(zip(columns, ("Times of failure", "Times of suspension"), strict=True))
     return columns
+
+
+def _no_times() -> Question:
+    return Question(
+        "No column says how long the units ran. Dates do not: give each unit’s age.",
+        "columns",
+        flags="--column time=HEADING",
+    )
 
 
 def _life_data(table: Table, rows: Rows, unit: str) -> LifeData:

@@ -6,7 +6,7 @@ from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.formatting import listing
 from wearwise.lifedata.columns import vocabulary
-from wearwise.lifedata.statuses import SAYS_FAILED, SAYS_SUSPENDED, holds_flags
+from wearwise.lifedata.statuses import SAYS_FAILED, SAYS_SUSPENDED, holds_flags, mentions_suspension
 from wearwise.tables import Table
 from wearwise.tables.headings import is_identifier, words_of
 from wearwise.tables.table import name_values
@@ -39,14 +39,18 @@ def account_for_spare_columns(table: Table, times: Floats, *, has_statuses: bool
     for index in table.spare_columns():
         heading = table.heading(index)
         words = set(words_of(heading))
-        harmless = is_identifier(heading) or words & (_CONDITIONS | _REMARKS)
+        harmless = _names_units(table, index) or words & (_CONDITIONS | _REMARKS)
         grouping = bool(words) and words <= _GROUPS and heading.casefold() != "units"
-        if table.holds_numbers(index) and not holds_flags(table, index):
+        values = set(table.texts(index))
+        # Under a telling heading, even 0 and 1, or 1, 2, 3, may be ages or counts.
+        told = words & (_TIMES | _COUNTS) and all(value.isdigit() for value in values)
+        if told or (table.holds_numbers(index) and not holds_flags(table, index)):
             if not (harmless or grouping):
                 _doubt_numbers(table, index, words, times)
             if not is_identifier(heading):
                 unused.append(table.name_column(index))
-        values = set(table.texts(index))
+        if not has_statuses and mentions_suspension(table, index):
+            raise table.ask_about(index, "seems to say that some units had not failed", "failed")
         if not 1 < len(values) <= min(_MOST_GROUPS, len(table) - 1):
             continue
         about_failing = words & {"statu", *SAYS_FAILED, *SAYS_SUSPENDED}
@@ -59,6 +63,14 @@ def account_for_spare_columns(table: Table, times: Floats, *, has_statuses: bool
     if unused:
         more = [f"{len(unused) - 4:,} more"] * (len(unused) > 4)
         table.notes.append(f"The numbers in {listing(unused[:4] + more)} were not used.")
+
+
+def _names_units(table: Table, index: int) -> bool:
+    """A bare "No." or "#" numbers the rows only if it comes first and never repeats."""
+    heading, cells = table.heading(index), table.cells(index)
+    if set(words_of(heading)) <= {"no", "nr", "number"} and (heading or index == 0):
+        return index <= min(table.mapping.values()) and len(set(cells)) == len(cells)
+    return is_identifier(heading)
 
 
 def _doubt_numbers(table: Table, index: int, words: set[str], times: Floats) -> None:

@@ -34,6 +34,10 @@ SAYS_SUSPENDED = vocabulary("censored suspended suspension survived survivor run
 # Any other word may turn the meaning round, as in "Running status" and "Failure free".
 _NEUTRAL = vocabulary("status indicator flag unit is has was still right y n yes true false")
 _LEGEND = re.compile(r"\b([01]) ?[=:] ?([^\W\d]+(?: [^\W\d]+)?)")
+_SPEAKS_OF_SUSPENSION = re.compile(
+    r"\b(?:suspen|censor|surviv|still |not fail|no fail|in service"
+    r"|running$|run ?out|preventive|ok$)"
+)
 _NO_MODE = {"none", "no failure", "not failed"}
 
 
@@ -53,13 +57,15 @@ def read_statuses(table: Table, answers: Answers, *, open_ends: bool) -> Statuse
     statuses = _read(table, column, answers)
     for other in set(named) - {column}:
         try:
-            agrees = ((_read(table, other, answers) > 0) == (statuses > 0)).all()
+            second = _read(table, other, answers)
+            agrees = ((second > 0) == (statuses > 0)).all()
         except Question:
             agrees = False
         if not agrees:
             raise table.ask_about(
                 other, f"may give other statuses than {table.name_column(column)}"
             )
+        table.uses[other], statuses = "Status", np.maximum(statuses, second)
     return statuses
 
 
@@ -72,6 +78,11 @@ def holds_statuses(table: Table, column: int) -> bool:
     """Whether most of the column is words such as "failed" and "running"."""
     cells = _cells(table, column)
     return 2 * sum(cell in _WORDS for cell in cells) > len(cells)
+
+
+def mentions_suspension(table: Table, column: int) -> bool:
+    """Whether some cell of a column of free text says that its unit had not failed."""
+    return any(_SPEAKS_OF_SUSPENSION.search(cell) for cell in set(_cells(table, column)))
 
 
 def _status_column(table: Table, named: list[int], answers: Answers, open_ends: bool) -> int | None:

@@ -52,6 +52,8 @@ def read_body(sheet: Sheet, header: Header, columns: Sequence[Column], choices: 
     width = len(header.headings)
     moves: list[int] | None = None
     skipped: dict[str, list[int]] = {}
+    if above := [number for number in sheet.rows if number < header.row + (not header.headings)]:
+        skipped["a title or the like, above the table"] = above
     short = []
     for index, (number, row) in enumerate(numbered):
         first = row[0] or next(cell for cell in row if cell)

@@ -12,18 +12,21 @@ from wearwise.tables.sheet import BLANKS, cell_at
 
 _STATISTICS = frozenset(
     words_of(
-        "total subtotal sum average avg mean median mtbf mttf mttr std stdev stddev sd deviation "
-        "variance min minimum max maximum count summary percentile quartile "
+        "total subtotal sum average avg mean median mtbf mttf mttr std stdev stddev dev sd "
+        "deviation variance min minimum max maximum count summary percentile quartile "
         "Summe Gesamt Mittelwert Durchschnitt Standardabweichung moyenne somme écart promedio "
         "media suma soma totale totaal gemiddelde"
     )
 )
 _BESIDE_A_STATISTIC = frozenset(
     words_of(
-        "grand sub overall all sample arithmetic standard st dev error life time hours h days "
+        "grand sub overall all sample arithmetic standard st error life time hours h days "
         "cycles km value units failures to between failure in fleet operating running type rows "
         "reading"
     )
+)
+_OF_A_RESULT = frozenset(
+    words_of("life shape scale weibull rate reliability range limit target confidence result")
 )
 _MOST_FOOTERS = 12
 _MOST_COMPARED = 5_000
@@ -49,25 +52,38 @@ def is_summary(row: list[str]) -> bool:
 def doubtful_footer(rows: Numbered) -> list[int]:
     """The numbers of the last rows, if they look like a summary under a label that is not known.
 
-    The first of them differs in form from every row above it. It also follows a blank row, or
-    has a label where the others have none, or holds a statistic of the column above it.
+    The signs are a label unlike those above it, a blank row before it, and a number that is a
+    statistic of the column above.
     """
     for start in range(max(3, len(rows) - _MOST_FOOTERS), len(rows)):
         number, row = rows[start]
         above = [cells for _, cells in rows[max(0, start - _MOST_COMPARED) : start]]
-        own, others = _form(cell_at(row, 0)), {_form(cell_at(cells, 0)) for cells in above}
-        if not any(map(is_numeric, row)) or own == "number":
-            continue
         set_apart = number > rows[start - 1][0] + 1 and rows[start - 1][0] - rows[0][0] < start
-        labelled = own == "words" and (others <= {"", "number"} or row[0].endswith((":", "=")))
-        unlike = own not in others
-        if (
-            labelled
-            or (set_apart and unlike)
-            or ((unlike or set_apart or own == "words") and _repeats_above(row, above, unlike))
-        ):
+        if any(map(is_numeric, row)) and _stands_out(row, above, set_apart):
             return [number for number, _ in rows[start:]]
     return []
+
+
+def _stands_out(row: list[str], above: list[list[str]], set_apart: bool) -> bool:
+    label, labels = row[0], {cells[0] for cells in above}
+    own, others = _form(label), set(map(_form, labels))
+    if own == "number":
+        # Any row may lie near the mean, but hardly one equals the sum of five others.
+        return (set_apart and _repeats_above(row, above)) or _is_exact_sum(row, above)
+    telling = _OF_A_RESULT.intersection(words_of(label))
+    return bool(
+        label.endswith((":", "="))
+        or (own == "words" and others <= {"", "number"})
+        or (telling and not any(telling.intersection(words_of(each)) for each in labels))
+        or (label == "n" and str(len(above)) in row)
+        or (own not in others and (set_apart or _repeats_above(row, above, small=True)))
+        or ((set_apart or own == "words") and _repeats_above(row, above))
+    )
+
+
+def _is_exact_sum(row: list[str], above: list[list[str]]) -> bool:
+    values = list(_values([cells[0] for cells in above]))
+    return len(set(values)) > 4 and sum(values) > 100 and sum(values) in _values(row[:1])
 
 
 def _form(cell: str) -> str:
@@ -78,7 +94,7 @@ def _form(cell: str) -> str:
     return "code" if len(cell) < 3 or re.search(r"\d", cell) else "words"
 
 
-def _repeats_above(row: list[str], above: list[list[str]], unlike: bool) -> bool:
+def _repeats_above(row: list[str], above: list[list[str]], *, small: bool = False) -> bool:
     """Whether a cell holds the sum, mean or standard deviation of those above it."""
     for index, cell in enumerate(row):
         value = next(_values([cell]), None)
@@ -86,7 +102,7 @@ def _repeats_above(row: list[str], above: list[list[str]], unlike: bool) -> bool
         if value is None or len(set(values)) < 3:
             continue
         # Only a row that stands out anyway is doubted for a small number, which may be chance.
-        if not unlike and abs(value) < 100:
+        if not small and abs(value) < 100:
             continue
         decimals = len(cell.replace(",", ".").partition(".")[2])
         for statistic in sum(values), statistics.fmean(values), statistics.stdev(values):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import islice, zip_longest
 
 from wearwise.tables.headings import Column, is_quantity, match_headings
-from wearwise.tables.sheet import Sheet, filled
+from wearwise.tables.sheet import BLANKS, Sheet, filled
 from wearwise.tables.units import is_units_row
 
 _SEARCHED_ROWS = 60
@@ -22,6 +22,7 @@ class Header:
 
 
 def find_header(sheet: Sheet, columns: Sequence[Column]) -> Header:
+    """The row that names most of the wanted columns, or failing that, one of the right shape."""
     numbered = list(islice(sheet.rows.items(), _SEARCHED_ROWS + SAMPLED_ROWS))
     rows = [row for _, row in numbered]
     best, best_index = Header(0, []), 0
@@ -29,6 +30,8 @@ def find_header(sheet: Sheet, columns: Sequence[Column]) -> Header:
         if _holds_data(row):
             continue
         below = rows[index + 1 : index + 1 + SAMPLED_ROWS]
+        if _continues_data(row, rows[:index], below):
+            continue
         if filled(row) == 1 and below and min(map(filled, below[:5])) > 2:
             continue  # a title, whatever its words
         score = _score(row, columns, below)
@@ -45,6 +48,24 @@ def find_header(sheet: Sheet, columns: Sequence[Column]) -> Header:
 
 def _holds_data(row: list[str]) -> bool:
     return sum(map(is_quantity, row)) * 3 >= filled(row)
+
+
+def _continues_data(row: list[str], above: list[list[str]], below: list[list[str]]) -> bool:
+    """Whether a row is data although a cell such as "Failed" reads like a heading.
+
+    It has a number or a blank mark where a row near it has a number. It also stands under a row
+    as wide as itself, or shares a word with a later row.
+    """
+    if not any(
+        (is_quantity(cell) or (cell and cell.casefold() in BLANKS)) and is_quantity(under)
+        for other in [*above[-1:], *below[:3]]
+        for cell, under in zip(row, other, strict=False)
+    ):
+        return False
+    if above and filled(above[-1]) >= filled(row):
+        return True
+    pairs = (pair for other in below if other != row for pair in zip(row, other, strict=False))
+    return any(cell == under and cell[:1].isalpha() for cell, under in pairs)
 
 
 def _score(row: list[str], columns: Sequence[Column], below: list[list[str]]) -> int:

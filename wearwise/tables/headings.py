@@ -130,7 +130,7 @@ def _vocabulary(columns: tuple[Column, ...]) -> _Vocabulary:
 
 def _meanings(heading: str, vocabulary: _Vocabulary) -> Iterator[tuple[tuple[int, int], int]]:
     """Lower is closer: the whole heading, then its abbreviation in brackets, then a part."""
-    if not heading or not vocabulary or len(heading) > _LONGEST:
+    if heading.casefold() in BLANKS or not vocabulary or len(heading) > _LONGEST:
         return
     for spelling in {heading, *spellings(heading)}:
         yield from (((0, rank), order) for rank, order in vocabulary.get(spelling, ()))

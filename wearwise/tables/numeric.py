@@ -15,7 +15,9 @@ from wearwise.text import quoted
 
 _PLAIN = re.compile(r"[-+\d.,eE\n]*", re.ASCII)
 _PROOF = re.compile(
-    r"^-?(?:\d+([.,])(?:\d{1,2}|\d{4,})|(?:0|\d{4,})([.,])\d+)(?:[eE][-+]?\d+)?$", re.MULTILINE
+    r"^-?(?:\d+([.,])(?:\d{1,2}|\d{4,})|(?:0|\d{4,})([.,])\d+"
+    r"|\d{1,3}(?:(?:,\d{3})+\.|(?:\.\d{3})+,)\d+)(?:[eE][-+]?\d+)?$",
+    re.MULTILINE,
 )
 _MARK_NAMES = {".": "point", ",": "comma"}
 
@@ -37,7 +39,7 @@ class Numbers:
 def proven_mark(cells: Sequence[str]) -> DecimalMark | None:
     """The decimal mark of the first plain number whose spelling allows only one."""
     proof = _PROOF.search("\n".join(c for c in cells if not isinstance(c, StoredNumber)))
-    return None if proof is None else "." if "." in proof[0] else ","
+    return None if proof is None else "." if proof[0].rfind(".") > proof[0].rfind(",") else ","
 
 
 def read_numbers(

@@ -13,6 +13,7 @@ from assessments.fmsa import edits
 from assessments.fmsa.models import Worksheet, WorksheetRow
 from assessments.fmsa.views.frame import render_page
 from assessments.pages import ROWS_A_PAGE, page_of
+from elicitation.studies.places import PRIMER
 from ui.pages import confirm
 from wearwise.errors import InputError
 from wearwise.fmsa import Score, score_rows
@@ -103,7 +104,7 @@ def start_study(request: HttpRequest, row_id: int) -> HttpResponse:
         messages.error(request, str(error))
         return redirect(row.get_absolute_url().partition("#")[0])
     messages.success(request, "The study has the row’s component, symptoms and detection method.")
-    return redirect(study)
+    return redirect(PRIMER.url(study.pk))
 
 
 def _editable_row(request: HttpRequest, row_id: int) -> WorksheetRow:

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 from django.urls import reverse
 
 from elicitation.studies import edits
@@ -24,3 +26,14 @@ def test_a_log_is_previewed_and_then_becomes_the_factors_process(project, analys
         "mean_time_between_changes": 4.38,
         "distribution": {"kind": "discrete", "values": [20, 60], "weights": [0.5, 0.5]},
     }
+
+
+def test_one_tag_of_a_log_is_chosen_in_the_preview(project, analyst, analyst_client):
+    study = edits.create_example(project, analyst, "circuit-breaker")
+    address = reverse("factorlogs:upload", args=[study.pk, study.factors.first().pk])
+    text = (Path(__file__).parents[2] / "data" / "tables" / "log-two-tags.csv").read_text()
+    preview = analyst_client.post(address, {"text": text}).url
+    assert 'value="=Speed"' in analyst_client.get(preview).text
+    chosen = {"mapped_for": "None/None", "column-date": "0", "column-reading": "2"}
+    page = analyst_client.post(preview, chosen | {"where-1": "=Temperature"}).text
+    assert "12 readings over 11 days" in page.replace("\N{NO-BREAK SPACE}", " ")

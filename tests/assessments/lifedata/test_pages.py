@@ -7,7 +7,8 @@ from pypdf import PdfReader
 from assessments.lifedata.models import DataSet, StudyCheck, create_data_set
 from elicitation.studies import edits
 from elicitation.studies.rows import document_of
-from wearwise.lifedata import LifeData, read_life_data
+from simulation.runs.testing import finished_run
+from wearwise.lifedata import LifeData, fit, read_life_data
 from wearwise.lifedata.examples import invented_motors
 from wearwise.lifedata.fuzzy import PAPER_HOURS
 from wearwise.study import parse_study
@@ -91,3 +92,54 @@ def test_a_manager_can_look_at_a_check_without_storing_it(motors, study, manager
     page = manager_client.get(reverse("lifedata:use", args=[motors.pk]), query).text
     assert "and 100 % in the study" in page.replace("\N{NO-BREAK SPACE}", " ")
     assert not StudyCheck.objects.exists()
+
+
+def test_a_gross_disagreement_is_on_the_first_page_of_the_report(
+    project, study, analyst, analyst_client, manager_client
+):
+    early = create_data_set(
+        project, analyst, NAME, LifeData([90, 150, 200, 320], [1] * 4, unit="h")
+    )
+    run, use = finished_run(study, analyst), reverse("lifedata:use", args=[early.pk])
+    report, verdict = reverse("reports:detail", args=[run.pk]), "records contradict the study"
+    assert verdict not in manager_client.get(report).text
+
+    for _ in range(2):
+        analyst_client.post(f"{use}?study={study.pk}", {"check": "", "check-conversion": "1"})
+    assert StudyCheck.objects.count() == 1
+    page = manager_client.get(report).text
+    assert verdict in page
+    assert "<b>x</b>" not in page
+    pdf = manager_client.get(reverse("reports:download", args=[run.pk]), {"format": "pdf"}).content
+    assert verdict in " ".join(PdfReader(io.BytesIO(pdf)).pages[0].extract_text().split())
+    warning = analyst_client.get(reverse("lifedata:delete", args=[early.pk])).text
+    assert "loses its reality check" in warning
+
+    StudyCheck.objects.update(clock_unit="operations")
+    assert "Reality check not made" in manager_client.get(report).text
+    analyst_client.post(f"{use}?study={study.pk}", {"check": "", "remove": ""})
+    assert "Reality check" not in manager_client.get(report).text
+
+
+def test_intervals_entries_and_modes_are_stored(project, analyst, analyst_client):
+    text = "entry,last good,found failed,mode\n0,0,5,A\n2,4,9,B\n1,3,7,A\n3,8,,"
+    stored = create_data_set(project, analyst, "Tubes", read_life_data(text), hours=(4, 5, 6))
+    assert DataSet.objects.get().fits == fit(read_life_data(text))
+    for name in "fits", "fuzzy", "rows":
+        address = reverse(f"lifedata:{name}", args=[stored.pk])
+        assert "download.pdf?mode=A" in analyst_client.get(address, {"mode": "A"}).text
+        assert analyst_client.get(address, {"mode": "Z"}).status_code == 404
+    export = analyst_client.get(
+        reverse("lifedata:download", args=[stored.pk, "csv"]), {"mode": "A"}
+    )
+    assert read_life_data(export.content).failures == 2
+
+
+def test_a_column_that_is_asked_about_can_be_ignored(project, analyst_client):
+    address = reverse("lifedata:import", args=[project.pk])
+    preview = analyst_client.post(address, {"text": "Hours,Lot size\n10,4\n20,7"}).url
+    chosen = {"mapped_for": "None/None", "column-time": "0", "name": "Pumps", "save": ""}
+    assert "Ignore column B" in analyst_client.post(preview, chosen).text
+    assert not DataSet.objects.exists()
+    analyst_client.post(preview, chosen | {"ignore-1": "on"})
+    assert DataSet.objects.get().data.units == 2

@@ -25,6 +25,7 @@ INSPECTED = {(0, 0, 10): 2, (0, 10, 20): 3, (0, 20, 30): 1, (0, 30, inf): 4}
     [
         "last_seen_good,found_failed,count\n0,10,2\n10,20,3\n20,30,1\n30,,4",
         "Found failed (h);Qty;Last OK (h)\n10;2;\n20;3;10\n30;1;20\nInf;4;30",
+        "Last inspection OK,First inspection failed,Pcs\n0,10,2\n10,20,3\n20,30,1\n30,,4",
         "left,right,n\nNA,10,2\n10,20,3\n20,30,1\n30,NA,4",
         "Start\tEnd\tFrequency\n*\t10\t2\n10\t20\t3\n20\t30\t1\n30\t*\t4",
         "Last inspected,Time,Status,Count\n0,10,F,2\n10,20,F,3\n20,30,F,1\n0,30,S,4",
@@ -113,6 +114,8 @@ def test_many_failures_at_even_times_are_asked_about(found, starts):
     ("text", "doubt"),
     [
         ("hours,status,lot size\n10,F,4\n20,S,9", "may count the units"),
+        ("hours,status,No.\n10,F,4\n20,S,9", "may count the units"),
+        ("hours,notes\n10,seal\n20,still running\n30,shaft", "had not failed"),
         ("hours,status,k\n10,F,4\n20,S,9", "may count the units"),
         ("hours,status,prior\n1000,F,400.5\n2000,S,900", "second time"),
         ("hours,status,Time since last inspection\n10,F,4\n20,S,9", "second time"),
@@ -142,6 +145,11 @@ def test_a_column_that_could_change_the_fit_is_asked_about(text, doubt):
 def test_a_status_is_never_guessed(text):
     with pytest.raises(Question):
         read_life_data(text)
+
+
+def test_a_row_of_data_is_not_taken_for_the_headings():
+    data = read_life_data("Serial,Service h,Verdict,Remark\nA,10,OK,x\nB,20,Failed,x\nC,30,OK,x")
+    assert list(data.times) == [10, 20, 30]
 
 
 def test_further_statuses_can_be_named():

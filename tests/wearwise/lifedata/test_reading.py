@@ -58,6 +58,7 @@ def test_an_unexplained_one_is_not_guessed(heading):
         ("hours,status\n10,interval\n20,F", "Row 2, column A .*last seen working"),
         ("from,to\n10,20\n30,9999", "Row 3, column B .*leave the cell empty"),
         ("from,to,at risk,failures\n0,5,9,2\n5,9,8,1", "Row 3, column C .*more units are at risk"),
+        ("year,failures\n2019,3\n2020,5", "calendar years"),
         ("life\n10 h\n20 km", "cannot be converted"),
         ("last good,found failed\n0,20\n0,25", "No unit is known to have worked"),
         ("time,status,count\n10,F,2000000", "1,000,000 failures"),

@@ -50,7 +50,9 @@ def test_a_known_summary_is_left_out(footer):
     assert "total or average" in table.notes[0]
 
 
-@pytest.mark.parametrize("footer", [",10400", "Keskiarvo,2600", "\nTarget,4000", "Eta =,2915"])
+@pytest.mark.parametrize(
+    "footer", [",10400", "Keskiarvo,2600", "\nTarget,4000", "Eta =,2915", "B10 life,700", "n,4"]
+)
 def test_an_unknown_summary_is_asked_about(footer):
     with pytest.raises(Question, match="may be a summary"):
         read_table(LIVES + footer, HOURS)

@@ -8,7 +8,7 @@ import numpy as np
 from wearwise.arrays import Floats
 from wearwise.lifedata.ages import Ages
 from wearwise.lifedata.answers import Answers, Found
-from wearwise.lifedata.columns import vocabulary
+from wearwise.lifedata.columns import is_loose_start, is_lower_end, vocabulary
 from wearwise.lifedata.layouts.rows import (
     EXACT_TIMES_NOTE,
     Rows,
@@ -27,6 +27,7 @@ _SAYS_COUNT = re.compile(
     r"(?:number|no|num|n)[\W_]|#|.*(?:failures|events|deaths|count|ausfälle)", re.IGNORECASE
 )
 _SAYS_PAST = vocabulary("failed cracked broken")
+_SAYS_AGE = vocabulary("time age hours first last ttf")
 _CUMULATIVE = vocabulary("cumulative cum cumul accumulated")
 _SURVIVORS = vocabulary("survived survivors surviving still not unfailed")
 _PERIOD = re.compile("day|week|month|quarter|year", re.IGNORECASE)
@@ -39,9 +40,13 @@ def counts_failures(table: Table) -> bool:
     if table.has("at_risk") or (table.has("suspended") and _holds_counts(table, "suspended")):
         return True
     heading, flags = table.heading("failed"), holds_flags(table, table.mapping["failed"])
+    if not _SAYS_AGE.isdisjoint(words_of(heading)):
+        return False
     if _SAYS_COUNT.match(heading):
         # A lone 1 and 0 under "Failures" are statuses, unless each row is a period.
-        return not flags or table.has("count") or table.has("last_good")
+        times = table.texts("time")
+        periods = _names_periods(table.heading("time")) and len(set(times)) == len(times)
+        return not flags or periods or table.has("count") or table.has("last_good")
     past = not _SAYS_PAST.isdisjoint(words_of(heading))
     return past and bool((table.numbers("failed", blanks=True) > 2).any())
 
@@ -109,6 +114,10 @@ def side_by_side(failures: Ages, suspensions: Ages) -> Rows:
     return replace(rows, lower=np.nan_to_num(lower))
 
 
+def _names_periods(heading: str) -> bool:
+    return speaks_of_inspections(heading) or _PERIOD.fullmatch(heading) is not None
+
+
 def _holds_counts(table: Table, column: str) -> bool:
     cells = {text.casefold() for text in set(table.texts(column))} - BLANKS
     return bool(cells or column == "suspended") and all(re.fullmatch(r"[\d., ]+", c) for c in cells)
@@ -167,8 +176,10 @@ def _periods(table: Table, times: Floats, failures: Floats, found: Found) -> tup
     if found == "since-new":
         table.notes.append("Each row was read as other units, inspected once at that age.")
         return 0 * times, times
-    if failures[times == 0].any() and len(distinct := np.unique(times)) > 1:
-        table.notes.append("Each time was read as the start of a period, as the first is 0.")
+    heading, distinct = table.heading("time"), np.unique(times)
+    are_starts = failures[times == 0].any() or is_loose_start(heading) or is_lower_end(heading)
+    if are_starts and len(distinct) > 1:
+        table.notes.append("Each time was read as the start of a period.")
         following = np.append(distinct[1:], 2 * distinct[-1] - distinct[-2])
         return times, following[np.searchsorted(distinct, times)]
     table.notes.append("Each failure was placed between its row’s time and the one before.")
