@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
+from elicitation.interviews.categories import category_lines, conversion
 from elicitation.interviews.kinds import LINE, NAME, WORDS, Kind, number, span
 from elicitation.interviews.saving import RefusedInput
 from elicitation.interviews.set_editor import set_editor
@@ -23,6 +25,10 @@ NEW_FACTOR = (
     Input("low", "Least", NAME),
     Input("high", "Most", NAME),
     Input("levels", "Words for its levels", LEVEL_NAMES, ", ".join(level_names(3))),
+)
+NEW_CATEGORIES = (
+    Input("name", "Name", NAME, "e.g. Oil type"),
+    Input("categories", "Its categories", replace(LEVEL_NAMES, required=True), "Mineral, Ester"),
 )
 
 
@@ -75,9 +81,13 @@ def factor_card(sheet: Sheet, factor: FactorRow) -> dict[str, Any]:
         "words": sheet.field(factor, "words", "The expert’s words", WORDS),
         "delete": sheet.deletion(factor),
     }
+    if read(factor, "categorical"):
+        return card | {"is_categorical": True, **category_lines(sheet, factor)}
     if not extent:
         return card
     return card | {
+        # A factor with a unit is an amount.
+        "convert": None if read(factor, "unit") or not levels else conversion(sheet, factor),
         "editor": set_editor(
             sheet, key_of(factor, "sets"), levels, axis=factor.name, extent=extent, corner=value
         ),

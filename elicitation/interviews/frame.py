@@ -11,6 +11,8 @@ from django.views.decorators.http import require_http_methods
 
 from accounts.models import Role
 from elicitation.interviews.kinds import WORDS
+from elicitation.interviews.options import option_fields
+from elicitation.interviews.rules.deriving import keep_derived
 from elicitation.interviews.saving import save
 from elicitation.interviews.sheet import Field, Sheet
 from elicitation.studies.access import study_for
@@ -34,14 +36,21 @@ def interview_path(interview: Interview, build: Callable[[Sheet], Mapping[str, A
     def declare(sheet: Sheet) -> dict[str, Any]:
         questions = _questions(sheet, interview)
         said = [question for question in questions if question.value]
-        return {"questions": questions, "said": said, **build(sheet)}
+        options = option_fields(sheet, interview.key)
+        return {
+            "questions": questions,
+            "said": said,
+            "options": options,
+            "has_options": any(field.value is not None for field in options),
+            **build(sheet),
+        }
 
     @never_cache
     @require_http_methods(["GET", "POST"])
     def view(request: HttpRequest, study_id: int) -> HttpResponse:
         if request.method == "POST":
             stored = study_for(request, study_id, Role.ANALYST)
-            return JsonResponse(save(request, stored, declare))
+            return JsonResponse(save(request, stored, declare, keep_derived))
         sheet = Sheet(StudyRows.load(study_for(request, study_id)), request.GET)
         context = _frame(sheet, interview, request.GET.get("part", "")) | declare(sheet)
         return render(request, f"interviews/{interview.key}.html", context)

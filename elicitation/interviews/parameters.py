@@ -71,14 +71,6 @@ def build(sheet: Sheet) -> dict[str, Any]:
             placeholder="0",
             hint="They report the state before it.",
         ),
-        "retired_at_end": sheet.field(
-            study,
-            "retired_at_end",
-            "The equipment is retired when the mission ends",
-            FLAG,
-            hint="Otherwise the advice assumes that it stays in service, so it does not let the "
-            "equipment run down towards the end.",
-        ),
         # The spread of each state supersedes this, so only a study that has it on shows it.
         "scatter": read(study, "ageing", "scatter")
         and sheet.field(

@@ -60,8 +60,13 @@ class _NoCalendar(Unclear):
     """An answer in days or years came before anyone said how the equipment runs."""
 
 
-def save(request: HttpRequest, stored: StoredStudy, build: Build) -> Reply:
-    """The reply's `outcome` is saved, refused, conflict, confirm or gone."""
+def save(
+    request: HttpRequest, stored: StoredStudy, build: Build, follow_up: Callable[[Edit], None]
+) -> Reply:
+    """The reply's `outcome` is saved, refused, conflict, confirm or gone.
+
+    `follow_up` changes whatever depends on the answer, within the same edit.
+    """
     try:
         submission = Submission.from_request(request)
         if "calendar" in submission.texts and read(stored, UNANSWERED):
@@ -70,6 +75,7 @@ def save(request: HttpRequest, stored: StoredStudy, build: Build) -> Reply:
                 choose_calendar(edit, submission.texts["calendar"])
         with editing(stored, request.user, submission.request_id) as edit:
             reply = _apply(edit, build, submission)
+            follow_up(edit)
     except InputError as error:
         reply = {"outcome": "refused", "message": str(error), "input": getattr(error, "name", "")}
         question = error.__cause__ if isinstance(error, RefusedInput) else error

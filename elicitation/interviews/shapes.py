@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from elicitation.interviews.kinds import SEPARATOR, Kind, plain
+from elicitation.interviews.kinds import SEPARATOR, Kind
 from wearwise.errors import InputError
 from wearwise.study.limits import SMALLEST
 
@@ -44,7 +44,7 @@ def shape(corner: Kind, linear_in: Sequence[str] = ()) -> Kind:
 
     def show(value: Any) -> str:
         form, values = _form_and_numbers(value, linear_in)
-        return SEPARATOR.join([form, *("" if one is None else plain(one) for one in values)])
+        return SEPARATOR.join([form, *("" if one is None else corner.show(one) for one in values)])
 
     def tell(value: Any) -> str:
         form, _, values = show(value).partition(SEPARATOR)

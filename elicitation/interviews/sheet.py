@@ -22,7 +22,8 @@ from elicitation.studies.progress import findings_of
 from elicitation.studies.rows import StudyRows, read
 from wearwise.study import Finding
 from wearwise.study.findings import Location
-from wearwise.study.forms import StudyDocument
+from wearwise.study.forms import Draft, StudyDocument
+from wearwise.study.structure import draft_of
 
 Write = Callable[[Edit, Any], object]
 
@@ -163,6 +164,10 @@ class Sheet:
     @cached_property
     def document(self) -> StudyDocument:
         return self.rows.document()
+
+    @cached_property
+    def draft(self) -> Draft:
+        return draft_of(self.document)
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:

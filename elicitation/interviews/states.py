@@ -4,7 +4,10 @@ from typing import Any
 
 from elicitation.interviews.kinds import LINE, NAME, SENTENCE, WORDS
 from elicitation.interviews.sheet import Input, Sheet
+from elicitation.studies.edits import Edit
 from elicitation.studies.models import IndicatorRow, StateRow
+from elicitation.studies.rows import read
+from wearwise.study.beginning import USUAL_SPREAD
 
 
 def build(sheet: Sheet) -> dict[str, Any]:
@@ -20,7 +23,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
         "add_state": sheet.action(
             "add-state",
             "Add state",
-            lambda edit, name: edit.add(StateRow(name=name)),
+            _add_state,
             inputs=[
                 Input("name", "Next state, more worn than the last", NAME, "e.g. Worn")
                 if sheet.rows.states
@@ -28,6 +31,13 @@ def build(sheet: Sheet) -> dict[str, Any]:
             ],
         ),
     }
+
+
+def _add_state(edit: Edit, name: str) -> None:
+    """It starts with the spread of the state before it. An older study has none, and gets none."""
+    states = edit.rows.states
+    spread = read(states[-1], "spread") if states else USUAL_SPREAD
+    edit.add(StateRow(name=name, answers={} if spread is None else {"spread": spread}))
 
 
 def _indicator(sheet: Sheet, row: IndicatorRow) -> dict[str, Any]:

@@ -50,7 +50,7 @@ QUESTIONS: dict[str, tuple[Question, ...]] = {
             "ageing.times",
             "Suppose that it has just reached a state and the conditions stay the same. How long "
             "until it reaches the next?",
-            "Ask for each state, first in the easiest conditions and then in the hardest.",
+            "Ask for each state in normal conditions, then change one factor at a time.",
         ),
         Question(
             "ageing.exceptions",
@@ -79,7 +79,7 @@ QUESTIONS: dict[str, tuple[Question, ...]] = {
         Question(
             "parameters.conditions",
             "How often do the working conditions change, and which values do you see most?",
-            "Ask for each factor. Seasons and shifts are cycles.",
+            "Ask for each factor, and whether it follows the seasons or differs between units.",
         ),
         Question(
             "parameters.failures",

@@ -21,8 +21,9 @@ from elicitation.studies.models import (
 )
 from wearwise.records import Record
 from wearwise.study import schema
+from wearwise.study.effects import normal_level
 from wearwise.study.findings import Location
-from wearwise.study.forms import StudyDocument
+from wearwise.study.forms import Draft, StudyDocument
 from wearwise.study.structure import FORMAT
 
 # Answers that are columns; every other is a key of the row's `answers`.
@@ -93,6 +94,14 @@ class StudyRows:
 
     def factors_of(self, base: str) -> list[FactorRow]:
         return self.factors if base == Base.AGEING else self.repair_factors
+
+    def fields_of(self, factor: FactorRow) -> Draft:
+        """The factor's answers with its name and levels, for the library's helpers."""
+        return Draft({**factor.answers, "name": factor.name, "sets": _shapes(self.levels(factor))})
+
+    def normal_level(self, factor: FactorRow) -> SetRow | None:
+        name = normal_level(self.fields_of(factor))
+        return next((level for level in self.levels(factor) if level.name == name), None)
 
     def rules_of(self, base: str) -> list[RuleRow]:
         return self.ageing_rules if base == Base.AGEING else self.repair_rules

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from wearwise.readback.failure_counts import failures_among
 from wearwise.readback.items import Item
-from wearwise.readback.wording import describe_process, describe_rate, length
+from wearwise.readback.wording import describe_rate, describe_variation, length
 from wearwise.study.digests import pick
 from wearwise.study.forms import Draft
 from wearwise.study.outages import OUTAGE_NOUNS, outages_in_use
@@ -24,7 +24,7 @@ def parameter_items(draft: Draft) -> Iterator[Item]:
     clock = clock_of(draft)
     for index, factor in enumerate(draft["factors"]):
         name, process = name_of(factor["name"]), factor["process"]
-        sentence = f"{name} {describe_process(process, factor['unit'], clock)}."
+        sentence = f"{name} {describe_variation(factor, clock)}."
         at = ("factors", index, "process")
         context = [factor["unit"], draft["clock"]]
         yield Item(
@@ -91,8 +91,6 @@ def outage_items(draft: Draft) -> Iterator[Item]:
         details.append(
             f"Each hour of downtime costs a further {amount(draft['downtime_cost'], currency)}."
         )
-    if draft["retired_at_end"]:
-        details.append("The equipment is retired when the mission ends.")
     if currency:
         details.append(f"Costs are in {currency}.")
     yield Item(
@@ -102,15 +100,7 @@ def outage_items(draft: Draft) -> Iterator[Item]:
         "Mission and aim",
         f"The study looks {length(draft['mission'], clock)} ahead, starting with a new component.",
         ("mission",),
-        pick(
-            draft,
-            "mission",
-            "objective",
-            "current_interval",
-            "downtime_cost",
-            "currency",
-            "retired_at_end",
-        ),
+        pick(draft, "mission", "objective", "current_interval", "downtime_cost", "currency"),
         tuple(details),
         context=draft["clock"],
     )

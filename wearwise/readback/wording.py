@@ -141,7 +141,7 @@ def describe_months(months: Sequence[int | None]) -> str:
     """Months from 1 to 12, such as "November to February and July"."""
     chosen = {month for month in months if month}
     if len(chosen) == 12:
-        return "all months"
+        return "all year"
     runs = []
     for first in sorted(month for month in chosen if (month - 2) % 12 + 1 not in chosen):
         last = first

@@ -90,8 +90,7 @@ class Effect(Record):
     """A state lasts this many times as long."""
     words: str = ""
     state: str = ""
-    time: PositiveFloat | None = None
-    """Where the expert gave a time instead: how long `state` lasts at this level."""
+    """Where the expert gave a time instead of a ratio: the state that it was said of."""
 
 
 class Factor(Variable):

@@ -1,4 +1,4 @@
-"""Interview 3: how long each state lasts in each combination of conditions."""
+"""Interview 3: how long each state lasts, what the factors do to that, and how units differ."""
 
 from collections.abc import Callable
 from functools import cache
@@ -6,11 +6,14 @@ from typing import Any
 
 from elicitation.interviews.rules.conclusions import Conclusions
 from elicitation.interviews.rules.grid_tables import grid_table
-from elicitation.interviews.rules.grids import Grid
+from elicitation.interviews.rules.grids import Grid, is_on_short_path
 from elicitation.interviews.rules.operators import operator_fields
 from elicitation.interviews.rules.paging import address, states_shown
 from elicitation.interviews.rules.rule_findings import anchor_for, findings_about
-from elicitation.interviews.rules.transition_times import time_conclusions, time_words
+from elicitation.interviews.rules.short_path import short_path
+from elicitation.interviews.rules.spreads import spread_lines
+from elicitation.interviews.rules.time_words import time_words
+from elicitation.interviews.rules.transition_times import time_conclusions
 from elicitation.interviews.sheet import Action, Confirmation, Sheet
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import Base
@@ -22,11 +25,19 @@ MOST_CELLS_COUNTED = 50_000
 
 
 def build(sheet: Sheet) -> dict[str, Any]:
-    states, conclusions = sheet.rows.states, time_conclusions(sheet)
+    states, is_short = sheet.rows.states, is_on_short_path(sheet.rows)
+    conclusions = time_conclusions(sheet)
     grids = [Grid(sheet.rows, Base.AGEING, state) for state in states]
     shown = states_shown(sheet, Base.AGEING, states[:-1])
     reversals = cache(lambda: find_reversals(sheet.document))
+    blend, *operators = operator_fields(sheet, Base.AGEING)
     return {
+        "short": short_path(sheet, conclusions) if is_short and states[1:] else None,
+        "shows_grids": bool(sheet.query.keys() - {"part"}),
+        "has_reversals": lambda: bool(reversals()),
+        "spreads": spread_lines(sheet),
+        "words": conclusions.sets,
+        "blend": blend,
         "tabs": lambda: [
             {
                 "name": grid.title,
@@ -44,7 +55,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
         ],
         "stranded": _stranded(sheet, grids[-1]) if grids and grids[-1].rules else None,
         "times": time_words(sheet),
-        "operators": operator_fields(sheet, Base.AGEING),
+        "operators": operators,
     }
 
 
@@ -57,7 +68,8 @@ def _card(
 ) -> dict[str, Any]:
     grid = grids[index]
     own = cache(lambda: [one for one in reversals() if one.state == grid.state.name])
-    may_copy = index > 0 and len(grids[index - 1].rules) > 1 and not grid.rules
+    before = grids[index - 1].rules if index else []
+    may_copy = len(before) > 1 and not (grid.rules or any(rule.derived for rule in before))
     return {
         "index": index,
         "anchor": anchor_for(Base.AGEING, grid.state),
@@ -76,6 +88,8 @@ def _card(
 def _answered(grid: Grid) -> str:
     if grid.size * len(grid.other_rules) > MOST_CELLS_COUNTED or grid.size > limits.RULES:
         return count(len(grid.rules), "rule")
+    if derived := sum(rule.derived for rule in grid.rules):
+        return f"{grid.count_answered() - derived:,} answered and {derived:,} derived, of {grid.size:,}"
     return f"{grid.count_answered():,} of {grid.size:,} answered"
 
 

@@ -6,13 +6,15 @@ from typing import Any
 import numpy as np
 
 from elicitation.interviews.distributions import axis_of
-from elicitation.interviews.rules.inference import AgeingModel, place_in
+from elicitation.interviews.rules.inference import AgeingModel, place_in, values_to_plot
 from elicitation.studies.rows import StudyRows
 from wearwise.arrays import Floats
-from wearwise.documents import Axis, Chart, HeatMap, Line
+from wearwise.documents import Axis, Bars, Chart, HeatMap, Line
+from wearwise.documents.chart import Layer
 from wearwise.errors import InputError
-from wearwise.formatting import listing, quantity
-from wearwise.readback.wording import natural_unit
+from wearwise.formatting import listing, significant
+from wearwise.study.forms import Draft
+from wearwise.study.terms import natural_unit, value_in_words
 
 POINTS, CELLS = 41, 21
 HEIGHT = 300
@@ -26,9 +28,11 @@ def build(rows: StudyRows, query: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError("No factor matters, so each state always takes the same time.")
     first = place_in(factors, query.get("factor"), 0)
     context = {"factors": factors, "factor": factors[first], "curves": curves(model, first)}
-    if len(factors) == 1:
+    # A map needs two scales, and categories lie on none.
+    scales = [row for row, one in zip(factors, model.factors, strict=True) if not one.categorical]
+    others = [row for row in scales if row != factors[first]]
+    if factors[first] not in scales or not others:
         return context
-    others = [row for row in factors if row != factors[first]]
     second = others[place_in(others, query.get("second"), 0)]
     state = place_in(model.states, query.get("state"), model.richest_state)
     return context | {
@@ -41,8 +45,9 @@ def build(rows: StudyRows, query: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def curves(model: AgeingModel, factor: int) -> list[Chart]:
-    values = np.linspace(*model.factors[factor].range, POINTS)
-    conditions = np.tile(model.nominal, (POINTS, 1))
+    variable = model.factors[factor]
+    values = values_to_plot(variable, POINTS)
+    conditions = np.tile(model.nominal, (len(values), 1))
     conditions[:, factor] = values
     times = model.times(conditions)
     size, label = _time_axis(model, times)
@@ -50,8 +55,10 @@ def curves(model: AgeingModel, factor: int) -> list[Chart]:
     gaps = " A gap means that no rule gives a time." if np.isnan(times).any() else ""
 
     def chart(title: str, sentence: str, y: str, columns: Floats) -> Chart:
-        lines = [
-            Line(state.name, values, columns[:, n], colour=n, dash=_hides_another(columns, n))
+        lines: list[Layer] = [
+            Bars(state.name, list(variable.sets), columns[:, n], colour=n)
+            if variable.categorical
+            else Line(state.name, values, columns[:, n], colour=n, dash=_hides_another(columns, n))
             for n, state in enumerate(model.states)
         ]
         return Chart(title, sentence, x, Axis(y, from_zero=True), lines, height=HEIGHT)
@@ -101,7 +108,7 @@ def _time_axis(model: AgeingModel, times: Floats) -> tuple[float, str]:
 
 def _held(model: AgeingModel, varied: Collection[int]) -> str:
     held = [
-        f"{factor.name} at {quantity(model.nominal[n], factor.unit, 6)}"
+        f"{factor.name} at {value_in_words(Draft(dict(factor)), significant(model.nominal[n], 6))}"
         for n, factor in enumerate(model.factors)
         if n not in varied
     ]

@@ -5,7 +5,7 @@ from typing import Any
 
 from elicitation.interviews.kinds import choice
 from elicitation.interviews.rules.conclusions import Conclusions
-from elicitation.interviews.rules.grids import Grid, Levels, ids_of
+from elicitation.interviews.rules.grids import Grid, Levels
 from elicitation.interviews.saving import RefusedInput
 from elicitation.interviews.sheet import Action, Confirmation, Input, Sheet
 from elicitation.studies.edits import Edit
@@ -15,7 +15,7 @@ from wearwise.errors import InputError
 from wearwise.formatting import count, listing
 
 # In cells.
-WORTH_FILLING, LARGE = 4, 10
+WORTH_FILLING = 4
 MODES = choice(
     {
         "empty": "Fill the empty cells",
@@ -34,14 +34,20 @@ def when(rows: StudyRows, levels: Levels) -> str:
 def grid_actions(sheet: Sheet, grid: Grid, conclusions: Conclusions) -> dict[str, Any]:
     return {
         "factors": [
-            {"name": factor.name, "matters": True, "switch": _ignore(sheet, grid, factor)}
-            if factor in grid.axes
-            else {"name": factor.name, "matters": False, "switch": _heed(sheet, grid, factor)}
+            {
+                "name": factor.name,
+                "matters": factor in grid.axes,
+                "switch": switch(sheet, grid, factor),
+            }
             for factor in grid.factors
         ],
         "fill": _fill(sheet, grid, conclusions) if grid.size >= WORTH_FILLING else None,
-        "is_large": grid.size >= LARGE,
     }
+
+
+def switch(sheet: Sheet, grid: Grid, factor: FactorRow) -> Action:
+    """The button that makes the factor matter in this grid, or leaves it out."""
+    return (_ignore if factor in grid.axes else _heed)(sheet, grid, factor)
 
 
 def _switch_key(grid: Grid, factor: FactorRow) -> str:
@@ -57,7 +63,7 @@ def _ignore(sheet: Sheet, grid: Grid, factor: FactorRow) -> Action:
     def confirm() -> Confirmation | None:
         if not (lost := grid.lost_by_ignoring(factor)):
             return None
-        first = grid.rows.levels(factor)[0].name
+        first = grid.levels_kept_first(factor)[0].name
         return Confirmation(
             f"Leave “{factor.name}” out of “{grid.title}”?",
             [
@@ -137,7 +143,7 @@ def _cells_to_fill(grid: Grid, selection: Levels, overwrite: bool) -> list[Level
     cells = [
         cell
         for cell in grid.cells_within(selection)
-        if (overwrite if ids_of(cell) in grid.cell_rules else not grid.others_at(cell))
+        if (overwrite if grid.own_rule(cell) else not grid.others_at(cell))
     ]
     if cells:
         return cells

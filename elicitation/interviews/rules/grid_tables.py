@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice, product
 from typing import Any
 
@@ -16,6 +16,7 @@ from elicitation.interviews.sheet import Confirmation, Sheet, Write, key_of
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import RuleRow
 from wearwise.documents import colour
+from wearwise.documents.palette import GREY
 
 MOST_COLUMNS = 5
 CELLS_A_PAGE = 100
@@ -25,6 +26,19 @@ RULES_A_PAGE = 30
 def grid_table(sheet: Sheet, grid: Grid, conclusions: Conclusions) -> dict[str, Any]:
     """The context of interviews/rules/grid.html."""
     return _Table(sheet, grid, conclusions).context() | grid_actions(sheet, grid, conclusions)
+
+
+def answer_cell(
+    edit: Edit, said: str | None, *, grid: Grid, cell: Levels, conclusions: Conclusions
+) -> None:
+    """Give the cell the expert's answer or, for None, take that back."""
+    rule = grid.own_rule(cell)
+    replaced = [grid.rows.sets[rule.then_id]] if rule else []
+    if said is not None:
+        grid.fill(edit, [cell], *conclusions.resolve_in(edit, said, grid, cell))
+    elif rule:
+        grid.remove(edit, [rule])
+    conclusions.tidy(edit, replaced)
 
 
 @dataclass
@@ -84,15 +98,7 @@ class _Table:
         rule = grid.cell_rules.get(ids_of(cell))
         others = [grid.rows.sets[other.then_id].name for other in grid.others_at(cell)]
         key = "-".join([grid.key, "cell", *map(str, sorted(ids_of(cell)))])
-
-        def write(edit: Edit, value: str | None) -> None:
-            replaced = [grid.rows.sets[rule.then_id]] if rule else []
-            if value is not None:
-                grid.fill(edit, [cell], *self.conclusions.resolve(edit, value))
-            elif rule:
-                grid.remove(edit, [rule])
-            self.conclusions.tidy(edit, replaced)
-
+        write = partial(answer_cell, grid=grid, cell=cell, conclusions=self.conclusions)
         answer = {} if others and not rule else self._answer(key, cell, rule, write)
         return answer | {"others": list(dict.fromkeys(others))}
 
@@ -141,20 +147,26 @@ class _Table:
         subject = f"{grid.title}{when(grid.rows, levels)}{suffix}"
         then = grid.rows.sets[rule.then_id] if rule else None
         location = (str(grid.base), "rules", self._places[rule.pk]) if rule else ()
+        # A derived time stands in an empty box, so that typing overrides it and clearing restores it.
+        derived = (
+            conclusions.readings.get(then.pk, then.name) if then and rule and rule.derived else ""
+        )
         answer: dict[str, Any] = {
             "field": sheet.custom(
                 key,
                 conclusions.label,
                 conclusions.kind,
-                conclusions.value_of(then) if then else None,
+                conclusions.value_of(then) if then and not derived else None,
                 write,
                 subject=subject,
                 location=location,
-                placeholder=conclusions.placeholder,
+                placeholder=derived or conclusions.placeholder,
             )
         }
         if not (rule and then):
             return answer
+        if derived:
+            return answer | {"is_derived": True}
         if self._edits_words:
             answer["words_field"] = sheet.custom(
                 key_of(rule, "words"),
@@ -166,7 +178,7 @@ class _Table:
             )
         return answer | {
             "place": self._places[rule.pk],
-            "colour": self._colours[then.pk],
+            "colour": self._colours.get(then.pk, GREY),
             "reading": conclusions.readings.get(then.pk, ""),
             "words": "" if rule.words.casefold() == then.name.casefold() else rule.words,
         }

@@ -24,6 +24,20 @@ def ids_of(levels: Levels) -> frozenset[int]:
     return frozenset(level.pk for level in levels)
 
 
+def ageing_grids(rows: StudyRows) -> list["Grid"]:
+    return [Grid(rows, Base.AGEING, state) for state in rows.states[:-1]]
+
+
+def is_on_short_path(rows: StudyRows) -> bool:
+    """Whether the ageing grids are filled from effects. Those answered cell by cell are not."""
+    if not any(rows.normal_level(factor) for factor in rows.factors):
+        return False
+    if any(read(factor, "normal") or read(factor, "effects") for factor in rows.factors):
+        return True
+    grids = ageing_grids(rows)
+    return not all(grid.rules for grid in grids) and not any(grid.rules[1:] for grid in grids)
+
+
 @dataclass(frozen=True)
 class Grid:
     """A reading of the draft: after a change, make a new one."""
@@ -86,6 +100,16 @@ class Grid:
         """All that the grid says, to notice that another page has changed it."""
         return [[rule.pk, rule.then_id] for rule in self.rules]
 
+    def normal_cell(self, but: SetRow | None = None) -> Levels:
+        """The cell of normal conditions or, given a level, the one that differs only in that."""
+        normal = (self.rows.normal_level(f) or self.rows.levels(f)[0] for f in self.axes)
+        return [but if but and but.factor_id == level.factor_id else level for level in normal]
+
+    def own_rule(self, cell: Levels) -> RuleRow | None:
+        """The cell's rule, unless that was derived."""
+        rule = self.cell_rules.get(ids_of(cell))
+        return None if rule is None or rule.derived else rule
+
     def others_at(self, cell: Levels) -> list[RuleRow]:
         ids = ids_of(cell)
         return [rule for rule in self.other_rules if self._conditions[rule.pk] <= ids]
@@ -97,7 +121,7 @@ class Grid:
     def cells_within(self, selection: Levels) -> list[Levels]:
         chosen = {level.factor_id: [level] for level in selection}
         choices = [chosen.get(factor.pk) or self.rows.levels(factor) for factor in self.axes]
-        _check_room(math.prod(map(len, choices)))
+        check_room(math.prod(map(len, choices)))
         return list(product(*choices))
 
     def count_answered(self) -> int:
@@ -137,11 +161,16 @@ class Grid:
             edit.set(self.state, (ASKED, self.key), ids)
 
     def heed(self, edit: Edit, factor: FactorRow) -> None:
-        """Make the factor matter: each answer so far stands at every one of its levels."""
+        """Make the factor matter: each answer so far stands at every one of its levels.
+
+        On the short path it stands at the normal level, and the others are derived.
+        """
+        normal = self._normal(factor)
         copies = [
             self._copy(rule, [*self.rows.conditions(rule), level])
             for rule in self.rules
-            for level in self.rows.levels(factor)
+            for level in ([normal] if normal else self.rows.levels(factor))
+            if not rule.derived
         ]
         self.ask_about(edit, [*self.axes, factor])
         edit.delete_rules(self.rules)
@@ -155,7 +184,8 @@ class Grid:
             for first, *_ in groups
         ]
         self.ask_about(edit, [other for other in self.axes if other != factor])
-        edit.delete_rules([rule for group in groups for rule in group])
+        derived = [rule for rule in self.rules if rule.derived]
+        edit.delete_rules([*derived, *(rule for group in groups for rule in group)])
         self._add(edit, merged)
 
     def lost_by_ignoring(self, factor: FactorRow) -> list[RuleRow]:
@@ -171,15 +201,24 @@ class Grid:
     def _conditions(self) -> dict[int, frozenset[int]]:
         return {rule.pk: frozenset(self.rows.level_ids[rule.pk]) for rule in self.rules}
 
+    def levels_kept_first(self, factor: FactorRow) -> list[SetRow]:
+        """The factor's levels, in the order in which their answers survive leaving it out."""
+        normal = self._normal(factor)
+        return sorted(self.rows.levels(factor), key=lambda level: level != normal)
+
+    def _normal(self, factor: FactorRow) -> SetRow | None:
+        is_short = self.base == Base.AGEING and is_on_short_path(self.rows)
+        return self.rows.normal_level(factor) if is_short else None
+
     def _alike_but_for(self, factor: FactorRow) -> list[list[RuleRow]]:
         """Groups in which some rule names the factor, each in the order of its levels."""
-        ranks = {level.pk: rank for rank, level in enumerate(self.rows.levels(factor), 1)}
+        ranks = {level.pk: rank for rank, level in enumerate(self.levels_kept_first(factor), 1)}
 
         def rank_of(rule: RuleRow) -> int:
             return sum(ranks.get(level_id, 0) for level_id in self._conditions[rule.pk])
 
         groups = defaultdict(list)
-        for rule in sorted(self.rules, key=rank_of):
+        for rule in sorted((rule for rule in self.rules if not rule.derived), key=rank_of):
             groups[self._conditions[rule.pk].difference(ranks)].append(rule)
         return [group for group in groups.values() if rank_of(group[-1])]
 
@@ -192,11 +231,11 @@ class Grid:
         return self._new(levels, self.rows.sets[rule.then_id], rule.words)
 
     def _add(self, edit: Edit, rules: Sequence[NewRule]) -> None:
-        _check_room(len(self.rows.rules_of(self.base)) + len(rules))
+        check_room(len(self.rows.rules_of(self.base)) + len(rules))
         edit.add_rules(self.base, rules)
 
 
-def _check_room(rules: int) -> None:
+def check_room(rules: int) -> None:
     if rules > limits.RULES:
         raise InputError(
             f"That would take {rules:,} rules, and the limit is {limits.RULES:,}. "

@@ -11,7 +11,7 @@ from elicitation.studies.rows import StudyRows, read
 from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.study import limits, schema
-from wearwise.study.systems import ageing_system_from
+from wearwise.study.systems import ageing_system_from, shape_of
 
 
 @contextmanager
@@ -33,6 +33,13 @@ def check_samples(operators: schema.Operators) -> None:
 def place_in(rows: list[Any], chosen: str | None, default: int) -> int:
     """The place of the row whose id a panel's control sent."""
     return next((place for place, row in enumerate(rows) if str(row.pk) == chosen), default)
+
+
+def values_to_plot(factor: schema.Variable, points: int) -> Floats:
+    """Even steps over the factor's range, or the code of each of its categories."""
+    if factor.categorical:
+        return np.array([shape_of(level).cut(1)[0] for level in factor.sets.values()])
+    return np.linspace(*factor.range, points)
 
 
 class AgeingModel:

@@ -1,4 +1,4 @@
-"""How a rule base's rules are combined. The defaults are Mamdani's, which the method uses."""
+"""How a rule base's rules are combined. The defaults are Mamdani's, which the thesis uses."""
 
 from elicitation.interviews.kinds import choice, whole
 from elicitation.interviews.sheet import Field, Sheet
@@ -40,13 +40,25 @@ QUESTIONS = {
         },
     ),
 }
+BLEND = (
+    "Between the levels, times are blended by",
+    {
+        "geometric_average": "Their geometric average (recommended)",
+        "centroid": "The Mamdani centroid, as in the thesis",
+        "centre_average": "The weighted average of the centres",
+        "mean_of_maxima": "The middle of the top (mean of maxima)",
+    },
+)
 
 
 def operator_fields(sheet: Sheet, base: Base) -> list[Field]:
-    path, usual = (str(base), "operators"), Operators()
+    """For ageing, the defuzzifier comes first."""
+    path, usual, questions = (str(base), "operators"), Operators(), QUESTIONS
+    if base == Base.AGEING:
+        questions = {"defuzzifier": BLEND} | QUESTIONS | {"defuzzifier": BLEND}
     fields = [
         sheet.field(sheet.study, (*path, key), label, choice(labels), default=getattr(usual, key))
-        for key, (label, labels) in QUESTIONS.items()
+        for key, (label, labels) in questions.items()
     ]
     samples = sheet.field(
         sheet.study,

@@ -3,8 +3,9 @@
 from functools import partial
 from typing import Any
 
+from elicitation.interviews.categories import add_categories, equal_shares, share_fields
 from elicitation.interviews.distributions import distribution_fields, propose_distribution
-from elicitation.interviews.factor_cards import NEW_FACTOR, add_factor, factor_card
+from elicitation.interviews.factor_cards import NEW_CATEGORIES, NEW_FACTOR, add_factor, factor_card
 from elicitation.interviews.kinds import choice
 from elicitation.interviews.sheet import Sheet
 from elicitation.studies.edits import Edit
@@ -45,12 +46,17 @@ def repair_factors(sheet: Sheet) -> dict[str, Any]:
             if inputs["name"].casefold() not in taken
         ],
         "add": sheet.action("add-factor", "Add factor", _add, inputs=NEW_FACTOR),
+        "add_categories": sheet.action(
+            "add-categories", "Add categories", _add_categories, inputs=NEW_CATEGORIES
+        ),
     }
 
 
 def _card(sheet: Sheet, factor: FactorRow) -> dict[str, Any]:
     source = read(factor, "source") or {}
     card = factor_card(sheet, factor)
+    if read(factor, "categorical") and source.get("kind") == "drawn":
+        return card | {"shares": share_fields(sheet, factor, "source")}
     card["source"] = sheet.field(
         factor,
         ("source", "kind"),
@@ -68,8 +74,14 @@ def _add(edit: Edit, source: str = "drawn", **inputs: Any) -> None:
     _set_source(edit, add_factor(edit, Base.REPAIR, **inputs), source)
 
 
+def _add_categories(edit: Edit, **inputs: Any) -> None:
+    _set_source(edit, add_categories(edit, Base.REPAIR, **inputs), "drawn")
+
+
 def _set_source(edit: Edit, factor: FactorRow, kind: str | None) -> None:
     source: dict[str, Any] = {"kind": kind}
-    if kind == "drawn":
+    if kind == "drawn" and read(factor, "categorical"):
+        source["distribution"] = equal_shares(edit.rows, factor)
+    elif kind == "drawn":
         source["distribution"] = propose_distribution("uniform", read(factor, "range"))
     edit.set(factor, ["source"], source if kind else None)

@@ -7,7 +7,12 @@ from typing import Any
 import numpy as np
 
 from elicitation.interviews.distributions import axis_of
-from elicitation.interviews.rules.inference import check_samples, place_in, reading_a_draft
+from elicitation.interviews.rules.inference import (
+    check_samples,
+    place_in,
+    reading_a_draft,
+    values_to_plot,
+)
 from elicitation.interviews.rules.repair_outcomes import name_outcome, outcomes_of
 from elicitation.studies.models import StateRow
 from elicitation.studies.progress import findings_of
@@ -77,8 +82,8 @@ class RepairPlots:
 
     def _by_drawn_factor(self, place: int) -> Chart:
         factor = self.repair.factors[place]
-        values = np.linspace(*factor.range, POINTS)
-        table = np.full((POINTS, len(self.rows.states) + 1), np.nan)
+        values = values_to_plot(factor, POINTS)
+        table = np.full((len(values), len(self.rows.states) + 1), np.nan)
         for row, value in enumerate(values):
             only = {"kind": "discrete", "values": [value], "weights": [1]}
             source = {"kind": "drawn", "distribution": only}
@@ -87,13 +92,20 @@ class RepairPlots:
             repair = self.repair.model_copy(update={"factors": tuple(factors)})
             with suppress(InputError):  # A value that never occurs needs no rule.
                 table[row] = self._probabilities(repair, 1)[0]
+        series = self._series(table)
         return Chart(
             f"Against {factor.name}",
             "For a component’s first repair.",
             Axis(axis_of(self.rows.repair_factors[place])),
             PROBABILITY,
-            [Line(name, values, shares, paint) for name, shares, paint in self._series(table)],
+            [
+                Bars(name, list(factor.sets), shares, paint)
+                if factor.categorical
+                else Line(name, values, shares, paint)
+                for name, shares, paint in series
+            ],
             height=HEIGHT,
+            bars="stack",
         )
 
     def _probabilities(self, repair: schema.Repair, repairs: int) -> Floats:

@@ -3,49 +3,46 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import replace
-from functools import partial
 from itertools import count
 from typing import Any
 
-from elicitation.interviews.kinds import NAME, TIME, Kind, about_input, bounded, plain, span
+from elicitation.interviews.kinds import TIME, bounded
 from elicitation.interviews.rules.conclusions import Conclusions
 from elicitation.interviews.rules.grids import Grid, Levels
-from elicitation.interviews.rules.paging import part_of
 from elicitation.interviews.rules.relative_times import compared_time, names_for
-from elicitation.interviews.set_editor import set_editor
-from elicitation.interviews.sheet import Input, Sheet
+from elicitation.interviews.sheet import Sheet
 from elicitation.studies.edits import Edit
-from elicitation.studies.hearing import mark_checked
 from elicitation.studies.models import RuleRow, Scale, SetRow
 from elicitation.studies.rows import StudyRows, read
 from wearwise.errors import InputError
-from wearwise.formatting import significant
-from wearwise.numbers import parse_number
-from wearwise.phrases.proposals import parse_duration, propose_time, reads_as_time
+from wearwise.phrases.proposals import propose_time, reads_as_time
 from wearwise.phrases.reader import understood
 from wearwise.phrases.rereading import reread_time, top_of
-from wearwise.readback.wording import describe_time
-from wearwise.study.regions import corners_of, is_linear
+from wearwise.readback.wording import describe_top
+from wearwise.study.effects import DERIVED
+from wearwise.study.regions import is_linear, reach_of
 from wearwise.study.schema import Clock
 from wearwise.study.structure import draft_of
 
 RANGE = ("ageing", "range")
 # A multiple of the palette's length, so that a word has one colour in the grids and the editor.
 SETS_A_PAGE = 24
-BELL_WIDTHS = 4
-ROOM_TO_DRAG = 1.1
+
+
+def said_times(rows: StudyRows) -> list[SetRow]:
+    """The words that the expert gave. A derived time is adjusted through those."""
+    return [row for row in rows.times if not row.name.startswith(DERIVED)]
 
 
 def time_conclusions(sheet: Sheet) -> Conclusions:
     readings = {
-        row.pk: describe_time(shape, sheet.clock).partition(" (at the outside")[0]
+        row.pk: describe_top(shape, sheet.clock, 2 if row.name.startswith(DERIVED) else 3)
         for row, shape in zip(sheet.rows.times, _shapes(sheet.rows), strict=True)
     }
     return Conclusions(
         "Lasts",
         TIME,
-        sheet.rows.times,
+        said_times(sheet.rows),
         value_of=lambda row: row.name,
         resolve=_resolve,
         compare=_compare,
@@ -55,55 +52,11 @@ def time_conclusions(sheet: Sheet) -> Conclusions:
     )
 
 
-def time_words(sheet: Sheet) -> dict[str, Any]:
-    rows, corner = sheet.rows, _corner(sheet.clock)
-    part = part_of(sheet, "time-words", len(rows.times), SETS_A_PAGE)
-    shown = rows.times[part.span]
-    low, high = read(sheet.study, *RANGE) or (0, 0)
-    top = max(high, ROOM_TO_DRAG * _reach(rows), low + 1)
-    editor = set_editor(
-        sheet,
-        "time-sets",
-        shown,
-        axis="Transition time",
-        extent=(low, significant(top, 6)),
-        corner=corner,
-        linear_in=[factor.name for factor in rows.factors],
-    )
-    for row, line in zip(shown, editor.lines, strict=True):
-        # The editor's own controls would leave the range behind.
-        deletion = sheet.deletion(row)
-        sheet.controls[deletion.key] = replace(deletion, run=partial(_delete, row))
-        sheet.controls[line.shape.key] = replace(line.shape, write=partial(_reshape, row))
-    return {
-        "editor": editor,
-        "part": part,
-        "add": sheet.action(
-            "add-time",
-            "Add word",
-            _add_word,
-            inputs=[
-                Input("name", "Another word", NAME, "e.g. Short"),
-                Input(
-                    "time", "What it means", replace(NAME, on_calendar=True), "e.g. 2 to 3 months"
-                ),
-            ],
-        ),
-        "range": sheet.field(
-            sheet.study,
-            RANGE,
-            "Range of the transition times",
-            span(corner),
-            hint="Words are cut off at its ends. It follows the longest word until you change it.",
-        ),
-    }
-
-
 def reread_times(edit: Edit, before: Clock) -> int:
     """Make each word mean on the draft's clock what was said under `before`. Counts the moves."""
     rows, moved = edit.rows, 0
     said = {rule.then_id: rule.words for rule in reversed(rows.ageing_rules) if rule.words}
-    with _range_in_step(edit):
+    with range_in_step(edit):
         for row, shape in zip(rows.times, _shapes(rows), strict=True):
             sayings = (text for text in (row.name, said.get(row.pk, "")) if text)
             words = next((text for text in sayings if understood("time", text, before)), None)
@@ -118,28 +71,17 @@ def reread_times(edit: Edit, before: Clock) -> int:
     return moved
 
 
-def _corner(clock: Clock) -> Kind:
-    """A number on the clock (a formula's may be negative), or a length such as "3 years"."""
-
-    def parse(text: str) -> float:
-        with suppress(InputError):
-            return bounded(parse_number(text, unit=clock.unit))
-        return bounded(parse_duration(text, clock))
-
-    return Kind(parse, plain, unit=clock.unit)
-
-
 def _resolve(edit: Edit, said: str) -> tuple[SetRow, str]:
     """What has been said before means what it meant then, however it was adjusted since."""
     rows = edit.rows
     for row in rows.times:
         if row.name.casefold() == said.casefold():
             return row, said if reads_as_time(said, rows.clock) else ""
-    shape = _propose(rows, said)
+    shape = propose(rows, said)
     for rule in rows.ageing_rules:
         if rule.words.casefold() == said.casefold():
             return rows.sets[rule.then_id], said
-    alike = next((row for row in rows.times if row.shape == shape), None)
+    alike = next((row for row in said_times(rows) if row.shape == shape), None)
     return alike or add_time(edit, said, shape), said
 
 
@@ -167,7 +109,7 @@ def take_time(edit: Edit, rule: RuleRow, text: str) -> None:
     """Give what `text` reads as to the rules that share this rule's words and time."""
     rows = edit.rows
     old, words = rows.sets[rule.then_id], rule.words.casefold()
-    shape, using = _propose(rows, text), rows.rules_using(old)
+    shape, using = propose(rows, text), rows.rules_using(old)
     same = [one for one in using if one.words.casefold() == words]
     names = {row.name.casefold() for row in rows.times}
     if old.name.casefold() == text.casefold():
@@ -177,53 +119,33 @@ def take_time(edit: Edit, rule: RuleRow, text: str) -> None:
     named = (row for row in rows.times if row.name.casefold() == text.casefold())
     edit.conclude(same, next(named, None) or add_time(edit, text, shape), text)
     if len(same) == len(using):
-        with _range_in_step(edit):
+        with range_in_step(edit):
             edit.delete(old)
 
 
-def _propose(rows: StudyRows, said: str) -> float | list[float]:
+def propose(rows: StudyRows, said: str) -> float | list[float]:
+    """The set that the words stand for, in the clock's unit and within a range that was set."""
     longest = None if _range_follows(rows) else read(rows.study, *RANGE, 1)
     proposal = propose_time(said, rows.clock, longest)
     return list(map(bounded, proposal)) if isinstance(proposal, tuple) else bounded(proposal)
 
 
-def _add_word(edit: Edit, name: str, time: str) -> None:
-    with about_input("time"):
-        shape = _propose(edit.rows, time)
-    add_time(edit, name, shape)
-    edit.record(f"Added the transition time “{name}”, from “{time}”")
-
-
 def add_time(edit: Edit, name: str, shape: Any) -> SetRow:
     """Add a word for a transition time, and widen the range to hold it."""
-    with _range_in_step(edit):
+    with range_in_step(edit):
         row = edit.add(SetRow(name=name, scale=Scale.TIME, shape=shape))
     if isinstance(shape, list) and shape[-1] > (read(edit.rows.study, *RANGE, 1) or math.inf):
         edit.set(edit.rows.study, (*RANGE, 1), shape[-1])
     return row
 
 
-def _reshape(row: SetRow, edit: Edit, shape: Any) -> None:
-    with _range_in_step(edit):
-        edit.set(row, ["shape"], shape)
-    if not is_linear(shape):
-        for words in {rule.words for rule in edit.rows.rules_using(row) if rule.words}:
-            mark_checked(edit, words, shape)
-
-
-def _delete(row: SetRow, edit: Edit) -> None:
-    with _range_in_step(edit):
-        edit.delete(row)
-        edit.record(edit.summary)
-
-
 def _drop_unused_proposals(edit: Edit, replaced: Sequence[SetRow]) -> None:
     """A word that is still as proposed goes with its last use: typing it again brings it back."""
     rows = edit.rows
-    used = {rule.then_id for rule in rows.ageing_rules}
+    used = {rule.then_id for rule in rows.ageing_rules if not rule.derived}
     for row in {row.pk: row for row in replaced if row.pk not in used}.values():
-        if reads_as_time(row.name, rows.clock) and row.shape == _propose(rows, row.name):
-            with _range_in_step(edit):
+        if reads_as_time(row.name, rows.clock) and row.shape == propose(rows, row.name):
+            with range_in_step(edit):
                 edit.delete(row)
 
 
@@ -236,14 +158,7 @@ def _shapes(rows: StudyRows) -> list[Any]:
 
 def _reach(rows: StudyRows) -> float:
     """Where the longest word ends."""
-    ends = [
-        shape["mean"] + BELL_WIDTHS * shape["sd"]
-        if isinstance(shape, dict)
-        else corners_of(shape)[-1]
-        for shape in _shapes(rows)
-        if not (shape is None or is_linear(shape))
-    ]
-    return float(max(ends, default=0))
+    return reach_of(_shapes(rows))
 
 
 def _range_follows(rows: StudyRows) -> bool:
@@ -251,7 +166,7 @@ def _range_follows(rows: StudyRows) -> bool:
 
 
 @contextmanager
-def _range_in_step(edit: Edit) -> Iterator[None]:
+def range_in_step(edit: Edit) -> Iterator[None]:
     """A range that ended with the longest word before the change does so after it."""
     follows = _range_follows(edit.rows)
     yield

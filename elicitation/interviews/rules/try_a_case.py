@@ -9,16 +9,16 @@ from typing import Any
 import numpy as np
 
 from elicitation.interviews.kinds import plain
-from elicitation.interviews.rules.inference import AgeingModel, place_in
+from elicitation.interviews.rules.inference import AgeingModel, place_in, values_to_plot
 from elicitation.studies.rows import StudyRows
 from wearwise.documents import Chart, KeyFigure, Line, Marker, colour, membership_chart
 from wearwise.documents.chart import Layer
 from wearwise.documents.palette import INK
 from wearwise.formatting import clock_time, listing, number, percent, working_time
 from wearwise.fuzzy import Explanation
-from wearwise.readback.wording import natural_unit, spoken
 from wearwise.study import schema
 from wearwise.study.systems import shape_of
+from wearwise.study.terms import natural_unit, spoken
 
 RULES_LISTED = 16
 LEAST_STEPS = 40
@@ -28,6 +28,7 @@ ANSWERS = {
     "centroid": ("Centroid", "its balance point, the centroid"),
     "centre_average": ("Centre average", "the weighted average of the words’ centres"),
     "mean_of_maxima": ("Mean of maxima", "the middle of its top"),
+    "geometric_average": ("Geometric average", "the geometric average of the words’ centres"),
 }
 
 
@@ -91,7 +92,14 @@ def _value(text: str, factor: schema.Variable, nominal: float) -> float:
     return nominal
 
 
-def _slider(key: str, factor: schema.Variable) -> dict[str, str]:
+def _slider(key: str, factor: schema.Variable) -> dict[str, Any]:
+    if factor.categorical:
+        codes = map(plain, values_to_plot(factor, 0))
+        return {
+            "key": key,
+            "name": factor.name,
+            "categories": list(zip(codes, factor.sets, strict=True)),
+        }
     low, high = factor.range
     step = 10.0 ** math.floor(math.log10((high - low) / LEAST_STEPS))
     ends = {"low": plain(low), "high": plain(high), "step": plain(step)}
@@ -131,12 +139,14 @@ def _chart(model: AgeingModel, explanation: Explanation, state: str, words: set[
     if output.spikes:
         xs = [x for value, _ in output.spikes for x in (value / size, value / size, math.nan)]
         ys = [y for _, height in output.spikes for y in (0, min(height, 1), math.nan)]
-        layers.append(Line("Exact answers", xs, ys, INK, markers=True))
+        layers.append(Line("Counted as", xs, ys, INK, markers=True))
     label, meaning = ANSWERS[model.ageing.operators.defuzzifier]
     sentence = f"The shaded shape is all their conclusions together. The answer is {meaning}."
-    if not output.memberships.any():
+    if model.ageing.operators.defuzzifier == "geometric_average":
+        sentence = f"Each word counts as much as its rules apply. The answer is {meaning}."
+    elif not output.memberships.any():
         label, sentence = "Answer", "Each exact conclusion counts as much as its rules apply."
-    layers.append(Marker(f"{label}: {clock_time(output.value, model.clock)}", output.value / size))
+    layers.append(Marker(f"{label}: {spoken(output.value, model.clock, 2)}", output.value / size))
     chart = membership_chart(
         "What the rules add up to",
         f"Transition time ({unit}s)",

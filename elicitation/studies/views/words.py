@@ -8,6 +8,7 @@ from django.views.decorators.http import require_http_methods
 from accounts.models import Role
 from elicitation.interviews.calendars import take_length
 from elicitation.interviews.failure_rates import take_statement
+from elicitation.interviews.rules.deriving import keep_derived
 from elicitation.interviews.rules.transition_times import take_time
 from elicitation.studies.access import study_for
 from elicitation.studies.edits import Edit, editing
@@ -26,6 +27,7 @@ def words(request: HttpRequest, study_id: int) -> HttpResponse:
         try:
             with editing(stored, request.user) as edit:
                 _settle(edit, request.POST.dict())
+                keep_derived(edit)
             messages.success(request, edit.summary or "The answer is withdrawn.")
         except InputError as error:
             messages.error(request, str(error))
