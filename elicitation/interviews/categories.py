@@ -1,6 +1,6 @@
 """A factor whose levels are categories, such as mineral or ester oil.
 
-Each category is stored as an exact value. That code is only for the rule base, and no page shows it.
+Each category is stored as an exact value. That code is for the rule base; no page shows it.
 """
 
 from dataclasses import replace

@@ -5,6 +5,7 @@ A control's title is its label, then in brackets what it is of: "Unit (Interrupt
 
 import json
 import re
+from collections import Counter
 
 from playwright.sync_api import expect
 
@@ -12,6 +13,7 @@ from playwright.sync_api import expect
 class Wizard:
     def __init__(self, page, study_id):
         self.page, self.study_id = page, study_id
+        self.entries = Counter()  # by interview: each answer, choice or button that is sent
 
     @classmethod
     def start(cls, site, page, name):
@@ -26,6 +28,9 @@ class Wizard:
         self.page.goto(f"/studies/{self.study_id}/interviews/{interview}/?part={part}")
         return self
 
+    def _count(self):
+        self.entries[re.search(r"/interviews/(\w+)/", self.page.url)[1]] += 1
+
     def control(self, title):
         return self.page.locator(f"[data-title={json.dumps(title, ensure_ascii=False)}]")
 
@@ -38,6 +43,7 @@ class Wizard:
     def type(self, title, *texts):
         """Fill the answer's boxes and leave it, without waiting for the server."""
         boxes = self.control(title).locator("input, textarea")
+        self._count()
         for index, text in enumerate(texts):
             boxes.nth(index).fill(str(text))
         boxes.nth(len(texts) - 1).blur()
@@ -48,6 +54,7 @@ class Wizard:
 
     def choose(self, title, label):
         """From a drop-down list or from cards."""
+        self._count()
         if self.box(title).evaluate("box => box.matches('select')"):
             self.box(title).select_option(label=label)
         else:
@@ -55,12 +62,14 @@ class Wizard:
         self.expect_state()
 
     def tick(self, title, checked=True):
+        self._count()
         self.box(title).set_checked(checked)
         self.expect_state()
 
     def press(self, title, **inputs):
         """Press a button, with its boxes filled by their names."""
         form = self.control(title)
+        self._count()
         for name, text in inputs.items():
             box = form.locator(f"[name=input-{name}]")
             if box.evaluate("box => box.matches('select')"):

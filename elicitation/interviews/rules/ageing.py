@@ -89,7 +89,8 @@ def _answered(grid: Grid) -> str:
     if grid.size * len(grid.other_rules) > MOST_CELLS_COUNTED or grid.size > limits.RULES:
         return count(len(grid.rules), "rule")
     if derived := sum(rule.derived for rule in grid.rules):
-        return f"{grid.count_answered() - derived:,} answered and {derived:,} derived, of {grid.size:,}"
+        said = grid.count_answered() - derived
+        return f"{said:,} answered and {derived:,} derived, of {grid.size:,}"
     return f"{grid.count_answered():,} of {grid.size:,} answered"
 
 

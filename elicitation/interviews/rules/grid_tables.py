@@ -147,7 +147,7 @@ class _Table:
         subject = f"{grid.title}{when(grid.rows, levels)}{suffix}"
         then = grid.rows.sets[rule.then_id] if rule else None
         location = (str(grid.base), "rules", self._places[rule.pk]) if rule else ()
-        # A derived time stands in an empty box, so that typing overrides it and clearing restores it.
+        # A derived time is a placeholder, so that typing overrides it and clearing restores it.
         derived = (
             conclusions.readings.get(then.pk, then.name) if then and rule and rule.derived else ""
         )

@@ -102,7 +102,7 @@ def _unit(shapes: list[Any], clock: Clock) -> tuple[float, str]:
 
 
 def _corner(clock: Clock, size: float, unit: str) -> Kind:
-    """A number in the editor's unit (a formula's may be negative), or a length such as "3 years"."""
+    """A number in the editor's unit (a formula's may be negative), or a length in words."""
 
     def parse(text: str) -> float:
         try:

@@ -12,6 +12,7 @@ from wearwise.study import schema
 def test_every_field_of_the_study_file_has_a_place_where_its_link_leads(analyst_client, project):
     document = example_document("slurry-pump")
     document |= {"indicators": [{"name": "Vane"}], "clock": {"kind": "operations"}}
+    document["factors"][0]["normal"] = "Light"
     stored = edits.create_study(project, None, document)
     records = {
         (): schema.Study,
@@ -27,8 +28,13 @@ def test_every_field_of_the_study_file_has_a_place_where_its_link_leads(analyst_
         **{("actions", cause): schema.Outage for cause in schema.CAUSES},
     }
     locations = [(*at, key) for at, record in records.items() for key in record.model_fields]
+    # A length's words are typed in its own box, and the calendar's question is the clock's.
+    locations = [at for at in locations if (*at[:-1], at[-1][: -len("_words")]) not in locations]
+    unasked = {("format",), ("calendar_unanswered",)}
+    # Whether a factor has categories is settled by the form that adds it.
+    unasked |= {(*at, "categorical") for at in (("factors", 0), ("repair", "factors", 1))}
     pages, homeless = {}, []
-    for location in set(locations) - {("format",)}:
+    for location in set(locations) - unasked:
         link = urlsplit(url_of(stored.pk, location))
         url = f"{link.path}?{link.query}"
         if url not in pages:

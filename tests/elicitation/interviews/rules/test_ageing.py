@@ -60,7 +60,7 @@ def test_words_are_used_again_and_untouched_proposals_leave_no_litter(interview)
     page.give({GOOD: "about 9 years", MEDIUM: "about a year"})
     page.give({GOOD: "about 3 years"})
     assert list(page.part("ageing")["sets"]) == ["about a year", "about 3 years"]
-    page.give({"Shape (Transition time: about a year)": "triangle; 1000; 1 year; 2000"})
+    page.give({"Shape (Transition time: about a year)": "triangle; 1000 h; 1 year; 2000 h"})
     page.give({"Word (Transition time: about a year)": "Brief", HEAVY: "About a year"})
     assert rules(page, "Worn")[1:] == [("Heavy", "Brief"), ("Medium", "Brief")]
     page.give({GOOD: "brief", MEDIUM: "", HEAVY: ""})
@@ -85,7 +85,7 @@ def test_a_range_that_was_set_cuts_proposals_but_never_what_was_said(interview):
     page = interview("ageing", unanswered(breaker()))
     page.give({"Range of the transition times": "0; 4 years", GOOD: "three to four years"})
     assert page.part("ageing")["sets"]["three to four years"] == [3200, 4800, 6400, 6400]
-    page.give({"Range of the transition times": "0; 7000", MEDIUM: "about 10 years"})
+    page.give({"Range of the transition times": "0; 7000 h", MEDIUM: "about 10 years"})
     ageing = page.part("ageing")
     assert ageing["range"][1] == ageing["sets"]["about 10 years"][-1] > 16000
 
@@ -173,7 +173,7 @@ def test_operators_and_a_rules_words_have_a_place(interview):
     page.give(
         {
             "The expert’s words (As new)": "<b>Quick</b>",
-            "The answer is (defuzzifier)": "centre_average",
+            "Between the levels, times are blended by": "centre_average",
             "Samples of the range": "101",
         }
     )
