@@ -84,7 +84,7 @@ def test_the_circuit_breaker_entered_through_the_interviews_gives_3500_hours(sit
     page.get_by_text("Choose the intervals, histories or seed").click()
     page.get_by_label("Inspection intervals").fill("500:7000:500")
     page.get_by_role("button", name="Run with these settings").click()
-    expect(page.locator("#optimum")).to_contain_text("Inspect every 3,500 h")
+    expect(page.locator("#written-optimum")).to_contain_text("every 3,500 h")
 
 
 def test_an_expert_tries_a_case_on_a_phone_while_the_analyst_edits(site, axe):
