@@ -42,7 +42,7 @@ def add_factor(
     high: str,
     levels: list[str] | None,
 ) -> FactorRow:
-    """Takes the inputs `NEW_FACTOR`, and spreads the levels evenly."""
+    """Add a factor from the inputs `NEW_FACTOR`, with its levels evenly spread."""
     try:
         extent = span(number(unit or "")).parse(f"{low}; {high}")
     except InputError as error:

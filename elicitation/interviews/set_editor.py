@@ -37,7 +37,7 @@ def set_editor(
     corner: Kind,
     linear_in: Sequence[str] = (),
 ) -> SetEditor:
-    """`axis` names what the sets describe, and `corner` reads each of their numbers."""
+    """An editor for these sets. `axis` names what they describe; `corner` reads each number."""
     kind = shape(corner, linear_in)
     lines = []
     for row in rows:

@@ -17,7 +17,10 @@ FORMS = {
 
 
 def shape(corner: Kind, linear_in: Sequence[str] = ()) -> Kind:
-    """`corner` reads each number. With factors' names, a linear (Sugeno) form is offered too."""
+    """The kind of answer for a fuzzy set. `corner` reads each of its numbers.
+
+    Given the factors' names in `linear_in`, a Sugeno formula is offered too.
+    """
     forms = dict(FORMS)
     if linear_in:
         forms["linear"] = ("Linear formula", ["Constant", *(f"× {name}" for name in linear_in)])

@@ -39,6 +39,8 @@ Named = TypeVar("Named", bound=NamedRow)
 
 
 class NewRule(NamedTuple):
+    """A rule to add: its state, its conditions as levels, and its conclusion."""
+
     state: StateRow
     levels: Sequence[SetRow]
     then: SetRow
@@ -241,6 +243,7 @@ def editing_document(stored: StoredStudy, user: Author, what: str) -> Iterator[S
 
 
 def replace_document(stored: StoredStudy, user: Author, document: object, what: str) -> None:
+    """Make the study that of the document. `what` is for its history."""
     with editing(stored, user) as edit:
         edit.replace(document)
         edit.record(what)
@@ -250,13 +253,14 @@ def replace_document(stored: StoredStudy, user: Author, document: object, what: 
 def create_study(
     project: Project, user: Author, document: object, what: str = "Created the study"
 ) -> StoredStudy:
+    """A new study in the project with the document's answers. `what` is for its history."""
     stored = StoredStudy.objects.create(project=project)
     replace_document(stored, user, document, what)
     return stored
 
 
 def create_example(project: Project, user: Author, name: str) -> StoredStudy:
-    """`name` is one of `wearwise.examples.example_names()`."""
+    """A new study from the example `name`, one of `wearwise.examples.example_names()`."""
     return create_study(project, user, example_document(name), "Created the study from an example")
 
 
@@ -270,6 +274,7 @@ def adopt_failure_rate(
     high: float | None = None,
     source: str,
 ) -> None:
+    """Give a state a rate (per clock unit) that was found elsewhere, and name its source."""
     with editing(stored, user) as edit:
         state = _by_id(edit.rows.states, state_id, "state")
         edit.set(state, ["failure_rate"], rate)
@@ -283,6 +288,7 @@ def adopt_failure_rate(
 def set_process(
     stored: StoredStudy, user: Author, factor_id: int, process: StudyDocument, *, source: str
 ) -> None:
+    """Give a factor a process that was found elsewhere, and name its source in the history."""
     with editing(stored, user) as edit:
         factor = _by_id(edit.rows.factors, factor_id, "factor")
         edit.set(factor, ["process"], process)
@@ -291,7 +297,7 @@ def set_process(
 
 
 def describe(rows: StudyRows, row: Row) -> str:
-    """Such as: the level “Heavy” of “Interrupted current”."""
+    """A row in words, such as: the level “Heavy” of “Interrupted current”."""
     match row:
         case StoredStudy():
             return "the study"

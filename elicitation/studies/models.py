@@ -1,7 +1,7 @@
 """A study as rows.
 
 Whatever rules refer to is a row, so a rename carries through. Each row keeps its other answers
-under the study file's own keys, and an unanswered key is absent: that is all a draft is.
+under the study file's own keys, and an unanswered key is absent, so a study may be incomplete.
 """
 
 from django.conf import settings

@@ -17,6 +17,8 @@ from wearwise.study.terms import name_of
 
 @dataclass(frozen=True)
 class Change:
+    """One difference between two versions, with the sentences before and after."""
+
     interview: str
     kind: Literal["added", "removed", "changed"]
     title: str
@@ -31,7 +33,10 @@ class Change:
 
 
 def compare_documents(old: object, new: object) -> list[Change]:
-    """Each change once: a rename or a moved set is not repeated for every rule that uses it."""
+    """The differences between two study documents.
+
+    Each is listed once: a rename or a moved set is not repeated for every rule that uses it.
+    """
     earlier, later = draft_of(old), draft_of(new)
     changes = list(_carry_renames(earlier, later))
     before = {item.key: item for item in (*_notes(earlier), *items_of(earlier))}

@@ -39,7 +39,10 @@ _SCHEDULES = {
 
 
 def review_items(document: object) -> list[Item]:
-    """In the order of the interviews. A draft's open points read "(not given yet)"."""
+    """The statements that the expert reviews, in the order of the interviews.
+
+    A missing answer reads "(not given yet)".
+    """
     items = items_of(draft_of(document))
     rests_on = [
         [item.names, item.content] for item in items if item.kind not in ("component", "state")
@@ -58,6 +61,7 @@ def review_items(document: object) -> list[Item]:
 
 
 def items_of(draft: Draft) -> list[Item]:
+    """The review items of a draft, without the last one on what follows from them."""
     parts = (
         *(_states, _factors, effect_items, spread_items, _ageing),
         *(_maintenance, _repair, parameter_items, outage_items, option_items),

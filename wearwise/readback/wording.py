@@ -23,7 +23,7 @@ def _on_the_calendar(low: float, high: float, clock: Clock) -> str:
 
 
 def length(time: float | None, clock: Clock) -> str:
-    """Such as "24,000 h (15 working years)"."""
+    """A length in the clock's unit, then as it is spoken: "24,000 h (15 working years)"."""
     if time is None:
         return UNKNOWN
     exactly = amount(time, clock.unit)
@@ -33,7 +33,7 @@ def length(time: float | None, clock: Clock) -> str:
 
 
 def describe_time(fuzzy_set: Any, clock: Clock, figures: int = 3) -> str:
-    """Such as "2 to 3 working months (at the outside, 0 to 5 working months)"."""
+    """A transition time in words: "2 to 3 months (at the outside, 0 to 5 months)"."""
 
     def between(low: float, high: float, typical: float) -> str:
         size, unit = natural_unit(typical, clock)
@@ -79,7 +79,7 @@ def describe_levels(factor: Draft) -> list[str]:
 
 
 def describe_level(fuzzy_set: Any, unit: str | None = "", figures: int = 6) -> str:
-    """Such as "fully at 30 kA, and partly from 10 to 50 kA"."""
+    """A level in words: "fully at 30 kA, and partly from 10 to 50 kA"."""
     match _plain(fuzzy_set):
         case None:
             return UNKNOWN
@@ -176,7 +176,7 @@ def _with_shares(names: Sequence[str], weights: Sequence[Any]) -> str:
 
 
 def describe_rate(rate: float | None, clock: Clock) -> str:
-    """Such as "about once in 30 working years (2.1e-05 per hour)"."""
+    """A rate per clock unit in words: "about once in 30 years (2.1e-05 per hour)"."""
     if rate is None:
         return UNKNOWN
     if rate == 0:
@@ -191,6 +191,7 @@ def describe_rate(rate: float | None, clock: Clock) -> str:
 
 
 def describe_calendar(clock: Clock) -> str:
+    """The working calendar and the clock, in two sentences."""
     text = (
         f"A working day has {count(clock.hours_per_day, 'hour')}, a month "
         f"{count(clock.days_per_month, 'working day')} and a year "

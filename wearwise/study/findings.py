@@ -63,7 +63,7 @@ INTERVIEW_KEYS = ("primer", "states", "factors", "ageing", "maintenance", "param
 
 @dataclass(frozen=True)
 class Finding:
-    """An error leaves the study without a meaning; a warning points at a likely slip."""
+    """An error or a warning, with its place. An error stops a run; a warning is a likely slip."""
 
     severity: Severity
     location: Location
@@ -95,7 +95,7 @@ class InvalidStudy(InputError):
 
 
 class FindingLog:
-    """Collects findings. One error at a place silences what would follow from it there."""
+    """Collects findings. After an unreadable value, further findings within it are dropped."""
 
     def __init__(self) -> None:
         self._found: list[tuple[Severity, Location, str, str | None]] = []
@@ -107,7 +107,7 @@ class FindingLog:
         return len(self._found) >= limits.FINDINGS
 
     def refuse(self, at: Location, message: str) -> None:
-        """An error that leaves the value at this place unknown."""
+        """Log an error that leaves the value at this place unknown."""
         self.error(at, message)
         self.unreadable.add(at)
 
@@ -173,6 +173,7 @@ def interview_at(location: Sequence[str | int]) -> str:
 
 
 def label_of(key: str) -> str:
+    """A field's name in the words that users see."""
     return _LABELS.get(key) or key.replace("_", " ")
 
 

@@ -16,6 +16,7 @@ _NAMES = {
 
 
 def level_names(count: int) -> tuple[str, ...]:
+    """Default names for so many levels, from the lowest to the highest."""
     return _NAMES.get(count) or tuple(f"Level {number + 1}" for number in range(count))
 
 

@@ -8,12 +8,16 @@ from wearwise.records import Record
 
 
 class Uniform(Record):
+    """Any value from `low` to `high`, with equal chance."""
+
     kind: Literal["uniform"] = "uniform"
     low: float
     high: float
 
 
 class Triangular(Record):
+    """A value from `low` to `high`, most often near `mode`."""
+
     kind: Literal["triangular"] = "triangular"
     low: float
     mode: float
@@ -21,19 +25,23 @@ class Triangular(Record):
 
 
 class Discrete(Record):
+    """One of the values, with chances in proportion to the weights."""
+
     kind: Literal["discrete"] = "discrete"
     values: tuple[float, ...]
     weights: tuple[NonNegativeFloat, ...]
 
 
 class Normal(Record):
+    """The normal distribution, with its mean and standard deviation."""
+
     kind: Literal["normal"] = "normal"
     mean: float
     sd: PositiveFloat
 
 
 class Lognormal(Record):
-    """`mean` and `sd` are those of the value itself, not of its logarithm."""
+    """The lognormal distribution. `mean` and `sd` are of the value, not of its logarithm."""
 
     kind: Literal["lognormal"] = "lognormal"
     mean: PositiveFloat
@@ -46,12 +54,14 @@ Distribution = Annotated[
 
 
 class ConstantProcess(Record):
+    """One value, all the time."""
+
     kind: Literal["constant"] = "constant"
     value: float
 
 
 class RandomProcess(Record):
-    """Drawn at time 0, and again after each exponential wait."""
+    """A value drawn at time 0, and again after each exponential wait (in the clock's unit)."""
 
     kind: Literal["random"] = "random"
     mean_time_between_changes: PositiveFloat
@@ -60,13 +70,15 @@ class RandomProcess(Record):
 
 
 class CycleStep(Record):
+    """A value, and how long it holds in the clock's unit."""
+
     duration: PositiveFloat
     value: float
     duration_words: str = ""
 
 
 class CycleProcess(Record):
-    """The steps repeat from time 0."""
+    """Steps that repeat from time 0."""
 
     kind: Literal["cycle"] = "cycle"
     steps: tuple[CycleStep, ...]
@@ -96,13 +108,13 @@ Process = Annotated[
 
 
 class RepairCount(Record):
-    """The repairs done on this component before the present one."""
+    """The number of repairs done on this component before the present one."""
 
     kind: Literal["repair_count"] = "repair_count"
 
 
 class Drawn(Record):
-    """Drawn afresh for each repair."""
+    """A value drawn afresh for each repair."""
 
     kind: Literal["drawn"] = "drawn"
     distribution: Distribution

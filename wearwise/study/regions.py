@@ -41,6 +41,7 @@ def corners_of(fuzzy_set: Any) -> tuple[float, float, float, float]:
 
 
 def is_linear(fuzzy_set: Any) -> bool:
+    """Whether the set is a Sugeno formula."""
     return isinstance(fuzzy_set, dict) and fuzzy_set["kind"] == "linear"
 
 
@@ -54,6 +55,7 @@ def levels_in(factor: Draft, spans: Iterable[Span]) -> list[frozenset[str]]:
 
 
 def clamp(factor: Draft, value: float) -> float:
+    """The value, or the nearest end of the factor's range."""
     low, high = factor["range"]
     return float(min(max(value, low), high))
 

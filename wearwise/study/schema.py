@@ -24,6 +24,8 @@ Range = tuple[float, float]
 
 
 class GaussianSet(Record):
+    """A bell-shaped set, in the unit of its variable."""
+
     kind: Literal["gaussian"] = "gaussian"
     mean: float
     sd: PositiveFloat
@@ -59,6 +61,8 @@ class Indicator(Record):
 
 
 class State(Record):
+    """A degradation state: how often the component fails in it, and what an inspection does."""
+
     name: str
     failure_rate: NonNegativeFloat
     """Per hour, or the probability per operation."""
@@ -74,6 +78,8 @@ class State(Record):
 
 
 class Variable(Record):
+    """An input of a rule base: its range and its levels, in its own unit."""
+
     name: str
     unit: str = ""
     range: Range
@@ -94,6 +100,8 @@ class Effect(Record):
 
 
 class Factor(Variable):
+    """A working condition that influences ageing, and how it varies over time."""
+
     nominal: float
     process: Process
     normal: str = ""
@@ -103,10 +111,14 @@ class Factor(Variable):
 
 
 class RepairFactor(Variable):
+    """Something that influences the outcome of a repair, and where its value comes from."""
+
     source: Source
 
 
 class Operators(Record):
+    """How a rule base combines its rules. The defaults are Mamdani's."""
+
     conjunction: TNorm = "min"
     implication: TNorm = "min"
     aggregation: SNorm = "max"
@@ -116,6 +128,8 @@ class Operators(Record):
 
 
 class Rule(Record):
+    """In `state`, under the conditions (a level for each factor named), the time is `then`."""
+
     state: str
     conditions: dict[str, str] = Field(default={}, alias="if")
     then: str
@@ -125,11 +139,15 @@ class Rule(Record):
 
 
 class RepairRule(Rule):
+    """Under the conditions, repairing `state` has this outcome with the likelihood `then`."""
+
     outcome: str | None
     """The state at whose beginning the repair leaves the component; None is "unchanged"."""
 
 
 class Ageing(Record):
+    """The rule base of the transition times, which are in the clock's unit."""
+
     range: Range = (0, 1)
     sets: dict[str, FuzzySet] = {}
     rules: tuple[Rule, ...] = ()
@@ -139,6 +157,8 @@ class Ageing(Record):
 
 
 class Repair(Record):
+    """The rule base of the repairs' outcomes, whose likelihoods run from 0 to 1."""
+
     factors: tuple[RepairFactor, ...] = ()
     sets: dict[str, FuzzySet] = DEFAULT_LIKELIHOODS
     rules: tuple[RepairRule, ...] = ()
@@ -146,6 +166,8 @@ class Repair(Record):
 
 
 class Outage(Record):
+    """A stop's duration in working hours and its cost, with the bounds of the expert's doubt."""
+
     duration: NonNegativeFloat
     cost: NonNegativeFloat
     duration_low: NonNegativeFloat | None = None
@@ -158,6 +180,8 @@ class Outage(Record):
 
 
 class Actions(Record):
+    """The outage that each of the four causes brings."""
+
     inspection: Outage
     repair: Outage = Outage(duration=0, cost=0)
     preventive_replacement: Outage = Outage(duration=0, cost=0)
@@ -168,6 +192,8 @@ CAUSES = tuple(Actions.model_fields)
 
 
 class Study(Record):
+    """A complete and valid model of one component and its maintenance."""
+
     format: Literal["wearwise-study/1"] = "wearwise-study/1"
     name: str
     component: str = ""

@@ -1,4 +1,4 @@
-"""Reads anything at all against the schema, and keeps whatever is usable.
+"""Reads any document against the schema, and keeps the parts that are usable.
 
 Pydantic gives a study or nothing. A draft needs more: every fault in plain words, and the sound
 remainder, so that its meaning can be checked and read back too. The readers here are derived

@@ -41,6 +41,7 @@ class _DuplicateKey(Exception):
 
 
 def parse_json(text: str) -> Any:
+    """The plain values in JSON text, which may have comments and trailing commas."""
     try:
         try:
             return _loads(text)
@@ -102,6 +103,7 @@ def _fault(syntax: str, line: int, column: int, problem: str) -> InputError:
 
 
 def parse_yaml(text: str) -> Any:
+    """The plain values in YAML text. Tags are ignored."""
     if len(text) > limits.YAML_BYTES:
         limit = f"{limits.YAML_BYTES / 1e6:g} MB"
         raise InputError(f"A YAML study may have {limit} at most. Save a larger one as JSON.")
@@ -208,7 +210,7 @@ def _scalar(event: Any, *, is_text: bool) -> Any:
 
 
 def write_json(document: Mapping[str, Any]) -> str:
-    """Indented, but with each short list or rule on one line."""
+    """JSON text that is indented, but has each short list or rule on one line."""
 
     def write(value: Any, indent: str) -> str:
         flat = json.dumps(value, ensure_ascii=False)
@@ -226,6 +228,7 @@ def write_json(document: Mapping[str, Any]) -> str:
 
 
 def write_yaml(document: Mapping[str, Any]) -> str:
+    """YAML text with the keys in the document's order."""
     yaml = YAML(typ="safe", pure=True)
     yaml.sort_base_mapping_type_on_output = False  # type: ignore[assignment]
     yaml.width = 100_000

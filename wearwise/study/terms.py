@@ -13,6 +13,7 @@ def figure(value: float | None) -> str:
 
 
 def name_of(name: str | None) -> str:
+    """A name in quotation marks, or a note that it is missing."""
     return f"“{name}”" if name else UNKNOWN
 
 
@@ -21,6 +22,7 @@ def in_unit(text: str, unit: str | None) -> str:
 
 
 def amount(value: float | None, unit: str | None) -> str:
+    """A number with its unit, or a note that it is missing."""
     return UNKNOWN if value is None else in_unit(figure(value), unit)
 
 
@@ -32,6 +34,7 @@ def value_in_words(factor: Draft, value: float | None) -> str:
 
 
 def clock_of(draft: Draft) -> Clock:
+    """The draft's clock, with defaults for what is unusable."""
     return Clock(**{key: value for key, value in draft["clock"].items() if value is not None})
 
 

@@ -40,7 +40,7 @@ def is_on_short_path(rows: StudyRows) -> bool:
 
 @dataclass(frozen=True)
 class Grid:
-    """A reading of the draft: after a change, make a new one."""
+    """One state's rules, by cell. It caches what it reads, so make a new one after a change."""
 
     rows: StudyRows
     base: Base
@@ -236,6 +236,7 @@ class Grid:
 
 
 def check_room(rules: int) -> None:
+    """Refuse a change that would need more rules than the limit."""
     if rules > limits.RULES:
         raise InputError(
             f"That would take {rules:,} rules, and the limit is {limits.RULES:,}. "

@@ -16,7 +16,7 @@ from wearwise.study.systems import ageing_system_from, shape_of
 
 @contextmanager
 def reading_a_draft() -> Iterator[None]:
-    """Validation names what is wrong, and where. A panel need only say that it is waiting."""
+    """Turn any fault in a draft into one short message, since validation gives the details."""
     try:
         yield
     except (ValidationError, InputError):
@@ -43,7 +43,10 @@ def values_to_plot(factor: schema.Variable, points: int) -> Floats:
 
 
 class AgeingModel:
-    """Raises InputError, with a sentence to show instead, while there is nothing to infer."""
+    """The ageing rules of a draft, ready for inference.
+
+    Raises InputError, with a sentence to show instead, while there is nothing to infer.
+    """
 
     def __init__(self, rows: StudyRows) -> None:
         self.clock = rows.clock

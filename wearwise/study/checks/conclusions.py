@@ -22,7 +22,7 @@ _PROBES = 500
 
 
 def check_times(ageing: Draft, factors: Factors, log: FindingLog) -> set[str]:
-    """Returns the names of the sets that can be inferred with."""
+    """Check the transition times. Returns the names of those that inference can use."""
     used = {rule["then"] for rule in ageing["rules"]}
     ends = ageing["range"]
     ranged = check_range(ends, ("ageing", "range"), log)
@@ -50,7 +50,7 @@ def check_times(ageing: Draft, factors: Factors, log: FindingLog) -> set[str]:
 
 
 def check_likelihoods(repair: Draft, factors: Factors, log: FindingLog) -> set[str]:
-    """Returns the names of the sets that stand for a likelihood of 0."""
+    """Check the likelihoods. Returns the names of those that stand for a likelihood of 0."""
     used = {rule["then"] for rule in repair["rules"]}
     impossible = set()
     for name, shape in repair["sets"].items():

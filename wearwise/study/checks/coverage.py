@@ -28,7 +28,7 @@ class TooIntricate(Exception):
 
 
 class Budget:
-    """The steps left for a whole study, since coverage in general is a hard problem."""
+    """The search steps left for a rule base. Without a limit, the search can take very long."""
 
     def __init__(self) -> None:
         self.left = MOST_STEPS

@@ -18,6 +18,7 @@ from wearwise.text import quoted
 
 
 def check_names(parts: Sequence[Draft], at: Location, noun: str, log: FindingLog) -> None:
+    """Check that each part has a name, and that no two share one."""
     seen = set()
     for index, part in enumerate(parts):
         if part["name"] is None:
@@ -31,6 +32,7 @@ def check_names(parts: Sequence[Draft], at: Location, noun: str, log: FindingLog
 
 
 def check_range(ends: Sequence[float] | None, at: Location, log: FindingLog) -> bool:
+    """Whether the range is given and rises."""
     if ends and ends[0] >= ends[1]:
         low, high = map(figure, ends)
         log.error(at, f"The range must rise, but it goes from {low} to {high}.")
@@ -38,6 +40,7 @@ def check_range(ends: Sequence[float] | None, at: Location, log: FindingLog) -> 
 
 
 def check_shape(name: str, shape: Any, at: Location, log: FindingLog) -> bool:
+    """Whether the set is given and its corners are in order."""
     if not name.strip():
         log.error(at, "This set needs a name.")
     if isinstance(shape, list) and shape != sorted(shape):
@@ -98,7 +101,7 @@ def _check_groups(factors: Sequence[Draft], at: Location, log: FindingLog) -> No
 def check_changes(
     draft: Draft, usable: Mapping[str, Draft | None], log: FindingLog
 ) -> float | None:
-    """Returns the mission, if it is known and short enough to follow the factors through."""
+    """Check that the factors do not change too often. Returns the mission if that holds."""
     mission = draft["mission"]
     if mission is None:
         return None

@@ -16,6 +16,8 @@ from wearwise.text import quoted
 
 @dataclass(frozen=True)
 class Reversal:
+    """Two rules of a state in which the harsher level gives the longer time."""
+
     state: str
     factor: str
     rules: tuple[int, int]

@@ -27,6 +27,7 @@ Factors = Mapping[str, Draft | None]
 
 
 def check_ageing(draft: Draft, factors: Factors, mission: float | None, log: FindingLog) -> None:
+    """Check that the ageing rules give each state but the last a time in all conditions."""
     ageing, states = draft["ageing"], draft["states"]
     sound_sets = check_times(ageing, factors, log)
     base = _Base("ageing", ageing, factors, log)
@@ -52,6 +53,7 @@ def check_ageing(draft: Draft, factors: Factors, mission: float | None, log: Fin
 
 
 def check_repair(draft: Draft, factors: Factors, log: FindingLog) -> None:
+    """Check that every repair that can occur has an outcome."""
     repair, states = draft["repair"], draft["states"]
     impossible = check_likelihoods(repair, factors, log)
     base = _Base("repair", repair, factors, log)
