@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from elicitation.interviews.failure_rates import reread_rates
 from elicitation.interviews.lengths import Path, said, store
+from elicitation.interviews.rules.spreads import reread_spreads
 from elicitation.interviews.rules.transition_times import reread_times
 from elicitation.studies.edits import Edit
 from elicitation.studies.hearing import HEARING, mark_checked, parted_words
@@ -75,6 +76,7 @@ def change_clock(edit: Edit, changes: Mapping[str, Any], what: str) -> None:
         edit.set(study, [UNANSWERED], None)
     moved = {
         "transition time": reread_times(edit, before),
+        "spread": reread_spreads(edit),
         "failure rate": reread_rates(edit, before),
         "other length": _reread_lengths(edit),
     }

@@ -11,15 +11,24 @@ CURRENT = "Interrupted current"
 
 def enter_ageing(wizard, axe):
     page = wizard.open("ageing").page
-    wizard.press(f"Does not depend on this (As new: {CURRENT})")
-    wizard.type("Lasts (As new)", "two or three months")
-    wizard.type(f"Lasts (Worn, if {CURRENT} is Good)", "three to four years")
-    wizard.answer(f"Lasts (Worn, if {CURRENT} is Medium)", "one to two years")
+    wizard.press(f"As new (depends on {CURRENT})")
+    wizard.type("Normally lasts (As new)", "two or three months")
+    wizard.type("Normally lasts (Worn)", "three to four years")
+    wizard.answer(f"If Medium ({CURRENT})", "one to two years")
     expect(page.locator(".rule-findings")).to_contain_text("No rule of the state “Worn” applies")
-    wizard.answer(f"Lasts (Worn, if {CURRENT} is Heavy)", "less than a year")
+    wizard.answer(f"If Heavy ({CURRENT})", "less than a year")
     expect(page.locator(".rule-findings")).to_have_count(0)
     # The one corner that the thesis draws otherwise than it is proposed.
-    wizard.answer("Shape (Transition time: three to four years)", 3200, 4800, 6400, "4 years")
+    wizard.answer(
+        "Shape (Transition time: three to four years)", "2 years", "3 years", "4 years", "6400 h"
+    )
+    # A new study has the geometric blend and a spread; the thesis has neither.
+    wizard.choose(
+        "Between the levels, times are blended by", "The Mamdani centroid, as in the thesis"
+    )
+    page.get_by_text("The spreads as numbers").click()
+    wizard.answer("As new (spread)", "")
+    wizard.answer("Worn (spread)", "")
     words = {
         "two or three months": "Very small",
         "less than a year": "Small",
@@ -73,6 +82,7 @@ def enter_parameters(wizard):
 def test_the_circuit_breaker_entered_through_the_interviews_gives_3500_hours(site, axe):
     page = site.page("analyst")
     wizard = Wizard.start(site, page, "Medium-voltage circuit breaker")
+    wizard.choose("How does the equipment run?", "The thesis’s calendar")
     wizard.open("states").add_states("As new", "Worn", "Heavily worn")
     wizard.open("factors").add_factor(CURRENT, "kA", 10, 50, "Good, Medium, Heavy")
     enter_ageing(wizard, axe)

@@ -8,10 +8,20 @@ def meaning(document):
     study = parse_study(document).model_dump(
         exclude={
             **dict.fromkeys(("words", "component", "description", "indicators"), True),
-            "states": {"__all__": {"failure_words", "symptoms"}},
+            "states": {"__all__": {"symptoms"}},
+            "factors": {"__all__": {"normal", "effects"}},
             "ageing": {"rules": {"__all__": {"words"}}},
         }
     )
+    study["states"][-1]["spread"] = None  # The last state has no end.
     for base in ("ageing", "repair"):
         study[base]["rules"] = sorted(study[base]["rules"], key=repr)
-    return study
+    return _without_words(study)
+
+
+def _without_words(part):
+    if isinstance(part, list | tuple):
+        return [_without_words(each) for each in part]
+    if not isinstance(part, dict):
+        return part
+    return {key: _without_words(each) for key, each in part.items() if not key.endswith("_words")}

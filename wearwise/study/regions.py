@@ -113,7 +113,7 @@ def whole_range(factor: Draft) -> list[Span]:
 def possible_spans(factor: Draft, most_repairs: float = math.inf) -> list[Span]:
     """Where the factor's value can fall, clamped to its range, with the levels' peaks there.
 
-    Until it is known how the factor varies, that is anywhere in the range.
+    Until it is known how the factor varies, that is anywhere in the range, or any category.
     """
     origin = factor.get("process") or factor.get("source")
     match origin.get("distribution", origin) if origin else None:
@@ -131,6 +131,8 @@ def possible_spans(factor: Draft, most_repairs: float = math.inf) -> list[Span]:
             return _continuous(factor, 0, math.inf)
         case {"low": low, "high": high}:
             return _continuous(factor, low, high) if low < high else _points(factor, [low])
+    if factor.get("categorical"):
+        return _points(factor, factor["sets"].values())
     cuts = _cuts(factor, *factor["range"])
     return sorted([*_points(factor, factor["range"]), *(Span(*ends) for ends in pairwise(cuts))])
 

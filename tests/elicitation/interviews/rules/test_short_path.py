@@ -76,7 +76,7 @@ def test_a_time_that_was_said_stays_true_when_the_normal_time_is_corrected(page)
     assert years(page)["1", "High", "Low"] == pytest.approx(2)
     assert years(page)["1", "Medium", "Low"] == pytest.approx(2)
     assert years(page)["2", "High", "Low"] == pytest.approx(2)
-    page.give({"If High (Load 1)": "half as long as Medium"})
+    page.give({"If High (Load 1)": "half of Medium"})
     assert years(page, derived=True)["1", "High", "Low"] == pytest.approx(1)
     page.give({"If High (Load 1)": ""})
     assert not any(key[1] == "High" for key in years(page))
@@ -107,8 +107,12 @@ def test_the_checks_stay_put_while_they_are_answered(page):
         return [title for title in page.controls.by_title if title.startswith("Really lasts")]
 
     asked = checks()
-    # The harshest corner of the state that gives warning has the largest share of its wear.
-    assert len(asked) == 3 and asked[0] == CORNER.replace("Lasts", "Really lasts")
+    # Medium holds half of the time and High a quarter. So in the state that gives warning, the
+    # shares of the wear are as 0.5 for the first two and 0.31 for the third.
+    cells = [("High", "Medium"), ("Medium", "Medium"), ("High", "High")]
+    assert asked == [
+        f"Really lasts (State 2, if Load 1 is {a} and Load 2 is {b})" for a, b in cells
+    ]
     page.do(CORNER.replace("Lasts", "That fits"))
     assert years(page, derived=False)["2", "High", "High"] == pytest.approx(0.8)
     page.give({asked[1]: "about 9 years"})
