@@ -1,10 +1,11 @@
 """A real mail server on the loopback address, which keeps what it receives."""
 
-import socket
 from contextlib import contextmanager
 from email import message_from_bytes, policy
 
 from aiosmtpd.controller import Controller
+
+from tests.processes import free_port
 
 
 class Mailbox(list):
@@ -28,8 +29,7 @@ class Mailbox(list):
 @contextmanager
 def mail_server():
     """Gives the mailbox, whose `variables` make Wearwise send to it."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+    port = free_port()
     mailbox = Mailbox()
     mailbox.variables = {
         "WEARWISE_SMTP_URL": f"smtp+plain://127.0.0.1:{port}",

@@ -28,12 +28,12 @@ def test_from_the_first_account_to_the_optimum(visitors, axe, tmp_path):
         page.get_by_role("button", name="Open Medium-voltage circuit breaker").click()
         page.get_by_role("button", name="Find the best interval").click()
         expect(page.locator("figure[data-drawn]").first).to_be_visible()
-        optimum = page.locator("#optimum").inner_text()
-        interval = re.search(r"[\d,]+ h", optimum)[0]
+        advice = page.locator("#optimum").inner_text().partition(" (")[0]
+        interval = re.search(r"[\d,]+ h", page.locator("#written-optimum").text_content())[0]
         # On a grid of 500 h, an independent simulator finds 3,500 h.
         assert 3000 < int(re.sub(r"\D", "", interval)) < 4000
 
         page.get_by_role("link", name="Home").click()
-        expect(page.get_by_role("link", name=interval)).to_be_visible()
+        expect(page.get_by_role("link", name=advice)).to_be_visible()
         axe(page)
         assert "Traceback" not in server.output

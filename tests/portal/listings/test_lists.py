@@ -89,6 +89,24 @@ def test_what_waits_passes_from_one_person_to_the_next(
     assert waits(analyst_client) == []
 
 
+def test_advice_waits_for_a_manager_while_it_is_current_and_undecided(
+    study, analyst, analyst_client, manager_client
+):
+    finished_run(study)
+    run = finished_run(study)
+    [wait] = manager_client.get("/").context["waits"]
+    assert (wait.label, wait.text) == ("Approval", run.advice.headline)
+    assert wait.url == reverse("reports:detail", args=[run.pk]) + "#approval"
+    assert waits(analyst_client) == []
+    conclude(study, analyst, "Medium")
+    assert waits(manager_client) == []
+    conclude(study, analyst, "Small")
+    assert names(manager_client, show="waiting") == [study.name]
+    study.approvals.create(fingerprint=run.fingerprint, choice="Yearly", follows_advice=False)
+    assert waits(manager_client) == []
+    assert "The manager chose: Yearly" in manager_client.get("/").text
+
+
 def test_a_page_reads_only_the_studies_that_changed(project, analyst, analyst_client, monkeypatch):
     first, *_ = [create_study(project, analyst, {"name": f"Fan {n}"}) for n in range(3)]
     names(analyst_client)
