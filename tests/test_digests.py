@@ -1,4 +1,4 @@
-"""No field that is added to a study may lapse an agreement or outdate a run while at its default."""
+"""A field that is added to a study lapses no agreement and outdates no run at its default."""
 
 import gzip
 import json

@@ -92,7 +92,7 @@ class Output:
         )
 
     def _geometric_average(self, strengths: Floats, rows: Floats) -> Floats:
-        """(rows,) The geometric mean of the concluded values, weighted by `strengths` (slots, rows).
+        """(rows,) The geometric mean of the conclusions, weighted by `strengths` (slots, rows).
 
         nan where no rule fires, or where one that fires concludes a value below 0.
         """
