@@ -25,7 +25,10 @@ _FORMAT_LABELS = FORMAT_LABELS | {"xml": "Open-PSA model (XML)"}
 
 @dataclass(frozen=True)
 class Kind:
-    """Its app has the URLs list, create and import, and for one item rename, delete, download."""
+    """A kind of assessment.
+
+    Its app has the URLs list, create, import, rename, delete and download.
+    """
 
     app: str
     title: str
@@ -39,7 +42,7 @@ class Kind:
         return reverse(f"{self.app}:{name}", args=arguments)
 
     def links(self, item: Assessment, pages: Mapping[str, str], current: str) -> list[Step]:
-        """To an item's pages, given as labels by URL name."""
+        """The links to an item's pages, which are given as labels by URL name."""
         return [
             Step(label, self.url(name, item.pk), name == current) for name, label in pages.items()
         ]

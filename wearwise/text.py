@@ -87,7 +87,9 @@ def is_doubtful(text: str, guess: str | None) -> bool:
 
 
 def tidy(text: str) -> str:
-    """Unix line ends, composed accents, and no byte-order marks, padding or code fence."""
+    """The text with Unix line ends and composed accents, and without byte-order marks, padding or a
+    code fence.
+    """
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a")
     if fenced := _FENCED.fullmatch(text):

@@ -20,7 +20,7 @@ QUICK_NODES = 3000
 
 
 def quick_analysis(tree: FaultTree) -> Analysis | None:
-    """None if the tree needs a worker."""
+    """The analysis, made within the request. None if the tree needs a worker."""
     if len(tree.gates) + len(tree.events) > QUICK_GATES_AND_EVENTS:
         return None
     try:
@@ -31,7 +31,7 @@ def quick_analysis(tree: FaultTree) -> Analysis | None:
 
 
 def current_analysis(stored: StoredTree) -> tuple[Analysis | None, Job | None]:
-    """The analysis of a valid tree if it is to hand, and its job if it has one."""
+    """The analysis of a valid tree if it is ready, and its job if it has one."""
     background = BackgroundAnalysis.objects.filter(tree=stored).select_related("job").first()
     if background is None:
         return quick_analysis(stored.tree), None
@@ -41,7 +41,7 @@ def current_analysis(stored: StoredTree) -> tuple[Analysis | None, Job | None]:
 
 @transaction.atomic
 def start_analysis(stored: StoredTree) -> None:
-    """Unless one is under way or done."""
+    """Queue the tree's analysis, unless one is under way or done."""
     latest = StoredTree.objects.select_for_update().get(pk=stored.pk)
     earlier = BackgroundAnalysis.objects.filter(tree=latest)
     if not earlier.filter(job__status__in=(*Job.ACTIVE, Job.Status.DONE)).exists():
@@ -51,7 +51,10 @@ def start_analysis(stored: StoredTree) -> None:
 
 
 def analysis_plan(request: dict[str, Any]) -> Plan[Any]:
-    """One piece, since a decision diagram cannot be shared out between machines."""
+    """The job's plan.
+
+    It has one piece, since a decision diagram cannot be split between machines.
+    """
 
     def piece() -> Any:
         tree = FaultTree.model_validate(request["tree"])

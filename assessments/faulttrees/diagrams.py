@@ -38,7 +38,7 @@ def node_url(stored: StoredTree, node: Node, **query: str) -> str:
 
 
 def reading_diagram(stored: StoredTree, query: QueryDict) -> Diagram:
-    """Its boxes lead an analyst to the editor."""
+    """The diagram for the results page. For an analyst, its boxes link to the editor."""
     tree = stored.tree
     nodes = tree.by_name()
     sheet = _asked_for(tree, query)

@@ -19,7 +19,10 @@ _PROBLEMS_SHOWN = 10
 
 
 def tree_context(stored: StoredTree, current: str, view: dict[str, str]) -> dict[str, Any]:
-    """`view` is the query that keeps the editor on the same sheet of the diagram."""
+    """The context that a tree's pages share.
+
+    `view` is the query that keeps the editor on the same sheet.
+    """
     urls = {"Results": stored.get_absolute_url()}
     if stored.project.can_edit:
         top = stored.tree.by_name()[stored.tree.top or ""]
@@ -29,7 +32,7 @@ def tree_context(stored: StoredTree, current: str, view: dict[str, str]) -> dict
 
 
 def problems_of(stored: StoredTree) -> list[tuple[str, str]]:
-    """Each message, with the address where an analyst can put it right."""
+    """The tree's problems, each with the address where an analyst can correct it."""
     nodes = stored.tree.by_name() if stored.project.can_edit else {}
     return [
         (problem.message, node_url(stored, nodes[problem.name]) if problem.name in nodes else "")

@@ -38,7 +38,7 @@ class StoredTree(Assessment):
 
 
 class BackgroundAnalysis(JobOwner):
-    """Always of the tree as it stands. Its job's answer is an `Analysis`."""
+    """A worker's analysis of the tree's current revision. Its job's answer is an `Analysis`."""
 
     tree = models.OneToOneField(StoredTree, models.CASCADE, related_name="+")
 

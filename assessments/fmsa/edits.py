@@ -24,7 +24,7 @@ from wearwise.text import quoted, tidy
 
 
 class ChangedMeanwhile(Exception):
-    """Someone else's change stands where the author expected the old value."""
+    """Someone else changed the value after the author last saw it."""
 
     def __init__(self, theirs: str) -> None:
         self.theirs = theirs
@@ -103,7 +103,7 @@ def set_scale(sheet: Worksheet, scale: Scale, was: str) -> None:
 
 
 def scale_mark(scale: Scale) -> str:
-    """Changes whenever the scale does."""
+    """A short hash of the scale, by which a concurrent change is noticed."""
     return sha256(repr(scale).encode()).hexdigest()[:16]
 
 

@@ -25,7 +25,10 @@ KEPT_FOR = timedelta(days=1)
 
 
 def import_page(request: HttpRequest, project: Project, importer: Importer[Any]) -> HttpResponse:
-    """The caller has checked that this user may import into the project."""
+    """The page that uploads, previews and saves a table.
+
+    The caller checks the user's right to import.
+    """
     context = {"project": project, "importer": importer, **importer.context}
     if "upload" not in request.GET:
         return _upload(request, project, context)

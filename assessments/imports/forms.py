@@ -98,7 +98,7 @@ class LayoutForm(forms.Form):
             del self.fields["dates"]
 
     def choices(self) -> Choices:
-        """Whatever is valid: a field in error is left to be worked out."""
+        """The user's valid choices. A field in error is left to be worked out from the file."""
         self.is_valid()
         chosen = self.cleaned_data
         return Choices(
@@ -136,7 +136,7 @@ class MappingForm(forms.Form):
 
 
 class SpareColumnsForm(forms.Form):
-    """For columns that were asked about, or that part the rows: ignore it, or choose a value."""
+    """Fields to ignore a column that was asked about, or to choose rows by a column's value."""
 
     def __init__(self, table: Table) -> None:
         super().__init__()

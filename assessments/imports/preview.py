@@ -32,7 +32,9 @@ Options = dict[str, Any]
 
 @dataclass(frozen=True, kw_only=True)
 class Importer(Generic[Value]):
-    """What one kind of import looks for, makes of it, and does with it."""
+    """One kind of import: the columns that it seeks, how it reads them, and how it saves the
+    result.
+    """
 
     title: str
     intro: str
@@ -53,7 +55,10 @@ class Importer(Generic[Value]):
 
 
 class Preview(Generic[Value]):
-    """Either `problem` is a message, or `value` is ready to save."""
+    """An upload as read under the user's choices.
+
+    Either `problem` is a message, or `value` is ready to save.
+    """
 
     value: Value
 

@@ -18,7 +18,10 @@ _WORDS = "With commas between. Write “blank” for an empty cell."
 
 
 class ImportOptions(forms.Form):
-    """The preview shows a field once the table asks for it, and otherwise only on request."""
+    """The answers that a table of life data may need.
+
+    The preview shows each when it is asked for.
+    """
 
     always_shown = ("unit",)
 
@@ -62,7 +65,7 @@ class ImportOptions(forms.Form):
 
 
 def answers_of(options: dict[str, Any]) -> Answers:
-    """From the cleaned data of `ImportOptions`."""
+    """The reader's answers, from the cleaned data of `ImportOptions`."""
     words: dict[str, Any] = {
         key: [word.strip() for word in options[key].split(",") if word.strip()]
         for key in ("failed_words", "suspended_words")

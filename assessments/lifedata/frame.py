@@ -35,7 +35,7 @@ def data_set_for(request: HttpRequest, data_set_id: int, *roles: str) -> DataSet
 def render_page(
     request: HttpRequest, data_set: DataSet, page: str, context: dict[str, Any]
 ) -> HttpResponse:
-    """The chosen failure mode goes with every link to the set's other pages and downloads."""
+    """Render one of the set's pages. Its links and downloads keep the chosen failure mode."""
     query = f"?{urlencode({'mode': data_set.mode})}" if data_set.mode else ""
     links = LIFE_DATA.links(data_set, _PAGES, page)
     frame = frame_context(

@@ -64,7 +64,10 @@ class DataSet(Assessment):
 
 
 class StudyCheck(models.Model):
-    """That a study is to be checked against a set of life data, in each of its reports."""
+    """A stored reality check of a study against life data.
+
+    Each of the study's reports repeats it.
+    """
 
     study = models.ForeignKey(StoredStudy, models.CASCADE, related_name="+")
     data_set = models.ForeignKey(DataSet, models.CASCADE, related_name="checks")

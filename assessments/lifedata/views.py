@@ -40,7 +40,7 @@ def index(request: HttpRequest, project_id: int) -> HttpResponse:
 
 @require_POST
 def create(request: HttpRequest, project_id: int) -> HttpResponse:
-    """The example; all other data comes by import."""
+    """Create the example data set. All other data come by import."""
     project, user = project_for(request, project_id, Role.ANALYST), user_of(request)
     data = invented_motors()
     return redirect(create_data_set(project, user, MOTORS, data, MOTORS_SOURCE, PAPER_HOURS))

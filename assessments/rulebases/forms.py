@@ -44,7 +44,10 @@ class UploadForm(TargetForm):
 
 
 class ConfirmationForm(TargetForm):
-    """Carries the file from the preview, so that nothing is stored before it is confirmed."""
+    """The form that confirms an import.
+
+    It carries the file, so that nothing is stored before then.
+    """
 
     name = forms.CharField(max_length=255)
     text = forms.CharField(strip=False)

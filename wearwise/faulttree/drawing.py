@@ -66,7 +66,10 @@ class Painter:
         self._dependent = {dependency.effect for dependency in tree.dependencies}
 
     def svg(self, top: Box, columns: int = 0) -> str:
-        """Padded to `columns`, so that sheets scaled to one width have letters of one size."""
+        """The sheet as SVG.
+
+        It is padded to `columns`, so that sheets scaled to one width have letters of one size.
+        """
         boxes = list(top.boxes())
         width = round(max(_centre(box) for box in boxes) + _COLUMN / 2 + _MARGIN)
         padding = max(0, columns * _COLUMN + 2 * _MARGIN - width) // 2

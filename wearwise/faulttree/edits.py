@@ -42,7 +42,10 @@ def put_node(tree: FaultTree, node: Node, instead_of: str | None = None) -> Faul
 
 
 def remove_node(tree: FaultTree, name: str) -> FaultTree:
-    """Its dependencies go with it. A gate's inputs stay, unused if nothing else uses them."""
+    """Remove a gate or event with its dependencies.
+
+    A gate's inputs stay, even if nothing else uses them.
+    """
     if name == tree.top:
         raise InputError("The top event cannot be deleted. Choose another top event first.")
     others = (node for node in tree.nodes() if node.name != name)

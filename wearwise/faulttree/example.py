@@ -29,7 +29,10 @@ _NOTES = (
 
 
 def motor_example() -> FaultTree:
-    """Four subsystems and two dependencies. Its notes say what is reconstructed."""
+    """The example tree of a motor, with four subsystems and two dependencies.
+
+    Its notes say what is reconstructed.
+    """
     strong, moderate = STRENGTHS["very strongly"], STRENGTHS["moderately"]
     return FaultTree(
         name="Large electric motor",

@@ -62,7 +62,10 @@ class BasicEvent(Record):
 
     @property
     def triple(self) -> tuple[float, float, float]:
-        """(p_L, p_M, p_U). A bound that is not given equals the probability."""
+        """The lowest, likeliest and highest probability.
+
+        A bound that is not given equals the probability.
+        """
         middle = self.probability or 0.0
         return (
             middle if self.low is None else self.low,
@@ -117,7 +120,10 @@ Node = Gate | BasicEvent | HouseEvent
 
 
 class FaultTree(Record):
-    """Gates and events share one set of names. An input used twice is one and the same event."""
+    """A fault tree.
+
+    Gates and events share one set of names, so an input used twice is the same event.
+    """
 
     format: Literal["wearwise-fault-tree/1"] = "wearwise-fault-tree/1"
     name: Name

@@ -38,19 +38,21 @@ STRENGTHS = {
 
 
 def dombi_and(x: ArrayLike, y: ArrayLike) -> Cuts:
-    """H(x, y) = 1 / (1 + (((1−x)/x)^⅓ + ((1−y)/y)^⅓)³)."""
+    """Dombi's AND: H(x, y) = 1 / (1 + (((1−x)/x)^⅓ + ((1−y)/y)^⅓)³)."""
     with np.errstate(divide="ignore", over="ignore"):
         return np.asarray(1 / (1 + (np.cbrt(1 / _odds(x)) + np.cbrt(1 / _odds(y))) ** 3))
 
 
 def dombi_or(x: ArrayLike, y: ArrayLike) -> Cuts:
-    """G(x, y) = s / (1 + s), where s = ((x/(1−x))³ + (y/(1−y))³)^⅓."""
+    """Dombi's OR: G(x, y) = s / (1 + s), where s = ((x/(1−x))³ + (y/(1−y))³)^⅓."""
     with np.errstate(divide="ignore", over="ignore"):
         return np.asarray(1 / (1 + 1 / np.cbrt(_odds(x) ** 3 + _odds(y) ** 3)))
 
 
 def peak_of(event: BasicEvent, tree: FaultTree) -> float:
-    """x0 as entered, or 1 / (1 + (K log₁₀(1/p_M))³) with K = 1 / log₁₀(1/p_s)."""
+    """The peak x0 of an event's possibility: as entered, or 1 / (1 + (K log₁₀(1/p_M))³) with K = 1
+    / log₁₀(1/p_s).
+    """
     if event.x0 is not None:
         return event.x0
     if event.probability is None:
@@ -76,7 +78,10 @@ def strength_in_words(dependency: Dependency) -> str | None:
 
 
 def top_possibility(tree: FaultTree) -> Possibility:
-    """The top event of a valid tree. Raises `InputError` where the method does not apply."""
+    """The failure possibility of a valid tree's top event.
+
+    Raises `InputError` where the method does not apply.
+    """
     alone = linked = _curve(_propagate(tree, ()), tree.health_index)
     if tree.dependencies:
         linked = _curve(_propagate(tree, tree.dependencies), tree.health_index)

@@ -89,7 +89,7 @@ def tree_report(tree: FaultTree, analysis: Analysis) -> Document:
 
 
 def tree_tables(tree: FaultTree, analysis: Analysis) -> list[Table]:
-    """Everything in full, for a workbook."""
+    """All the results as tables, uncut, for a workbook."""
     figures = [
         ("Top event", analysis.top),
         ("Top probability", analysis.probability),

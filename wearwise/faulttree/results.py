@@ -19,8 +19,9 @@ class CutSet(Record):
 
 
 class Importance(Record):
-    """With P the top probability, and P₁ and P₀ its value if the event is certain or impossible.
+    """An event's importance.
 
+    P is the top probability, and P₁ and P₀ its value if the event is certain or impossible.
     A ratio is None where its denominator is zero.
     """
 
@@ -53,7 +54,10 @@ class Possibility(Record):
 
 
 class Analysis(Record):
-    """Whatever could not be given is None or empty, and one of the `notes` says why."""
+    """The results for a fault tree.
+
+    Whatever could not be given is None or empty, and one of the `notes` says why.
+    """
 
     format: Literal["wearwise-fault-tree-analysis/1"] = "wearwise-fault-tree-analysis/1"
     top: str

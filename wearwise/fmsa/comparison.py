@@ -18,7 +18,7 @@ class Pair:
 
     @property
     def change(self) -> float | None:
-        """Positive where the second worksheet monitors it better."""
+        """The difference in score, positive where the second worksheet monitors the cause better."""
         return self.second.fmpn - self.first.fmpn if self.first and self.second else None
 
 

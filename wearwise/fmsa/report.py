@@ -108,7 +108,10 @@ def shapes_verdict(check: ShapeCheck) -> str:
 
 
 def shapes_table(rows: Sequence[Row], scores: Scores, checks: Sequence[ShapeCheck]) -> Table:
-    """The rows that change places come first, since a long worksheet is cut short."""
+    """The ranks under each shape of set.
+
+    Rows that change places come first, as a long table is cut short.
+    """
     moved = {index for check in checks for index in check.overtaken}
     order = ranked(scores)
     kept = {index for index, _ in sorted(order, key=lambda pair: pair[0] not in moved)[:50]}
@@ -128,7 +131,7 @@ def shapes_table(rows: Sequence[Row], scores: Scores, checks: Sequence[ShapeChec
 
 
 def comparison_verdict(pairs: Sequence[Pair], second: str) -> str:
-    """Spoken from the first worksheet."""
+    """A sentence that compares the first worksheet with the second."""
     changes = [pair.change for pair in pairs if pair.change is not None]
     if not changes:
         return "No failure mode and root cause is graded under the same words in both."

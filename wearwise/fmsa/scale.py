@@ -59,7 +59,10 @@ class Band:
 
 @dataclass(frozen=True)
 class Scale:
-    """The default reproduces the triangular results of Murad and others (2020)."""
+    """The fuzzy sets of the grades and of FMPN.
+
+    The default reproduces the triangular results of Murad and others (2020).
+    """
 
     bands: tuple[Band, ...] = (
         Band("None", 1, 1, 5, 5),

@@ -21,7 +21,8 @@ PAPER_HOURS: Hours = (3500, 5000, 8000)
 
 @dataclass(frozen=True)
 class FuzzyLife:
-    """`hours` are the least, usual and most yearly running hours; they give the multiplier χ.
+    """A fitted life times a fuzzy multiplier χ, from the least, usual and most yearly running
+    `hours`.
 
     Model B multiplies the scale by χ. Models A and C give R + Sη, with η = R(1 − R) and
     η = min(R, 1 − R), and S within ±1 such that the mean life is χ times the crisp one.
@@ -62,7 +63,9 @@ class FuzzyLife:
         return self._curves(times, low)[0], self._curves(times, high)[0]
 
     def failure_rate(self, times: ArrayLike, alpha: float) -> tuple[Floats, Floats]:
-        """The shorter life gives the higher rate. Times must be above 0."""
+        """The α-cut of the failures per unit of time, each end with the shape of `times`, which
+        must be above 0.
+        """
         low, high = self.multipliers(alpha)
         return self._curves(times, high)[1], self._curves(times, low)[1]
 

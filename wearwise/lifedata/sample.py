@@ -93,7 +93,10 @@ class LifeData:
         return f"{count(self.units, 'unit')}: {failed}, {self.suspensions:,} suspended{late}"
 
     def failures_by_mode(self) -> dict[str, int]:
-        """The commonest mode first. Empty if the data name no modes."""
+        """The number of failures in each mode, the commonest first.
+
+        Empty if the data name no modes.
+        """
         totals: dict[str, int] = {}
         if any(self.modes):
             for mode, number in zip(self.modes[self.failed], self.counts[self.failed], strict=True):
@@ -124,7 +127,7 @@ class LifeData:
 
     @cached_property
     def estimate(self) -> Turnbull:
-        """The reliability without any fitted law."""
+        """The nonparametric (Turnbull) estimate of reliability."""
         ends = np.where(self.failed, self.times, np.inf)
         return turnbull(self.entries, self.last_good, ends, self.counts.astype(float))
 

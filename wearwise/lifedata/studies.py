@@ -30,7 +30,9 @@ def known_conversion(unit: str, clock: Clock) -> float | None:
 def failure_rate(
     fits: Fits, basis: Basis, hours: Hours | None, clock: Clock, conversion: float
 ) -> Rate:
-    """A state's rate is constant: the exponential fit's, or one over the fuzzy mean life."""
+    """A constant rate with bounds, per unit of the study's clock: the exponential fit's, or one
+    over the fuzzy mean life.
+    """
     if basis == "exponential":
         low, high = fits.exponential.rate_bounds
         rates = [low, fits.exponential.rate, high]

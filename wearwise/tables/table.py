@@ -96,12 +96,12 @@ class Table:
         raise InputError(f"There is no column {quoted(str(name))}. The table has {seen}.")
 
     def filled_columns(self) -> list[int]:
-        """Those that hold something, and that the user has not set aside."""
+        """The columns that hold something, and that the user has not set aside."""
         rows, places = self._body.rows, range(len(self.headings))
         return [n for n in places if n not in self.ignored and any(cell_at(r, n) for r in rows)]
 
     def spare_columns(self) -> list[int]:
-        """Those that hold something, and have no use yet."""
+        """The columns that hold something, and have no use yet."""
         used = {*self.mapping.values(), *self.uses}
         return [index for index in self.filled_columns() if index not in used]
 
@@ -138,7 +138,9 @@ class Table:
         return [index for index in self.spare_columns() if self.holds_numbers(index)]
 
     def holds_numbers(self, index: int) -> bool:
-        """By its first cells: mostly numbers, which are neither dates nor the rows' own numbers."""
+        """Whether the column's first cells are mostly numbers, other than dates or the rows' own
+        numbers.
+        """
         filled = (c for c in self.cells(index) if c.casefold() not in _NO_VALUE)
         cells = list(islice(filled, SAMPLED_ROWS))
         numbering = ([str(first + n) for n in range(len(cells))] for first in (0, 1))
@@ -152,7 +154,9 @@ class Table:
         return "" if index is None else self.headings[index]
 
     def unit(self, column: str | int) -> str:
-        """From the heading or a row of units; from the cells once `numbers` has read them."""
+        """The column's unit: from its heading or a row of units, or from its cells once `numbers`
+        has read them.
+        """
         index = self._index(column)
         return "" if index is None else self._units[index]
 

@@ -17,7 +17,10 @@ from wearwise.formatting import exact
 
 
 class Panel(forms.Form):
-    """`query` says what is edited. Without `data` the form shows what is stored."""
+    """A form in the tree editor.
+
+    `query` says what is edited. Without `data` it shows what is stored.
+    """
 
     title: str
     button: ClassVar[str] = "Save"

@@ -38,7 +38,10 @@ class ModularDiagram:
 
 
 class Build:
-    """The diagrams of a circuit under one variable order. It can stop and be taken up again."""
+    """The decision diagrams of a circuit under one variable order.
+
+    Building can pause and resume.
+    """
 
     def __init__(self, circuit: Circuit, order: list[int]) -> None:
         self.circuit = circuit
@@ -149,7 +152,9 @@ class Build:
 
 
 def build(circuit: Circuit, max_nodes: int, on_progress: OnProgress) -> Build:
-    """Race the variable orders over growing budgets, and drop the laggard after each round."""
+    """Build the diagram, trying several variable orders with growing budgets and dropping the
+    slowest each round.
+    """
     max_steps = max_nodes * STEPS_PER_NODE
     racing = [Build(circuit, order) for order in circuit.orderings()]
     budgets = [steps for steps in _TRIAL_STEPS if steps < max_steps] + [max_steps]

@@ -32,7 +32,10 @@ def smallest_cut_set(family: ModularDiagram) -> int | None:
 
 
 def likeliest_cut_sets(family: ModularDiagram, wanted: int, quantified: bool) -> list[CutSet]:
-    """Best-first search, where an event costs −log p, or 1 in a tree without probabilities."""
+    """The most probable cut sets, by best-first search.
+
+    An event costs −log p, or 1 in a tree without probabilities.
+    """
     costs = {
         level: _cost(event.triple[1]) if quantified else 1.0
         for level, event in family.events.items()

@@ -17,7 +17,10 @@ _ROUNDING = 1e-12
 
 
 def probability_and_importance(function: ModularDiagram) -> tuple[float, list[Importance]]:
-    """One sweep up gives the probability; one down gives its derivative by every event."""
+    """The top probability and each event's importance.
+
+    One sweep up gives the first, one down its derivatives.
+    """
     diagram = function.diagram
     given = {level: event.triple[1] for level, event in function.events.items()}
     value, _ = _sweep(function, {level: (p, p) for level, p in given.items()})
@@ -44,7 +47,7 @@ def probability_and_importance(function: ModularDiagram) -> tuple[float, list[Im
 
 
 def alpha_cuts(function: ModularDiagram, two_way: set[str]) -> tuple[list[AlphaCut], bool]:
-    """The cuts, and whether they are exact.
+    """The α-cuts of the top probability, and whether they are exact.
 
     The probability is linear in each event, so its extremes lie at corners. The sweep finds the
     right end for an event that acts one way only. The events named `two_way` are tried at both

@@ -46,7 +46,10 @@ def _compiled() -> tuple[Any, Any]:
 
 
 class NodeStore:
-    """Starts with one node for each variable: that of level v is node v + 2."""
+    """The nodes of a decision diagram.
+
+    It starts with one for each variable: that of level v is node v + 2.
+    """
 
     def __init__(self, variables: int, max_nodes: int, max_steps: int) -> None:
         self.variables, self.max_nodes, self.max_steps = variables, max_nodes, max_steps
@@ -101,7 +104,9 @@ class NodeStore:
                 self.on_pause()
 
     def collect(self, live: dict[int, int], *, at_once: bool = False) -> None:
-        """Once it is worth it, drop the nodes that `live` does not reach, and renumber `live`."""
+        """Collect garbage, if there is enough: drop the nodes that `live` does not reach, and
+        renumber `live`.
+        """
         if self.size < (_FIRST_COLLECTION if at_once else self._next_collection):
             return
         keep = self._reached([*live.values(), *range(2, self.variables + 2)])

@@ -46,7 +46,9 @@ class Definitions:
             self._gather(root, (), private=False)
 
     def find(self, reference: Element, scope: tuple[str, ...]) -> Definition:
-        """A name means its own scope's, else a public one or a path, else an outer scope's."""
+        """The definition that a reference names: in its own scope, else public or by path, else in
+        an outer scope.
+        """
         name = reference.required("name")
         kind = reference.attributes.get("type", "event") if reference.tag == "event" else None
         kind = kind or reference.tag

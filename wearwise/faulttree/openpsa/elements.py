@@ -57,7 +57,7 @@ class Element:
         return text.lower() in ("true", "1")
 
     def content(self) -> list["Element"]:
-        """The children that carry meaning, as against those that describe."""
+        """The child elements, without labels and attributes."""
         return [child for child in self.children if child.tag not in ("label", "attributes")]
 
     def only_content(self, what: str) -> "Element":

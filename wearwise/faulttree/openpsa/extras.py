@@ -12,7 +12,10 @@ TREE_FIELDS = ("name", "top", "dependencies", "health_index", "standard_probabil
 
 
 def as_attributes(fields: dict[str, Any]) -> dict[str, str]:
-    """JSON in ASCII, so that any text passes through XML unchanged."""
+    """Fields as Open-PSA attributes.
+
+    The values are JSON in ASCII, so that any text passes through XML.
+    """
     return {PREFIX + key.replace("_", "-"): json.dumps(value) for key, value in fields.items()}
 
 

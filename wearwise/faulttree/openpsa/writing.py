@@ -15,7 +15,10 @@ _IDENTIFIER = re.compile(r"[A-Za-z_]\w*(-\w+)*", re.ASCII)
 
 
 def to_open_psa(tree: FaultTree) -> bytes:
-    """Names that the format forbids are respelt, and restored when the file is read here."""
+    """The tree as an Open-PSA file.
+
+    Names that the format forbids are respelt, and restored on import.
+    """
     require_valid(tree)
     nodes = tree.by_name()
     identifiers = _identifiers(list(nodes))

@@ -170,7 +170,10 @@ def _bounded_numbers(text: str) -> list[float]:
 
 
 def unused_name(name: str, taken: Container[str], joint: str = " ") -> str:
-    """Rules go by number, so MATLAB lets names repeat. A repeat gets a number here."""
+    """The name, with a number added if it is taken.
+
+    MATLAB lets names repeat, since its rules go by number.
+    """
     candidate, number = name, 1
     while candidate in taken:
         number += 1

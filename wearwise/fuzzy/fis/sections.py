@@ -23,7 +23,7 @@ class Line:
 
     @contextmanager
     def blamed(self, subject: str = "") -> Iterator[None]:
-        """Give an error raised within the place where its cause stands."""
+        """Add this line's place in the file to any error raised in the block."""
         try:
             yield
         except InputError as error:
@@ -91,7 +91,7 @@ def unquote(text: str) -> str:
 
 
 def numbers_in(text: str) -> list[float]:
-    """A vector such as `[0 2.5 5]` or `[0, 2.5, 5]`."""
+    """The numbers of a vector such as `[0 2.5 5]` or `[0, 2.5, 5]`."""
     inner = text.strip().removeprefix("[").removesuffix("]").replace("−", "-").strip()
     if re.search(r"\d,\d", inner) and re.search(r"\d\s+[-+\d]", inner):
         raise InputError(f"In {quoted(text)}, write numbers with a decimal point and no commas.")

@@ -10,7 +10,10 @@ from wearwise.fuzzy.variables import Variable
 
 
 def format_fis(system: System) -> str:
-    """`samples` and `clamp` have no place in the format, and are left out."""
+    """The system as the text of a `.fis` file.
+
+    The format has no place for `samples` and `clamp`.
+    """
     sugeno = is_sugeno(system)
     lines = [
         "[System]",
