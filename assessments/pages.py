@@ -1,12 +1,14 @@
 """The pages that every kind of assessment shares: list, frame, rename, delete and download."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from django import forms
 from django.contrib import messages
 from django.core.paginator import Page, Paginator
+from django.db.models import QuerySet
+from django.db.models.functions import Lower
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -14,12 +16,17 @@ from django.urls import reverse
 from accounts.models import Project
 from assessments.base import NAME_LENGTH, AnyAssessment, Assessment
 from ui import downloads
+from ui.lists import Order, browse, containing
 from ui.navigation import Step
 from ui.pages import confirm
 from ui.tags.components import FORMAT_LABELS
 from wearwise.text import quoted
 
 ROWS_A_PAGE = 25
+_ORDERS = {
+    "changed": Order("Last changed first", ["-updated", "-pk"]),
+    "name": Order("By name", [Lower("name"), "pk"]),
+}
 _FORMAT_LABELS = FORMAT_LABELS | {"xml": "Open-PSA model (XML)"}
 
 
@@ -61,16 +68,17 @@ def list_page(
     request: HttpRequest,
     project: Project,
     kind: Kind,
-    items: Iterable[AnyAssessment],
+    items: QuerySet[AnyAssessment],
     *,
     describe: Callable[[AnyAssessment], str],
     examples: Mapping[str, str],
 ) -> HttpResponse:
-    newest_first = sorted(items, key=lambda item: item.updated, reverse=True)
+    listed = browse(request, items, search=containing("name"), orders=_ORDERS)
     context = {
         "project": project,
         "kind": kind,
-        "items": [(item, describe(item)) for item in newest_first],
+        "listed": listed,
+        "items": [(item, describe(item)) for item in listed.page],
         "examples": examples,
         "create_url": kind.url("create", project.pk),
         "import_url": kind.url("import", project.pk),

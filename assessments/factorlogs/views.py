@@ -71,7 +71,9 @@ def upload(request: HttpRequest, study_id: int, factor_id: int) -> HttpResponse:
 
     def save(estimate: Estimate, name: str, _: Options) -> str:
         source = f"the log “{name}” ({_extent(estimate)})"
-        process = StudyDocument(estimate.process.model_dump(mode="json"))
+        dumped = estimate.process.model_dump(mode="json")
+        # A log has none of the expert's own words to keep beside the numbers.
+        process = StudyDocument({key: value for key, value in dumped.items() if value != ""})
         edits.set_process(stored, user_of(request), factor_id, process, source=source)
         messages.success(request, f"Took how “{factor['name']}” varies from {source}.")
         return back

@@ -9,7 +9,7 @@ from wearwise.documents import Block, Callout, Facts, Paragraph
 from wearwise.errors import InputError
 from wearwise.formatting import clock_time, exact
 from wearwise.lifedata.reality import HISTORIES, check_study
-from wearwise.report.outline import Section, Supplement
+from wearwise.report.sections import Section, Supplement
 from wearwise.study.schema import Study
 
 _TONES = ("danger", "warning", "info", "success")
@@ -28,7 +28,7 @@ def report_supplements(run: Run) -> list[Supplement]:
         more = f"These are the worst of {len(verdicts)} checks. All are under “Reality check”."
         summary.append(Paragraph(more, muted=True))
     blocks = [block for verdict, evidence in made for block in (verdict, *evidence)]
-    return [Supplement(summary, [Section("reality", "Reality check", blocks)])]
+    return [Supplement(summary, [Section("reality", "Reality check", blocks)], name="Life data")]
 
 
 def _blocks(check: StudyCheck, study: Study) -> tuple[Callout, list[Block]]:

@@ -18,7 +18,7 @@ class Pair:
 
     @property
     def change(self) -> float | None:
-        """The difference in score, positive where the second worksheet monitors the cause better."""
+        """The difference in score, positive where the second worksheet monitors it better."""
         return self.second.fmpn - self.first.fmpn if self.first and self.second else None
 
 

@@ -49,6 +49,11 @@ def account_for_spare_columns(table: Table, times: Floats, *, has_statuses: bool
                 _doubt_numbers(table, index, words, times)
             if not is_identifier(heading):
                 unused.append(table.name_column(index))
+        if words & {"serial", "id", "tag"} and len(values) < len(table):
+            table.notes.append(
+                f"Some units recur in {table.name_column(index)}. Each row counts as a life of its "
+                "own, so its time must run from the last renewal."
+            )
         if not has_statuses and mentions_suspension(table, index):
             raise table.ask_about(index, "seems to say that some units had not failed", "failed")
         if not 1 < len(values) <= min(_MOST_GROUPS, len(table) - 1):

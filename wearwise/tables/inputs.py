@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from wearwise.tables.choices import Question
-from wearwise.tables.headings import Column, is_identifier, spellings
+from wearwise.tables.headings import Column, is_identifier, is_quantity, spellings
 from wearwise.tables.table import Table
 from wearwise.text import quoted
 
@@ -11,7 +11,7 @@ from wearwise.text import quoted
 def input_columns(table: Table, inputs: Sequence[Column], outputs: Sequence[Column]) -> list[int]:
     """The index of each input's column: by name, by abbreviation, or else by place.
 
-    Places are trusted only if no column is left over, and the named columns are in theirs.
+    Places are trusted only if no column of numbers is left over, and the named columns are in theirs.
     """
     for column in outputs:
         if table.has(column.key):
@@ -23,7 +23,9 @@ def input_columns(table: Table, inputs: Sequence[Column], outputs: Sequence[Colu
         present = [
             index
             for index in table.filled_columns()
-            if index not in results and not is_identifier(table.heading(index))
+            if index not in results
+            and not is_identifier(table.heading(index))
+            and any(map(is_quantity, table.cells(index)))
         ]
         headed = [index for index in present if table.heading(index)]
         present = headed if len(headed) >= len(inputs) else present
@@ -34,7 +36,7 @@ def input_columns(table: Table, inputs: Sequence[Column], outputs: Sequence[Colu
             names = ", ".join(quoted(column.label) for column in inputs)
             raise Question(
                 f"No column is headed {quoted(missing[0].label)}. Give a column for each input, "
-                f"with these names or, with no other column, in this order: {names}.",
+                f"with these names or, with no other numbers, in this order: {names}.",
                 "columns",
                 flags=f'--column "{missing[0].label}=COLUMN" or --ignore COLUMN',
             )

@@ -22,7 +22,8 @@ class RunPanel(Panel):
     button = "Take the probability"
     intro = (
         "The probability becomes the share of time that the component is out of service, with "
-        "bounds of two standard errors. It stays so if the study changes later."
+        "bounds of two standard errors or, for the advice, from the expert’s doubt. It stays so "
+        "if the study changes later."
     )
 
     run = forms.ChoiceField(label="Run")
@@ -31,7 +32,8 @@ class RunPanel(Panel):
         widget=forms.RadioSelect,
         initial="best",
         choices=[
-            ("best", "at the best interval"),
+            ("advised", "as the report advises"),
+            ("best", "at the optimum of the answers as given"),
             ("current", "at the interval used today"),
             ("never", "never: running to failure"),
         ],
@@ -60,23 +62,42 @@ class RunPanel(Panel):
         if not isinstance(self.event, BasicEvent):
             raise InputError("This basic event is no longer in the tree.")
         run = self.runs.get(pk=values["run"])
-        point = _point(run, values["policy"])
-        share, error, what = point.unavailability, point.unavailability_se, "unavailability"
-        if values["causes"] == "failure":
-            share, error = point.downtime[_AFTER_FAILURE], point.downtime_se[_AFTER_FAILURE]
-            what = "unavailability after failures"
+        if values["policy"] == "advised":
+            interval, (low, share, high) = _advised(run, values["causes"])
+        else:
+            interval, (low, share, high) = _simulated(run, values["policy"], values["causes"])
+        what = "unavailability" + " after failures" * (values["causes"] == "failure")
         policy = "running to failure"
-        if point.interval is not None:
-            policy = f"inspected every {clock_time(point.interval, run.snapshot.clock)}"
+        if interval is not None:
+            policy = f"inspected every {clock_time(interval, run.snapshot.clock)}"
         source = f"{run.study.name}, run {run.number}: {what}, {policy}"
-        middle, reach = _rounded(share), _STANDARD_ERRORS * error
         numbers = {
-            "low": _rounded(max(0, share - reach)),
-            "probability": middle,
-            "high": _rounded(min(1, share + reach)),
+            "low": _rounded(max(0, min(low, share))),
+            "probability": _rounded(min(1, share)),
+            "high": _rounded(min(1, max(high, share))),
             "source": source[:MAX_LABEL_LENGTH],
         }
         return put_node(self.tree, self.event.model_copy(update=numbers), self.event.name)
+
+
+def _advised(run: Run, causes: str) -> tuple[float | None, list[float]]:
+    """The advised interval, and the low, expected and high share of time out of service."""
+    if run.advice is None:
+        raise forms.ValidationError({"policy": "That run gives no advice. Run the study again."})
+    if causes == "failure":
+        raise forms.ValidationError({"causes": "The advice gives only the whole downtime."})
+    downtime, clock = run.advice.downtime_a_year, run.snapshot.clock
+    hours = downtime.low, downtime.expected, downtime.high
+    return run.advice.interval, [each * clock.hour / clock.year for each in hours]
+
+
+def _simulated(run: Run, policy: str, causes: str) -> tuple[float | None, list[float]]:
+    """The policy's interval, and the low, mean and high share of time out of service."""
+    point = _point(run, policy)
+    share, error = point.unavailability, point.unavailability_se
+    if causes == "failure":
+        share, error = point.downtime[_AFTER_FAILURE], point.downtime_se[_AFTER_FAILURE]
+    return point.interval, [share + side * _STANDARD_ERRORS * error for side in (-1, 0, 1)]
 
 
 def _point(run: Run, policy: str) -> Point:

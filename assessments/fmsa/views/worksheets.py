@@ -30,10 +30,14 @@ def index(request: HttpRequest, project_id: int) -> HttpResponse:
     sheets = Worksheet.objects.filter(project=project).annotate(
         total=Count("rows"), graded=Count("rows", filter=is_graded)
     )
-    progress = {sheet.pk: _progress(sheet.total, sheet.graded) for sheet in sheets}
     examples = {slug: example.name for slug, example in EXAMPLES.items()}
     return pages.list_page(
-        request, project, FMSA, sheets, describe=lambda sheet: progress[sheet.pk], examples=examples
+        request,
+        project,
+        FMSA,
+        sheets,
+        describe=lambda sheet: _progress(sheet.total, sheet.graded),
+        examples=examples,
     )
 
 

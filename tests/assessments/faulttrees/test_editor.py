@@ -142,6 +142,12 @@ def test_an_event_takes_its_probability_from_a_run(panel, motor, project, analys
     assert event.triple == pytest.approx(expected, rel=1e-3)
     assert f"run 1: unavailability, inspected every {best.interval:,.0f} h" in event.source
 
+    panel("run", name=COOLING).save(run=run.pk, policy="advised")
+    hours_a_year = run.snapshot.clock.year
+    assert latest(motor).by_name()[COOLING].probability == pytest.approx(
+        run.advice.downtime_a_year.expected / hours_a_year, rel=1e-3
+    )
+
     panel("run", name=COOLING).save(run=run.pk, policy="never", causes="failure")
     never = run.result.run_to_failure.unavailability
     assert latest(motor).by_name()[COOLING].probability == pytest.approx(never, rel=1e-3)

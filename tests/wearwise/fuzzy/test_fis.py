@@ -136,3 +136,10 @@ def test_repeated_names_stay_separate_sets():
 def test_a_faulty_file_is_refused_with_its_place_and_cause(old, new, message):
     with pytest.raises(InputError, match=re.escape(message)):
         parse_fis(FAN.replace(old, new))
+
+
+def test_an_operator_that_the_format_lacks_is_refused_by_name():
+    system = read_fis(Path(__file__).parents[2] / "data" / "fan.fis")
+    operators = replace(system.operators, defuzzifier="geometric_average")
+    with pytest.raises(InputError, match="no name for the defuzzifier “geometric_average”"):
+        format_fis(replace(system, operators=operators))

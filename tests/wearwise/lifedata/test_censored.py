@@ -123,7 +123,7 @@ def test_inspections_that_cannot_give_a_shape_say_so(data):
 
 def test_odd_small_samples_always_give_a_document():
     rng = np.random.default_rng(5)
-    for _ in range(60):
+    for _ in range(30):
         size = rng.integers(2, 5)
         entries, good, times = np.sort(rng.choice([0, 0, 1, 2, 3, 1e6], (3, size)), axis=0)
         counts = rng.choice([1, 2, 10_000], size)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from wearwise.errors import InputError
 from wearwise.fuzzy.fis import vocabulary
 from wearwise.fuzzy.rules import Rule
 from wearwise.fuzzy.shapes import Linear, Singleton
@@ -40,6 +41,9 @@ def is_sugeno(system: System) -> bool:
 
 
 def _methods(system: System, sugeno: bool) -> dict[str, str]:
+    for field, names in vocabulary.METHODS.values():
+        if (used := getattr(system.operators, field)) not in names.values():
+            raise InputError(f"A .fis file has no name for the {field} “{used}”.")
     methods = {
         key: next(name for name in names if names[name] == getattr(system.operators, field))
         for key, (field, names) in vocabulary.METHODS.items()
