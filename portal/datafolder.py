@@ -3,6 +3,7 @@
 import errno
 import os
 import secrets
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -69,7 +70,7 @@ def _require_access(path: Path, access: int) -> None:
     """Refuse a file that is another user's or read-only, before it fails in some obscure way."""
     if os.access(path, access) or not path.exists():
         return
-    if hasattr(os, "geteuid") and (owner := path.stat().st_uid) != os.geteuid():
+    if sys.platform != "win32" and (owner := path.stat().st_uid) != os.geteuid():
         name = f"number {owner}"
         with suppress(KeyError):
             name = path.owner()

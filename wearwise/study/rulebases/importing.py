@@ -66,6 +66,8 @@ def import_system(
     """The same, with `source` as the messages' word for where the system came from."""
     importer = _Importer(deepcopy(dict(document)), system, repair_of, source)
     importer.run()
+    if repair_of is None and importer.document != document:
+        importer.forget_effects()
     return ImportedRuleBase(importer.document, tuple(importer.notes))
 
 
@@ -99,6 +101,17 @@ class _Importer:
         self.base["rules"] = [*filter(None, rules), *new]
         _check_size("rules", len(self.base["rules"]), limits.RULES)
         _check_size("factors", len(self.factors), limits.FACTORS)
+
+    def forget_effects(self) -> None:
+        """Or the interview would derive the ageing rules anew, over the imported ones."""
+        if names := [quoted(factor["name"]) for factor in self.factors if factor.get("effects")]:
+            self.notes.append(
+                f"The ageing rules are no longer derived from the effects of {listing(names)}, "
+                "so those answers are removed."
+            )
+        for factor in self.factors:
+            factor.pop("effects", None)
+            factor.pop("normal", None)
 
     def _match_outputs(self) -> dict[str, Json]:
         """For each output, the keys that its rules have in the study: state, and outcome."""
