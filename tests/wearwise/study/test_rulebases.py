@@ -79,10 +79,12 @@ def test_an_edited_file_changes_only_what_was_edited(breaker):
 
 def test_changed_rules_are_no_longer_derived_from_the_factors_effects(breaker):
     breaker["factors"][0] |= {"normal": "Good", "effects": {"Heavy": {"ratio": 0.5}}}
+    breaker["ageing"]["rules"][2]["derived"] = True
     assert round_trip(breaker) == breaker
     text = export_rule_base(breaker).text.replace("3, 0 2 (1)", "3, 0 1 (1)")
     result = import_rule_base(breaker, parse_fis(text))
     assert not result.document["factors"][0].keys() & {"normal", "effects"}
+    assert not any("derived" in rule for rule in result.document["ageing"]["rules"])
     assert "effects of “Interrupted current”" in result.notes[0]
 
 

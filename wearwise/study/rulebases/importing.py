@@ -112,6 +112,8 @@ class _Importer:
         for factor in self.factors:
             factor.pop("effects", None)
             factor.pop("normal", None)
+        for rule in self.base["rules"]:
+            rule.pop("derived", None)
 
     def _match_outputs(self) -> dict[str, Json]:
         """For each output, the keys that its rules have in the study: state, and outcome."""
