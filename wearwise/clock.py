@@ -6,6 +6,8 @@ from pydantic import PositiveFloat
 
 from wearwise.records import Record
 
+_WEEKS_A_MONTH = 52 / 12
+
 
 class Clock(Record):
     kind: Literal["time", "operations"] = "time"
@@ -26,6 +28,15 @@ class Clock(Record):
     @property
     def day(self) -> float:
         return self.hour * self.hours_per_day
+
+    @property
+    def week(self) -> float:
+        """The whole working days of a week in which the plant runs."""
+        return self.day * min(max(round(self.days_per_month / _WEEKS_A_MONTH), 1), 7)
+
+    @property
+    def has_days_off(self) -> bool:
+        return self.week < 7 * self.day
 
     @property
     def month(self) -> float:

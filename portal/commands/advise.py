@@ -6,12 +6,17 @@ import textwrap
 from portal.commands._simulation import add_study_arguments, study_of, timed
 from portal.console import add_json_option, print_json, print_table
 from wearwise.advice import Advice
+from wearwise.advice.choosing import ROUNDING_LOSS
 from wearwise.advice.planning import advice_plan
 from wearwise.advice.results import Alternative, Estimate
-from wearwise.formatting import calendar_time, every, number, percent
+from wearwise.formatting import every, number, percent, significant
+from wearwise.montecarlo.optimum import WINDOW
+from wearwise.report.advice.words import length_text, range_text
+from wearwise.report.rounding import AMOUNT, FAILURES, chance
 from wearwise.study import Study
 
 _ROLES = {"advised": "advised", "today": "today", "better_policy": "better policy"}
+_BASELINES = {"today": "today’s interval", "run_to_failure": "running to failure"}
 _WIDTH = 100
 
 
@@ -36,13 +41,13 @@ def run(args: argparse.Namespace) -> None:
 
 def _print(study: Study, advice: Advice) -> None:
     lines = [advice.sentence]
-    if advice.gain:
+    if advice.gain and advice.gain.share > ROUNDING_LOSS:
         lines.append(
-            f"The chance that the advice is a gain is {percent(min(advice.gain.chance, 0.99), 2)}."
+            f"The chance of a gain over {_BASELINES[advice.gain.over]} is {chance(advice.gain.chance)}."
         )
     if advice.window:
-        early, late = (calendar_time(end, study.clock) for end in advice.window)
-        lines.append(f"Any interval from {early} to {late} loses at most 5 %.")
+        early, late = (length_text(significant(end, 2), study.clock) for end in advice.window)
+        lines.append(f"Any interval from {early} to {late} loses at most {percent(WINDOW)}.")
     print(study.name, textwrap.fill(" ".join(lines), _WIDTH), sep="\n\n", end="\n\n")
     print_table(
         [
@@ -76,15 +81,12 @@ def _row(study: Study, alternative: Alternative) -> list[str]:
     outlook = alternative.outlook
     return [
         every(outlook.interval, study.clock) if outlook.interval else "never",
-        _ranged(outlook.cost_a_year, 3),
-        _ranged(outlook.downtime_a_year, 3),
-        _ranged(outlook.failures_a_year, 2),
+        _ranged(outlook.cost_a_year, AMOUNT),
+        _ranged(outlook.downtime_a_year, AMOUNT),
+        _ranged(outlook.failures_a_year, FAILURES),
         _ROLES.get(alternative.role, ""),
     ]
 
 
 def _ranged(estimate: Estimate, figures: int) -> str:
-    expected, low, high = (
-        number(each, figures) for each in (estimate.expected, estimate.low, estimate.high)
-    )
-    return f"{expected} ({low} to {high})"
+    return f"{number(estimate.expected, figures)} ({range_text(estimate, figures)})"

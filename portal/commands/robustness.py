@@ -44,7 +44,7 @@ def _print(analysis: Robustness) -> None:
     for title, text in sections:
         print(f"\n{title}\n  {text}")
     print_table(
-        ["Answer", "From", "To", "Range", f"Regret ({analysis.regret_unit})"],
+        ["Answer", "From", "To", "Range", f"Loss ({analysis.regret_unit})"],
         [
             [
                 influence.label,
@@ -53,5 +53,6 @@ def _print(analysis: Robustness) -> None:
                 number(influence.regret, 2),
             ]
             for influence in analysis.sensitivity.influences[:_ANSWERS_SHOWN]
+            if influence.regret > 0
         ],
     )

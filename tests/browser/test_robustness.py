@@ -20,7 +20,7 @@ def test_an_analyst_analyses_and_follows_a_question_to_the_wizard(site, axe):
     expect(page.get_by_text("If inspections are late as a rule")).to_be_visible(timeout=90_000)
     axe(page)
     for part, charts in [
-        ("Scenarios", 5),
+        ("Scenarios", 4),
         ("Which answers matter", 1),
     ]:
         page.get_by_role("link", name=part).click()

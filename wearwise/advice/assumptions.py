@@ -20,8 +20,8 @@ def assumptions_of(study: Study, fleet: Fleet) -> tuple[str, ...]:
         f"The equipment is retired after {calendar_time(study.mission, study.clock)}, and is new "
         "at the start. The advice does not hold if it stays in service longer."
         if study.retired_at_end
-        else "The equipment stays in service, so the figures are for the long run and do not "
-        "depend on the length of the mission."
+        else "The equipment stays in service, so the figures are for the long run. If it is to "
+        "be retired, say so in the study."
     )
     slack = f"Each inspection may fall up to {percent(SLACK)} of the interval early or late."
     return (*_spreads(study, fleet), _doubts(study), slack, horizon)
@@ -53,9 +53,9 @@ def _spreads(study: Study, fleet: Fleet) -> list[str]:
     for spread, names in assumed.items():
         first, last = (percent(each, 2) for each in stay_quantiles(spread, _FIRST_AND_LAST))
         sentences.append(
-            f"The study gives no spread for {listing(names)}, so {number(spread, 2)} is assumed: "
-            f"of ten like units, the first moves on after {first} of the typical time, and the "
-            f"last after {last}."
+            f"The study does not say how much like units differ in {listing(names)}. It is assumed "
+            f"that the quickest of ten takes {first} of the typical time, and the slowest {last} "
+            f"(a spread of {number(spread, 2)})."
         )
     return sentences
 
@@ -72,7 +72,10 @@ def _doubts(study: Study) -> str:
     if study.factors:
         defaults.append(f"a factor may be off by {percent(doubt.RANGE_SHIFT)} of its range")
     times = (
-        "Each typical time may lie anywhere in the expert’s set, or be off by "
-        f"{percent(doubt.TIME_DOUBT)} if the set is narrower. "
+        "Each typical time may lie anywhere in the expert’s range, and may be off by "
+        f"{percent(doubt.TIME_DOUBT)} in any case. "
     )
-    return f"{times if study.ageing.rules else ''}Where no bounds were given, {listing(defaults)}."
+    return (
+        f"{times if study.ageing.rules else ''}Where no bounds were given, {listing(defaults)}. "
+        "The expected figures are averages over this doubt."
+    )

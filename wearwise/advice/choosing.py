@@ -10,7 +10,7 @@ from wearwise.advice.frontier import frontier_of
 from wearwise.advice.plannable import ODD, plannable_intervals
 from wearwise.advice.policies import Candidate
 from wearwise.advice.results import Advice, Alternative, Estimate, Gain, Outlook, Samples
-from wearwise.advice.sentences import headline_of, sentence_of
+from wearwise.advice.sentences import FAILURES_RISE, failures_caution, headline_of, sentence_of
 from wearwise.advice.trials import COSTS, DOWNTIMES, FAILURES
 from wearwise.arrays import Floats
 from wearwise.errors import InputError
@@ -80,7 +80,11 @@ def advice_from(
         frontier=frontier_of(samples[0].intervals, *own.figures[[COSTS, DOWNTIMES]].mean(axis=2)),
         long_run=not study.retired_at_end,
         assumptions=assumptions,
-        cautions=(*cautions, *own.cautions(chosen)),
+        cautions=(
+            *cautions,
+            *own.cautions(chosen),
+            *failures_caution(outlook, own.outlooks[baseline]),
+        ),
         samples=samples,
         seed=seed,
     )
@@ -102,7 +106,9 @@ def reprice(study: Study, advice: Advice, downtime_cost: float) -> Advice:
         )
         for each in advice.samples
     ]
-    cautions = tuple(each for each in advice.cautions if each != _AT_THE_EDGE)
+    cautions = tuple(
+        each for each in advice.cautions if not each.startswith((_AT_THE_EDGE, FAILURES_RISE))
+    )
     groups = tuple(
         group.model_copy(update={"advice": reprice(study, group.advice, downtime_cost)})
         for group in advice.groups

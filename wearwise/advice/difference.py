@@ -23,16 +23,16 @@ def why_different(study: Study, advice: Advice, result: Result) -> str:
     if loss <= LEAST_GAIN:
         if advice.keeps_today:
             return "The two differ little in effect, so the advice keeps today’s interval."
-        if advice.interval is None:
-            return "Once the expert’s doubt is allowed for, inspecting gains too little."
-        return "The two differ little in effect, and the advice is one that a planner can enter."
+        if advice.interval is not None:
+            return "The two differ little in effect, and a planner can enter the advice."
     takes = ["every answer is exactly right", "every inspection is on time"]
     if any(state.spread is None for state in study.states[:-1]) and not study.ageing.scatter:
         takes.insert(0, "like units wear out at the same pace")
     renewals = result.recommended.failures + result.recommended.replacements
     if advice.long_run and renewals < _SHORT_MISSION:
         takes.append("nothing matters after the mission ends")
+    outcome = f"bring about {percent(loss, 2)} more {noun} than the advice"
     return (
         f"The model as written takes it that {listing(takes)}. Without those assumptions, its "
-        f"optimum would bring about {percent(loss, 2)} more {noun} than the advice."
+        f"optimum would {outcome if loss > LEAST_GAIN else 'do no better than running to failure'}."
     )

@@ -10,8 +10,8 @@ from wearwise.formatting import significant
 ROUND, FAIR, ODD = range(3)
 
 _HOURS = {1: ODD, 2: ODD, 4: ODD, 8: ODD, 12: ODD}
-_DAYS = {1: ROUND, 2: FAIR, 3: FAIR, 4: ODD, 5: ODD, 6: ODD, 7: ROUND, 8: ODD, 10: FAIR, 12: ODD}
-_WEEKS = {2: ROUND, 3: FAIR, 4: FAIR, 5: ODD, 6: FAIR, 7: ODD, 8: ODD}
+_DAYS = {1: ROUND, 2: FAIR, 3: FAIR, 4: ODD, 5: ODD, 6: ODD, 8: ODD, 10: FAIR, 12: ODD}
+_WEEKS = {1: ROUND, 2: ROUND, 3: FAIR, 4: FAIR, 5: ODD, 6: FAIR, 7: ODD, 8: ODD}
 _MONTHS = (
     dict.fromkeys((5, 7, 8, 10, 11, 14, 15, 16, 21, 27, 33, 42, 54), ODD)
     | dict.fromkeys((2, 4, 9, 18, 30), FAIR)
@@ -33,15 +33,18 @@ def plannable_intervals(clock: Clock, longest: float) -> dict[float, int]:
 
 
 def _calendar(clock: Clock) -> Iterator[tuple[float, int]]:
-    short = {hours: roundness for hours, roundness in _HOURS.items() if hours < clock.calendar_day}
+    short = {hours: each for hours, each in _HOURS.items() if hours < clock.hours_per_day}
+    days = {days: each for days, each in _DAYS.items() if days * clock.day < 2 * clock.week}
     rungs: dict[float, int] = {}
     for size, amounts in (
         (clock.hour, short),
-        (clock.calendar_day, _DAYS),
-        (clock.calendar_week, _WEEKS),
+        (clock.day, days),
+        (clock.week, _WEEKS),
         (clock.calendar_month, _MONTHS),
     ):
-        rungs |= {size * amount: roundness for amount, roundness in amounts.items()}
+        rungs |= {
+            significant(size * amount, 12): roundness for amount, roundness in amounts.items()
+        }
     yield from sorted(rungs.items())
     for years, roundness in _whole_numbers():
         if years > max(_MONTHS) / 12:

@@ -41,7 +41,7 @@ class Candidate(NamedTuple):
             clauses.append(f"replace instead after {count(self.most_repairs, 'repair')}")
         description = "; ".join(clauses) or "do nothing at any inspection"
         if set(self.actions) == {"replace"}:
-            description = "replace at every inspection, whatever it finds"
+            description = "replace on schedule, whatever its state"
         return Policy(
             actions=self.actions,
             replace_after_repairs=self.most_repairs,

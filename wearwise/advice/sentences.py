@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 from wearwise.advice.results import Alternative, Outlook
 from wearwise.clock import Clock
-from wearwise.formatting import every
+from wearwise.formatting import every, number
 from wearwise.montecarlo.results import OTHER_OBJECTIVE
 from wearwise.study.schema import Objective, Study
 
 NOUNS: dict[Objective, str] = {"cost": "cost", "unavailability": "downtime"}
+FAILURES_RISE = "Failures are expected to rise"
+_MORE_FAILURES = 1.1
 
 
 def headline_of(interval: float | None, keeps_today: bool, clock: Clock) -> str:
@@ -36,6 +38,8 @@ def sentence_of(
         )
     elif advised.interval is None:
         sentence = f"{instruction}: no inspection interval clearly lowers the {noun}."
+        if (saving := _saving(advised, baseline, objective)) > 0:
+            sentence += f" Against {against}, that should lower it by {saving} %."
     elif (saving := _saving(advised, baseline, objective)) > 1:
         sentence = f"{instruction}. Against {against}, that should lower the {noun} by {saving} %."
     else:
@@ -43,12 +47,38 @@ def sentence_of(
         sentence = f"{instruction}. Against {against}, the {noun} stays about the same"
         saving = _saving(advised, baseline, other)
         sentence += f", and the {NOUNS[other]} should fall by {saving} %." if saving > 0 else "."
-    if better:
-        saving = _saving(better[0].outlook, advised, objective)
-        sentence += (
-            f" Another policy could lower the {noun} by {saving} %, so ask the expert about it."
-        )
-    return sentence
+    return " ".join(
+        [sentence, *(_better_policy(study, objective, advised, each) for each in better)]
+    )
+
+
+def failures_caution(advised: Outlook, baseline: Outlook) -> list[str]:
+    """A warning where the advice brings clearly more failures than what it replaces."""
+    more, before = advised.failures_a_year.expected, baseline.failures_a_year.expected
+    if more <= _MORE_FAILURES * before:
+        return []
+    return [
+        f"{FAILURES_RISE}, from {number(before, 2)} to {number(more, 2)} a year. The "
+        "advice weighs only their cost and downtime, not safety or the law."
+    ]
+
+
+def _better_policy(
+    study: Study, objective: Objective, advised: Outlook, better: Alternative
+) -> str:
+    assert better.policy and better.outlook.interval
+    change = "Acting on other states at an inspection"
+    if set(better.policy.actions) == {"replace"}:
+        how_often = every(better.outlook.interval, study.clock).partition(" (")[0]
+        change = f"Replacing it {how_often}, whatever its state,"
+    other = OTHER_OBJECTIVE[objective]
+    price = -_saving(better.outlook, advised, other)
+    return (
+        f"{change} could lower the {NOUNS[objective]} by "
+        f"{_saving(better.outlook, advised, objective)} %"
+        + (f", for {price} % more {NOUNS[other]}" if price > 0 else "")
+        + ": ask the expert whether that can be done."
+    )
 
 
 def _saving(outlook: Outlook, baseline: Outlook, objective: Objective) -> int:

@@ -9,7 +9,7 @@ import numpy as np
 
 from wearwise.advice import doubt
 from wearwise.advice.footing import LEAST_ASSUMED_SPREAD
-from wearwise.formatting import calendar_time, clock_time, listing, money, number, percent, quantity
+from wearwise.formatting import clock_time, listing, money, number, percent, quantity
 from wearwise.robustness import shifts
 from wearwise.robustness.results import Location
 from wearwise.robustness.variants import Variant
@@ -58,7 +58,7 @@ def _transition_times(study: Study) -> Iterator[Answer]:
             continue
         low, high = doubt.time_multiples(fuzzy_set, limits, _ENDS).tolist()
         yield Answer(
-            label=f"Transition time “{name}”",
+            label=_time_label(name, list(rules.values())),
             question=_time_question(name, list(rules.values())),
             location=("ageing", "rules", min(rules), "then"),
             span=(round(low, 2), round(high, 2)),
@@ -72,13 +72,20 @@ def _spreads(study: Study, spreads: Sequence[float]) -> Iterator[Answer]:
     for index, (state, spread) in enumerate(zip(study.states, spreads, strict=False)):
         factor = doubt.spread_factor(state)
         yield _bounded(
-            f"Spread when “{state.name}”",
+            f"How units differ when “{state.name}”",
             f"Of ten like units, how soon does the first leave “{state.name}”, and the last?",
             ("states", index, "spread"),
             (None, None),
             (spread / factor, spread * factor or LEAST_ASSUMED_SPREAD),
             partial(number, figures=2),
         )
+
+
+def _time_label(name: str, rules: list[Rule]) -> str:
+    if len(rules) > 1:
+        return f"Time “{name}”"
+    when = f" ({', '.join(rules[0].conditions.values())})" if rules[0].conditions else ""
+    return f"How long “{rules[0].state}” lasts{when}"
 
 
 def _time_question(name: str, rules: list[Rule]) -> str:
@@ -101,7 +108,7 @@ def _scaled(name: str, variant: Variant, by: float) -> Variant:
 
 def _failure_rates(study: Study) -> Iterator[Answer]:
     def say(rate: float) -> str:
-        return f"once in {calendar_time(1 / rate, study.clock)}" if rate else "never"
+        return f"{number(rate * study.clock.year, 2)} a year" if rate else "never"
 
     for index, state in enumerate(study.states):
         rate = state.failure_rate

@@ -1,4 +1,4 @@
-"""What if: a factor held at each level, repairs at their extremes, crisp rules, scatter."""
+"""What if: a factor held at each level, repairs at their extremes, and crisp rules."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ _COINCIDING = 0.005
 
 @dataclass(frozen=True)
 class WhatIf:
-    kind: Literal["levels", "repairs", "crisp", "scatter"]
+    kind: Literal["levels", "repairs", "crisp"]
     title: str
     variants: dict[str, Variant]
 
@@ -48,12 +48,6 @@ def what_ifs(study: Study) -> Iterator[WhatIf]:
     if study.repair.factors or not all(factor.categorical for factor in study.factors):
         rules = {"Fuzzy rules": given, "Crisp rules": Variant(crisp_study(study))}
         yield WhatIf("crisp", "Fuzzy against crisp rules", rules)
-    if any(state.spread is None for state in study.states[:-1]):
-        lives = {
-            "All wear alike": given.changed(("ageing", "scatter"), False),
-            "Each wears at its own pace": given.changed(("ageing", "scatter"), True),
-        }
-        yield WhatIf("scatter", "Scatter between components", lives)
 
 
 def typical_value(variable: Variable, fuzzy_set: FuzzySet) -> float:
@@ -101,7 +95,7 @@ def _comparison(bench: Bench, question: WhatIf, curves: dict[str, Curve | None])
         scenarios = ()
     elif question.kind == "levels" and scenarios:
         bests = [f"{bench.say(each.best)} if a{each.name[1:]}" for each in scenarios]
-        sentences.append(f"The best is {listing(bests)}.")
+        sentences.append(f"The lowest point is {listing(bests)}.")
     elif scenarios:
         sentences.append(_contrast(bench, question.kind, *scenarios))
     if missing := [f"“{name}”" for name, curve in curves.items() if curve is None]:
@@ -127,21 +121,19 @@ def _contrast(bench: Bench, kind: str, first: Scenario, second: Scenario) -> str
         sentence = (
             f"At best, the {objective} with repairs that never help is "
             f"{against if abs(gap) > _COINCIDING else 'the same as'} that with repairs that always "
-            f"do. The best is {bench.say(first.best)} if they always help, and "
+            f"do. The lowest point is {bench.say(first.best)} if they always help, and "
             f"{bench.say(second.best)} if they never do."
         )
         if differing + 1 < len(bench.intervals):
             sentence += f" The curves coincide from {bench.say(bench.intervals[differing + 1])}."
         return sentence
-    subject = "Crisp rules change" if kind == "crisp" else "Scatter changes"
-    ways = ("under fuzzy rules", "under crisp ones") if kind == "crisp" else ("without", "with it")
     bests = f"{bench.say(first.best)} either way"
     if first.best != second.best:
-        bests = f"{bench.say(first.best)} {ways[0]}, and {bench.say(second.best)} {ways[1]}"
+        bests = f"{bench.say(first.best)} under fuzzy rules, and {bench.say(second.best)} under crisp ones"
     widest = bench.interval_at(int(gaps.argmax()))
     return (
-        f"{subject} the {objective} by at most {percent(gaps.max(), 2)}, "
-        f"{'at' if widest else 'when'} {bench.say(widest)}. The best is {bests}."
+        f"Crisp rules change the {objective} by up to {percent(gaps.max(), 2)}, "
+        f"{'at' if widest else 'when'} {bench.say(widest)}. The lowest point is {bests}."
     )
 
 

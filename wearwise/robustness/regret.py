@@ -64,14 +64,14 @@ class Regrets:
     def uncertainty(self, bench: Bench) -> Uncertainty:
         readings = len(self.bests)
         downtime, cost = (
-            np.quantile(self.yearly(objective)[bench.examined], (0.05, 0.95))
+            np.quantile(self.yearly(objective)[bench.examined], (0.1, 0.9))
             for objective in ("unavailability", "cost")
         )
         return Uncertainty(
             bands=tuple(self._band(bench, alpha) for alpha in ALPHAS),
             carried=(),
             combinations=readings,
-            sentence=f"In nine of ten of the {readings} readings, a year brings "
+            sentence=f"In eight of ten of the {readings} readings, a year brings "
             f"{quantity(downtime[0], '', 2)} to {quantity(downtime[1], 'h', 2)} of downtime and "
             f"costs {quantity(cost[0], '', 2)} to {money(cost[1], self.study.currency, 2)}.",
         )

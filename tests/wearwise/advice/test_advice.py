@@ -55,7 +55,7 @@ def test_the_bearing_keeps_its_three_months(bearing):
     assert (bearing.interval, bearing.keeps_today, bearing.gain) == (3 * MONTH, True, None)
     assert bearing.headline == "Keep inspecting every 3 months"
     assert bearing.window[0] < 1700 < 1900 < bearing.window[1]
-    assert "no spread for “Good”" in bearing.assumptions[0]
+    assert "like units differ in “Good”" in bearing.assumptions[0]
 
 
 @pytest.mark.parametrize("name", ["bearing-centre-average", "short-mission"])
@@ -74,7 +74,7 @@ def test_a_sudden_failure_is_not_met_by_inspecting_at_the_instant_of_wear():
     assert advice.interval is None
     assert advice.cost_a_year.low > 3000
     assert better_policy(advice).policy.actions == ("replace", "replace")
-    assert "Another policy could lower the cost" in advice.sentence
+    assert "whatever its state, could lower the cost" in advice.sentence
 
 
 @pytest.mark.parametrize(("name", "words"), [("swamped", "blend"), ("range-cut", "range")])
@@ -135,6 +135,14 @@ def test_the_frontier_names_the_cheapest_interval_at_every_price(bearing):
             key=lambda each: each.cost_a_year.expected + price * each.downtime_a_year.expected,
         )
         assert cheapest.interval == band.interval
+
+
+def test_advice_that_brings_more_failures_says_so(bearing):
+    study = case("bearing", current_interval=168)
+    advice = quick(study)
+    assert advice.cautions[-1].startswith("Failures are expected to rise")
+    assert reprice(study, advice, 0).cautions == advice.cautions
+    assert not bearing.cautions
 
 
 def test_a_count_of_operations_has_two_figures():

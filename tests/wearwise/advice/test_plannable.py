@@ -17,9 +17,17 @@ def test_from_a_day_upwards_each_is_whole_in_a_planner_s_unit(clock):
     intervals = list(plannable_intervals(clock, 40 * clock.year))
     assert intervals == sorted(intervals)
     for interval in intervals:
-        if interval >= clock.calendar_day * 0.999:
-            amount, unit = calendar_time(interval, clock).split()
-            assert int(amount) <= {"days": 14, "weeks": 8}.get(unit, 60)
+        if interval >= clock.day:
+            units = ((clock.day, 14), (clock.week, 8), (clock.calendar_month, 480))
+            amounts = [interval / size for size, most in units if interval <= most * size * 1.001]
+            assert any(amount == pytest.approx(round(amount)) for amount in amounts)
+            assert not calendar_time(interval, clock).startswith("about")
+
+
+def test_a_day_shift_inspects_on_working_days():
+    day_shift = Clock(hours_per_day=8, days_per_month=21, months_per_year=12)
+    assert [*plannable_intervals(day_shift, 80)][3:] == [8, 16, 24, 32, 40, 48, 64, 80]
+    assert [calendar_time(hours, day_shift) for hours in (16, 40)] == ["2 working days", "1 week"]
 
 
 def test_the_thesis_s_year_has_twelve_calendar_months():

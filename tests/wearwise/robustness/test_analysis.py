@@ -77,9 +77,9 @@ def test_sensitivity_predicts_what_editing_the_answer_does():
         return advise(study.model_copy(update={"ageing": edited})).at(None).downtime_a_year.expected
 
     analysis, as_given = analyse(study, intervals=[50_000], trials=480), downtime()
-    for name in "Small", "High":
+    for name, level in ("Small", "Heavy"), ("High", "Good"):
         influence = next(
-            each for each in analysis.sensitivity.influences if f"“{name}”" in each.label
+            each for each in analysis.sensitivity.influences if f"({level})" in each.label
         )
         share = 1 - float(influence.low.setting.removesuffix(" % shorter")) / 100
         edited = downtime(**{name: tuple(share * corner for corner in study.ageing.sets[name])})
@@ -148,4 +148,3 @@ def test_its_own_grid_keeps_within_the_limits_however_many_lives_a_mission_holds
     study = chain([0, 0.5], [(80, 100, 120)], ["none", "replace"], 3e6, outages(1, 0, 2, 20))
     analysis = analyse(study, trials=2)
     assert study.mission / analysis.intervals[0] <= MOST_INSPECTIONS
-    assert analysis.comparisons[0].scenarios

@@ -46,7 +46,7 @@ def test_both_replayed_lives_change_state_at_the_thresholds_drawn():
 
 def test_an_edited_time_set_gives_the_time_asked_for():
     study = stored("circuit-breaker-heavy")
-    answer = next(each for each in answers_of(study, SPREADS) if "“Small”" in each.label)
+    answer = next(each for each in answers_of(study, SPREADS) if "(Heavy)" in each.label)
     variant = answer.apply(Variant(study), 0.75)
     assert variant.study.ageing.sets["Small"] == (0, 600, 1200, 1800)
     assert 1 / Model(variant.study).ageing.typical == pytest.approx([400, 900])
