@@ -22,6 +22,8 @@ class Term:
     """The size of the smallest unit in a sum such as "a year and six months"."""
     is_whole: bool = False
     """It is made of number words and scales only, so "and fifty" may continue it."""
+    is_priced: bool = False
+    """A currency sign stands before it."""
 
     @property
     def size(self) -> float:
@@ -159,7 +161,7 @@ def negative(question: Question, said: Term) -> Term | None:
 
 @meaning
 def priced(question: Question, currency: Unit, number: Term, again: Unit | None = None) -> Term:
-    return Term(number.value, currency, number.scale)
+    return Term(number.value, currency, number.scale, is_priced=True)
 
 
 @meaning

@@ -3,8 +3,7 @@
 from wearwise.clock import Clock
 from wearwise.errors import InputError
 from wearwise.phrases.grammar import Question, meaning, meanings_of
-from wearwise.phrases.parsing import wordings
-from wearwise.phrases.reader import MOST_WORDS
+from wearwise.phrases.parsing import first_found
 from wearwise.phrases.words import tidy
 from wearwise.text import quoted
 
@@ -13,8 +12,10 @@ def read_months(text: str) -> tuple[int, ...]:
     """The months from 1 to 12 in the order said: "Nov to Feb", "June, July and August"."""
     question = Question("months", Clock())
     # Between two months a hyphen is a range, though it joins other words.
-    words = wordings(tidy(text).replace("-", " - "), question)[0]
-    found = meanings_of(words, "months", question) if len(words) <= MOST_WORDS else []
+    text = tidy(text)
+    found = first_found(
+        text.replace("-", " - "), question, lambda words: meanings_of(words, "months", question)
+    )
     if len(found) != 1:
         raise InputError(
             f"{quoted(text)} could not be read as months. Try “June to August” or “Dec, Jan, Feb”."

@@ -1,11 +1,13 @@
 """From a text and the question that it answers to every reading of all its words."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import TypeVar
 
 from wearwise.clock import Clock
+from wearwise.errors import InputError
 from wearwise.phrases.grammar import Parts, Question, meanings_of
 from wearwise.phrases.measures import reading_of
 from wearwise.phrases.rates import chance_readings, rate_readings
@@ -25,8 +27,11 @@ from wearwise.phrases.words import (
 
 # "Twenty or thirty thousand" needs no unit on a clock of operations, but "three or four" does.
 _SURELY_OPERATIONS = 100
+_LONGEST_TEXT, _MOST_WORDS = 400, 40
 _STARTS = {"time": "time", "duration": "time", "number": "quantity"}
 _SO_MANY_A_PERIOD = re.compile(r"(.*?)\s*(?:/|\b(?:per|an?|each)\b)\s*(\w+)")
+
+Found = TypeVar("Found")
 
 
 def question_for(kind: str, clock: Clock, unit: str = "") -> Question:
@@ -39,7 +44,40 @@ def question_for(kind: str, clock: Clock, unit: str = "") -> Question:
 def wordings(
     text: str, question: Question, names: Sequence[str] = (), apart: int | None = None
 ) -> list[list[Word]]:
-    """The text as words: twice over if a typed number in it can be read in two ways."""
+    """The text as words: twice over if a typed number in it can be read in two ways.
+
+    There are none if it is too long, or holds a number that is malformed or too large.
+    """
+    try:
+        found = _wordings(text, question, names, apart) if len(text) <= _LONGEST_TEXT else []
+    except InputError:
+        return []
+    return [words for words in found if len(words) <= _MOST_WORDS]
+
+
+def first_found(
+    text: str,
+    question: Question,
+    find: Callable[[list[Word]], list[Found]],
+    names: Sequence[str] = (),
+) -> list[Found]:
+    """What `find` makes of the text's words or, failing that, of them with one phrase taken apart.
+
+    A known phrase can arise by chance, as "as long as" does in "half as long as that".
+    """
+    whole = wordings(text, question, names)
+    if found := [one for words in whole for one in find(words)]:
+        return found
+    starts = [
+        word.start for words in whole[:1] for word in words if " " in text[word.start : word.end]
+    ]
+    others = (words for start in starts for words in wordings(text, question, names, start))
+    return [one for words in others for one in find(words)]
+
+
+def _wordings(
+    text: str, question: Question, names: Sequence[str], apart: int | None
+) -> list[list[Word]]:
     atoms = atoms_of(text)
     unit = question.unit
     if question.per and (divided := _SO_MANY_A_PERIOD.fullmatch(unit)):

@@ -63,8 +63,8 @@ def _statement(parts: Parts, question: Question) -> _Statement | None:
         [part for part in parts if isinstance(part, kind)]
         for kind in (Count, Share, Window, Fleet, Tag)
     ]
-    if len(fleets := slots[3]) == 2 and Fleet(1, "per") in fleets:  # "6 pumps, each once a year"
-        slots[3] = [Fleet(1, "per")] if {fleet.form for fleet in fleets} == {"per", ""} else fleets
+    if slots[3][1:] == [Fleet(1, "per")] and parts[0] == slots[3][0]:  # "6 pumps, each once a year"
+        del slots[3][0]
     if any(len(slot) > 1 for slot in slots):
         return None
     counted, share, window, fleet, tag = (slot[0] if slot else None for slot in slots)

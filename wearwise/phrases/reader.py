@@ -9,16 +9,14 @@ from wearwise.clock import Clock
 from wearwise.errors import InputError
 from wearwise.formatting import clock_time, listing
 from wearwise.phrases.grammar import Question
-from wearwise.phrases.parsing import distinct, question_for, readings_of, wordings
+from wearwise.phrases.parsing import distinct, first_found, question_for, readings_of, wordings
 from wearwise.phrases.readings import Offer, Reading, Unclear
 from wearwise.phrases.units import ANY_CURRENCY
 from wearwise.phrases.words import Word, tidy
 from wearwise.study import limits
 from wearwise.text import quoted
 
-MOST_WORDS = 40
 MOST_OFFERS = 4
-_LONGEST_TEXT = 400
 _LONGEST_PART = 10
 _WANTED = {
     "time": ("a length of time", "“three to four years” or “less than 6 months”"),
@@ -49,25 +47,9 @@ def read(kind: str, text: str, clock: Clock | None = None, unit: str = "") -> Re
 @lru_cache(maxsize=4096)
 def understood(kind: str, text: str, clock: Clock | None, unit: str = "") -> tuple[Reading, ...]:
     """Every reading of the whole text. This is quicker than `read` where there is none."""
-    if len(text) > _LONGEST_TEXT:
-        return ()
     question = question_for(kind, clock or Clock(), unit)
-    text = tidy(text)
-    whole = _wordings(text, question)
-    found = [one for words in whole for one in readings_of(words, question)]
-    if whole and not found:
-        # A known phrase may have arisen by chance, as "make it" does in "they make it a year".
-        phrases = [word.start for word in whole[0] if " " in text[word.start : word.end]]
-        others = (words for start in phrases for words in _wordings(text, question, start))
-        found = [one for words in others for one in readings_of(words, question)]
+    found = first_found(tidy(text), question, lambda words: readings_of(words, question))
     return tuple(reading for reading in distinct(found) if _is_in_bounds(reading))
-
-
-def _wordings(text: str, question: Question, apart: int | None = None) -> list[list[Word]]:
-    try:
-        return [one for one in wordings(text, question, apart=apart) if len(one) <= MOST_WORDS]
-    except InputError:  # a number that is malformed or too large
-        return []
 
 
 def _is_in_bounds(reading: Reading) -> bool:
@@ -85,7 +67,7 @@ def _question(text: str, question: Question, found: Sequence[Reading]) -> InputE
         message = f"{quoted(text)} can be read in more than one way. Which is meant?"
         return Unclear(message, [_offer(reading, question) for reading in found[:MOST_OFFERS]])
     form, opening = _FORMS.get(question.kind, ""), f"{quoted(text)} could not be read as {wanted}."
-    words = next(iter(_wordings(text, question)), []) if len(text) <= _LONGEST_TEXT else []
+    words = next(iter(wordings(text, question)), [])
     if completed := _completed(text, words, question):
         return Unclear(f"{opening} {completed[0]}", completed[1], form=form)
     if question.kind == "rate" and any("FLEET" in word.classes for word in words):

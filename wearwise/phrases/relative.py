@@ -11,8 +11,8 @@ from wearwise.formatting import listing
 from wearwise.phrases.amounts import Fraction, Term
 from wearwise.phrases.grammar import Question, meaning, meanings_of
 from wearwise.phrases.measures import rounded
-from wearwise.phrases.parsing import wordings
-from wearwise.phrases.reader import MOST_WORDS, understood
+from wearwise.phrases.parsing import first_found
+from wearwise.phrases.reader import understood
 from wearwise.phrases.readings import Unclear
 from wearwise.phrases.words import tidy
 from wearwise.text import quoted
@@ -77,9 +77,9 @@ def _comparisons(text: str, clock: Clock, names: tuple[str, ...], kind: str) -> 
     question = Question(kind, clock)
     found = {
         replace(change, reference=rest[0].name, points_to=rest[0].points_to) if rest else change
-        for words in wordings(tidy(text), question, names)
-        if len(words) <= MOST_WORDS
-        for change, *rest in meanings_of(words, "comparison", question)
+        for change, *rest in first_found(
+            tidy(text), question, lambda words: meanings_of(words, "comparison", question), names
+        )
     }
     if not found or understood(kind, text, clock):  # "a quarter" is three months
         return []

@@ -53,7 +53,8 @@ class End:
 
 def _lend(term: Term, other: Term) -> Term:
     """A term with the unit and the "thousand" that only its neighbour names."""
-    shares_unit = None in (term.unit, other.unit) or term.unit == other.unit
+    # In "$10-15k" the unit leads, but "7 years or 100k" does not mean 7,000 years.
+    shares_unit = term.unit is None or (term.is_priced and other.unit in (None, term.unit))
     if shares_unit and term.scale == 1 and 0 < term.value < other.value / other.scale:
         term = replace(term, value=term.value * other.scale, scale=other.scale)
     return replace(term, unit=term.unit or other.unit)
@@ -79,7 +80,11 @@ def range_(question: Question, first: Term, second: Term) -> Span | None:
     low, high = _together(first, second)
     # In "20 to 30,000" the thousands are probably meant for both.
     lacks_thousands = None in (first.unit, second.unit) and 0 < 1000 * low.value < high.value
-    return Span(low, high) if low.size < high.size and not lacks_thousands else None
+    # Far from the first, a bare second number is likely to be in another unit.
+    is_stray = (
+        first.unit and not (second.unit or first.is_priced) and high.value > 10 * low.value > 0
+    )
+    return Span(low, high) if low.size < high.size and not (lacks_thousands or is_stray) else None
 
 
 @meaning
@@ -141,8 +146,13 @@ def exactly(question: Question, span: Span) -> Span:
 
 
 @meaning
-def at_most(question: Question, span: Span) -> Span:
-    return Span(None, span.high)
+def at_most(question: Question, span: Span) -> Span | None:
+    return Span(None, span.high) if _is_narrow(span) else None
+
+
+def _is_narrow(span: Span) -> bool:
+    low, high = span.ends[0].size, span.ends[-1].size
+    return high - low <= abs(low)
 
 
 @meaning
@@ -152,8 +162,9 @@ def capped(question: Question, span: Span) -> Span:
 
 
 @meaning
-def at_least(question: Question, span: Span) -> Span:
-    return Span(span.low, None)
+def at_least(question: Question, span: Span) -> Span | None:
+    """ "At least two or three years" is open from two, but "over 10 or 37 years" is two answers."""
+    return Span(span.low, None) if _is_narrow(span) else None
 
 
 @meaning
@@ -197,7 +208,8 @@ def pair(question: Question, *said: End | Term) -> Span | None:
     low, high = sorted(zip(terms, (first.tag, second.tag), strict=True), key=lambda e: e[0].size)
     if low[1] == "high" or high[1] == "low" or low[0].size == high[0].size:
         return None
-    return None if _mixes_meters(*terms) else Span(low[0], high[0])
+    is_stray = None in (first.term.unit, second.term.unit) and high[0].size > 50 * low[0].size > 0
+    return None if _mixes_meters(*terms) or is_stray else Span(low[0], high[0])
 
 
 @meaning

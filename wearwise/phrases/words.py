@@ -131,7 +131,7 @@ def key_of(phrase: str) -> tuple[str, ...]:
 def words_of(
     atoms: Sequence[Atom], extra: Lexicon, values: Mapping[int, float], apart: int | None = None
 ) -> list[Word]:
-    """The longest known phrase at each place, except that a single word starts at `apart`.
+    """The longest known phrase at each place, but the next longest where one starts at `apart`.
 
     `extra` holds the phrases of this one question, such as its unit. `values` has the value of
     each typed number, by where it starts.
@@ -141,9 +141,8 @@ def words_of(
     longest = max([LONGEST_PHRASE, *map(len, extra)])
     while at < len(atoms):
         keys = (texts[at : at + size] for size in range(min(longest, len(atoms) - at), 0, -1))
-        key = next((key for key in keys if key in extra or key in known), ())
-        if not key or atoms[at].start == apart:
-            key = texts[at : at + 1]
+        fitting = [key for key in keys if key in extra or key in known]
+        key = next(iter(fitting[atoms[at].start == apart :]), texts[at : at + 1])
         classes = known.get(key, {}) | extra.get(key, {})
         atom = atoms[at]
         if len(key) == 1 and atom.kind == "digits":

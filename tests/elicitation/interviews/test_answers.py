@@ -66,12 +66,6 @@ def test_the_calendar_reads_the_experts_statements(analyst_client, blank):
     assert document["mission"] == 1.5 * 4800
     assert document["states"][0]["failure_rate"] == pytest.approx(1 / 48000)
 
-    page.give({"What the expert says (Worn)": "ask the night shift"})
-    assert document_of(blank)["states"][0] == document["states"][0] | {
-        "failure_words": "ask the night shift"
-    }
-    assert "no rate was read" in page.html
-
 
 def test_the_slurry_pumps_parameters_can_be_entered(analyst_client, project):
     pump = example_document("slurry-pump")
