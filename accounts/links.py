@@ -1,4 +1,4 @@
-"""Addresses to hand to other people."""
+"""Full URLs, for links that are sent to other people."""
 
 from urllib.parse import urlsplit
 
@@ -11,5 +11,5 @@ def absolute_url(request: HttpRequest, path: str) -> str:
 
 
 def is_local(request: HttpRequest) -> bool:
-    """Whether such addresses work on this computer alone."""
+    """Whether these URLs work only on the computer that runs Wearwise."""
     return urlsplit(absolute_url(request, "/")).hostname in ("localhost", "127.0.0.1", "::1")

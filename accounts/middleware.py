@@ -11,7 +11,7 @@ from django.urls import reverse
 
 class LoginMiddleware(LoginRequiredMiddleware):
     def handle_no_permission(self, request: HttpRequest, view_func: Callable[..., Any]) -> Any:
-        """Send a person to the login page, but tell a script, which must keep what was typed."""
+        """Redirect to the login page. A script gets 401 instead, so that it can keep the input."""
         if _comes_from_script(request):
             return HttpResponse(
                 "Your login has expired.",

@@ -38,7 +38,7 @@ class User(AbstractBaseUser):
 
     @classmethod
     def normalize_username(cls, username: str) -> str:
-        """Capitals do not matter: a phone's keyboard adds them unasked."""
+        """The username in lower case, because a phone's keyboard adds capitals."""
         return super().normalize_username(username).lower()
 
 
@@ -61,7 +61,7 @@ class Project(models.Model):
     created_at = models.DateTimeField(auto_now_add=True)
 
     role: str | None = None
-    """The role of whoever is looking, on a project that came from `accounts.access`."""
+    """The logged-in user's role. It is set only on a project from `accounts.access`."""
 
     def __str__(self) -> str:
         return self.name

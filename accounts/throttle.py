@@ -1,4 +1,4 @@
-"""Slows the guessing of passwords, without letting one stranger lock a person out."""
+"""Rate limits for logins, set so that one address cannot lock a person out."""
 
 from datetime import timedelta
 

@@ -1,4 +1,4 @@
-"""Lets a study's overview show its standing, which comes from the layers above it."""
+"""A template tag for a study's overview, which may not import the layers above it."""
 
 from django import template
 

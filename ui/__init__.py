@@ -1,0 +1,1 @@
+"""Template tags, form fields, lists and downloads that all pages share."""

@@ -24,7 +24,10 @@ LONGEST_STEM = 100
 
 
 def download(content: bytes | str, filename: str) -> HttpResponse:
-    """`filename` may hold anything that a user typed; its suffix gives the content type."""
+    """A response that the browser saves under `filename`, whose suffix gives the content type.
+
+    The name may hold anything that a user typed: signs that file systems refuse are dropped.
+    """
     stem, _, suffix = filename.rpartition(".")
     stem = FORBIDDEN_IN_FILE_NAMES.sub(" ", stem)[:LONGEST_STEM].strip(" .") or "wearwise"
     disposition = content_disposition_header(as_attachment=True, filename=f"{stem}.{suffix}")
@@ -38,7 +41,7 @@ def download(content: bytes | str, filename: str) -> HttpResponse:
 def document_download(
     request: HttpRequest, document: Document, name: str, tables: Sequence[Table] | None = None
 ) -> HttpResponse:
-    """The document as `?format=` asks: a PDF, its tables as xlsx, or the first table as CSV."""
+    """Download a document in the request's `format`: PDF, xlsx, or CSV of its first table."""
     match request.GET.get("format", "pdf"):
         case "pdf":
             return download(to_pdf(document), f"{name}.pdf")

@@ -10,7 +10,10 @@ from wearwise.numbers import parse_number, parse_whole
 
 
 class NumberField(forms.Field):
-    """Takes "1,5", "3 500" and "12 h". A text input, as a browser's number input drops those."""
+    """A number field that accepts "1,5", "3 500" and "12 h".
+
+    It is a text input, because a browser's number input drops such text. The limits are in `unit`.
+    """
 
     widget = forms.TextInput
 

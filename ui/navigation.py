@@ -8,6 +8,8 @@ from django.urls import reverse
 
 @dataclass(frozen=True)
 class Step:
+    """One link in a row of tabs or steps."""
+
     label: str
     url: str
     current: bool = False
@@ -19,6 +21,8 @@ class Step:
 
 @dataclass(frozen=True)
 class Tab:
+    """A tab of a project or a study. Its view takes the id of that project or study."""
+
     label: str
     view_name: str
     covers: tuple[str, ...]
@@ -48,7 +52,10 @@ STUDY_TABS = (
 
 
 def tab_links(tabs: tuple[Tab, ...], owner_id: int, request: HttpRequest, label: str) -> list[Step]:
-    """The current tab is the one with this label, or that covers the view, or else the first."""
+    """The links of a row of tabs.
+
+    The current tab is the one with this label, or the one that covers the view, or else the first.
+    """
     view_name = request.resolver_match.view_name if request.resolver_match else ""
     named = [tab for tab in tabs if tab.label == label]
     covering = [tab for tab in tabs if view_name.startswith(tab.covers)]

@@ -19,7 +19,10 @@ def confirm(
     layout: str = "base.html",
     context: Mapping[str, Any] | None = None,
 ) -> HttpResponse:
-    """Ask before an action. The button posts to the same address; `context` feeds the layout."""
+    """A page that asks for confirmation, and posts it to the same address.
+
+    `layout` is the template to extend, and `context` is what that template needs.
+    """
     page = {
         "title": title,
         "question": question,

@@ -1,4 +1,4 @@
-"""What the review's buttons send."""
+"""The forms that the review page posts."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""What has been said about a study's items. Nothing is ever overwritten."""
+"""The log of a study's review. Rows are only ever added."""
 
 from django.conf import settings
 from django.db import models
@@ -6,7 +6,7 @@ from django.utils import timezone
 
 
 class Verdict(models.Model):
-    """One person's word on one item, as the item then stood."""
+    """One agreement, request, reply, withdrawal or overruling, about one item as it then read."""
 
     class Kind(models.TextChoices):
         AGREED = "agreed"

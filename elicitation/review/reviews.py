@@ -39,6 +39,8 @@ def latest_stamp(stored: StoredStudy) -> str:
 
 
 class Review:
+    """A study as it now is, item by item, with all the verdicts on it."""
+
     def __init__(self, stored: StoredStudy) -> None:
         self.study = stored
         rows = StudyRows.load(stored)
@@ -141,7 +143,7 @@ def comment(
         _store(stored, [verdict])
 
 
-def withdraw(stored: StoredStudy, user: User, *, key: str, anchor: str) -> None:
+def withdraw(stored: StoredStudy, user: User, *, key: str, anchor: str, digest: str) -> None:
     """Take back this person's request or agreement. If they hold none, nothing is stored."""
     review = Review(stored)
     standing = review.find(key, anchor)
@@ -152,6 +154,10 @@ def withdraw(stored: StoredStudy, user: User, *, key: str, anchor: str) -> None:
         if (stray.latest.user_id, stray.latest.key) == (user.pk, key):
             _store(stored, [_answer_to(stray.latest, user, Kind.WITHDRAWN)])
             return
+    # The item has changed since it was on the screen, but that agreement could come back.
+    own = [v for v in review.verdicts if (v.user_id, v.digest) == (user.pk, digest)]
+    if own and own[-1].is_agreement:
+        _store(stored, [_answer_to(own[-1], user, Kind.WITHDRAWN)])
 
 
 def overrule(stored: StoredStudy, user: User, request_id: int, reason: str) -> None:
@@ -174,9 +180,9 @@ def overrule(stored: StoredStudy, user: User, request_id: int, reason: str) -> N
         _store(stored, [verdict])
 
 
-def _answer_to(request: Verdict, user: User, kind: str) -> Verdict:
-    about = {name: getattr(request, name) for name in ("key", "anchor", "digest", "title")}
-    return Verdict(study_id=request.study_id, user=user, kind=kind, **about)
+def _answer_to(earlier: Verdict, user: User, kind: str) -> Verdict:
+    about = {name: getattr(earlier, name) for name in ("key", "anchor", "digest", "title")}
+    return Verdict(study_id=earlier.study_id, user=user, kind=kind, **about)
 
 
 def _store(stored: StoredStudy, verdicts: Sequence[Verdict]) -> None:

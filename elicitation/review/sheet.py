@@ -81,6 +81,14 @@ def sheet(review: Review, user: User, interview: str = "", page: str = "") -> di
             for each in chosen
             if (part := status.of_interview(each.key)).standings
         ],
+        "disputes": [
+            *(
+                (each.item.title, _link(status, each))
+                for each in status.standings
+                if each.is_disputed
+            ),
+            *((s.latest.title, f"#stray-{s.latest.pk}") for s in status.strays if s.is_open),
+        ],
         "next_url": next((_link(status, each) for each in status.standings if _waits(each)), ""),
         "expert_name": _expert_name(review) if review.study.project.can_edit else "",
     }
@@ -122,7 +130,7 @@ def _link(status: ReviewStatus, standing: Standing) -> str:
 
 
 def _expert_name(review: Review) -> str:
-    """Who is probably present: the one named last time, or the project's only expert."""
+    """The name to offer for a recorded agreement: the last one used, or the only expert's."""
     for verdict in reversed(review.verdicts):
         if verdict.kind == Kind.RECORDED and verdict.expert_name:
             return verdict.expert_name

@@ -32,6 +32,8 @@ class State(Enum):
 
 @dataclass(frozen=True)
 class Standing:
+    """One item, with its state and its verdicts."""
+
     item: Item
     anchor: str
     state: State

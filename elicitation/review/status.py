@@ -18,8 +18,10 @@ from wearwise.formatting import count, listing
 
 @dataclass(frozen=True)
 class ReviewStatus:
+    """Counts of items by their state, and the words that sum them up."""
+
     standings: Sequence[Standing] = ()
-    """May be left empty while nothing has been said."""
+    """One for each item. May be left empty if the study has no verdicts."""
     strays: Sequence[Objection] = ()
     """The objections to items that this version does not have."""
 
@@ -36,7 +38,7 @@ class ReviewStatus:
 
     @property
     def recorded(self) -> int:
-        """Of the agreed items, those that have only the analyst's word for it."""
+        """How many of the agreed items were only recorded by the analyst."""
         return self._count(State.RECORDED)
 
     @property
@@ -69,27 +71,34 @@ class ReviewStatus:
     @property
     def label(self) -> str:
         if self.requests:
-            return count(self.requests, "change request")
-        if self.complete and self.recorded == self.total:
-            parts = [State.RECORDED.label]
-        elif self.complete and not self.recorded:
-            parts = ["Agreed"]
-        elif self.agreed or self.lapsed or self.amended or self.overruled:
-            parts = [f"{self.agreed - self.recorded:,} of {self.total:,} agreed"]
-            parts += [f"{self.recorded:,} recorded"] if self.recorded else []
+            return count(self.requests + self.amended, "change request")
+        own = self.agreed - self.recorded
+        if self.complete and not (own and self.recorded):
+            parts = ["Agreed" if own else State.RECORDED.label]
+        elif self.recorded and not own:
+            parts = [f"{self.recorded:,} of {self.total:,} recorded"]
+        elif own or self.lapsed or self.amended or self.overruled:
+            parts = [f"{own:,} of {self.total:,} agreed"]
         else:
             parts = ["Not reviewed"]
-        return ", ".join([*parts, f"{self.overruled:,} overruled"] if self.overruled else parts)
+        further = {
+            "recorded": own and self.recorded,
+            "amended": self.amended,
+            "overruled": self.overruled,
+        }
+        return ", ".join(
+            parts + [f"{number:,} {word}" for word, number in further.items() if number]
+        )
 
     @property
     def tone(self) -> str:
         if self.requests:
             return "danger"
-        if self.lapsed or self.overruled:
+        if self.lapsed or self.amended or self.overruled:
             return "warning"
         if self.recorded:
             return State.RECORDED.tone
-        return "success" if self.complete else "info" if self.agreed or self.amended else "neutral"
+        return "success" if self.complete else "info" if self.agreed else "neutral"
 
     @property
     def sentence(self) -> str:
@@ -101,8 +110,8 @@ class ReviewStatus:
             )
             items = "every item" if self.recorded == self.total else count(self.recorded, "item")
             parts.append(f"{analysts} recorded that {experts} agreed to {items} in the interviews.")
-        if self.requests:
-            parts.append(f"A change is requested to {count(self.requests, 'item')}.")
+        if disputed := self.requests + self.amended:
+            parts.append(f"A change is requested to {count(disputed, 'item')}.")
         if changed := self.lapsed + self.amended:
             verb = "differs" if changed == 1 else "differ"
             parts.append(f"{count(changed, 'item')} {verb} from what the expert last saw.")

@@ -100,14 +100,15 @@ def comment(request: HttpRequest, study_id: int) -> HttpResponse:
 
 @require_POST
 def withdraw(request: HttpRequest, study_id: int) -> HttpResponse:
-    """What a person said in an earlier role stays theirs to withdraw."""
+    """Take back one's own request or agreement, even one made in an earlier role."""
     stored, user = study_for(request, study_id), user_of(request)
     if stored.project.role == Role.MANAGER and not stored.verdicts.filter(user=user).exists():
         raise PermissionDenied("You have said nothing about this study that you could withdraw.")
     form = ItemForm(request.POST)
     if not form.is_valid():
         return _refusal(request, stored, form)
-    reviews.withdraw(stored, user, key=form.cleaned_data["key"], anchor=form.cleaned_data["anchor"])
+    seen = {name: form.cleaned_data[name] for name in ("key", "anchor", "digest")}
+    reviews.withdraw(stored, user, **seen)
     return _answer(request, stored)
 
 

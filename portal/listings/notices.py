@@ -1,6 +1,6 @@
 """Mails people what has come to wait for them, once for each thing."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.db import IntegrityError, transaction
 from django.utils import timezone
@@ -8,7 +8,7 @@ from django.utils import timezone
 from accounts import mail
 from accounts.models import User
 from portal.listings.models import Notice, Task
-from portal.listings.waiting import Wait, Waiting
+from portal.listings.waiting import Waiting
 
 # While a study is being edited, its expert is probably in the room.
 QUIET = timedelta(minutes=2)
@@ -23,12 +23,12 @@ def send_notices() -> bool:
 
 
 def _notify(user: User) -> bool:
-    waits = {wait.identity: wait for wait in Waiting(user).first()}
-    notices = Notice.objects.filter(user=user)
-    told = set(notices.values_list("subject", flat=True))
-    if settled := told - waits.keys():
+    waiting, notices = Waiting(user), Notice.objects.filter(user=user)
+    present, told = waiting.identities(), set(notices.values_list("subject", flat=True))
+    if settled := told - present.keys():
         notices.filter(subject__in=settled).delete()
-    news = [wait for identity, wait in waits.items() if identity not in told and _is_due(wait)]
+    due = {identity for identity in present.keys() - told if _is_due(*present[identity])}
+    news = [wait for wait in waiting.first() if wait.identity in due] if due else []
     if not news:
         return True
     try:
@@ -39,7 +39,9 @@ def _notify(user: User) -> bool:
         return True
     first = news[0]
     subject = (
-        f"{first.label}: {first.study}" if len(news) == 1 else f"{len(news):,} things wait for you"
+        f"{first.label} waiting: {first.study}"
+        if len(news) == 1
+        else f"{len(news):,} things wait for you"
     )
     context = {"user": user, "waits": news[:MOST_IN_A_MAIL], "more": len(news[MOST_IN_A_MAIL:])}
     try:
@@ -50,5 +52,5 @@ def _notify(user: User) -> bool:
     return True
 
 
-def _is_due(wait: Wait) -> bool:
-    return wait.kind != Task.Kind.REVIEW or wait.study.changed_at <= timezone.now() - QUIET
+def _is_due(kind: str, changed_at: datetime) -> bool:
+    return kind != Task.Kind.REVIEW or changed_at <= timezone.now() - QUIET

@@ -1,6 +1,7 @@
 """What waits for a person: reviews, change requests and approvals. No study is read for it."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from django.db.models import Exists, F, Max, OuterRef, Q, QuerySet
@@ -29,7 +30,8 @@ class Wait:
     study: StoredStudy
     text: str
     url: str
-    occasion: str
+    identity: str
+    """The same for as long as the same thing waits."""
 
     @property
     def label(self) -> str:
@@ -39,13 +41,10 @@ class Wait:
     def tone(self) -> str:
         return BADGES[self.kind][1]
 
-    @property
-    def identity(self) -> str:
-        """The same for as long as the same thing waits."""
-        return f"{self.kind} {self.study.pk} {self.occasion}"
-
 
 class Waiting:
+    """All that waits for one person, as queries that have not been run yet."""
+
     def __init__(self, user: User) -> None:
         self.user = user
         self.tasks = _tasks_for(user)
@@ -60,6 +59,18 @@ class Waiting:
     def condition(self) -> Q:
         """Selects the studies in which something waits."""
         return Q(pk__in=self.tasks.values("study")) | Q(pk__in=self.runs.values("study"))
+
+    def identities(self) -> dict[str, tuple[str, datetime]]:
+        """By identity: the kind, and when the study last changed. Far cheaper than `first`."""
+        tasks = self.tasks.values_list("kind", "study", "occasion", "study__changed_at")
+        runs = self.runs.values_list("study", "fingerprint", "study__changed_at")
+        return {
+            _identity(kind, study_id, occasion): (kind, changed_at)
+            for kind, study_id, occasion, changed_at in [
+                *tasks,
+                *((APPROVAL, *run) for run in runs),
+            ]
+        }
 
     def first(self, limit: int | None = None) -> list[Wait]:
         """Change requests, then approvals, then reviews; within each, the newest first."""
@@ -76,7 +87,9 @@ class Waiting:
         if task.objector_id not in (None, self.user.pk):
             text += f"; {task.objector}, who asked, is no longer an expert here"
         url = reverse("review:page", args=[task.study_id])
-        return Wait(task.kind, task.study, text, url, f"{task.objector_id or ''} {task.occasion}")
+        return Wait(
+            task.kind, task.study, text, url, _identity(task.kind, task.study_id, task.occasion)
+        )
 
     def _approvals(self, limit: int | None) -> list[Wait]:
         newest = self.runs.values("study").annotate(last=Max("pk")).order_by("-last")[:limit]
@@ -89,10 +102,14 @@ class Waiting:
                 run.study,
                 run.headline,
                 reverse("reports:detail", args=[run.pk]) + "#approval",
-                run.fingerprint,
+                _identity(APPROVAL, run.study_id, run.fingerprint),
             )
             for run in runs
         ]
+
+
+def _identity(kind: str, study_id: int, occasion: str) -> str:
+    return f"{kind} {study_id} {occasion}"
 
 
 def _projects(user: User, *roles: str) -> QuerySet[Any, Any]:

@@ -1,4 +1,4 @@
-"""A run in a few words, for lists and headings."""
+"""Short descriptions of a run, for lists and headings."""
 
 from dataclasses import dataclass
 

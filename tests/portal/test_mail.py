@@ -121,7 +121,7 @@ def test_each_thing_that_waits_is_mailed_once(mailbox, project, analyst, expert_
     assert not send_notices()
     mailbox.refusing = False
     [(to, subject, text)] = notices()
-    assert (to, subject) == ("expert@example.com", f"[Wearwise] Review: {study.name}")
+    assert (to, subject) == ("expert@example.com", f"[Wearwise] Review waiting: {study.name}")
     assert link_in(text) == reverse("review:page", args=[study.pk])
     assert notices() == []
 

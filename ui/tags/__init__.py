@@ -1,1 +1,1 @@
-"""The template tags that `{% load ui %}` brings, a module for each family."""
+"""The template tags of `{% load ui %}`, grouped by subject."""

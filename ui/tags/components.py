@@ -20,25 +20,28 @@ FORMAT_LABELS = {"pdf": "PDF document", "xlsx": "Excel workbook (xlsx)", "csv": 
 
 @register.inclusion_tag("ui/tabs.html", takes_context=True)
 def project_tabs(context: RequestContext, project: Model) -> dict[str, Any]:
-    """A page that several tabs share names its own in the context, as `current_tab`."""
+    """A project's tabs. A page can choose the marked one by its label, in `current_tab`."""
     links = tab_links(PROJECT_TABS, project.pk, context.request, context.get("current_tab") or "")
     return {"label": "Project", "tabs": links}
 
 
 @register.inclusion_tag("ui/tabs.html", takes_context=True)
 def study_tabs(context: RequestContext, study: Model) -> dict[str, Any]:
+    """A study's tabs, marked as in `project_tabs`."""
     links = tab_links(STUDY_TABS, study.pk, context.request, context.get("current_tab") or "")
     return {"label": "Study", "tabs": links}
 
 
 @register.simple_block_tag
 def page_header(content: str, title: str, lead: str = "", eyebrow: str = "") -> str:
+    """The page's heading, with `eyebrow` above it, `lead` below, and the content as buttons."""
     context = {"actions": content, "title": title, "lead": lead, "eyebrow": eyebrow}
     return render_to_string("ui/page_header.html", context)
 
 
 @register.simple_block_tag
 def callout(content: str, tone: str = "info", title: str = "") -> str:
+    """A coloured box. The tone is info, success, warning or danger."""
     tone = "danger" if tone == "error" else tone  # as Django's messages and findings call it
     context = {"content": content, "tone": tone, "title": title, "icon": TONE_ICONS[tone]}
     return render_to_string("ui/callout.html", context)
@@ -46,11 +49,13 @@ def callout(content: str, tone: str = "info", title: str = "") -> str:
 
 @register.simple_block_tag
 def empty(content: str, title: str) -> str:
+    """What a page shows in place of an empty list. The content should say what to do next."""
     return format_html('<div class="empty"><p class="empty-title">{}</p>{}</div>', title, content)
 
 
 @register.simple_tag
 def badge(text: str, tone: str = "neutral") -> str:
+    """A short label, in one of a callout's tones, or neutral, or recorded."""
     return format_html('<span class="badge {}">{}</span>', tone, text)
 
 
@@ -63,6 +68,7 @@ def icon(name: str) -> str:
 
 @register.inclusion_tag("ui/progress.html")
 def progress(share: float | None, label: str = "Progress") -> dict[str, Any]:
+    """A progress bar. `share` runs from 0 to 1, or is None if it is unknown."""
     return {"percent": None if share is None else round(100 * share), "label": label}
 
 
@@ -73,6 +79,7 @@ def steps(steps: Sequence[Step], label: str = "Steps") -> dict[str, Any]:
 
 @register.inclusion_tag("ui/download_menu.html")
 def download_menu(url: str, formats: str = "pdf xlsx csv") -> dict[str, Any]:
+    """A menu with a link to `url` for each format, as `document_download` reads them."""
     joiner = "&" if "?" in url else "?"
     links = [(FORMAT_LABELS[name], f"{url}{joiner}format={name}") for name in formats.split()]
     return {"links": links}

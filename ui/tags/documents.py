@@ -33,6 +33,7 @@ SENTENCE = 40
 def chart(
     chart: Chart, id: str = "", compact: bool = False, level: int = 2, numbers: bool = True
 ) -> dict[str, Any]:
+    """A Plotly chart under a heading of this `level`; with `numbers`, also its data as a table."""
     if compact:
         chart = replace(chart, height=min(chart.height, COMPACT_HEIGHT))
     return {
@@ -56,6 +57,7 @@ def _thinned(table: Table) -> Table:
 
 @register.inclusion_tag("ui/table.html")
 def table(table: Table, titled: bool = True, compact: bool = False) -> dict[str, Any]:
+    """An HTML table that scrolls sideways where the screen is too narrow."""
     # The cells are joined here because a template loop takes twenty times as long.
     numeric = table.numeric_columns()
     body = table.texts()
@@ -87,7 +89,7 @@ def key_figures(figures: KeyFigures | Sequence[KeyFigure]) -> dict[str, Any]:
 
 @register.inclusion_tag("ui/blocks.html")
 def blocks(blocks: Sequence[Block], cards: bool = True, level: int = 2) -> dict[str, Any]:
-    """Pass `cards=False` where the blocks already stand in a card."""
+    """A document's blocks as HTML. Pass `cards=False` if they are inside a card already."""
     parts = [(type(block).__name__, block) for block in blocks]
     return {"parts": parts, "cards": cards, "level": level}
 
@@ -99,4 +101,5 @@ def document(document: Document) -> dict[str, Any]:
 
 @register.filter
 def svg_address(svg: str) -> str:
+    """A data URL, so that a drawing is shown by `<img>`, where it can run no script."""
     return f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"

@@ -12,7 +12,10 @@ register = template.Library()
 def field(
     bound: BoundField, unit: str = "", label: str = "", hide_label: bool = False, **attributes: Any
 ) -> dict[str, Any]:
-    """Further keywords become attributes of the control: `hx_post` gives `hx-post`."""
+    """One field, with its label, unit, help and errors.
+
+    Further keywords become attributes of the control: `hx_post` gives `hx-post`.
+    """
     attributes = {name.replace("_", "-"): value for name, value in attributes.items()}
     unit = unit or getattr(bound.field, "unit", "")
     control_id = attributes.get("id", bound.id_for_label)

@@ -176,3 +176,12 @@ def test_the_record_sets_the_expert_s_words_beside_the_model(stored, analyst, ma
     [(_, words, model, agreement)] = [row for row in rows if row[0] == RULE]
     assert (words, agreement) == ("“less than a year”", "Not reviewed.")
     assert model.startswith("If Interrupted current is “Heavy”")
+
+
+def test_an_agreement_withdrawn_just_after_a_change_does_not_return(stored, analyst, expert_client):
+    seen = standing_of(stored)
+    send(expert_client, stored, "agree", seen)
+    conclude(stored, analyst, "Medium")
+    send(expert_client, stored, "withdraw", seen)
+    conclude(stored, analyst, "Small")
+    assert standing_of(stored).state == State.OPEN
