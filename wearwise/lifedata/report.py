@@ -7,7 +7,6 @@ import numpy as np
 
 from wearwise.arrays import Floats
 from wearwise.documents import (
-    GREY,
     INK,
     Axis,
     Band,
@@ -23,7 +22,6 @@ from wearwise.documents import (
     Line,
     PageBreak,
     Paragraph,
-    Points,
     Table,
 )
 from wearwise.documents.table import Cell
@@ -31,6 +29,7 @@ from wearwise.errors import InputError
 from wearwise.formatting import exact, number, percent, quantity
 from wearwise.lifedata.fits import CONFIDENCE, Fits, fit
 from wearwise.lifedata.fuzzy import MODELS, FuzzyLife, FuzzyModel, Hours
+from wearwise.lifedata.plot import probability_plot
 from wearwise.lifedata.sample import LifeData
 from wearwise.report.terms import with_unit
 
@@ -41,10 +40,8 @@ MODEL_NOTES: dict[FuzzyModel, str] = {
 }
 CUTS = (0, 0.5)
 SIGNIFICANCE = 1 - CONFIDENCE
-_MOST_POINTS = 600
 _MOST_MODES_FITTED = 12
 _UNBOUNDED = 1e30
-_SHARE_TICKS = (1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 0.632, 0.9, 0.999)
 _four_figures = partial(number, figures=4)
 
 
@@ -69,7 +66,11 @@ def fit_blocks(data: LifeData, fits: Fits) -> list[Block]:
         figures += [
             KeyFigure("Shape", number(mle.shape), _shape_span(mle.shape_bounds)),
             KeyFigure("Characteristic life", time(mle.scale), "63 % have failed by then"),
-            KeyFigure("B10 life", time(mle.time_at(0.1)), "10 % have failed by then"),
+            KeyFigure(
+                "B10 life",
+                time(mle.time_at(0.1)),
+                f"10 % have failed; {_span(mle.time_bounds(0.1))}",
+            ),
             KeyFigure("Mean life", time(mle.mean), "by the fitted law"),
         ]
     blocks: list[Block] = [Paragraph(verdict(fits), lead=True), KeyFigures(figures)]
@@ -153,55 +154,6 @@ def fits_table(fits: Fits) -> Table:
         "ratio. The largest gap is between the fitted and the observed share failed."
         + " Ranks on X or Y are regressions on the plot."
         * bool(exponential.rate_rrx),
-    )
-
-
-def probability_plot(data: LifeData, fits: Fits) -> Chart:
-    """The observed shares failed and the fits, on axes that make a Weibull law a straight line."""
-    times, shares = data.plotting_positions()
-    if data.late_entries and fits.mle:
-        # The estimate starts at the youngest entry, and only the fit says what failed before.
-        shares = 1 - (1 - shares) * np.exp(-fits.mle.hazard(data.entries.min(keepdims=True)))
-        shares = np.minimum(shares, 1 - 1e-12)
-    shown = np.unique(np.geomspace(1, len(times), _MOST_POINTS).round().astype(int)) - 1
-    if len(times) > _MOST_POINTS:
-        times, shares = times[shown], shares[shown]
-    heights = _weibull_scale(shares)
-    x = np.geomspace(times[0] / 1.5, data.times[-1] * 1.5, 60)
-    layers: list[Layer] = []
-    if mle := fits.mle:
-        low, high = np.clip(mle.hazard_bounds(x), -50, 50)
-        centre = mle.shape * (np.log(x) - math.log(mle.scale))
-        layers.append(Band(f"{percent(CONFIDENCE)} bounds", x, low, high, colour=0))
-        layers.append(Line("Weibull, likelihood", x, centre, colour=0))
-    if line := fits.rrx:
-        straight = line.shape * (np.log(x) - math.log(line.scale))
-        layers.append(Line("Weibull, ranks on X", x, straight, colour=1, dash=True))
-    layers.append(Line("Exponential", x, np.log(fits.exponential.rate * x), GREY, dash=True))
-    dots, meaning = "Failures", "Each dot is a failure."
-    if not data.is_right_censored:
-        dots = "Turnbull estimate"
-        meaning = "Each dot is the share failed by that age, estimated without any law (Turnbull)."
-    layers.append(Points(dots, times, heights, INK, [percent(each) for each in shares]))
-    ticks = _weibull_scale(np.array(_SHARE_TICKS)).tolist()
-    title, time = "Weibull probability plot", with_unit("Time", data.unit)
-    return Chart(
-        title,
-        f"{meaning} If the dots follow a straight line, a Weibull law describes the "
-        "data; a bend suggests more than one way of failing.",
-        Axis(time, log=True),
-        Axis(
-            "Share failed",
-            range=(heights[0] - 1, heights[-1] + 1),
-            ticks=dict(zip(ticks, map(percent, _SHARE_TICKS), strict=True)),
-        ),
-        layers,
-        Table(
-            title,
-            [time, Column("Share failed", percent)],
-            list(zip(times.tolist(), shares.tolist(), strict=True)),
-        ),
-        height=420,
     )
 
 
@@ -296,11 +248,6 @@ def _nested(x: Floats, cuts: list[tuple[Floats, Floats]]) -> list[Layer]:
         Band("Plausible (α = 0.5)", x, *plausible, colour=0, opacity=0.3),
         Line("As fitted (α = 1)", x, fitted, INK),
     ]
-
-
-def _weibull_scale(shares: Floats) -> Floats:
-    heights: Floats = np.log(-np.log1p(-shares))
-    return heights
 
 
 def _truncation_notes(data: LifeData) -> list[str]:

@@ -4,6 +4,7 @@ import re
 import statistics
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 
 from wearwise.errors import InputError
 from wearwise.numbers import WrittenNumber
@@ -112,8 +113,14 @@ def _repeats_above(row: list[str], above: list[list[str]], *, small: bool = Fals
 
 
 def _values(cells: list[str]) -> Iterator[float]:
-    for cell in filter(is_numeric, cells):
+    return (value for value in map(_value, cells) if value is not None)
+
+
+@lru_cache(maxsize=2 * _MOST_COMPARED)  # each of the last rows is compared with the same cells
+def _value(cell: str) -> float | None:
+    if is_numeric(cell):
         with suppress(InputError):
             number = WrittenNumber(cell)
             if abs(value := number.value(number.decimal or ".")) < 1e100:
-                yield value
+                return value
+    return None

@@ -11,7 +11,7 @@ from wearwise.text import quoted
 def input_columns(table: Table, inputs: Sequence[Column], outputs: Sequence[Column]) -> list[int]:
     """The index of each input's column: by name, by abbreviation, or else by place.
 
-    Places are trusted only if no column of numbers is left over, and the named columns are in theirs.
+    Places are trusted only if no numbers are left over, and the named columns are in theirs.
     """
     for column in outputs:
         if table.has(column.key):

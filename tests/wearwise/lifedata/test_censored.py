@@ -60,7 +60,10 @@ def test_each_bound_is_where_the_profile_likelihood_has_fallen_enough(size):
     profiles += [best(lambda b, s=s: loglik(data, b, s), 0.5, 5) for s in mle.scale_bounds]
     for (bound,) in mle.hazard_bounds(np.array([age])):
         profiles.append(best(lambda b, z=bound: loglik(data, b, age * math.exp(-z / b)), 0.5, 5))
-    assert profiles == pytest.approx([mle.loglik - DROP] * 6, abs=1e-3)
+    hazard = -math.log(0.9)
+    for t in mle.time_bounds(0.1):
+        profiles.append(best(lambda b, t=t: loglik(data, b, t / hazard ** (1 / b)), 0.5, 5))
+    assert profiles == pytest.approx([mle.loglik - DROP] * 8, abs=1e-3)
     constant = [loglik(data, 1, 1 / rate) for rate in fits.exponential.rate_bounds]
     assert constant == pytest.approx([fits.exponential.loglik - DROP] * 2)
 
