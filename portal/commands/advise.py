@@ -42,9 +42,8 @@ def run(args: argparse.Namespace) -> None:
 def _print(study: Study, advice: Advice) -> None:
     lines = [advice.sentence]
     if advice.gain and advice.gain.share > ROUNDING_LOSS:
-        lines.append(
-            f"The chance of a gain over {_BASELINES[advice.gain.over]} is {chance(advice.gain.chance)}."
-        )
+        baseline = _BASELINES[advice.gain.over]
+        lines.append(f"The chance of a gain over {baseline} is {chance(advice.gain.chance)}.")
     if advice.window:
         early, late = (length_text(significant(end, 2), study.clock) for end in advice.window)
         lines.append(f"Any interval from {early} to {late} loses at most {percent(WINDOW)}.")

@@ -129,7 +129,8 @@ def _contrast(bench: Bench, kind: str, first: Scenario, second: Scenario) -> str
         return sentence
     bests = f"{bench.say(first.best)} either way"
     if first.best != second.best:
-        bests = f"{bench.say(first.best)} under fuzzy rules, and {bench.say(second.best)} under crisp ones"
+        fuzzy, crisp = bench.say(first.best), bench.say(second.best)
+        bests = f"{fuzzy} under fuzzy rules, and {crisp} under crisp ones"
     widest = bench.interval_at(int(gaps.argmax()))
     return (
         f"Crisp rules change the {objective} by up to {percent(gaps.max(), 2)}, "
