@@ -47,7 +47,7 @@ def approve(run: Run, report: Report, form: ApprovalForm, manager: User) -> None
         if run.is_out_of_date(current_fingerprint(stored)):
             raise InputError(OUT_OF_DATE)
         latest = stored.approvals.values_list("pk", flat=True).first()
-        if stored.approvals.filter(pk=latest, **decision).exists():
+        if latest and stored.approvals.filter(pk=latest, **decision).exists():
             return  # a double click
         Approval.objects.create(
             study=stored,

@@ -1,12 +1,9 @@
 """A finished run's report, with what only the application knows: its review and its version."""
 
 from collections.abc import Callable, Iterable
-from datetime import datetime
-
-from django.utils import timezone
-from django.utils.dateformat import format as format_date
 
 from elicitation.review.callouts import review_callouts
+from elicitation.review.status import day_of
 from elicitation.studies.models import StoredStudy
 from jobs.models import Job
 from simulation.robustness.models import Analysis
@@ -61,7 +58,7 @@ def approved(approval: BaseApproval, current_fingerprint: str | None) -> Approve
     return Approved(
         approval.choice,
         approval.approver_name,
-        _day(approval.created_at),
+        day_of(approval.created_at),
         approval.follows_advice,
         approval.reason,
         approval.grounds,
@@ -75,12 +72,8 @@ def version_names(study: StoredStudy, runs: Iterable[Run]) -> dict[int, str]:
     return {run.pk: run.version_name or named.get(run.revision, "") for run in runs}
 
 
-def _day(moment: datetime) -> str:
-    return format_date(timezone.localtime(moment), "j F Y")
-
-
 def _origin(run: Run) -> list[tuple[str, str]]:
     version = f"Revision {run.revision}"
     if name := version_names(run.study, [run])[run.pk]:
         version = f"“{name}” ({version.lower()})"
-    return [("Run", f"{run}, {_day(run.created_at)}"), ("Version", version)]
+    return [("Run", f"{run}, {day_of(run.created_at)}"), ("Version", version)]

@@ -136,6 +136,7 @@ def _fill(sheet: "Worksheet", rows: Sequence[_Row]) -> None:
 
 def _lay_out(sheet: "Worksheet", rows: Sequence[_Row]) -> None:
     from openpyxl.utils import get_column_letter
+    from openpyxl.worksheet.properties import PageSetupProperties
 
     widths = _widths(rows)
     for index, width in enumerate(widths, start=1):
@@ -154,7 +155,7 @@ def _lay_out(sheet: "Worksheet", rows: Sequence[_Row]) -> None:
     if len(headings) == 1 and headings[0] <= 4:
         sheet.freeze_panes = f"A{headings[0] + 1}"
     sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
-    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
 
 
 def _widths(rows: Sequence[_Row]) -> list[int]:
