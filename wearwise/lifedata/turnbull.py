@@ -63,7 +63,8 @@ def turnbull(entries: Floats, lower: Floats, upper: Floats, counts: Floats) -> T
     else:
         pairs, which = np.unique((first * (size + 1) + last)[open_rows], return_inverse=True)
         merged = np.bincount(which, weights[open_rows], len(pairs))
-        hazards = _Problem(*np.divmod(pairs, size + 1), merged, survivors).solve()
+        first, last = np.divmod(pairs, size + 1)
+        hazards = _Problem(first, last, merged.astype(float), survivors).solve()
     reliability = np.exp(-np.cumsum(np.where(survivors == 0, np.inf, hazards)))
     drops = -np.diff(reliability, prepend=1)
     steps = drops > (0 if exact[failed].all() else _NEGLIGIBLE / counts.sum() ** 0.5)
@@ -137,8 +138,8 @@ class _Problem:
         size = len(hazards) + 1
         odds = 1 / np.expm1(self._spans(hazards))
         pull, bend = self.weights * odds, self.weights * odds * (1 + odds)
-        slope = (np.bincount(self.last, pull, size) - np.bincount(self.first, pull, size))[1:]
-        slope += np.diff(self.survivors, append=0)
+        failing = (np.bincount(self.last, pull, size) - np.bincount(self.first, pull, size))[1:]
+        slope = np.diff(self.survivors, append=0) + failing
         curvature = (np.bincount(self.last, bend, size) + np.bincount(self.first, bend, size))[1:]
         curvature = np.maximum(curvature, 1e-3)
         target = isotonic_regression(np.cumsum(hazards) + slope / curvature, weights=curvature).x

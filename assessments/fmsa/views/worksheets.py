@@ -1,6 +1,7 @@
 """Whole worksheets: listing, creating, importing, renaming, deleting and downloading them."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from django.db.models import Count, Q
 from django.http import Http404, HttpRequest, HttpResponse
@@ -30,13 +31,17 @@ def index(request: HttpRequest, project_id: int) -> HttpResponse:
     sheets = Worksheet.objects.filter(project=project).annotate(
         total=Count("rows"), graded=Count("rows", filter=is_graded)
     )
+
+    def describe(sheet: Any) -> str:
+        return _progress(sheet.total, sheet.graded)
+
     examples = {slug: example.name for slug, example in EXAMPLES.items()}
     return pages.list_page(
         request,
         project,
         FMSA,
         sheets,
-        describe=lambda sheet: _progress(sheet.total, sheet.graded),
+        describe=describe,
         examples=examples,
     )
 
