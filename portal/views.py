@@ -23,11 +23,12 @@ PROJECTS_SHOWN = 4
 @require_GET
 def home(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    studies = study_list(request)  # first, because it refreshes what the tasks are read from
     waiting = Waiting(user)
+    studies = study_list(request, waiting)  # first, because it refreshes the tasks
+    waits = waiting.first(WAITS_SHOWN)
     context = studies | {
-        "waits": waiting.first(WAITS_SHOWN),
-        "wait_count": waiting.count(),
+        "waits": waits,
+        "wait_count": waiting.count() if len(waits) == WAITS_SHOWN else len(waits),
         "memberships": memberships_of(user)[:PROJECTS_SHOWN],
         "project_count": user.memberships.count(),
         "examples": _examples(),
@@ -38,7 +39,8 @@ def home(request: HttpRequest) -> HttpResponse:
 @require_GET
 def project(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
-    context = study_list(request, project) | {"project": project, "examples": _examples()}
+    studies = study_list(request, Waiting(user_of(request)), project)
+    context = studies | {"project": project, "examples": _examples()}
     return render(request, "portal/project.html", context)
 
 

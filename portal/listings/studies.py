@@ -46,7 +46,9 @@ def summarise(studies: Sequence[StoredStudy]) -> list[StudySummary]:
     return [StudySummary(study, listing, advice.get(study.pk)) for study, listing in found]
 
 
-def study_list(request: HttpRequest, project: Project | None = None) -> dict[str, Any]:
+def study_list(
+    request: HttpRequest, waiting: Waiting, project: Project | None = None
+) -> dict[str, Any]:
     """The context of portal/studies.html: a page of the project's studies, or of all one's own."""
     user = user_of(request)
     own = Q(project=project) if project else Q(project__in=user.memberships.values("project"))
@@ -60,7 +62,7 @@ def study_list(request: HttpRequest, project: Project | None = None) -> dict[str
         if project
         else lambda w: _containing(w) | containing("project__name")(w),
         orders=ORDERS if project else ORDERS | BY_PROJECT,
-        filters=_filters(Waiting(user)),
+        filters=_filters(waiting),
     )
     shown = _in_order(list(listed.page))
     editable = user.memberships.filter(role=Role.ANALYST, project__in={s.project_id for s in shown})

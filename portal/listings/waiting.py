@@ -1,8 +1,9 @@
 """What waits for a person: reviews, change requests and approvals. No study is read for it."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from itertools import chain
 
 from django.db.models import Exists, F, Max, OuterRef, Q, QuerySet
 from django.urls import reverse
@@ -47,11 +48,11 @@ class Waiting:
 
     def __init__(self, user: User) -> None:
         self.user = user
-        self.tasks = _tasks_for(user)
-        self.runs = undecided_runs().filter(
-            study__project__in=_projects(user, Role.MANAGER),
-            fingerprint=F("study__listing__fingerprint"),
-        )
+        projects: dict[str, list[int]] = {role: [] for role in Role}
+        for project_id, role in user.memberships.values_list("project", "role"):
+            projects[role].append(project_id)
+        self.tasks = _tasks_for(user, projects)
+        self.runs = _runs_to_approve(projects[Role.MANAGER])
 
     def count(self) -> int:
         return self.tasks.count() + self.runs.order_by().values("study").distinct().count()
@@ -112,21 +113,22 @@ def _identity(kind: str, study_id: int, occasion: str) -> str:
     return f"{kind} {study_id} {occasion}"
 
 
-def _projects(user: User, *roles: str) -> QuerySet[Any, Any]:
-    return Membership.objects.filter(user=user, role__in=roles).values("project")
+def _runs_to_approve(projects: Sequence[int]) -> QuerySet[Run]:
+    if not projects:
+        return Run.objects.none()
+    current = F("study__listing__fingerprint")
+    return undecided_runs().filter(study__project__in=projects, fingerprint=current)
 
 
-def _tasks_for(user: User) -> QuerySet[Task]:
-    """An answer whose objector is no longer an expert goes to the analysts, who can overrule it."""
-    as_expert = Q(study__project__in=_projects(user, Role.EXPERT))
-    as_analyst = Q(study__project__in=_projects(user, Role.ANALYST))
-    as_member = Q(study__project__in=_projects(user, *Role.values))
-    objector_is_expert = Membership.objects.active().filter(
-        project=OuterRef("study__project"), user=OuterRef("objector"), role=Role.EXPERT
-    )
-    return Task.objects.filter(
-        (Q(kind=Task.Kind.REVIEW) & as_expert)
-        | (Q(kind=Task.Kind.REQUEST) & as_analyst)
-        | (Q(kind=Task.Kind.ANSWER, objector=user) & as_member)
-        | (Q(kind=Task.Kind.ANSWER) & as_analyst & ~Exists(objector_is_expert))
-    )
+def _tasks_for(user: User, projects: Mapping[str, Sequence[int]]) -> QuerySet[Task]:
+    """`projects` holds the ids of the person's projects, by their role there."""
+    own = Q(kind=Task.Kind.ANSWER, objector=user)
+    own |= Q(kind=Task.Kind.REVIEW, study__project__in=projects[Role.EXPERT])
+    if projects[Role.ANALYST]:
+        # If the objector is no longer an expert, it falls to the analysts, who can overrule.
+        is_expert = Membership.objects.active().filter(
+            project=OuterRef("study__project"), user=OuterRef("objector"), role=Role.EXPERT
+        )
+        kinds = Q(kind=Task.Kind.REQUEST) | Q(~Exists(is_expert), kind=Task.Kind.ANSWER)
+        own |= Q(kinds, study__project__in=projects[Role.ANALYST])
+    return Task.objects.filter(own, study__project__in=list(chain(*projects.values())))
