@@ -53,10 +53,6 @@ class Clock(Record):
 
     @property
     def calendar_week(self) -> float:
-        return 7 * self.calendar_day
-
-    @property
-    def calendar_day(self) -> float:
-        """A plant that has days off spreads its work over 52 weeks."""
-        working_days = self.days_per_month * self.months_per_year
-        return self.day if working_days >= 360 else self.year / (52 * 7)
+        """Likewise for a week. A plant that has days off spreads its work over 52 of them."""
+        runs_every_day = self.days_per_month * self.months_per_year >= 360
+        return 7 * self.day if runs_every_day else self.year / 52

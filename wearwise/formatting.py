@@ -72,13 +72,18 @@ def working_time(length: float, clock: Clock) -> str:
     return count(significant(length / clock.hour, 2), "working hour")
 
 
+def day_name(clock: Clock) -> str:
+    """What to call a day's work: where the plant has days off, they do not count."""
+    return "working day" if clock.has_days_off else "day"
+
+
 def calendar_time(length: float, clock: Clock) -> str:
     """A length in the wall calendar's terms: "2 years", "18 months", "about 26 months"."""
     units = (
         ("year", clock.year, 1, 5),
         ("month", clock.calendar_month, 1, 2),
-        ("week", clock.calendar_week, 1, 2),
-        ("day", clock.calendar_day, 1, 1),
+        ("week", clock.week, 1, 2),
+        (day_name(clock), clock.day, 1, 1),
     )
     for name, size, fewest, _ in units:
         amount = length / size
@@ -119,8 +124,8 @@ def time_unit(typical: float, clock: Clock) -> TimeUnit:
     units = (
         (TimeUnit("years", clock.year), 3),
         (TimeUnit("months", clock.calendar_month), 2),
-        (TimeUnit("weeks", clock.calendar_week), 2),
-        (TimeUnit("days", clock.calendar_day), 1),
+        (TimeUnit("weeks", clock.week), 2),
+        (TimeUnit(f"{day_name(clock)}s", clock.day), 1),
     )
     suited = (unit for unit, fewest in units if typical >= fewest * unit.size)
     own = TimeUnit(clock.unit, 1)

@@ -51,6 +51,7 @@ def report_of(run: Run, price: float | None = None) -> Report:
         advice=advice,
         approved=approved(approval, fingerprint) if approval else None,
         tried_price=price if advice else None,
+        awaits_approval=bool(advice) and approval is None,
     )
 
 

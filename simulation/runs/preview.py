@@ -12,16 +12,17 @@ from wearwise.report.advice.charts import curve_charts
 from wearwise.report.advice.decision import advised_headline
 from wearwise.report.advice.words import scale_of
 from wearwise.report.scale import Scale
-from wearwise.report.written import written_charts
+from wearwise.report.written import retitled, written_charts
 from wearwise.study.schema import Study
 
 
 def charts_of(study: Study, advice: Advice | None, result: Result | None) -> dict[str, Any]:
     """For `runs/charts.html`: the advice's charts, and those of the model as written."""
     scale = scale_of(study, advice) if advice else Scale.own(study.clock)
+    written = written_charts(study, result, scale) if result else {}
     return {
         "advice_charts": curve_charts(study, advice) if advice else {},
-        "charts": written_charts(study, result, scale) if result else {},
+        "charts": {key: retitled(chart) if advice else chart for key, chart in written.items()},
     }
 
 

@@ -30,15 +30,15 @@ def test_a_manager_reads_picks_approves_compares_and_shares(site, axe):
     plot = page.locator("#cost .js-plotly-plot")
     plot.evaluate("plot => plot.dataset.original = 'yes'")
     plot.scroll_into_view_if_needed()
-    tick = plot.locator(".xtick").get_by_text("5", exact=True).bounding_box()
+    tick = plot.locator(".xtick").get_by_text("3 months").bounding_box()
     page.mouse.click(tick["x"] + tick["width"] / 2, tick["y"] - 80, delay=50)
     expect(page.locator("#picked-sentence")).to_contain_text(
-        "every 5 months (667 working hours) adds"
+        "every 3 months (400 working hours) adds"
     )
-    expect(plot).to_contain_text("Picked: 5 months")
+    expect(plot).to_contain_text("Picked: 3 months")
     expect(plot).to_have_attribute("data-original", "yes")
     page.get_by_label("Try another interval").press("ArrowDown")
-    expect(page.locator("#picked-sentence")).to_contain_text("every 6 months")
+    expect(page.locator("#picked-sentence")).to_contain_text("every 4 months")
 
     page.get_by_label("An hour of downtime is worth").fill("250 EUR")
     page.get_by_role("button", name="Show the advice").click()

@@ -25,6 +25,8 @@ class Axis:
     from_zero: bool = False
     figures: int = 5
     """The significant figures of a value shown on hovering."""
+    unit: str = ""
+    """Shown after an x value on hovering, where `label` does not give it."""
 
 
 @dataclass(frozen=True)

@@ -109,6 +109,8 @@ def _axis(chart: Chart, direction: geometry.Direction) -> Json:
     }
     if axis.percent:
         settings["tickformat"] = "~p"
+    if axis.unit:
+        settings["unifiedhovertitle"] = {"text": f"%{{x:,.{axis.figures}~r}} {_text(axis.unit)}"}
     if axis.range:
         settings["range"] = [_position(axis, end) for end in axis.range]
     if axis.ticks:

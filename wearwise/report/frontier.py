@@ -8,14 +8,16 @@ import numpy as np
 
 from wearwise.advice.frontier import frontier_of
 from wearwise.advice.results import PriceBand
-from wearwise.documents import Axis, Cell, Chart, Line, Marker, Points, Table
+from wearwise.documents import Axis, Block, Cell, Chart, Line, Marker, Paragraph, Points, Table
 from wearwise.formatting import listing
 from wearwise.montecarlo.results import Result
 from wearwise.report.rounding import AMOUNT, difference, yearly_columns
 from wearwise.report.savings import yearly
+from wearwise.report.sections import Section
 from wearwise.report.terms import with_unit
 from wearwise.study.schema import Study
 
+NEGLIGIBLE = 0.02
 MOST_BANDS_IN_A_SENTENCE = 4
 Naming = Callable[[float | None], str]
 """Gives the words for an interval, or for None, which is running to failure."""
@@ -55,7 +57,7 @@ def frontier_sentence(bands: Sequence[PriceBand], name: Naming, currency: str) -
     choices = listing(
         f"{name(band.interval)} {prices_text(band, currency)}" for band in bands if band in widest
     )
-    between = " Other intervals win at the prices between." if len(widest) < len(bands) else ""
+    between = " “The price of downtime” has the others." if len(widest) < len(bands) else ""
     return f"By what an hour of downtime is worth, the cheapest choice is {choices}.{between}"
 
 
@@ -63,6 +65,29 @@ def _breadth(band: PriceBand) -> float:
     if band.highest_price is None or not band.lowest_price:
         return math.inf
     return band.highest_price / band.lowest_price
+
+
+def frontier_section(
+    bands: Sequence[PriceBand],
+    name: Naming,
+    short_name: Naming,
+    currency: str,
+    price: float,
+    remark: str = "",
+) -> Section:
+    """A sentence, the table of bands and, where the downtime differs between them, a chart."""
+    table = frontier_table(bands, name, currency, price)
+    blocks: list[Block]
+    if bands[0].downtime_a_year <= (1 + NEGLIGIBLE) * bands[-1].downtime_a_year:
+        text = "The price hardly matters: the cheapest choice has about the least downtime too."
+        blocks = [Paragraph(text), table]
+    else:
+        text = (
+            "Less downtime costs more money, so the best interval depends on what an hour of "
+            f"downtime is worth.{remark}"
+        )
+        blocks = [Paragraph(text), table, frontier_chart(bands, short_name, currency)]
+    return Section("price", "The price of downtime", blocks)
 
 
 def frontier_table(bands: Sequence[PriceBand], name: Naming, currency: str, price: float) -> Table:

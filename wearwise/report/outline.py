@@ -33,7 +33,7 @@ from wearwise.report.decision import Decision, decide
 from wearwise.report.sections import Section, Supplement
 from wearwise.report.tables import options_table, results_table
 from wearwise.report.terms import interval_text, mission_text
-from wearwise.report.written import mission_charts, written_section
+from wearwise.report.written import mission_charts, written_price_section, written_section
 from wearwise.study.schema import Study
 
 __all__ = ["Report", "Section", "Supplement"]
@@ -43,6 +43,10 @@ NO_REVIEW = Callout(
     "info",
     "Expert review unknown",
 )
+SEE_ASSUMPTIONS = (
+    " Where the study is silent, assumptions were made: see “What the advice assumes”."
+)
+NOT_APPROVED = Callout("No manager has decided on this advice.", "info", "Not yet approved")
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,7 @@ class Report:
     approved: Approved | None = None
     tried_price: float | None = None
     """The price of an hour of downtime, where `advice` has been repriced at a reader's wish."""
+    awaits_approval: bool = False
 
     @cached_property
     def decision(self) -> Decision:
@@ -74,11 +79,16 @@ class Report:
             return charts.decision_chart(self.study, self.advice)
         return replace(curves.objective_chart(self.study, self.result), height=330)
 
-    def alerts(self) -> list[Callout]:
-        """What must be read with the headline: a grave doubt, a trial price, an approval."""
+    def alerts(self, printed: bool = False) -> list[Callout]:
+        """What must be read with the headline: a grave doubt, a trial price, an approval.
+
+        A page shows a missing approval as a badge; a `printed` report needs a note.
+        """
         alerts = [note for note in self._notes() if _is_grave(note)]
         if self.tried_price is not None:
             alerts.append(self._trial(self.tried_price))
+        if printed and self.awaits_approval:
+            alerts.append(NOT_APPROVED)
         return [*alerts, *([self.approved.callout()] if self.approved else [])]
 
     def summary(self) -> list[Block]:
@@ -118,6 +128,7 @@ class Report:
             causes = [curves.causes_chart(study, result), curves.events_chart(study, result)]
             body = [
                 Section("causes", "Where the downtime comes from", causes),
+                written_price_section(study, result),
                 self._mission(),
                 *added,
             ]
@@ -147,14 +158,11 @@ class Report:
         blocks: list[Block] = [
             Heading(decision.headline),
             *map(Paragraph, filter(None, [decision.reason, " ".join(decision.savings)])),
-            *self.alerts(),
+            *self.alerts(printed=True),
             decision.figures,
             *self.summary(),
             replace(self.curve(), height=270) if self.advice else self.curve(),
-            Paragraph(
-                " ".join([self.basis(), *(self.advice.assumptions if self.advice else ())]),
-                muted=True,
-            ),
+            Paragraph(self.basis() + (SEE_ASSUMPTIONS if self.assumed() else ""), muted=True),
             PageBreak(),
             Heading("How the interval matters"),
             *both,

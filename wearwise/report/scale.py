@@ -1,13 +1,15 @@
 """The unit in which a chart's axis and labels give lengths of time."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Self
 
 from wearwise.clock import Clock
-from wearwise.documents import Column
+from wearwise.documents import Axis, Column
 from wearwise.formatting import TimeUnit, calendar_time, exact, number, time_unit
 from wearwise.report.terms import interval_label, interval_text
+
+MOST_TICKS = 5
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,37 @@ class Scale:
         if self.is_own:
             return interval_label(name, length, self.clock)
         return f"{name}: {self.text(length)}"
+
+    def interval_axis(self, intervals: Sequence[float], log: bool) -> Axis:
+        """An axis for these rising intervals. A logarithmic one names the unit at each tick."""
+        ticks = self._ticks(intervals[0], intervals[-1]) if log and not self.is_own else []
+        if len(ticks) < 3:
+            return Axis(f"Inspection interval ({self.unit.name})", log=log, figures=3)
+        words = {self.at(tick): self.text(tick).replace("working ", "") for tick in ticks}
+        return Axis("Inspection interval", log=True, ticks=words, figures=3, unit=self.unit.name)
+
+    def _ticks(self, shortest: float, longest: float) -> list[float]:
+        """Round lengths, the roundest first, as many as have room for their labels."""
+        clock = self.clock
+        roundest = [
+            clock.day,
+            clock.week,
+            clock.calendar_month,
+            *(clock.year * n for n in (1, 10, 100)),
+        ]
+        rounder = [3 * clock.calendar_month, *(clock.year * n for n in (3, 30))]
+        fine = [
+            2 * clock.day,
+            2 * clock.week,
+            *(clock.calendar_month * n for n in (2, 6, 24, 60, 240)),
+        ]
+        ticks: list[float] = []
+        for tick in (*roundest, *rounder, *fine):
+            room = (longest / shortest) ** (1 / (MOST_TICKS + 1))
+            apart = all(max(tick / other, other / tick) > room for other in ticks)
+            if shortest <= tick <= longest and apart:
+                ticks.append(tick)
+        return sorted(ticks)
 
     def column(self, name: str) -> Column:
         """For values that `at` has converted."""

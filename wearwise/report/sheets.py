@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from wearwise.documents import Block, Facts, Heading, Paragraph, Sheet
 from wearwise.report.advice.evidence import groups_section, price_section
-from wearwise.report.advice.tables import curve_table
+from wearwise.report.advice.tables import curve_table, figures_table
 from wearwise.report.assumptions import assumptions
 from wearwise.report.outline import Report
 from wearwise.report.tables import results_table
-from wearwise.report.written import mission_charts, optimum_sentence
+from wearwise.report.written import mission_charts, optimum_sentence, written_price_section
 
 
 def workbook(report: Report) -> list[Sheet]:
@@ -18,6 +18,7 @@ def workbook(report: Report) -> list[Sheet]:
     results = results_table(study, result)
     if advice is None:
         sheets.append(Sheet("Results", [results]))
+        sheets.append(Sheet("Price of downtime", written_price_section(study, result).blocks[:2]))
     else:
         sheets.append(Sheet("Intervals", [curve_table(study, advice)]))
         sheets.append(Sheet("Price of downtime", price_section(study, advice).blocks[:2]))
@@ -47,8 +48,8 @@ def _summary(report: Report) -> list[Block]:
                 ("Why", " ".join([decision.reason, *decision.savings])),
             ]
         ),
-        *report.alerts(),
-        decision.figures,
+        *report.alerts(printed=True),
+        figures_table(report.study, report.advice) if report.advice else decision.figures,
         *report.summary(),
         *report.assumed(),
         Paragraph(report.basis()),

@@ -36,7 +36,7 @@ def interval_in_full(interval: float, clock: Clock) -> str:
 def length_in_full(length: float, clock: Clock) -> str:
     """A length with its time on the calendar: "3,500 h (about 26 months)"."""
     text = interval_text(length, clock)
-    return f"{text} ({calendar_time(length, clock)})" if length >= clock.calendar_day else text
+    return f"{text} ({calendar_time(length, clock)})" if length >= clock.day else text
 
 
 def window_text(window: tuple[float, float], clock: Clock) -> str:

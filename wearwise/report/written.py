@@ -1,5 +1,7 @@
 """The model as written: its own optimum, and one policy followed over the mission."""
 
+from dataclasses import replace
+
 from wearwise.advice.difference import why_different
 from wearwise.advice.results import Advice
 from wearwise.documents import Block, Callout, Chart, Paragraph
@@ -7,6 +9,7 @@ from wearwise.formatting import calendar_time, count
 from wearwise.montecarlo.results import Detail, Result
 from wearwise.report import curves, mission
 from wearwise.report.advice.words import scale_of
+from wearwise.report.frontier import frontier_section, result_frontier
 from wearwise.report.scale import Scale
 from wearwise.report.sections import Section
 from wearwise.report.terms import BURDENS, interval_text, mission_text
@@ -19,7 +22,7 @@ def optimum_sentence(study: Study, advice: Advice, result: Result) -> str:
     best = "running to failure"
     if interval is not None:
         best = f"inspecting every {interval_text(interval, study.clock)}"
-        if interval >= study.clock.calendar_day:
+        if interval >= study.clock.day:
             best += f" ({calendar_time(interval, study.clock)})"
     among = "" if result.automatic else " among the intervals asked for"
     return (
@@ -36,7 +39,7 @@ def no_advice_note(study: Study, result: Result) -> Callout:
         "units and for the expert’s doubt."
     )
     clock, interval = study.clock, result.recommended.interval
-    if interval and interval >= clock.calendar_day:
+    if interval and interval >= clock.day:
         length, calendar = interval_text(interval, clock), calendar_time(interval, clock)
         text += f" On the calendar, {length} is {calendar}."
     return Callout(text, "warning", "From an earlier version of Wearwise")
@@ -52,19 +55,35 @@ def written_charts(study: Study, result: Result, scale: Scale) -> dict[str, Char
     return {result.objective: charts[result.objective]} | charts
 
 
+def retitled(chart: Chart) -> Chart:
+    """A chart of the model as written, named so that it is not taken for the advice's."""
+    return replace(chart, title=f"{chart.title}, as written")
+
+
 def written_section(study: Study, advice: Advice, result: Result) -> Section:
     scale = scale_of(study, advice)
     caveat = (
         f"These charts come from {count(result.trials, 'history', 'histories')} at each interval. "
-        "They allow for no doubt about the answers, so their figures differ from the advice’s."
+        "Read them to understand the model, not to choose an interval: a real plant cannot count "
+        "on any saving that they show over the advice."
     )
     blocks: list[Block] = [
         Paragraph(optimum_sentence(study, advice, result)),
         Paragraph(caveat, muted=True),
-        *written_charts(study, result, scale).values(),
-        curves.events_chart(study, result, scale),
+        *map(retitled, written_charts(study, result, scale).values()),
+        retitled(curves.events_chart(study, result, scale)),
     ]
     return Section("written", "The model as written", blocks)
+
+
+def written_price_section(study: Study, result: Result) -> Section:
+    """The frontier of cost against downtime, for a result that has no advice."""
+
+    def name(interval: float | None) -> str:
+        return "No inspections" if interval is None else interval_text(interval, study.clock)
+
+    bands = result_frontier(study, result)
+    return frontier_section(bands, name, name, study.currency, study.downtime_cost)
 
 
 def mission_charts(study: Study, detail: Detail) -> list[Chart]:

@@ -71,7 +71,7 @@ def test_the_decision_is_in_calendar_terms_with_its_gain_range_and_chance():
     # Between intervals on a log scale, 5 % more is at 2,842 h and 3,335 h.
     assert "any gap from 22 to 25 months adds at most 5 % to the cost" in decision.savings[1]
     assert [(each.value, each.note) for each in decision.figures.items[1:]] == [
-        ("2,010 EUR", "Plausibly 1,210 to 2,820, with no price on downtime"),
+        ("2,010 EUR", "Plausibly 1,210 to 2,820, lost output not counted"),
         ("20 h", "Plausibly 12 to 28 working hours"),
         ("0.12", "Plausibly 0.074 to 0.17; one in 8.1 years"),
     ]
@@ -145,21 +145,24 @@ def test_page_one_has_one_decision_and_the_models_own_optimum_is_inside(report):
     optimum = f"{report.result.recommended.interval:,.0f} h"
     assert optimum not in first and optimum in " ".join(rest)
     assert "working month" not in " ".join([first, *rest]).split("Assumptions")[0]
-    assert "A spread of 0.4 is assumed." in first
+    assert "A spread of 0.4 is assumed." in " ".join(rest)
 
 
 def test_the_workbook_opens_on_the_decision_rounded_as_the_page_is(report):
     extra = Supplement(
         sections=[Section("x", "First", []), Section("y", "Second", [])], name="More"
     )
-    book = load_workbook(io.BytesIO(to_xlsx(workbook(replace(report, supplements=[extra])))))
+    book = load_workbook(
+        io.BytesIO(to_xlsx(workbook(replace(report, supplements=[extra], awaits_approval=True))))
+    )
     assert book.sheetnames == [
         *("Summary", "Intervals", "Price of downtime", "Model as written"),
         *("Over the mission", "More", "Study"),
     ]
     summary = {row[0]: row[1:] for row in book["Summary"].values}
     assert summary["Decision"][0] == report.decision.headline
-    assert summary["Cost a year"][0].startswith("2,010 EUR")
+    assert summary["Cost a year (EUR)"][:3] == (2010, 1210, 2820)
+    assert "Not yet approved" in summary
     assert summary["The advice"][1:4] == (2010, 20, 0.12)
     assert "A spread of 0.4 is assumed." in summary
     intervals = {row[1]: row[2] for row in book["Intervals"].values}
@@ -182,15 +185,29 @@ def test_each_group_of_a_fleet_has_its_advice(report):
         assert json.dumps(plotly_figure(chart), allow_nan=False)
 
 
-def test_a_better_policy_is_named_on_page_one():
+@pytest.mark.parametrize(
+    ("first_action", "opening", "row"),
+    [
+        ("replace", "Replacing it every 3 years, whatever its state,", "Replace on schedule"),
+        ("none", "Another policy", "Another policy"),
+    ],
+)
+def test_a_better_policy_is_named_under_the_headline(first_action, opening, row):
     study, advice = case()
-    policy = Policy(actions=("replace",) * 3, replace_after_repairs=None, description="Replace.")
-    better = Alternative(role="better_policy", outlook=advice.at(4800), extra=-0.3, policy=policy)
+    actions = (first_action, "replace", "replace")
+    policy = Policy(actions=actions, replace_after_repairs=None, description="Replace if worn.")
+    outlook = case(CURVE | {4800: (1408.6, 5, 0.1)})[1].at(4800)
+    better = Alternative(role="better_policy", outlook=outlook, extra=-0.3, policy=policy)
     advice = advice.model_copy(update={"alternatives": (*advice.alternatives, better)})
-    (note,) = advised_decision(study, advice).cautions
-    assert note.text.startswith("Replace. With an inspection every 3 years (4,800 working hours)")
-    assert "30 % less cost" in note.text
-    assert alternatives_table(study, advice).texts()[-1][::5] == ["Another policy", "30 % less"]
+    decision = advised_decision(study, advice)
+    assert f"{opening} would save a further 600 EUR a year (30 %)" in decision.reason
+    assert ("Replace if worn." in str(decision.cautions)) == (first_action == "none")
+    assert alternatives_table(study, advice).texts()[-1][::5] == [row, "600 EUR less"]
+
+
+def test_an_axis_that_spans_units_names_them():
+    axis = curve_charts(*case({40: (9000, 8, 0.01)} | CURVE))["cost"].x
+    assert list(axis.ticks.values()) == ["1 week", "1 month", "3 months", "1 year", "3 years"]
 
 
 def test_where_the_objective_ties_the_gain_is_given_in_the_other():

@@ -64,7 +64,8 @@ def _chart(
     scale = scale_of(setting, advice)
     is_cost = objective == "cost"
     name, unit = ("Cost a year", setting.currency) if is_cost else ("Downtime a year", "h")
-    x = scale.along(each.interval or 0 for each in outlooks)
+    intervals = [each.interval or 0 for each in outlooks]
+    x = scale.along(intervals)
     estimates = [each.burden(objective) for each in outlooks]
     never = advice.curve[-1].burden(objective).expected
     expected, highs = [each.expected for each in estimates], [each.high for each in estimates]
@@ -92,11 +93,7 @@ def _chart(
     return Chart(
         title,
         sentence,
-        Axis(
-            f"Inspection interval ({scale.unit.name})",
-            log=bool(x) and x[-1] > WIDE * x[0],
-            figures=3,
-        ),
+        scale.interval_axis(intervals, log=bool(x) and x[-1] > WIDE * x[0]),
         y_axis,
         layers,
         Table(title, ["Inspect", *columns], rows, highlight=advised),

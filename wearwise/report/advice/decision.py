@@ -3,15 +3,18 @@
 import math
 import re
 
-from wearwise.advice.results import Advice
+from wearwise.advice.results import Advice, Alternative
 from wearwise.clock import Clock
 from wearwise.documents import Callout
-from wearwise.formatting import TimeUnit, count, every, percent
+from wearwise.formatting import TimeUnit, count, day_name, every, percent
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.montecarlo.results import OTHER_OBJECTIVE
 from wearwise.report.advice.words import (
     Setting,
     burden_unit,
+    extra_burden,
+    is_scheduled_replacement,
+    length_text,
     outlook_figures,
     price_clause,
 )
@@ -27,12 +30,15 @@ TOLERANCE = 1e-9
 def advised_decision(setting: Setting, advice: Advice) -> Decision:
     """What page one says of the advice."""
     cautions = [Callout(text, "warning") for text in advice.cautions]
-    cautions += _better_policies(setting, advice)
+    better = [each for each in advice.alternatives if each.policy]
+    cautions += [
+        _explanation(setting, each) for each in better if not is_scheduled_replacement(each)
+    ]
     if advice.interval is None:
         cautions.append(BEFORE_INSPECTIONS_STOP)
     return Decision(
         headline=advised_headline(advice),
-        reason=_reason(advice),
+        reason=" ".join([_reason(advice), *(_saving(setting, advice, each) for each in better)]),
         savings=tuple(
             filter(None, [gain_sentence(setting, advice), window_sentence(setting, advice)])
         ),
@@ -62,19 +68,32 @@ def _reason(advice: Advice) -> str:
     )
 
 
-def _better_policies(setting: Setting, advice: Advice) -> list[Callout]:
-    return [
-        Callout(
-            f"{each.policy.description} With an inspection "
-            f"{every(each.outlook.interval, setting.clock)}, that should bring "
-            f"{whole_percent(-each.extra)} less {BURDENS[advice.objective]} than the advice. Ask "
-            "the expert whether it can be done; if so, change the study and run it again.",
-            "info",
-            "Another policy would do better",
+def _saving(setting: Setting, advice: Advice, better: Alternative) -> str:
+    change = "Another policy"
+    if is_scheduled_replacement(better):
+        change = (
+            f"Replacing it {_how_often(setting, better).partition(' (')[0]}, whatever its state,"
         )
-        for each in advice.alternatives
-        if each.policy and each.outlook.interval
-    ]
+    size = difference(-extra_burden(advice, better.outlook), burden_unit(setting, advice))
+    what = size if advice.objective == "cost" else f"{size} of downtime"
+    return (
+        f"{change} would save a further {what} a year ({whole_percent(-better.extra)}): ask the "
+        "expert whether that can be done."
+    )
+
+
+def _explanation(setting: Setting, better: Alternative) -> Callout:
+    assert better.policy is not None
+    text = (
+        f"Inspect {_how_often(setting, better)}. {better.policy.description} To adopt it, change "
+        "the study’s actions and run it again."
+    )
+    return Callout(text, "info", "The other policy")
+
+
+def _how_often(setting: Setting, better: Alternative) -> str:
+    assert better.outlook.interval is not None  # with no inspections, all policies are alike
+    return every(better.outlook.interval, setting.clock)
 
 
 def gain_sentence(setting: Setting, advice: Advice) -> str:
@@ -133,6 +152,11 @@ def window_sentence(setting: Setting, advice: Advice) -> str:
     limit = f"{percent(WINDOW)} to the {BURDENS[advice.objective]}"
     if not (earlier or later):
         return f"Keep closely to it: inspecting early or late soon adds {limit}."
+    ceiling = (1 + WINDOW) * advice.at(interval).burden(advice.objective).expected
+    longer = [each for each in advice.curve if (each.interval or math.inf) > interval]
+    if all(each.burden(advice.objective).expected <= ceiling for each in longer):
+        start = ends[0] if earlier else length_text(interval, setting.clock)
+        return f"An inspection may be late: any gap of {start} or more adds at most {limit}."
     if earlier and later:
         return (
             f"An inspection may be early or late: any gap from {ends[0].split()[0]} to "
@@ -150,8 +174,8 @@ def _window_unit(shortest: float, clock: Clock) -> TimeUnit:
     units = (
         TimeUnit("year", clock.year),
         TimeUnit("month", clock.calendar_month),
-        TimeUnit("week", clock.calendar_week),
-        TimeUnit("day", clock.calendar_day),
+        TimeUnit("week", clock.week),
+        TimeUnit(day_name(clock), clock.day),
     )
     return next((unit for unit in units if shortest >= 6 * unit.size), TimeUnit("working hour", 1))
 
@@ -161,6 +185,6 @@ def basis(advice: Advice) -> str:
     span = "in the long run" if advice.long_run else "until it is retired"
     return (
         f"Figures are for one component, {span}. They rest on an expert’s judgement of how it "
-        "wears, fails and is repaired. A plausible range holds eight in ten readings of the "
-        "expert’s answers; it cannot cover an answer that is simply wrong."
+        "wears, fails and is repaired. Each plausible range has about eight chances in ten of "
+        "holding the true figure, but cannot cover an answer that is simply wrong."
     )

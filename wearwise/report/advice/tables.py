@@ -2,9 +2,16 @@
 
 from wearwise.advice.results import Advice, Alternative, Outlook
 from wearwise.documents import Cell, Column, Table
-from wearwise.formatting import exact, percent
-from wearwise.report.advice.words import Setting, choice_name, price_clause
-from wearwise.report.rounding import whole_percent, yearly_columns
+from wearwise.formatting import exact, percent, significant
+from wearwise.report.advice.words import (
+    Setting,
+    burden_unit,
+    choice_name,
+    extra_burden,
+    is_scheduled_replacement,
+    price_clause,
+)
+from wearwise.report.rounding import AMOUNT, FAILURES, difference, yearly_columns
 from wearwise.report.terms import BURDENS, year_note
 
 ROLES = {
@@ -24,18 +31,34 @@ def alternatives_table(setting: Setting, advice: Advice) -> Table:
             _role(advice, each),
             choice_name(each.outlook.interval, setting.clock).replace(" working hours)", " h)"),
             *expected_cells(each.outlook),
-            "" if each.role == "advised" else _signed(each.extra),
+            _against(setting, advice, each),
         ]
         for each in advice.alternatives
     ]
     against = Column(f"{BURDENS[advice.objective].capitalize()} against the advice", numeric=True)
     return Table(
         "The alternatives",
-        ["Option", "Inspect", *yearly_columns(setting.currency), against],
+        ["Option", "Interval", *yearly_columns(setting.currency), against],
         rows,
         note=_note(setting, advice),
         highlight=[row for row, each in enumerate(advice.alternatives) if each.role == "advised"],
     )
+
+
+def figures_table(setting: Setting, advice: Advice) -> Table:
+    """The advice's yearly figures and their ranges as numbers, rounded as on the page."""
+    estimates = (advice.cost_a_year, advice.downtime_a_year, advice.failures_a_year)
+    rows: list[list[Cell]] = [
+        [
+            column.heading,
+            *(significant(value, figures) for value in (each.expected, each.low, each.high)),
+        ]
+        for column, each, figures in zip(
+            yearly_columns(setting.currency), estimates, (AMOUNT, AMOUNT, FAILURES), strict=True
+        )
+    ]
+    columns = ["Figure", "Expected", "Plausibly from", "Plausibly up to"]
+    return Table("What to expect", columns, rows, _note(setting, advice))
 
 
 def groups_table(setting: Setting, advice: Advice) -> Table:
@@ -91,15 +114,25 @@ def _interval(interval: float) -> str:
 
 
 def _role(advice: Advice, alternative: Alternative) -> str:
+    if is_scheduled_replacement(alternative):
+        return "Replace on schedule"
     as_today = alternative.role == "advised" and advice.keeps_today
     return ROLES[alternative.role] + (", as today" if as_today else "")
 
 
-def _signed(extra: float) -> str:
-    if abs(extra) < 0.005:
+def _against(setting: Setting, advice: Advice, alternative: Alternative) -> str:
+    if alternative.role == "advised":
+        return ""
+    if abs(alternative.extra) < 0.005:
         return "About the same"
-    return f"{whole_percent(abs(extra))} {'more' if extra > 0 else 'less'}"
+    extra = extra_burden(advice, alternative.outlook)
+    return (
+        f"{difference(abs(extra), burden_unit(setting, advice))} {'more' if extra > 0 else 'less'}"
+    )
 
 
 def _note(setting: Setting, advice: Advice) -> str:
-    return f"Costs are {price_clause(setting, advice)}. {year_note(setting.clock)}"
+    priced = (
+        f"are {price_clause(setting, advice)}" if advice.downtime_cost else "leave out lost output"
+    )
+    return f"Costs {priced}. {year_note(setting.clock)}"

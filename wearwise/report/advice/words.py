@@ -2,7 +2,7 @@
 
 from typing import Protocol
 
-from wearwise.advice.results import Advice, Estimate, Outlook
+from wearwise.advice.results import Advice, Alternative, Estimate, Outlook
 from wearwise.clock import Clock
 from wearwise.documents import KeyFigure, KeyFigures
 from wearwise.formatting import calendar_time, count, every, exact, money, number, significant
@@ -25,7 +25,7 @@ class Setting(Protocol):
 def scale_of(setting: Setting, advice: Advice) -> Scale:
     """The unit for this advice's axes."""
     tried = [each.interval for each in advice.curve if each.interval] or [setting.clock.year]
-    typical = advice.interval or setting.current_interval or tried[len(tried) // 2]
+    typical = advice.interval or tried[len(tried) // 2]
     return Scale.suiting(typical, setting.clock)
 
 
@@ -58,10 +58,21 @@ def burden_unit(setting: Setting, advice: Advice) -> str:
     return setting.currency if advice.objective == "cost" else "h"
 
 
+def extra_burden(advice: Advice, outlook: Outlook) -> float:
+    """How much more of the objective a year `outlook` is expected to bring than the advice."""
+    advised = advice.at(advice.interval).burden(advice.objective)
+    return outlook.burden(advice.objective).expected - advised.expected
+
+
+def is_scheduled_replacement(alternative: Alternative) -> bool:
+    """Whether its policy replaces the component whatever an inspection finds."""
+    return alternative.policy is not None and set(alternative.policy.actions) == {"replace"}
+
+
 def price_clause(setting: Setting, advice: Advice) -> str:
     """The price of downtime that a cost includes, so that nobody takes it for money spent."""
     if not advice.downtime_cost:
-        return "with no price on downtime"
+        return "lost output not counted"
     return f"with downtime at {money(advice.downtime_cost, setting.currency, 12)} an hour"
 
 
@@ -124,7 +135,7 @@ def comparison_sentence(setting: Setting, advice: Advice, outlook: Outlook) -> s
     if outlook.interval == advice.interval:
         return "This is the advice."
     advised = advice.at(advice.interval).burden(advice.objective).expected
-    extra = outlook.burden(advice.objective).expected - advised
+    extra = extra_burden(advice, outlook)
     policy = "running to failure"
     if outlook.interval is not None:
         policy = f"inspecting {every(outlook.interval, setting.clock)}"
