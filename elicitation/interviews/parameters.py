@@ -1,5 +1,6 @@
 """Interview 5: how factors vary, how often failures come, and what outages take and cost."""
 
+from dataclasses import replace
 from typing import Any
 
 from elicitation.interviews.failure_rates import failure_line
@@ -7,7 +8,7 @@ from elicitation.interviews.kinds import FLAG, LINE, choice, duration, hours, mo
 from elicitation.interviews.processes import process_card
 from elicitation.interviews.sheet import Sheet
 from elicitation.studies.rows import read
-from wearwise.formatting import quantity
+from wearwise.formatting import exact, quantity
 
 OUTAGES = {
     "inspection": ("Inspection", "Every time, whatever it finds."),
@@ -90,7 +91,12 @@ def _outage(sheet: Sheet, cause: str, currency: str) -> dict[str, Any]:
     time, amount = hours(sheet.clock), money(currency)
     answers = {
         "duration": ("Out of service for", hours(sheet.clock, takes_range=True)),
-        "cost": ("Cost", money(currency, takes_range=True)),
+        "cost": (
+            "Cost",
+            replace(
+                money(currency, takes_range=True), explain=lambda cost: _cost_bounds(sheet, cause)
+            ),
+        ),
         "duration_low": ("Shortest", time),
         "duration_high": ("Longest", time),
         "cost_low": ("Lowest cost", amount),
@@ -107,6 +113,14 @@ def _outage(sheet: Sheet, cause: str, currency: str) -> dict[str, Any]:
         "bounds": fields[2:],
         "consequence": _yearly_burden(sheet, currency) if cause == "inspection" else "",
     }
+
+
+def _cost_bounds(sheet: Sheet, cause: str) -> str:
+    ends = {end: read(sheet.study, "actions", cause, f"cost_{end}") for end in ("low", "high")}
+    words = {"low": "at least", "high": "at most"}
+    return ", ".join(
+        f"{words[end]} {exact(cost)}" for end, cost in ends.items() if cost is not None
+    ).capitalize()
 
 
 def _yearly_burden(sheet: Sheet, currency: str) -> str:

@@ -161,7 +161,7 @@ def _target(finding: Finding) -> Location:
 def _begun(document: StudyDocument) -> dict[str, bool]:
     states = document["states"]
     return {
-        "primer": bool(states) or "clock" in document or "component" in document,
+        "primer": bool(states) or "component" in document,
         "states": bool(states),
         "factors": bool(document["factors"]) or NO_FACTOR in document.get("words", {}),
         "ageing": bool(document["ageing"]["rules"]) or len(states) == 1,

@@ -16,6 +16,7 @@ from wearwise.clock import Clock
 from wearwise.phrases.words import Word
 
 STARTS = ["time", "quantity", "rate", "chance", "comparison", "months"]
+_MOST_MEANINGS = 200
 
 Parts = tuple[Any, ...]
 Meaning = TypeVar("Meaning", bound=Callable[..., Any])
@@ -56,7 +57,7 @@ def _grammar() -> list[tuple[Any, frozenset[str]]]:
 
     text = re.sub("//.*", "", files(__package__).joinpath("phrases.lark").read_text("utf-8"))
     classes = " ".join(sorted(set(re.findall(r"\b[A-Z][A-Z_]*\b", text))))
-    grammar, _ = load_grammar(f"{text}\n%declare {classes}\n", "phrases.lark", [], False)
+    grammar, _ = load_grammar(f"{text}\n%declare {classes}\n", "phrases.lark", [], False)  # type: ignore[no-untyped-call]
     rules = grammar.compile(STARTS, set())[1]
     return [(rule, frozenset(symbol.name for symbol in rule.expansion)) for rule in rules]
 
@@ -113,11 +114,17 @@ def meanings_of(words: Sequence[Word], start: str, question: Question) -> list[P
     parser = _parser(frozenset(name for word in words for name in word.classes), start)
     try:
         return _Walk(words, question).values(parser.parse(_Tokens(words), start)) if parser else []
-    except UnexpectedInput:
+    except (UnexpectedInput, _TooManyMeanings):
         return []
 
 
+class _TooManyMeanings(Exception):
+    """A heap of numbers can be grouped in more ways than are worth working out."""
+
+
 class _Walk:
+    """Works out the values of a forest's nodes, each only once."""
+
     def __init__(self, words: Sequence[Word], question: Question) -> None:
         self.words, self.question = words, question
         self.known: dict[int, list[Parts]] = {}
@@ -129,6 +136,8 @@ class _Walk:
             found = (parts for parse in node.children for parts in self._of_parse(node, parse))
             # Named tuples of different kinds would otherwise count as equal.
             self.known[id(node)] = list({repr(parts): parts for parts in found}.values())
+            if len(self.known[id(node)]) > _MOST_MEANINGS:
+                raise _TooManyMeanings
         return self.known[id(node)]
 
     def _of_parse(self, node: Any, parse: Any) -> Iterator[Parts]:
@@ -136,7 +145,7 @@ class _Walk:
         last = rule.expansion[node.s[1] - 1 if node.is_intermediate else -1]
         if last.is_term:
             values = self.words[parse.right.token.value].classes[last.name]
-            rights = [(value,) for value in values] or [()]
+            rights: list[Parts] = [(value,) for value in values] or [()]
         else:
             rights = self.values(parse.right)
         for left in self.values(parse.left):

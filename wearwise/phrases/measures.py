@@ -42,7 +42,9 @@ def settle(span: Span, question: Question) -> Span:
 def reading_of(span: Span, question: Question) -> Reading | None:
     if question.kind != "number":
         span = settle(span, question)
-    low, high, usual = (end and rounded(end.size) for end in (span.low, span.high, span.usual))
+    low, high, usual = (
+        rounded(end.size) if end else None for end in (span.low, span.high, span.usual)
+    )
     if low is not None and high is not None and low > high:
         return None
     grain = min(end.grain or (end.unit.size if end.unit else 0) for end in span.ends)

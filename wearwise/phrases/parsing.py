@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from wearwise.clock import Clock
 from wearwise.errors import InputError
+from wearwise.phrases import recurrences  # noqa: F401  (it registers its rules' meanings)
 from wearwise.phrases.grammar import Parts, Question, meanings_of
 from wearwise.phrases.measures import reading_of
 from wearwise.phrases.rates import chance_readings, rate_readings
@@ -170,7 +171,9 @@ def readings_of(words: Sequence[Word], question: Question) -> list[Reading]:
     if any("UNIT" in word.classes or "PERIOD" in word.classes for word in words):
         return []
     if kind == "duration":
-        is_plain = not any({"EVERY", "DOING", "MATTER"} & word.classes.keys() for word in words)
+        is_plain = not any(
+            {"EVERY", "DOING", "MATTER", "AFTER"} & word.classes.keys() for word in words
+        )
         return found if is_plain else []
     if question.clock.kind == "time":
         return []

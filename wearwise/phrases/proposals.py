@@ -117,7 +117,7 @@ def propose_rate(text: str, clock: Clock) -> RateProposal:
         low = high = None
     rate = _tidy(said.middle)
     opening = f"{said.basis}, it fails" if said.basis else "It fails"
-    reading = f"{opening} {describe_rate(rate, clock)}."
+    reading = f"{opening} {describe_rate(rate, clock).partition(' (')[0]}."
     return RateProposal(rate, low, high, reading, said.fleet)
 
 

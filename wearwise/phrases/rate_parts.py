@@ -7,6 +7,9 @@ from wearwise.phrases.grammar import Question, meaning, meaning_of
 from wearwise.phrases.spans import Span, as_span
 from wearwise.phrases.units import Unit
 
+# Without a noun, the number in "3 a year in 2019" is not that of a fleet.
+_DATES = range(1950, 2060)
+
 
 @dataclass(frozen=True)
 class Count:
@@ -222,6 +225,16 @@ def fleet_after_in(question: Question, size: Term) -> Fleet | None:
 
 
 @meaning
+def bare_fleet(question: Question, size: Term) -> Fleet | None:
+    return None if size.value in _DATES else fleet(question, size)
+
+
+@meaning
+def bare_fleet_after_in(question: Question, size: Term) -> Fleet | None:
+    return None if size.value in _DATES else fleet_after_in(question, size)
+
+
+@meaning
 def per_so_many(question: Question, size: Term | str) -> Fleet | None:
     return _fleet(size.value if isinstance(size, Term) else int(size), "per")
 
@@ -248,5 +261,14 @@ def _marks(*names: str) -> None:
         meaning_of(name, lambda question, name=name: Mark(name))
 
 
-_marks("fails", "failure", "failed", "goes", "survives", "survives_by_denial", "fails_by_denial")
+_marks(
+    "fails",
+    "failure",
+    "failed",
+    "goes",
+    "runs",
+    "survives",
+    "survives_by_denial",
+    "fails_by_denial",
+)
 _marks("some_fleet", "mean_life", "likely", "impossible", "hardly", "at_the_most", "chance_word")

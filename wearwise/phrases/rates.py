@@ -103,13 +103,17 @@ def _from_count(said: _Statement, counted: Count, window: Window) -> Iterator[Re
     if not window.span.is_closed or (fleet and fleet.form == "basis"):
         return
     if counted.high == 0:
-        if said.marks <= _FAILING | {"goes"} and not said.bound and window.link != "every":
+        if said.marks <= _FAILING | {"goes", "runs"} and not said.bound and window.link != "every":
             basis = "At a cautious guess of one failure in all that time"
             yield _reading([1 / (units * time) for time in said.times], "", basis, fleet)
         return
     # "One fails every year" counts units, and says nothing of how many there are.
-    counts_units = counted.noun == "units" or (not counted.noun and said.marks - {"failure"})
-    if not said.marks <= _FAILING | {"goes"} or (counts_units and not fleet):
+    counts_units = counted.noun == "units" or (
+        not counted.noun and said.marks - {"failure", "runs"}
+    )
+    # Units that "ran" are the fleet, but "it runs twice a day" is no failure.
+    verbs = _FAILING | {"goes"} | ({"runs"} if units > 1 else set())
+    if not said.marks <= verbs or (counts_units and not fleet):
         return
     if window.link in ("", "until") and not (fleet and counted.noun == "failures"):
         return
@@ -138,7 +142,7 @@ def _from_share(said: _Statement, share: Share, window: Window) -> Iterator[Read
         return
     if share.form == "fraction" and (not said.marks or isinstance(said.parts[0], Mark)):
         return  # "half a year" is a length
-    if not (window.span.is_closed or (survives and window.span.low)):
+    if not (window.span.is_closed or "survives" in said.marks or (survives and window.span.low)):
         return
     middle, low, high = _spread(share)
     chances = (1 - middle, 1 - high, 1 - low) if survives else (middle, low, high)
@@ -164,11 +168,15 @@ def _survives(said: _Statement, window: Window) -> bool | None:
     """Whether the share is of those that survive. None if the words do not tell."""
     marks, link = said.marks - {"likely"}, window.link
     if said.count:  # "a 90 % chance of no failure"
-        return True if said.count.high == 0 and marks <= {"survives", "goes"} else None
+        return True if said.count.high == 0 and marks <= {"survives", "goes", "runs"} else None
     if marks == {"life"}:
         return False if link in ("", "a") else None
-    if marks == {"survives_by_denial"} or (marks - {"goes"} == {"survives"} and link != "within"):
+    if marks == {"survives_by_denial"}:
         return True
+    if marks - {"goes", "runs"} == {"survives"} and link != "within":
+        return window.span.low is not None  # "last less than a year" is to fail within it
+    if marks == {"runs"}:
+        return True if link in ("", "until") and window.span.low else None
     if marks == {"fails_by_denial"}:
         return False
     if marks == {"goes"}:
@@ -182,11 +190,16 @@ def _from_life(said: _Statement, window: Window) -> Iterator[Reading]:
     marks, link = said.marks, window.link
     if said.fleet and said.fleet.size != 1:
         return
-    is_mean = "mean_life" in marks and marks <= {"mean_life", "goes", "survives"} and not link
-    lasts = marks in ({"survives"}, {"goes"}) and not link
+    is_mean = (
+        "mean_life" in marks and marks <= {"mean_life", "goes", "runs", "survives"} and not link
+    )
+    lasts = marks in ({"survives"}, {"goes"}, {"runs"}) and not link
     recurs = link == "every" and marks <= {"fails", "failure", "goes", "likely"}
     is_likely = marks - {"fails", "failure", "goes"} == {"likely"} and link in ("in", "within")
-    ends_then = marks == {"fails"} and link in ("in", "until")
+    # "Fails within a year" gives only a limit, but "within two to six weeks" says when.
+    ends_then = marks == {"fails"} and (
+        link in ("in", "until") or (link == "within" and not window.span.is_single)
+    )
     if is_mean or lasts or recurs or is_likely or ends_then:
         bound = "" if window.span.is_closed else "high" if window.span.low else "low"
         basis = "" if recurs or is_mean else "With that as its mean life"
@@ -216,6 +229,9 @@ def _spell(reading: Reading, question: Question) -> str:
     size, period = (clock.year, "year") if clock.kind == "time" else (1, "operation")
     ends = [end * size for end in dict.fromkeys((reading.low, reading.high)) if end is not None]
     bound = "at most " if reading.low is None else "at least " if reading.high is None else ""
+    if reading.fleet and min(ends) * reading.fleet >= 0.1:
+        counts = " to ".join(figure(float(f"{end * reading.fleet:.3g}")) for end in ends)
+        return f"{bound}{counts} per {period} among {figure(reading.fleet)} units"
     if len(ends) == 1 and 0 < ends[0] < 0.99:
         return f"{bound}once in {figure(float(f'{1 / ends[0]:.3g}'))} {period}s"
     return f"{bound}{' to '.join(figure(float(f'{end:.3g}')) for end in ends)} per {period}"

@@ -1,6 +1,7 @@
 """Reads an answer, or says what must be asked about it."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
@@ -11,7 +12,7 @@ from wearwise.formatting import clock_time, listing
 from wearwise.phrases.grammar import Question
 from wearwise.phrases.parsing import distinct, first_found, question_for, readings_of, wordings
 from wearwise.phrases.readings import Offer, Reading, Unclear
-from wearwise.phrases.units import ANY_CURRENCY
+from wearwise.phrases.units import ANY_CURRENCY, currency_of
 from wearwise.phrases.words import Word, tidy
 from wearwise.study import limits
 from wearwise.text import quoted
@@ -68,6 +69,10 @@ def _question(text: str, question: Question, found: Sequence[Reading]) -> InputE
         return Unclear(message, [_offer(reading, question) for reading in found[:MOST_OFFERS]])
     form, opening = _FORMS.get(question.kind, ""), f"{quoted(text)} could not be read as {wanted}."
     words = next(iter(wordings(text, question)), [])
+    unknown = [word for word in words if not word.classes]
+    is_money = question.kind == "number" and currency_of(question.unit.partition("/")[0])
+    if is_money and any(currency_of(text[word.start : word.end]) for word in unknown):
+        return Unclear(f"{opening} It is in another currency, and Wearwise converts none.")
     if completed := _completed(text, words, question):
         return Unclear(f"{opening} {completed[0]}", completed[1], form=form)
     if question.kind == "rate" and any("FLEET" in word.classes for word in words):
@@ -76,14 +81,18 @@ def _question(text: str, question: Question, found: Sequence[Reading]) -> InputE
         opening += " This study counts time, not operations."
     parts = list(_parts(words, question))
     if not parts:
-        unknown = [word for word in words if not word.classes]
         pieces = _pieces(text, unknown) if 0 < len(unknown) < len(words) else []
         return Unclear(f"{opening} Try {examples}.", pieces=pieces, form=form)
     offers = [_offer(one, question) for one in distinct([r for _, part in parts for r in part])]
     used = [word for part, _ in parts for word in part]
     left = [word for word in words if word not in used and "PAUSE" not in word.classes]
     advice = "The marked words were not understood." if left else "It holds more than one answer."
-    return Unclear(f"{opening} {advice}", offers[:MOST_OFFERS], _pieces(text, left), form)
+    return Unclear(
+        f"{opening} {advice}",
+        offers[:MOST_OFFERS],
+        _pieces(text, left),
+        form if form == "rate" else "",
+    )
 
 
 def _counts_operations(words: Sequence[Word]) -> bool:
@@ -162,7 +171,9 @@ def _pieces(text: str, marked: Sequence[Word]) -> list[tuple[str, bool]]:
 
 
 def _offer(reading: Reading, question: Question) -> Offer:
-    label = reading.text
+    label = re.sub(r"\d+\.\d{4,}", lambda digits: f"{float(digits[0]):.4g}", reading.text)
+    if question.kind == "number" and not reading.grain and ANY_CURRENCY not in question.unit:
+        label = f"{label} {question.unit}".strip()
     if "working" in label or "calendar" in label:
         ends = dict.fromkeys(end for end in (reading.low, reading.high) if end is not None)
         label += f" ({' to '.join(clock_time(end, question.clock) for end in ends)})"

@@ -82,7 +82,11 @@ class Saying:
                 offers.append(Offer(self.describe(self.reading(text)), text))
             except InputError:
                 continue
-        return offers
+        return [
+            offer
+            for offer in offers
+            if self.is_readable or offer.label != self.describe(self.value)
+        ]
 
 
 def stamp_of(words: str, value: Any) -> str:

@@ -141,11 +141,6 @@ def _temperatures(unit: str) -> dict[str, Unit]:
     return units
 
 
-def week_of(clock: Clock) -> float:
-    """A working week. Twenty working days a month make a week of five, and thirty one of seven."""
-    return min(max(round(clock.days_per_month / 4.2), 1), 7) * clock.day
-
-
 def length_of(period: str, clock: Clock) -> float | None:
     """One such period of working time in the clock's unit, or None if the clock has no such."""
     return {
@@ -154,8 +149,8 @@ def length_of(period: str, clock: Clock) -> float | None:
         "hour": clock.hour,
         "shift": min(SHIFT_HOURS * clock.hour, clock.day),
         "day": clock.day,
-        "week": week_of(clock),
-        "fortnight": 2 * week_of(clock),
+        "week": clock.week,
+        "fortnight": 2 * clock.week,
         "month": clock.month,
         "quarter": clock.year / 4,
         "year": clock.year,

@@ -145,6 +145,8 @@ def words_of(
         key = next(iter(fitting[atoms[at].start == apart :]), texts[at : at + 1])
         classes = known.get(key, {}) | extra.get(key, {})
         atom = atoms[at]
+        if not classes and "THING" in known.get((key[0].removesuffix("'s"),), {}):
+            classes = {"THING": (), "ONE_THING": ()}
         if len(key) == 1 and atom.kind == "digits":
             classes |= {"DIGITS": (values[atom.start],)}
         elif len(key) == 1 and atom.kind == "clock":
