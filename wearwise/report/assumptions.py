@@ -161,7 +161,7 @@ def repetition(
         [
             *origin,
             ("Study fingerprint", fingerprint(study)[:16]),
-            ("Intervals", f"{len(intervals):,}, {chosen}"),
+            ("Intervals", f"{len(intervals):,} for the model as written, {chosen}"),
             ("Histories", f"{result.trials:,} at each interval; {_over_time(detail)}"),
             ("Seed", str(result.seed)),
             *(

@@ -217,3 +217,8 @@ def test_where_the_objective_ties_the_gain_is_given_in_the_other():
         "Against running to failure, the downtime stays about the same, but the cost should fall "
         "by 3,000 EUR a year (60 %)."
     )
+
+
+def test_a_small_rise_in_failures_is_said_with_the_gain():
+    decision = advised_decision(*case(CURVE | {1600: (2600, 10, 0.114)}))
+    assert decision.savings[0].endswith("Failures rise from 0.11 to 0.12 a year.")

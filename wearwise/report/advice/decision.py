@@ -4,9 +4,10 @@ import math
 import re
 
 from wearwise.advice.results import Advice, Alternative
+from wearwise.advice.sentences import FAILURES_RISE
 from wearwise.clock import Clock
 from wearwise.documents import Callout
-from wearwise.formatting import TimeUnit, count, day_name, every, percent
+from wearwise.formatting import TimeUnit, count, day_name, every, number, percent, significant
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.montecarlo.results import OTHER_OBJECTIVE
 from wearwise.report.advice.words import (
@@ -19,7 +20,7 @@ from wearwise.report.advice.words import (
     price_clause,
 )
 from wearwise.report.decision import BEFORE_INSPECTIONS_STOP, Decision
-from wearwise.report.rounding import chance, difference, whole_percent
+from wearwise.report.rounding import FAILURES, chance, difference, whole_percent
 from wearwise.report.terms import BURDENS
 
 SLIGHT = 0.015
@@ -120,7 +121,19 @@ def gain_sentence(setting: Setting, advice: Advice) -> str:
     return (
         f"Against {baseline}, expect to save {what} a year ({whole_percent(gain.share)}){priced}. "
         f"The plausible range is {plausible}, and the chance of a gain is {chance(gain.chance)}."
+        f"{_more_failures(setting, advice)}"
     )
+
+
+def _more_failures(setting: Setting, advice: Advice) -> str:
+    """A rise in failures that shows in the figures, but is too small for a caution of its own."""
+    before, after = (
+        significant(advice.at(interval).failures_a_year.expected, FAILURES)
+        for interval in (setting.current_interval, advice.interval)
+    )
+    if after <= before or any(text.startswith(FAILURES_RISE) for text in advice.cautions):
+        return ""
+    return f" Failures rise from {number(before)} to {number(after)} a year."
 
 
 def _side_gain(setting: Setting, advice: Advice) -> str:
@@ -156,7 +169,8 @@ def window_sentence(setting: Setting, advice: Advice) -> str:
     longer = [each for each in advice.curve if (each.interval or math.inf) > interval]
     if all(each.burden(advice.objective).expected <= ceiling for each in longer):
         start = ends[0] if earlier else length_text(interval, setting.clock)
-        return f"An inspection may be late: any gap of {start} or more adds at most {limit}."
+        other = BURDENS[OTHER_OBJECTIVE[advice.objective]]
+        return f"Any gap of {start} or more adds at most {limit}, though it may add to the {other}."
     if earlier and later:
         return (
             f"An inspection may be early or late: any gap from {ends[0].split()[0]} to "
