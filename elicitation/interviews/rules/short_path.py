@@ -15,6 +15,7 @@ from elicitation.interviews.rules.effects import effect_lines, settle_normal
 from elicitation.interviews.rules.grid_actions import switch, when
 from elicitation.interviews.rules.grid_tables import answer_cell
 from elicitation.interviews.rules.grids import Grid, Levels, ageing_grids
+from elicitation.interviews.rules.rule_findings import anchor_for
 from elicitation.interviews.sheet import Action, Field, Sheet, key_of
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import FactorRow, RuleRow, SetRow
@@ -34,19 +35,21 @@ def short_path(sheet: Sheet, conclusions: Conclusions) -> dict[str, Any]:
     by_state = {grid.state.pk: grid for grid in grids}
     places = rules_to_check(sheet.draft, CHECKS) if has_effects else []
     chosen = [rows.ageing_rules[place] for place in places]
+    effects = [
+        {
+            "id": key_of(factor, "effects"),
+            "anchor": anchor_of((*rows.location_of(factor), "effects")),
+            "factor": factor,
+            "switches": [_switch(sheet, grid, factor) for grid in grids],
+            **effect_lines(sheet, grids, factor, conclusions),
+        }
+        for factor in factors
+    ]
     return {
         "normals": [_normal_level(sheet, grids, factor) for factor in factors],
         "times": [_normal_time(sheet, grid, conclusions) for grid in grids],
-        "effects": [
-            {
-                "id": key_of(factor, "effects"),
-                "anchor": anchor_of((*rows.location_of(factor), "effects")),
-                "factor": factor,
-                "switches": [_switch(sheet, grid, factor) for grid in grids],
-                **effect_lines(sheet, grids, factor, conclusions),
-            }
-            for factor in factors
-        ],
+        "effects": effects,
+        "lacks_effects": any(not one["field"].value for each in effects for one in each["lines"]),
         "checks": [_check(sheet, by_state[rule.state_id], rule, conclusions) for rule in chosen],
         "is_variation_known": all(read(factor, "process") for factor in factors),
     }
@@ -102,7 +105,8 @@ def _normal_time(sheet: Sheet, grid: Grid, conclusions: Conclusions) -> dict[str
 
     line = _line(sheet, grid, cell, conclusions, f"{grid.key}-normal", "Normally lasts", write)
     following = sheet.rows.states[sheet.rows.states.index(grid.state) + 1]
-    return line | {"state": grid.state, "following": following}
+    anchor = anchor_for(grid.base, grid.state)
+    return line | {"state": grid.state, "following": following, "anchor": anchor}
 
 
 def _check(sheet: Sheet, grid: Grid, rule: RuleRow, conclusions: Conclusions) -> dict[str, Any]:

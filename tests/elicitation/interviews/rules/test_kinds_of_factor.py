@@ -22,10 +22,10 @@ def test_categories_are_never_shown_as_numbers(factors, turn_to):
     assert "Least and most (Oil)" not in factors.controls.by_title
     ageing = turn_to(factors, "ageing")
     ageing.give({"Normally lasts (State 1)": "about 8 years", "If ester (Oil)": "twice as long"})
+    ageing.give({f"If {level} (Load 1)": "half that" for level in ("Medium", "High")})
     messages = [problem.finding.message for problem in progress_of(factors.stored).steps[3].errors]
     assert any("“Oil” is silicone." in message for message in messages)
     ageing.give({"If silicone (Oil)": "same as ester"})
-    ageing.give({f"If {level} (Load 1)": "half that" for level in ("Medium", "High")})
     parameters = turn_to(factors, "parameters")
     parameters.give({VARIES.format("Oil"): "constant"})
     parameters.choose("Its value (Oil)", "ester")
