@@ -87,9 +87,9 @@ def rules_in_brief(draft: Draft, state: str) -> list[str]:
     if (usual := normal_time(draft, state)) is not None:
         named = {name for rule in rules for name in rule["if"]}
         normal = {f["name"]: normal_level(f) for f in draft["factors"] if f["name"] in named}
-        lines.append(f"In normal conditions: {describe_top(usual, clock)}{_when(normal)}.")
+        lines.append(f"In normal conditions: {describe_top(usual, clock, 2)}{_when(normal)}.")
     for label, rule in zip(("Shortest", "Longest"), timed[:1] + timed[-1:], strict=False):
-        lines.append(f"{label}: {describe_top(sets[rule['then']], clock)}{_when(rule['if'])}.")
+        lines.append(f"{label}: {describe_top(sets[rule['then']], clock, 2)}{_when(rule['if'])}.")
     if derived := sum(bool(rule["derived"]) for rule in rules):
         lines.append(f"{derived} of its {count(len(rules), 'rule')} follow from the effects.")
     return lines

@@ -34,7 +34,8 @@ def _spread_chart(draft: Draft, state: Draft) -> Chart | None:
     from wearwise.readback.spreads import spread_chart
 
     mean = mean_stay(draft, state["name"])
-    if not (mean and state["spread"]):
+    # A state that merely follows another's answer would repeat its picture.
+    if not (mean and state["spread"] and (state["spread_words"] or state is draft["states"][0])):
         return None
     return spread_chart(state["name"], state["spread"], mean, clock_of(draft))
 
