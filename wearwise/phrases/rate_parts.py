@@ -197,6 +197,12 @@ def last_window(question: Question, said: Term) -> Window | None:
 
 
 @meaning
+def coming_window(question: Question, said: Term) -> Window | None:
+    """A chance can be for "this year", but a count for it covers only a part of one."""
+    return window(question, "coming", said)
+
+
+@meaning
 def bare_window(question: Question, said: Span | Term) -> Window | None:
     return window(question, "", said)
 

@@ -74,6 +74,8 @@ def _statement(parts: Parts, question: Question) -> _Statement | None:
     marks, bound = set(names), tag.end if tag else ""
     if "at_the_most" in marks and (counted or share) and not bound:
         marks, bound = marks - {"at_the_most"}, "high"
+    if "chance_word" in marks and counted and not (share or counted.noun) and counted.high < 1:
+        counted, share = None, Share(counted.low, counted.high)  # "the yearly chance is 0.02"
     if share or not counted:
         marks.discard("chance_word")
     if fleet or share:
@@ -100,7 +102,7 @@ def _timeless(said: _Statement) -> Iterator[Reading]:
 
 def _from_count(said: _Statement, counted: Count, window: Window) -> Iterator[Reading]:
     fleet, units = said.fleet, said.fleet.size if said.fleet else 1
-    if not window.span.is_closed or (fleet and fleet.form == "basis"):
+    if not window.span.is_closed or window.link == "coming" or (fleet and fleet.form == "basis"):
         return
     if counted.high == 0:
         if said.marks <= _FAILING | {"goes", "runs"} and not said.bound and window.link != "every":

@@ -111,7 +111,7 @@ def run(question: Question, *terms: Term) -> Span | None:
 
 @meaning
 def slashed(question: Question, first: Term, second: Term) -> Span | None:
-    is_half = (first.value, second.value) == (1, 2) and question.kind == "number"
+    is_half = (first.value, second.value) == (1, 2)
     return None if is_half or first.unit else run(question, first, second)
 
 
@@ -152,6 +152,11 @@ def exactly(question: Question, span: Span) -> Span:
 @meaning
 def at_most(question: Question, span: Span) -> Span | None:
     return Span(None, span.high) if _is_narrow(span) else None
+
+
+@meaning
+def within_the(question: Question, period: Term) -> Span | None:
+    return Span(None, period) if question.kind == "time" else None
 
 
 def _is_narrow(span: Span) -> bool:

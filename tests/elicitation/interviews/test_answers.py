@@ -6,8 +6,8 @@ from elicitation.studies import edits
 from elicitation.studies.progress import progress_of
 from elicitation.studies.rows import document_of
 from tests.elicitation.pages import Tab
+from tests.elicitation.studies_alike import meaning
 from wearwise.examples import example_document
-from wearwise.study import schema
 
 
 @pytest.fixture
@@ -95,7 +95,7 @@ def test_the_slurry_pumps_parameters_can_be_entered(analyst_client, project):
         answers[f"Cost ({title})"] = str(outage["cost"])
     page.reload()
     assert {page.answer(*answer)["outcome"] for answer in answers.items()} == {"saved"}
-    assert schema.Study.model_validate(document_of(stored)) == schema.Study.model_validate(pump)
+    assert meaning(document_of(stored)) == meaning(pump)
 
 
 @pytest.mark.parametrize("form", ["uniform", "triangular", "discrete", "normal", "lognormal"])

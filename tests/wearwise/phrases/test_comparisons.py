@@ -29,6 +29,7 @@ NAMES = ["Mineral oil", "Ester oil", "As new"]
         ("25 % faster", 0.8, 0, None),
         ("80% of mineral", 0.8, 0, "Mineral oil"),
         ("-20%", 0.8, 0, None),
+        ("half as long as ester", 0.5, 0, "Ester oil"),
         ("double", 2, 0, None),
         ("twice as long as mineral", 2, 0, "Mineral oil"),
         ("wears twice as fast", 0.5, 0, None),
