@@ -21,7 +21,7 @@ from wearwise.study.processes import (
 )
 from wearwise.study.schema import Clock
 from wearwise.tables import Column, Table
-from wearwise.tables.logs import days_of, one_series
+from wearwise.tables.logs import days_of, one_series, readings_of
 from wearwise.tables.units import CALENDAR_DAYS
 
 FEWEST_READINGS = 5
@@ -64,7 +64,7 @@ def estimate_from(table: Table, clock: Clock, time_unit: str = "") -> Estimate:
     """
     unit = one_series(table)
     years = days_of(table, time_unit) / _DAYS_A_YEAR
-    values = table.numbers("reading", blanks=True)
+    values = readings_of(table)
     if blanks := int(np.isnan(values).sum()):
         table.notes.append(f"Left out {count(blanks, 'row')} without a reading.")
     found = estimate(years[~np.isnan(values)], values[~np.isnan(values)], clock)

@@ -62,6 +62,15 @@ class ImportOptions(forms.Form):
             ("since-new", "At any earlier age"),
         ],
     )
+    times = forms.ChoiceField(
+        label="A unit’s several times are",
+        required=False,
+        choices=[
+            ("", "What the table shows"),
+            ("lives", "Separate lives"),
+            ("readings", "Readings of one meter"),
+        ],
+    )
 
 
 def answers_of(options: dict[str, Any]) -> Answers:
@@ -71,7 +80,7 @@ def answers_of(options: dict[str, Any]) -> Answers:
         for key in ("failed_words", "suspended_words")
     }
     chosen: dict[str, Any] = {
-        key: options[key] or None for key in ("ones", "hours_per_day", "start", "found")
+        key: options[key] or None for key in ("ones", "hours_per_day", "start", "found", "times")
     }
     return Answers(**words, **chosen)
 

@@ -9,7 +9,7 @@ from portal.console import add_json_option, print_json, print_table
 from wearwise.errors import InputError
 from wearwise.formatting import number, quantity
 from wearwise.lifedata import Answers, Fits, FuzzyLife, fit
-from wearwise.lifedata.answers import Found, Ones, Start
+from wearwise.lifedata.answers import Found, Ones, Start, Times
 from wearwise.lifedata.columns import COLUMNS
 from wearwise.lifedata.fuzzy import MODELS
 from wearwise.lifedata.reading import life_data_of
@@ -54,6 +54,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         choices=get_args(Found),
         help="failures happened at their time, since the previous inspection, or since new",
     )
+    asked.add_argument(
+        "--times",
+        choices=get_args(Times),
+        help="a unit’s several times are separate lives, or readings of one meter",
+    )
     add_table_arguments(parser, ", ".join(column.key for column in COLUMNS))
 
 
@@ -64,6 +69,7 @@ def run(args: Namespace) -> None:
         hours_per_day=args.hours_per_day,
         start=args.start,
         found=args.found,
+        times=args.times,
     )
     with opened_table(args.file, COLUMNS, args) as table:
         whole = life_data_of(table, args.ones, answers)

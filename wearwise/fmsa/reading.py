@@ -8,7 +8,7 @@ from typing import Any
 from wearwise.errors import InputError
 from wearwise.fmsa.columns import COLUMNS
 from wearwise.fmsa.rows import FIELDS, GRADES, MAX_ROWS, MAX_TEXT, TEXTS, Grade, Row
-from wearwise.fmsa.spare import ask_about_component, further_techniques
+from wearwise.fmsa.spare import ask_about_component, further_techniques, refuse_another_scale
 from wearwise.tables import Choices, Table, read_table
 from wearwise.tables.body import name_rows
 from wearwise.tables.sheet import BLANKS
@@ -104,6 +104,7 @@ def _texts(table: Table, key: str | int) -> list[str]:
 
 
 def _grades(table: Table, grade: Grade, column: str | int) -> list[float | None]:
+    refuse_another_scale(table, grade, column)
     grades: list[float | None] = []
     for index, value in enumerate(table.numbers(column, blanks=True).tolist()):
         try:

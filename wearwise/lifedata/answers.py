@@ -7,6 +7,7 @@ from typing import Literal
 Ones = Literal["failed", "suspended"]
 Start = Literal["last-good", "entry", "new"]
 Found = Literal["exact", "since-previous", "since-new"]
+Times = Literal["lives", "readings"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,3 +27,6 @@ class Answers:
     found: Found | None = None
     """When the failures at a single time happened: at that time, since the previous inspection,
     or at any age before, because each unit was inspected only once."""
+    times: Times | None = None
+    """Where a unit has several rows: whether each time is a life of its own, or a reading of a
+    meter that runs on after a failure."""

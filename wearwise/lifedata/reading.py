@@ -10,6 +10,7 @@ from wearwise.formatting import count
 from wearwise.lifedata.ages import read_ages
 from wearwise.lifedata.answers import Answers, Ones
 from wearwise.lifedata.columns import COLUMNS
+from wearwise.lifedata.elsewhere import ask_about_other_units, refuse_split_tables
 from wearwise.lifedata.layouts.counts import counted_rows, counts_failures, side_by_side
 from wearwise.lifedata.layouts.rows import Rows
 from wearwise.lifedata.layouts.units import unit_rows
@@ -46,6 +47,9 @@ def life_data_of(
     answers = replace(answers, ones=ones or answers.ones)
     if table.has("at_risk") and table.has("count") and not table.has("failed"):
         table.mapping["failed"] = table.mapping.pop("count")  # as R's "n.event"
+    if table.has("mode") and not any(table.cells("mode")) and table.has("failed"):
+        del table.mapping["mode"]
+    refuse_split_tables(table)
     if pair := _lists_of_ages(table):
         (failures, suspensions), unit = read_ages(table, pair, answers.hours_per_day)
         rows, times, has_statuses = side_by_side(failures, suspensions), failures.lower, True
@@ -65,7 +69,9 @@ def life_data_of(
             raise
         has_statuses = counted or table.has("failed") or bool(np.isinf(rows.upper).any())
     account_for_spare_columns(table, times, has_statuses=has_statuses or table.has("suspended"))
-    return _life_data(table, rows, unit)
+    data = _life_data(table, rows, unit)
+    ask_about_other_units(table, data)
+    return data
 
 
 def _lists_of_ages(table: Table) -> list[int]:

@@ -82,24 +82,24 @@ def _doubt_numbers(table: Table, index: int, words: set[str], times: Floats) -> 
     second_time = "may be a second time, such as an age at entry or at the last good inspection"
     count = "may count the units in each row"
     if words & _TIMES or time_unit(table.unit(index)) or any(map(time_unit, words - {"d", "s"})):
-        raise table.ask_about(index, second_time, "NAME")
+        raise table.ask_about(index, second_time, "entry", "last_good")
     if words & {*_COUNTS, *SAYS_FAILED, *SAYS_SUSPENDED}:
-        raise table.ask_about(index, count, "NAME" if table.has("count") else "count")
+        raise table.ask_about(index, count, "count", "at_risk", "suspended")
     if table.unit(index):
         return
     try:
         values = table.numbers(index, blanks=True)
     except InputError:
-        raise table.ask_about(index, second_time, "NAME") from None
+        raise table.ask_about(index, second_time, "entry", "last_good") from None
     given = ~np.isnan(values)
     if (values[given] < 0).any():
         return
     whole = (values[given] == values[given].round()).all()
     if whole and not table.has("count") and np.median(values[given]) < 100:
-        raise table.ask_about(index, f"{count}, or be a second time", "NAME")
+        raise table.ask_about(index, f"{count}, or be a second time", "count", "entry", "last_good")
     if (
         not (values > times).any()
         or not (values < times).any()
         or (whole and not table.has("count"))
     ):
-        raise table.ask_about(index, second_time, "NAME")
+        raise table.ask_about(index, second_time, "entry", "last_good")

@@ -21,7 +21,15 @@ _FAILED = {"f", "fail", "failed", "failure", "broken", "dead", "event", "cracked
 _SUSPENDED = {"s", "c", "r", "rc", "ok", "suspended", "suspension", "susp", "censored", "running"}
 _SUSPENDED |= {"right", "right censored", "survived", "survivor", "working", "alive", "in service"}
 _SUSPENDED |= {"still running", "not failed", "no failure", "runout", "run out", "operating"}
-_SUSPENDED |= {"good", "pass", "passed", "still working", "not cracked", "unfailed"}
+_SUSPENDED |= {
+    "good",
+    "pass",
+    "passed",
+    "still working",
+    "not cracked",
+    "unfailed",
+    "still in service",
+}
 _WORDS = dict.fromkeys(_FAILED, FAILED) | dict.fromkeys(_SUSPENDED, SUSPENDED) | {"exact": EXACT}
 _WORDS |= dict.fromkeys(("l", "lc", "left", "left censored"), LEFT)
 _WORDS |= dict.fromkeys(("i", "ic", "interval", "interval censored"), INTERVAL)
@@ -98,8 +106,23 @@ def _status_column(table: Table, named: list[int], answers: Answers, open_ends: 
         telling = any(value[1:] for value in values & _WORDS.keys() - {"left", "right"})
         if values & given - {""} or (holds_statuses(table, index) and (telling or "f" in values)):
             return index
+    if not (named or open_ends or table.has("mode")):
+        for index in spare:
+            if _describes_failures(table, index):
+                return index
     flags = [index for index in spare if not open_ends and holds_flags(table, index)]
     return next(iter((named or flags)[::-1]), None)
+
+
+def _describes_failures(table: Table, column: int) -> bool:
+    """Whether it is like "Failure date": no status, but filled in for only some of the units."""
+    values = set(_cells(table, column))
+    return (
+        not SAYS_FAILED.isdisjoint(words_of(table.heading(column)))
+        and "" in values
+        and any(not value.isdigit() for value in values - {""})
+        and values.isdisjoint([*_WORDS, *_FLAGS])
+    )
 
 
 def _read(table: Table, column: int, answers: Answers) -> Statuses:
@@ -110,12 +133,17 @@ def _read(table: Table, column: int, answers: Answers) -> Statuses:
     meanings = _WORDS | given
     if {"left", "l", "interval", "i"} & set(cells) and "none" in cells:
         meanings["none"] = EXACT  # under "Censoring"
+    if _describes_failures(table, column):
+        if "" not in given:
+            cause = "could be a unit that has not failed. Say which it means"
+            raise _ask(table, cells.index(""), column, cause)
+        meanings = dict.fromkeys(cells, FAILED) | meanings
     for row, cell in enumerate(cells):
         if cell not in meanings and cell not in _FLAGS:
             cause = "is not a status. Write failed or suspended (F or S), or say which it means"
             raise _ask(table, row, column, cause)
     if flags := _FLAGS.keys() & set(cells) - given.keys():
-        one = answers.ones or _meaning_of_one(table, column, flags)
+        one = answers.ones or _meaning_of_one(table, column, set(cells))
         table.notes.append(f"In {table.name_column(column)}, 1 or yes was read as {one}.")
         meanings |= {cell: int(_FLAGS[cell] == (one == "failed")) for cell in flags}
     return np.array([meanings[cell] for cell in cells])
@@ -158,8 +186,10 @@ def _given_words(answers: Answers) -> dict[str, int]:
     return given | ({"": given["blank"]} if "blank" in given else {})
 
 
-def _meaning_of_one(table: Table, column: int, flags: set[str]) -> Ones:
-    heading = table.heading(column)
+def _meaning_of_one(table: Table, column: int, values: set[str]) -> Ones:
+    heading, flags = table.heading(column), values & _FLAGS.keys()
+    # R also codes the statuses as 1 and 2, where 1 is the suspension.
+    other_codes = any(value.isdigit() for value in values - flags)
     legend = {
         (_WORDS[word] > 0) == (digit == "1")
         for digit, text in _LEGEND.findall(heading)
@@ -169,9 +199,10 @@ def _meaning_of_one(table: Table, column: int, flags: set[str]) -> Ones:
         return "failed" if legend.pop() else "suspended"
     words = set(words_of(re.sub(r"(?i)\b(?:[01]/[01]|yes/no)\b", "", heading)))
     telling, is_status = words - _NEUTRAL, "statu" in words
-    if telling and telling <= SAYS_SUSPENDED and not is_status:
+    numeric = all(flag[0] in "01" for flag in flags)
+    if telling and telling <= SAYS_SUSPENDED and not (is_status or other_codes):
         return "suspended"
-    if telling <= SAYS_FAILED and (telling or (is_status and all(f[0] in "01" for f in flags))):
+    if telling <= SAYS_FAILED and (telling or (is_status and numeric)) and not other_codes:
         return "failed"
     raise Question(
         f"Nothing says whether 1 in {table.name_column(column)} means failed or suspended. Head "

@@ -15,6 +15,7 @@ from wearwise.tables.units import is_units_row
 from wearwise.text import quoted
 
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)")  # but not #DIV/0! and its kin
+_TITLE, _A_COMMENT = "a title or the like, above the table", "a comment"
 _MAX_SECTIONS = 200
 
 
@@ -29,6 +30,8 @@ class Body:
     overlong: list[int] = field(default_factory=list)
     """Indexes of the rows that end in a number beyond the last heading."""
     notes: list[str] = field(default_factory=list)
+    remarks: dict[int, str] = field(default_factory=dict)
+    """The text of titles and comments by row, unless the user has left them out."""
     doubtful_rows: list[int] = field(default_factory=list)
     """The numbers of the last rows, where they may be a summary and not data."""
 
@@ -53,7 +56,7 @@ def read_body(sheet: Sheet, header: Header, columns: Sequence[Column], choices: 
     moves: list[int] | None = None
     skipped: dict[str, list[int]] = {}
     if above := [number for number in sheet.rows if number < header.row + (not header.headings)]:
-        skipped["a title or the like, above the table"] = above
+        skipped[_TITLE] = above
     short = []
     for index, (number, row) in enumerate(numbered):
         first = row[0] or next(cell for cell in row if cell)
@@ -63,7 +66,7 @@ def read_body(sheet: Sheet, header: Header, columns: Sequence[Column], choices: 
         if not first[0].isdigit() and number not in choices.keep_rows:
             wordy = not any(cell[:1].isdigit() for cell in row)
             if _COMMENT.match(first) and (filled(row) == 1 or (wordy and first[:2] == "# ")):
-                skipped.setdefault("a comment", []).append(number)
+                skipped.setdefault(_A_COMMENT, []).append(number)
                 continue
             if wordy and _spelt(row) == own:
                 moves, width = None, len(header.headings)
@@ -82,6 +85,8 @@ def read_body(sheet: Sheet, header: Header, columns: Sequence[Column], choices: 
         body.rows.append(row if moves is None else [cell_at(row, source) for source in moves])
         body.row_numbers.append(number)
     body.notes += [f"Left out as {what}: {name_rows(rows)}." for what, rows in skipped.items()]
+    remarks = {*skipped.get(_TITLE, ()), *skipped.get(_A_COMMENT, ())} - set(choices.skip_rows)
+    body.remarks = {number: " ".join(sheet.rows[number]).strip() for number in sorted(remarks)}
     if hidden := sorted(sheet.hidden_rows.intersection(body.row_numbers)):
         body.notes.append(f"Hidden in the workbook, but read all the same: {name_rows(hidden)}.")
     if any(column.required and column.holds == "numbers" for column in columns):

@@ -9,7 +9,7 @@ from functools import lru_cache
 from wearwise.errors import InputError
 from wearwise.numbers import WrittenNumber
 from wearwise.tables.headings import is_numeric, is_quantity, words_of
-from wearwise.tables.sheet import BLANKS, cell_at
+from wearwise.tables.sheet import BLANKS, cell_at, filled
 
 _STATISTICS = frozenset(
     words_of(
@@ -60,7 +60,8 @@ def doubtful_footer(rows: Numbered) -> list[int]:
         number, row = rows[start]
         above = [cells for _, cells in rows[max(0, start - _MOST_COMPARED) : start]]
         set_apart = number > rows[start - 1][0] + 1 and rows[start - 1][0] - rows[0][0] < start
-        if any(map(is_numeric, row)) and _stands_out(row, above, set_apart):
+        is_note = filled(row) == 1 and len(row[-1].split()) > 2 and not is_quantity(row[-1])
+        if is_note or (any(map(is_numeric, row)) and _stands_out(row, above, set_apart)):
             return [number for number, _ in rows[start:]]
     return []
 

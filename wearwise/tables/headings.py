@@ -20,7 +20,8 @@ _QUANTITY = re.compile(
 )
 _IDENTIFYING = frozenset(
     ["id", "no", "nr", "sn", "serial", "code", "ref", "index", "row", "sample", "specimen", "case"]
-)
+) | {"order", "wo", "ticket", "notification"}
+_MEASURING = frozenset(["hour", "age", "time", "cycle", "quantity", "qty", "count"])
 _LONGEST = 200
 
 # For each known spelling: its rank among a column's names, and that column's place.
@@ -74,6 +75,8 @@ def is_identifier(heading: str) -> bool:
         return "#" in heading
     if words[0] in ("no", "nr", "number", "sample") and words[1:] not in [(), ("id",), ("no",)]:
         return words[1:] == ("number",)  # "No. of units" and "Sample size" are counts
+    if not _MEASURING.isdisjoint(words):  # "Hours at work order"
+        return False
     return bool(_IDENTIFYING.intersection(words)) or (len(words) > 1 and words[-1] == "number")
 
 

@@ -27,6 +27,7 @@ _NAMES_A_SERIES = frozenset(
         "asset equipment machine device unit uom station item series name quality Messstelle"
     )
 )
+_NO_READING = (-99, -999, -999.9, -9999, -99999, 999.9, 999, 9999, 99999, -32768, 32767, 65535)
 _MOST_SERIES = 200
 
 
@@ -55,6 +56,20 @@ def days_of(table: Table, unit: str = "") -> Floats:
     dates = table.dates("date")
     elapsed = [(date - dates[0]) / timedelta(days=1) for date in dates]
     return np.array(elapsed) + _times_of_day(table)
+
+
+def readings_of(table: Table) -> Floats:
+    """The readings, with the shape (rows,). NaN where there is none, or a code such as -9999."""
+    values = table.numbers("reading", blanks=True)
+    coded = np.isin(values, _NO_READING)
+    real = values[~coded & ~np.isnan(values)]
+    if coded.any() and len(real):
+        reach = 5 * max(np.ptp(real), 1)
+        coded &= (values < real.min() - reach) | (values > real.max() + reach)
+        for code in np.unique(values[coded]):
+            table.notes.append(f"{code:g} was read as the logger’s code for no reading.")
+        values[coded] = np.nan
+    return values
 
 
 def one_series(table: Table) -> str:

@@ -69,6 +69,7 @@ def find_table(sheets: Sequence[Sheet], columns: Sequence[Column], choices: Choi
         header = Header(choices.header_row, sheet.rows.get(choices.header_row, []))
     body = read_body(sheet, header, columns, choices)
     table = Table(sheet, header.row, body, {}, choices)
+    table.other_sheets = [other.name for other, _ in found if other is not sheet]
     table.ignored = {table.find(name) for name in choices.ignore}
     for name, value in choices.where.items():
         table.keep_only(table.find(name), value)
@@ -107,10 +108,12 @@ def check_complete(table: Table, columns: Sequence[Column]) -> None:
         )
     if not len(table):
         raise InputError("There are no rows below the headings.")
-    if rows := table.doubtful_rows:
+    if rows := sorted(set(table.doubtful_rows).intersection(table.row_numbers)):
         span = f"{rows[0]}-{rows[-1]}" if rows[1:] else rows[0]
+        first = table.first_rows(len(table))[table.row_numbers.index(rows[0])]
         raise Question(
-            f"The table ends in what may be a summary and not data: {name_rows(rows)}. "
+            f"The table ends in what may be a summary or a note, and not data: {name_rows(rows)} "
+            f"({quoted(', '.join(filter(None, first)), 120)}). "
             "Say which rows to leave out, or to keep.",
             "skip_rows",
             "keep_rows",

@@ -53,6 +53,9 @@ class Table:
         """Columns that were asked about."""
         self.groups: dict[int, list[str]] = {}
         """The values of each column by which the user may choose rows."""
+        self.remarks = body.remarks
+        self.other_sheets: list[str] = []
+        """The names of the sheets that were not read, unless the user chose this one."""
         self.has_hidden_rows = bool(sheet.hidden_rows)
         self.notes = [*sheet.notes, *body.notes]
         self._body, self.choices, self._delimiter = body, choices, sheet.delimiter
@@ -105,11 +108,11 @@ class Table:
         used = {*self.mapping.values(), *self.uses}
         return [index for index in self.filled_columns() if index not in used]
 
-    def ask_about(self, index: int, doubt: str, key: str = "") -> Question:
-        """The question to raise about a column. `key` is the wanted column that it may be."""
+    def ask_about(self, index: int, doubt: str, *keys: str) -> Question:
+        """The question to raise about a column. `keys` are the wanted columns that it may be."""
         self.doubted.add(index)
         name, letter = self.name_column(index), column_letter(index)
-        flags = f"--column {key}={letter} or " * bool(key) + f"--ignore {letter}"
+        flags = " or ".join([*(f"--column {key}={letter}" for key in keys), f"--ignore {letter}"])
         message = f"C{name[1:]} {doubt}. Say what it holds, or that it can be ignored."
         return Question(message, "columns", flags=flags)
 

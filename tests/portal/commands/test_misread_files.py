@@ -102,6 +102,12 @@ def test_a_second_technique_is_a_second_row(result):
     ]
 
 
+@pytest.mark.parametrize("heading", ["SEV (4 = catastrophic)", "SEV (1=minor)", "SEV (1-10)"])
+def test_grades_on_another_scale_are_refused(cli, tmp_path, heading):
+    (path := tmp_path / "sheet.csv").write_text(f"Mode,DET,{heading},DGN,PGN\nBurst,3,4,3,3")
+    assert "another scale" in cli("fmsa", path).err
+
+
 @pytest.mark.parametrize("name", ["fmea-device-column.csv", "fmea-misspelt-heading.csv"])
 def test_an_fmea_has_its_components_and_modes(result, name):
     rows = result("fmsa", name)["rows"]

@@ -3,7 +3,8 @@ from math import inf
 
 import pytest
 
-from wearwise.documents import to_csv, to_xlsx
+from wearwise.documents import Table, to_csv, to_xlsx
+from wearwise.errors import InputError
 from wearwise.lifedata import Answers, read_life_data
 from wearwise.lifedata.report import data_table
 from wearwise.tables import Choices, Question
@@ -37,6 +38,7 @@ INSPECTED = {(0, 0, 10): 2, (0, 10, 20): 3, (0, 20, 30): 1, (0, 30, inf): 4}
         "Inspection (h),Units at risk,Failures\n30,5,1\n20,8,3\n10,10,2",
         "Inspection time,Failures,Survivors\n10,2,8\n20,3,5\n30,1,4",
         "Inspection time,Cumulative failures,Withdrawn\n10,2,0\n20,5,0\n30,6,4",
+        "Inspection time,Total failed,Withdrawn\n10,2,0\n20,5,0\n30,6,4",
         "Hours,Inspected,Cracked\n10,10,2\n20,8,3\n30,5,1",
         "Month,Failures,Removed\n10,2,0\n20,3,0\n30,1,4",
         "Period,At risk,Failures\n0,10,2\n10,8,3\n20,5,1",
@@ -150,6 +152,53 @@ def test_a_status_is_never_guessed(text):
 def test_a_row_of_data_is_not_taken_for_the_headings():
     data = read_life_data("Serial,Service h,Verdict,Remark\nA,10,OK,x\nB,20,Failed,x\nC,30,OK,x")
     assert list(data.times) == [10, 20, 30]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Test of 50 units, stopped at 90 h\nHours\n10\n20", "Row 1 says"),
+        ("Hours\n10\n20\n# n = 12", "Row 4 says"),
+        ("Hours,Status\n10,F\n20,F\n30,S\n\nAnother 40 were still running", "Another 40"),
+        ("Hours\nFailures\n10\n15\n18\nSuspensions\n20", "Row 2.*block of its own"),
+        ("Hours,Qty,Hours,Qty\n10,2,30,9\n20,1,,", "side by side"),
+        ("Hours,Failure date\n10,2024-01-05\n20,", "Row 3.*has not failed"),
+    ],
+)
+def test_units_outside_the_rows_are_not_lost(text, message):
+    with pytest.raises(InputError, match=message):
+        read_life_data(text)
+
+
+def test_a_title_that_agrees_with_the_rows_or_is_left_out_is_no_doubt():
+    text = "Test of 2 units, stopped at 90 h\nHours\n10\n20"
+    assert read_life_data(text).units == 2
+    assert read_life_data(text + "\n30", choices=Choices(skip_rows=[1])).units == 3
+
+
+def test_suspensions_on_another_sheet_are_asked_about():
+    book = to_xlsx([Table(name, ["Hours"], [[10], [20]]) for name in ("Failures", "Suspensions")])
+    with pytest.raises(Question, match="“Suspensions” seems to list"):
+        read_life_data(book)
+    assert read_life_data(book, choices=Choices(sheet="Failures")).failures == 2
+
+
+def test_a_blank_date_of_failure_can_mean_a_suspension():
+    text, answers = "Hours,Failure date\n10,2024-01-05\n20,", Answers(suspended_words=["blank"])
+    assert list(read_life_data(text, answers=answers).failed) == [True, False]
+
+
+@pytest.mark.parametrize(("times", "lives"), [("readings", [5, 10, 15]), ("lives", [5, 10, 25])])
+def test_rising_times_of_one_unit_may_be_readings_of_a_meter(times, lives):
+    text = "Asset,Hour meter,Event\nA,10,Failure\nB,5,Failure\nA,25,Running"
+    with pytest.raises(Question, match="reading of a meter"):
+        read_life_data(text)
+    assert list(read_life_data(text, answers=Answers(times=times)).times) == lives
+
+
+def test_beside_a_status_2_the_meaning_of_1_is_open_again():
+    with pytest.raises(Question, match="whether 1"):
+        read_life_data("time,status\n10,2\n20,1", answers=Answers(failed_words=["2"]))
 
 
 def test_further_statuses_can_be_named():

@@ -133,6 +133,11 @@ def test_a_log_in_two_units_is_not_pooled():
     assert estimate(text, Choices(where={"Unit": "°C"})).unit == "°C"
 
 
+def test_a_loggers_code_is_no_reading():
+    text = (FILES / "log-elapsed-seconds.csv").read_text().replace("43.1", "-9999")
+    assert (estimate(text).readings, estimate(text).lowest) == (11, 40.9)
+
+
 def test_elapsed_time_is_read_in_its_unit():
     text = (FILES / "log-elapsed-seconds.csv").read_text()
     assert estimate(text).days * 86_400 == pytest.approx(6600)

@@ -28,7 +28,7 @@ _SAYS_COUNT = re.compile(
 )
 _SAYS_PAST = vocabulary("failed cracked broken")
 _SAYS_AGE = vocabulary("time age hours first last ttf")
-_CUMULATIVE = vocabulary("cumulative cum cumul accumulated")
+_CUMULATIVE = vocabulary("cumulative cum cumul accumulated far")
 _SURVIVORS = vocabulary("survived survivors surviving still not unfailed")
 _PERIOD = re.compile("day|week|month|quarter|year", re.IGNORECASE)
 
@@ -65,6 +65,7 @@ def counted_rows(table: Table, ages: dict[str, Ages], answers: Answers) -> Rows:
     totals = whole_numbers(table, key) if key else None
     if totals is None and _are_survivors(table, failures[order], suspensions[order]):
         key, totals, suspensions = "suspended", failures + suspensions, 0 * suspensions
+        table.uses[table.mapping[key]] = "Survivors"
     found = answers.found
     if "last_good" in ages or time.marked:
         table.uses[table.mapping["time"]] = "End of period" if "last_good" in ages else "Period"
@@ -89,7 +90,7 @@ def counted_rows(table: Table, ages: dict[str, Ages], answers: Answers) -> Rows:
             "No unit is listed as still working. If some were, add them, or the life comes out "
             "too short."
         )
-    if (suspensions > 0)[starts < ends].any():
+    if found != "since-new" and (suspensions > 0)[starts < ends].any():
         table.notes.append("Units that left in a period count as working until its end.")
     last_seen = np.where(np.isinf(ends), starts, ends)
     return Rows(
@@ -127,7 +128,11 @@ def _counts(table: Table, key: str, use: str, order: np.ndarray) -> Floats:
     if not table.has(key):
         return np.zeros(len(table))
     counts = whole_numbers(table, key, blanks=True)
-    if not _CUMULATIVE.isdisjoint(words_of(table.heading(key))):
+    words, steps = words_of(table.heading(key)), np.diff(counts[order])
+    running_total = "total" in words and len(steps) > 1 and (steps >= 0).all()
+    if running_total or not _CUMULATIVE.isdisjoint(words):
+        place = table.name_column(table.mapping[key])
+        table.notes.append(f"The counts in {place} were read as cumulative.")
         counts[order], use = np.diff(counts[order], prepend=0), f"{use} so far"
         refuse_any(table, counts < 0, key, "a cumulative count cannot fall")
     table.uses[table.mapping[key]] = use

@@ -1,8 +1,11 @@
 """Tables with a row for each unit, or for several units alike: one time or two, and a status."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from wearwise.arrays import Floats
+from wearwise.errors import InputError
 from wearwise.lifedata.ages import Ages
 from wearwise.lifedata.answers import Answers, Start
 from wearwise.lifedata.columns import is_loose_start, is_lower_end, vocabulary
@@ -24,9 +27,11 @@ from wearwise.lifedata.statuses import (
     Statuses,
     read_statuses,
 )
+from wearwise.lifedata.turnbull import Indexes
 from wearwise.tables import Question, Table
 from wearwise.tables.headings import is_identifier, words_of
 
+_METERS = vocabulary("meter odometer counter cumulative total reading")
 _UNITS = vocabulary("unit item part asset equipment component tag name pump motor machine")
 
 
@@ -51,7 +56,10 @@ def unit_rows(table: Table, ages: dict[str, Ages], answers: Answers) -> Rows:
             time = Ages(time.lower - earlier, time.upper - earlier)
     lower, upper = _one_time(table, time, statuses)
     rows = Rows(lower, upper, counts, entries, np.arange(len(table)))
-    return rows if time.marked or "last_good" in ages else _as_inspections(table, rows, answers)
+    if "last_good" in ages:
+        return rows
+    rows = _from_meter(table, rows, answers)
+    return rows if time.marked else _as_inspections(table, rows, answers)
 
 
 def _one_time(table: Table, time: Ages, statuses: Statuses | None) -> tuple[Floats, Floats]:
@@ -122,7 +130,7 @@ def _refuse_stand_in_for_infinity(table: Table, earlier: Floats, later: Floats) 
     longest = later.max()
     others = max(np.nan_to_num(earlier).max(), later[later < longest].max(initial=0))
     if longest > 2 * others and longest >= 999 and set(f"{longest:.0f}") == {"9"}:
-        cause = "if this stands for a unit that has not failed, leave the cell empty"
+        cause = f"if {longest:.0f} stands for a unit that has not failed, leave the cell empty"
         refuse_any(table, later == longest, "time", cause)
 
 
@@ -153,6 +161,51 @@ def _as_inspections(table: Table, rows: Rows, answers: Answers) -> Rows:
     return Rows(lower, rows.upper, rows.counts, rows.entries, rows.sources)
 
 
+def _successions(table: Table, keys: Floats) -> Iterator[tuple[int, Indexes, Indexes]]:
+    """Each column that may name the units, with the pairs of rows that follow each other in a unit.
+
+    A unit's rows are ordered by `keys`.
+    """
+    for column in table.spare_columns():
+        heading, texts = table.heading(column), table.texts(column)
+        if is_identifier(heading) or _UNITS.issuperset(words_of(heading) or [""]):
+            names = np.unique(np.array(texts, object), return_inverse=True)[1]
+            order = np.lexsort((keys, names))
+            same = (np.diff(names[order]) == 0) & np.array([bool(text) for text in texts])[
+                order[1:]
+            ]
+            yield column, order[:-1][same], order[1:][same]
+
+
+def _from_meter(table: Table, rows: Rows, answers: Answers) -> Rows:
+    """Times that rise from each of a unit's failures to its next row may be a meter's readings."""
+    if answers.times == "lives" or speaks_of_inspections(table.heading("time")):
+        return rows
+    exact, says_meter = rows.lower == rows.upper, _METERS & set(words_of(table.heading("time")))
+    for column, before, after in _successions(table, rows.sources.astype(float)):
+        rising = (rows.lower[before] < rows.lower[after]).all() and exact[before].all()
+        if not (rising and len(before) >= (1 if says_meter or answers.times else 3)):
+            continue
+        if answers.times is None:
+            raise Question(
+                f"The times rise from row to row of each unit in {table.name_column(column)}. Is "
+                "each a life of its own, or the reading of a meter that runs on after a failure?",
+                "times",
+                flags="--times lives or --times readings",
+            )
+        table.uses[column] = "Unit"
+        table.notes.append("Each life runs from the unit’s previous failure, which renewed it.")
+        renewed = np.zeros(len(table))
+        renewed[after] = rows.lower[before]
+        entries = np.maximum(rows.entries - renewed, 0)
+        return Rows(rows.lower - renewed, rows.upper - renewed, rows.counts, entries, rows.sources)
+    if answers.times:
+        raise InputError(
+            "Meter readings need a column that names the units, and must rise in each."
+        )
+    return rows
+
+
 def _histories(table: Table, rows: Rows) -> tuple[int, Rows] | None:
     """A column that names units which were seen working more than once, and a row for each unit.
 
@@ -160,14 +213,7 @@ def _histories(table: Table, rows: Rows) -> tuple[int, Rows] | None:
     """
     failed = np.isfinite(rows.upper)
     ages = np.where(failed, rows.upper, rows.lower)
-    for column in table.spare_columns():
-        heading = table.heading(column)
-        if not (is_identifier(heading) or _UNITS.issuperset(words_of(heading) or [""])):
-            continue
-        names = np.unique(np.array(table.texts(column), object), return_inverse=True)[1]
-        order = np.lexsort((ages, names))
-        same = np.diff(names[order]) == 0
-        before, after = order[:-1][same], order[1:][same]
+    for column, before, after in _successions(table, ages):
         if not (~failed[before]).any() or (ages[before] == ages[after]).any():
             continue
         if (failed[before] & ~failed[after]).any() or (rows.counts != 1).any():
