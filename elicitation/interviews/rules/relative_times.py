@@ -1,4 +1,4 @@
-"""A transition time that is given by comparison with another cell: "half that", "same as mineral"."""
+"""A transition time given by comparison with another cell: "half that", "same as mineral"."""
 
 from collections.abc import Iterator
 from typing import Any
