@@ -28,12 +28,17 @@ WEARWISE_APPS = [
     "simulation.runs",
     "simulation.reports",
     "simulation.robustness",
+    "simulation.panels",
     "assessments.imports",
     "assessments.fmsa",
     "assessments.lifedata",
     "assessments.factorlogs",
     "assessments.faulttrees",
     "assessments.rulebases",
+    "plant.assets",
+    "plant.units",
+    "plant.learning",
+    "plant.plan",
     "portal.listings",
 ]
 INSTALLED_APPS = [

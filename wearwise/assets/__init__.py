@@ -1,0 +1,1 @@
+"""Several ways of wearing out that stop together, and the plan of their stops."""

@@ -1,0 +1,1 @@
+"""Several experts on one study: their weights, and the advice under their pool."""

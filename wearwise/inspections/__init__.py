@@ -1,0 +1,1 @@
+"""Inspection records, and how a table of them is read."""

@@ -1,0 +1,1 @@
+"""What inspection records add to an expert's answers."""

@@ -1,0 +1,1 @@
+"""Dates, workload and exports for the units of a plant."""
