@@ -19,7 +19,7 @@ _YAML_SUFFIXES = (".yaml", ".yml")
 _CALENDAR = ("hours_per_day", "days_per_month", "months_per_year")
 _ALWAYS_WRITTEN = {"format", "kind", "action", "if", "schedule", "clock", *_CALENDAR}
 # These say how an answer came about. Results depend on the answer alone.
-_DESCRIPTIVE = {"words", "symptoms", "failure_source", "derived", "normal", "effects"}
+_DESCRIPTIVE = {"words", "symptoms", "failure_source", "derived", "normal", "effects", "limits"}
 _OF_THE_STUDY_ONLY = {"name", "component", "description", "indicators"}
 
 

@@ -43,6 +43,13 @@ _LABELS = {
     "actions": "outages",
     "corrective_replacement": "replacement after failure",
     "current_interval": "interval used today",
+    "interval_factor": "wait after this state is seen",
+    "first_interval_factor": "wait of a new component",
+    "replace_at_age": "age of replacement",
+    "repair_duration": "duration of a repair",
+    "repair_cost": "cost of a repair",
+    "max_unavailability": "highest unavailability",
+    "max_failures_a_year": "most failures a year",
 }
 _MEMBERS = {
     "states": "state",
@@ -57,6 +64,7 @@ _MEMBERS = {
     "coefficients": "coefficient of",
     "words": "answer",
     "effects": "effect of",
+    "limits": "limits on",
 }
 INTERVIEW_KEYS = ("primer", "states", "factors", "ageing", "maintenance", "parameters")
 
@@ -154,6 +162,10 @@ def interview_at(location: Sequence[str | int]) -> str:
             return "primer"
         case [key] | ["states", _, key] if option := option_named(key):
             return option.interview
+        case ["replace_at_age_words"]:
+            return "maintenance"
+        case ["states", _, "repair_duration_words"]:
+            return "parameters"
         case ["states", _, "spread" | "spread_words"] | ["factors", _, "normal" | "effects", *_]:
             return "ageing"
         case ["words", *keys]:

@@ -14,8 +14,10 @@ def outages_in_use(draft: Draft) -> set[str]:
     """The causes that can occur under the study's policy, so that they need a duration and cost."""
     actions = {state["action"] for state in draft["states"]}
     in_use = {"inspection", "corrective_replacement"}
-    if "repair" in actions:
+    repaired = [state for state in draft["states"] if state["action"] == "repair"]
+    if any(None in (state["repair_duration"], state["repair_cost"]) for state in repaired):
         in_use.add("repair")
-    if "replace" in actions or ("repair" in actions and draft["replace_after_repairs"] is not None):
+    capped = repaired and draft["replace_after_repairs"] is not None
+    if "replace" in actions or capped or draft["replace_at_age"] is not None:
         in_use.add("preventive_replacement")
     return in_use

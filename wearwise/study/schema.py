@@ -21,6 +21,7 @@ TNorm = Literal["min", "product", "bounded_product"]
 SNorm = Literal["max", "algebraic_sum", "bounded_sum"]
 Defuzzifier = Literal["centroid", "centre_average", "mean_of_maxima", "geometric_average"]
 Range = tuple[float, float]
+IntervalFactor = Annotated[float, Field(ge=0.01, le=100)]
 
 
 class GaussianSet(Record):
@@ -60,6 +61,13 @@ class Indicator(Record):
     method: str = ""
 
 
+class Limits(Record):
+    """The readings of one indicator that mean a state, in its unit. A missing end is open."""
+
+    low: float | None = None
+    high: float | None = None
+
+
 class State(Record):
     """A degradation state: how often the component fails in it, and what an inspection does."""
 
@@ -75,6 +83,14 @@ class State(Record):
     spread: Annotated[float, Field(ge=0, le=3)] | None = None
     """How like units differ in their stay here: the coefficient of variation of a gamma draw."""
     spread_words: str = ""
+    interval_factor: IntervalFactor = 1
+    """After an inspection that reported this state, the wait is this times the interval."""
+    repair_duration: NonNegativeFloat | None = None
+    """In working hours, where it differs from `actions.repair`. So is `repair_cost`."""
+    repair_duration_words: str = ""
+    repair_cost: NonNegativeFloat | None = None
+    limits: dict[str, Limits] = {}
+    """By the indicator's name. They turn a reading into a state, and change no result."""
 
 
 class Variable(Record):
@@ -222,5 +238,18 @@ class Study(Record):
     """The chance that an inspection reports the state before the true one."""
     retired_at_end: bool = False
     """The equipment is retired when the mission ends, so the advice looks no further."""
+    first_interval_factor: IntervalFactor | None = None
+    """A new component waits this times the interval. By default, the first state's factor."""
+    replace_at_age: PositiveFloat | None = None
+    """A component that has run this long since it was new is replaced, with no inspection."""
+    replace_at_age_words: str = ""
+    hidden_failures: bool = False
+    """A failure goes unnoticed until the next inspection, or until `replace_at_age`."""
+    discount_rate: Annotated[float, Field(ge=0, le=1)] = 0
+    """A year's rate: a cost that falls a year later counts 1 / (1 + rate) times as much."""
+    max_unavailability: Annotated[float, Field(gt=0, le=1)] | None = None
+    """The advice is the cheapest that keeps the expected unavailability within this."""
+    max_failures_a_year: PositiveFloat | None = None
+    """Likewise for the expected number of failures in one of the study's years."""
     words: dict[str, str] = {}
     """The expert's answers to the interviews' questions, by the question's key."""

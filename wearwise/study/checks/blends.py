@@ -108,7 +108,7 @@ def both_blends(
                 exact_weight += total
             else:
                 curve = membership(shape, times)
-                centre = (curve * widths) @ times / (curve @ widths)
+                centre = float((curve * widths) @ times / (curve @ widths))
                 strongest = np.maximum(strongest, most)
                 for strength in [most] if join is np.maximum else filter(np.any, own):
                     outline = join(outline, imply(strength[:, None], curve))
@@ -122,6 +122,7 @@ def both_blends(
 def _samples(shapes: Sequence[Any], ends: Sequence[float] | None) -> tuple[Floats, Floats]:
     """The middles and widths of strips over the range, narrow where the sets are."""
     spans = [(max(corners_of(shape)[0], 0), reach_of([shape])) for shape in shapes]
-    edges = np.unique(np.clip(np.linspace(*np.array(spans).T, _SAMPLES_A_SET), *(ends or (0, 0))))
+    starts, stops = np.array(spans).T
+    edges = np.unique(np.clip(np.linspace(starts, stops, _SAMPLES_A_SET), *(ends or (0, 0))))
     edges = np.unique([*edges[:: len(edges) // _MOST_SAMPLES + 1], edges[-1]])
     return (edges[:-1] + edges[1:]) / 2, np.diff(edges)

@@ -6,6 +6,8 @@ from typing import Any
 from wearwise.study import limits
 from wearwise.study.checks.blends import warn_of_blends
 from wearwise.study.checks.factors import check_changes, check_factors, check_names
+from wearwise.study.checks.indicators import check_limits
+from wearwise.study.checks.policies import check_policies
 from wearwise.study.checks.rules import check_ageing, check_repair
 from wearwise.study.checks.slips import warn_of_cut_times, warn_of_short_lives
 from wearwise.study.findings import Finding, FindingLog, InvalidStudy, Location, label_of
@@ -47,6 +49,8 @@ def _examine(document: object) -> tuple[Draft, list[Finding]]:
     _check_settings(draft, log)
     _check_states(draft, log)
     _check_outages(draft, log)
+    check_policies(draft, log)
+    check_limits(draft, log)
     clock = clock_of(draft)
     factors = check_factors(draft["factors"], ("factors",), clock, log)
     repair_factors = check_factors(draft["repair"]["factors"], ("repair", "factors"), clock, log)
@@ -110,7 +114,8 @@ def _check_states(draft: Draft, log: FindingLog) -> None:
     if states and all(state["failure_rate"] == 0 for state in states):
         message = "No state can fail, so inspections have nothing to prevent."
         log.warn(("states", len(states) - 1, "failure_rate"), message)
-    if len(states) > 1 and all(state["action"] == "none" for state in states):
+    has_purpose = draft["hidden_failures"] or draft["replace_at_age"]
+    if len(states) > 1 and not has_purpose and all(state["action"] == "none" for state in states):
         message = "No state calls for a repair or a replacement, so inspections change nothing."
         log.warn(("states", len(states) - 1, "action"), message)
 
