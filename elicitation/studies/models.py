@@ -142,6 +142,8 @@ class Version(models.Model):
     name = models.TextField()
     revision = models.PositiveIntegerField()
     document = ExactJSONField()
+    # Where its changes came from, if not from an interview.
+    source = models.TextField(blank=True, db_default="")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     at = models.DateTimeField(default=timezone.now)
 

@@ -7,6 +7,7 @@ from django.views.decorators.http import require_GET, require_http_methods
 
 from accounts.models import Role
 from elicitation.studies.access import study_for
+from elicitation.studies.offers import offers_for
 from elicitation.studies.progress import progress_of
 from elicitation.studies.rows import StudyRows, document_of
 from elicitation.studies.summaries import summaries_of
@@ -26,6 +27,7 @@ def overview(request: HttpRequest, study_id: int) -> HttpResponse:
         "rows": rows,
         "progress": progress,
         "stages": zip(progress.steps, summaries_of(rows), strict=True),
+        "offers": offers_for(stored, progress),
         "changes": stored.changes.select_related("user")[:4],
     }
     return render(request, "studies/overview.html", context)
