@@ -1,5 +1,6 @@
 """The tabs of a project and of a study, and the steps of a guided task."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from django.http import HttpRequest
@@ -27,10 +28,16 @@ class Tab:
     view_name: str
     covers: tuple[str, ...]
     """Beginnings of the names of the views that lie under this tab."""
+    optional: bool = False
+    """It shows only while it is open, or once `HAS_CONTENT` says so."""
 
+
+HAS_CONTENT: dict[str, Callable[[int], bool]] = {}
+"""For an optional tab's view name, a test of the owner's id. The tab's app adds it when ready."""
 
 PROJECT_TABS = (
     Tab("Studies", "project", ()),
+    Tab("Plan", "plan:project", ("plan:",), optional=True),
     Tab("FMSA", "fmsa:list", ("fmsa:",)),
     Tab("Life data", "lifedata:list", ("lifedata:",)),
     Tab("Fault trees", "faulttrees:list", ("faulttrees:",)),
@@ -43,6 +50,8 @@ STUDY_TABS = (
     Tab("Runs", "runs:list", ("runs:",)),
     Tab("Report", "reports:latest", ("reports:",)),
     Tab("Robustness", "robustness:page", ("robustness:",)),
+    Tab("Units", "units:study", ("units:", "plan:"), optional=True),
+    Tab("Learning", "learning:page", ("learning:",), optional=True),
     Tab(
         "History",
         "studies:history",
@@ -61,5 +70,12 @@ def tab_links(tabs: tuple[Tab, ...], owner_id: int, request: HttpRequest, label:
     covering = [tab for tab in tabs if view_name.startswith(tab.covers)]
     current = (named or covering or tabs)[0]
     return [
-        Step(tab.label, reverse(tab.view_name, args=[owner_id]), tab is current) for tab in tabs
+        Step(tab.label, reverse(tab.view_name, args=[owner_id]), tab is current)
+        for tab in tabs
+        if tab is current or _is_shown(tab, owner_id)
     ]
+
+
+def _is_shown(tab: Tab, owner_id: int) -> bool:
+    has_content = HAS_CONTENT.get(tab.view_name)
+    return not tab.optional or (has_content is not None and has_content(owner_id))
