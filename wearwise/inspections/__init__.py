@@ -1,1 +1,6 @@
-"""Inspection records, and how a table of them is read."""
+"""Inspection records: what they hold, and reading them from a table."""
+
+from wearwise.inspections.answers import Answers
+from wearwise.inspections.records import EVENTS, UnitRecord, date_of, time_of
+
+__all__ = ["EVENTS", "Answers", "UnitRecord", "date_of", "time_of"]
