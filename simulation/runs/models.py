@@ -18,23 +18,38 @@ class RunQuerySet(models.QuerySet["Run"]):
         return self.filter(job__status=Job.Status.DONE)
 
 
-class Run(JobOwner):
-    """The snapshot is the job's input; the advice, result and detail are the job's answer."""
+class BaseRun(JobOwner):
+    """A numbered simulation of something as it stood. The snapshot is the job's input."""
 
-    study = models.ForeignKey("studies.StoredStudy", models.CASCADE, related_name="runs")
     number = models.PositiveIntegerField()
     started_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
     )
     created_at = models.DateTimeField(auto_now_add=True)
     revision = models.PositiveIntegerField()
-    version_name = models.TextField(blank=True)
     fingerprint = models.CharField(max_length=64)
+    seed = models.PositiveBigIntegerField()
+    engine_version = models.PositiveIntegerField()
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return f"Run {self.number}"
+
+    def is_out_of_date(self, current_fingerprint: str | None) -> bool:
+        """Whether an answer that affects the results has changed since."""
+        return self.fingerprint != current_fingerprint
+
+
+class Run(BaseRun):
+    """A study's run. The advice, result and detail are the job's answer."""
+
+    study = models.ForeignKey("studies.StoredStudy", models.CASCADE, related_name="runs")
+    version_name = models.TextField(blank=True)
     intervals = models.JSONField(null=True)
     """None for the automatic search."""
     trials = models.PositiveBigIntegerField()
-    seed = models.PositiveBigIntegerField()
-    engine_version = models.PositiveIntegerField()
     has_advice = models.BooleanField(default=False, db_default=False)
     """False for the runs of release 1.0.0, which found only the model's own optimum."""
     headline = models.TextField(blank=True, db_default="")
@@ -47,9 +62,6 @@ class Run(JobOwner):
         constraints = [
             models.UniqueConstraint(fields=["study", "number"], name="one_run_per_number")
         ]
-
-    def __str__(self) -> str:
-        return f"Run {self.number}"
 
     def get_absolute_url(self) -> str:
         return reverse("runs:detail", args=[self.pk])
@@ -75,10 +87,6 @@ class Run(JobOwner):
     def detail(self) -> Detail:
         """The recommended policy, seen over the mission."""
         return Detail.model_validate(self.job.result["detail"])
-
-    def is_out_of_date(self, current_fingerprint: str | None) -> bool:
-        """Whether an answer that affects the results has changed since."""
-        return self.fingerprint != current_fingerprint
 
 
 class BaseApproval(models.Model):
