@@ -37,6 +37,7 @@ HAS_CONTENT: dict[str, Callable[[int], bool]] = {}
 
 PROJECT_TABS = (
     Tab("Studies", "project", ()),
+    Tab("Assets", "assets:list", ("assets:",), optional=True),
     Tab("Plan", "plan:project", ("plan:",), optional=True),
     Tab("FMSA", "fmsa:list", ("fmsa:",)),
     Tab("Life data", "lifedata:list", ("lifedata:",)),
@@ -47,11 +48,12 @@ STUDY_TABS = (
     Tab("Overview", "studies:overview", ()),
     Tab("Interviews", "interviews:primer", ("interviews:", "factorlogs:")),
     Tab("Expert review", "review:page", ("review:",)),
+    Tab("Experts", "panels:page", ("panels:",), optional=True),
     Tab("Runs", "runs:list", ("runs:",)),
     Tab("Report", "reports:latest", ("reports:",)),
     Tab("Robustness", "robustness:page", ("robustness:",)),
     Tab("Units", "units:study", ("units:", "plan:"), optional=True),
-    Tab("Learning", "learning:page", ("learning:",), optional=True),
+    Tab("Learning", "learning:study", ("learning:",), optional=True),
     Tab(
         "History",
         "studies:history",
