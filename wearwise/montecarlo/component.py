@@ -7,10 +7,14 @@ import numpy as np
 from wearwise.arrays import Floats, Integers
 from wearwise.compiled import step
 
-# What the component is doing: the causes of downtime, in the schema's order, or running.
-INSPECTION, REPAIR, PREVENTIVE, CORRECTIVE, RUNNING = range(5)
+# What the component is doing: the causes of an outage, in the schema's order; running; or
+# standing failed, unnoticed.
+INSPECTION, REPAIR, PREVENTIVE, CORRECTIVE, RUNNING, HIDDEN = range(6)
 # A history's totals. Counts and downtimes have a place for each cause; the states come last.
-DOWNTIME, COST, COUNTS, DOWNTIMES, STATE_TIMES = 0, 1, 2, 6, 10
+DOWNTIME, COST, COUNTS, DOWNTIMES, HIDDEN_TIME = 0, 1, 2, 6, 10
+# Downtime and all time, each discounted as costs are; and the failures less those to be expected
+# from the hazard met, which has a mean of zero.
+DISCOUNTED_DOWNTIME, DISCOUNTED_TIME, BAD_LUCK, STATE_TIMES = 11, 12, 13, 14
 # The columns of the log of spans.
 START, END, ACTIVITY, STATE, PROGRESS_BEFORE, PROGRESS_AFTER = range(6)
 
@@ -48,10 +52,24 @@ class Component(NamedTuple):
     costs: Floats
     """(causes,)"""
     downtime_cost: float
+    repair_durations: Floats
+    """(states,) By the state that the inspection reported. So is `repair_costs`."""
+    repair_costs: Floats
+    interval_factors: Floats
+    """(states,) The wait after the state is reported, as a multiple of the interval."""
+    first_interval_factor: float
+    replace_at_age: float
+    """Infinite for never."""
+    hidden_failures: bool
+    discount: float
+    """The continuous rate: a cost at time t counts exp(-discount t) times."""
     slack: float = 0.0
-    """Each inspection falls early or late by up to this share of the interval."""
+    """Each inspection falls early or late by up to this share of its wait."""
     enough: float = np.inf
-    """A history ends at the first replacement after this time, so that it holds whole lives."""
+    """A history ends at the first replacement after this time, so that it holds whole lives.
+
+    Each life is then discounted from its own start, so that late lives tell as much as the first.
+    """
 
 
 @step
@@ -61,3 +79,12 @@ def cost_of(component: Component, counts: Floats, downtime: float) -> float:
     for cause in range(RUNNING):
         cost += counts[cause] * component.costs[cause]
     return cost + downtime * component.downtime_cost
+
+
+@step
+def discounted_length(component: Component, length: float) -> float:
+    """The worth at its start of a steady cost of 1 that lasts this long."""
+    if component.discount == 0:
+        return length
+    worth: float = -np.expm1(-component.discount * length) / component.discount
+    return worth

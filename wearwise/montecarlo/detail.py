@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from wearwise.arrays import Floats
-from wearwise.montecarlo.component import ACTIVITY, CORRECTIVE, END, RUNNING, START, STATE
+from wearwise.montecarlo.component import ACTIVITY, CORRECTIVE, END, HIDDEN, RUNNING, START, STATE
 from wearwise.montecarlo.limits import checked_model
 from wearwise.montecarlo.lives import life_of, thresholds_of
 from wearwise.montecarlo.model import RUN_TO_FAILURE, Model
@@ -64,7 +64,7 @@ def first_failures(
     model, policy = _prepared(study, interval, trials, seed)
     return np.array(
         [
-            log[log[:, ACTIVITY] == CORRECTIVE, START].min(initial=math.inf)
+            log[np.isin(log[:, ACTIVITY], (CORRECTIVE, HIDDEN)), START].min(initial=math.inf)
             for log, _ in model.logs(policy, seed, range(trials))
         ]
     )

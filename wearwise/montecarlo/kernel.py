@@ -8,13 +8,19 @@ from wearwise.arrays import Floats
 from wearwise.compiled import kernel, step
 from wearwise.montecarlo.component import (
     ACTIVITY,
+    BAD_LUCK,
     CORRECTIVE,
     COST,
     COUNTS,
+    DISCOUNTED_DOWNTIME,
+    DISCOUNTED_TIME,
     DOWNTIME,
     DOWNTIMES,
     END,
+    HIDDEN,
+    HIDDEN_TIME,
     INSPECTION,
+    PREVENTIVE,
     PROGRESS_AFTER,
     PROGRESS_BEFORE,
     REPAIR,
@@ -24,12 +30,13 @@ from wearwise.montecarlo.component import (
     STATE_TIMES,
     TIE,
     Component,
-    cost_of,
+    discounted_length,
 )
 from wearwise.montecarlo.course import Conditions, Course, follow, room_for
 from wearwise.montecarlo.streams import uniform
 from wearwise.montecarlo.wear import (
     Wear,
+    bad_luck,
     begin_state,
     choose_streams,
     endure,
@@ -117,30 +124,49 @@ def _walk_history(
     for metric in range(len(totals)):
         totals[metric] = 0.0
     install(component, wear)
-    now, planned, kept = 0.0, interval, 0.0
+    first_wait = _wait(component, interval, component.first_interval_factor)
+    now, planned, wait, kept, origin = 0.0, first_wait, first_wait, 0.0, 0.0
     while now < end:
-        due = _slipped(component, wear, now, planned, interval)
+        due = _slipped(component, wear, now, planned, wait)
+        too_old_at = now + component.replace_at_age - wear.age
+        too_old = too_old_at <= due + component.mission * TIE
+        due = too_old_at if too_old else due
         now, failed = _run(component, wear, course, buckets_per_unit, now, due, ledger)
         if now >= end:
             break
         if failed:
-            action = CORRECTIVE
             fail(wear)
-        else:
-            now, kept = _stop_for(INSPECTION, component, wear, now, ledger), planned
-            action = inspect(component, wear)
+            if component.hidden_failures:
+                now = _stand_failed(component, wear, now, due, origin, ledger)
+                if now >= end:
+                    break
+        worth = _worth(component, now - origin)
+        action = CORRECTIVE if failed else PREVENTIVE
+        if not (too_old or (failed and not component.hidden_failures)):
+            now, kept = _stop_for(INSPECTION, component, wear, now, worth, ledger), planned
+            called_for = inspect(component, wear)
+            action = CORRECTIVE if failed else called_for
+            wait = _wait(component, interval, component.interval_factors[np.uint32(wear.reported)])
         if action != RUNNING:
-            now = _stop_for(action, component, wear, now, ledger)
+            now = _stop_for(action, component, wear, now, worth, ledger)
             if action == REPAIR:
                 repair(component, wear)
             else:
                 renew(component, wear)
-                if now >= component.enough:
-                    break
-        planned = _next_inspection(component, now, kept, interval)
+                wait = first_wait
+                if component.enough < np.inf:
+                    totals[DISCOUNTED_TIME] += discounted_length(component, now - origin)
+                    origin = now
+                    if now >= component.enough:
+                        break
+        planned = _next_inspection(component, now, kept, wait)
     for cause in range(RUNNING):
         totals[DOWNTIME] += totals[DOWNTIMES + cause]
-    totals[COST] = cost_of(component, totals[COUNTS:], totals[DOWNTIME])
+    totals[DOWNTIME] += totals[HIDDEN_TIME]
+    totals[DISCOUNTED_TIME] += discounted_length(component, now - origin)
+    totals[COST] += totals[DISCOUNTED_DOWNTIME] * component.downtime_cost
+    totals[COUNTS + CORRECTIVE] = wear.failures  # one may be still unnoticed
+    totals[BAD_LUCK] = bad_luck(wear)
 
 
 @step
@@ -175,13 +201,45 @@ def _run(
 
 
 @step
-def _stop_for(cause: int, component: Component, wear: Wear, now: float, ledger: Ledger) -> float:
-    """Take an outage, and return when it ends."""
-    finish: float = min(now + component.durations[np.uint32(cause)], component.mission)
+def _stop_for(
+    cause: int, component: Component, wear: Wear, now: float, worth: float, ledger: Ledger
+) -> float:
+    """Take an outage, and return when it ends. Each unit of its cost counts `worth` times."""
+    duration, cost = component.durations[np.uint32(cause)], component.costs[np.uint32(cause)]
+    if cause == REPAIR:
+        state = np.uint32(wear.reported)
+        duration, cost = component.repair_durations[state], component.repair_costs[state]
+    finish: float = min(now + duration, component.mission)
     _log(ledger, wear, cause, now, finish, 0.0)
     ledger.totals[np.uint32(COUNTS + cause)] += 1
     ledger.totals[np.uint32(DOWNTIMES + cause)] += finish - now
+    ledger.totals[COST] += worth * cost
+    ledger.totals[DISCOUNTED_DOWNTIME] += worth * (finish - now)
     return finish
+
+
+@step
+def _stand_failed(
+    component: Component, wear: Wear, now: float, due: float, origin: float, ledger: Ledger
+) -> float:
+    """Stay failed, unnoticed, until the time `due`. Returns that, or the mission's end."""
+    finish: float = min(due, component.mission)
+    _log(ledger, wear, HIDDEN, now, finish, 0.0)
+    ledger.totals[HIDDEN_TIME] += finish - now
+    ledger.totals[DISCOUNTED_DOWNTIME] += _worth(component, now - origin) * (finish - now)
+    return finish
+
+
+@step
+def _worth(component: Component, delay: float) -> float:
+    """What a cost of 1 counts for when it lies this far ahead."""
+    return np.exp(-component.discount * delay) if component.discount > 0 else 1.0
+
+
+@step
+def _wait(component: Component, interval: float, factor: float) -> float:
+    wait = interval * factor
+    return max(np.rint(wait), 1.0) if component.counts_operations else wait
 
 
 @step

@@ -3,9 +3,9 @@
 import numpy as np
 
 from wearwise.arrays import Floats
-from wearwise.montecarlo.component import RUNNING
+from wearwise.montecarlo.component import HIDDEN, RUNNING
 from wearwise.montecarlo.model import Model
-from wearwise.montecarlo.results import Event, Life
+from wearwise.montecarlo.results import HIDDEN_CAUSE, Event, Life
 from wearwise.study.schema import CAUSES
 
 _MOST_SPANS = 1000
@@ -38,7 +38,8 @@ def life_of(model: Model, interval: float, seed: int, history: int, beginnings: 
         state, row = int(state_number), model.component.rate_rows[int(state_number)]
         instants, progress = np.array([start, end]), np.array([before, after])
         if activity != RUNNING:
-            events.append(Event(time=start, kind=CAUSES[int(activity)], state=state))
+            kind = HIDDEN_CAUSE if activity == HIDDEN else CAUSES[int(activity)]
+            events.append(Event(time=start, kind=kind, state=state))
         elif row >= 0 and end > start:
             instants = np.concatenate([[start], shown[(shown > start) & (shown < end)], [end]])
             summed = np.interp(instants, bends, sums[row])

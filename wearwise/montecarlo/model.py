@@ -41,6 +41,8 @@ class Model:
         """About the mean time to the first failure with no maintenance; at most the mission."""
         cycle = self.typical_life + self.component.durations[CORRECTIVE]
         self.lives_per_mission = study.mission / float(cycle)
+        self.shortest_wait, self.longest_wait = wait_range(self.component)
+        """As multiples of the interval."""
 
     def moments(self, intervals: Sequence[float], seed: int, histories: range) -> Floats:
         """(2, intervals, totals) The sums, and sums of squares, of the histories' totals."""
@@ -92,8 +94,9 @@ class Model:
     def effort(self, intervals: Sequence[float]) -> float:
         """About how many events one history takes over these intervals."""
         study = self.study
-        unattended = (self.lives_per_mission + 1) * len(study.states)
-        inspections = sum(study.mission / interval for interval in intervals)
+        lives = self.lives_per_mission + study.mission / self.component.replace_at_age
+        unattended = (lives + 1) * len(study.states)
+        inspections = sum(study.mission / interval for interval in intervals) / self.shortest_wait
         return float(len(intervals) * unattended + inspections + self.ageing.effort)
 
     def _ledger(self, intervals: int, spans: int = 0) -> Ledger:
@@ -123,7 +126,25 @@ def _component(study: Study, ageing: AgeingRates) -> Component:
         durations=np.array([outage.duration * study.clock.hour for outage in outages], dtype=float),
         costs=np.array([outage.cost for outage in outages], dtype=float),
         downtime_cost=study.downtime_cost / study.clock.hour,
+        repair_durations=repair_figures(study, "duration") * study.clock.hour,
+        repair_costs=repair_figures(study, "cost"),
+        hidden_failures=study.hidden_failures,
+        discount=math.log1p(study.discount_rate) / study.clock.year,
     )
+
+
+def repair_figures(study: Study, key: str) -> Floats:
+    """(states,) The "duration" or the "cost" of a repair: the state's own, or the usual one."""
+    own = [getattr(state, f"repair_{key}") for state in study.states]
+    usual = getattr(study.actions.repair, key)
+    return np.array([usual if each is None else each for each in own], dtype=float)
+
+
+def wait_range(component: Component) -> tuple[float, float]:
+    """The shortest and the longest wait for an inspection, as multiples of the interval."""
+    kept = component.interval_factors[component.actions != PREVENTIVE].tolist()
+    factors = [component.first_interval_factor, *kept]
+    return min(factors), max(factors)
 
 
 def with_policy(component: Component, study: Study) -> Component:
@@ -137,6 +158,11 @@ def _policy(study: Study) -> dict[str, Any]:
         "actions": np.array([_ACTIONS[state.action] for state in study.states], dtype=np.int64),
         "outcomes": _cumulative_outcomes(study),
         "most_repairs": 2**62 if most_repairs is None else min(most_repairs, 2**62),
+        "interval_factors": np.array([state.interval_factor for state in study.states], float),
+        "first_interval_factor": float(
+            study.first_interval_factor or study.states[0].interval_factor
+        ),
+        "replace_at_age": float(study.replace_at_age or math.inf),
     }
 
 

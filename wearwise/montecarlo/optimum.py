@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from wearwise.formatting import duration, exact, percent
 from wearwise.montecarlo.results import Optimum, Point, Verdict
-from wearwise.study.schema import Clock, Objective
+from wearwise.study.schema import Clock, Objective, Study
 
 WINDOW = 0.05
 # Inspection pays if it saves this share of running to failure, and more than the noise.
@@ -13,6 +13,13 @@ LEAST_SAVING = 0.005
 _STANDARD_ERRORS = 2
 # A window whose ends differ by this factor leaves nothing to optimise.
 _FLAT_RATIO = 4
+
+
+def without_inspections(study: Study) -> str:
+    """What having no inspections comes to, such as "running to failure"."""
+    if study.replace_at_age:
+        return "replacing on age alone"
+    return "never testing" if study.hidden_failures else "running to failure"
 
 
 def best_index(curve: Sequence[Point], objective: Objective) -> int:
@@ -46,10 +53,12 @@ def optimum_of(
     objective: Objective,
     clock: Clock,
     search_winner: Point | None = None,
+    uninspected: str = "running to failure",
 ) -> Optimum:
     """The curve's best interval for one objective, with its window and verdict.
 
-    `search_winner` is the point, on this curve, that other histories found best.
+    `search_winner` is the point, on this curve, that other histories found best. `uninspected`
+    names what having no inspections comes to.
     """
     intervals = [point.interval or math.inf for point in curve]
     best = best_index(curve, objective)
@@ -65,7 +74,7 @@ def optimum_of(
         verdict = "inspection_does_not_pay"
         sentence = (
             f"Inspection does not pay: no interval tried gives a clearly lower {objective} than "
-            "running to failure."
+            f"{uninspected}."
         )
     elif len(curve) == 1:
         verdict = "edge"

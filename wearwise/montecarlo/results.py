@@ -8,6 +8,9 @@ from wearwise.study.schema import Objective
 # Raised whenever the same study and seed would give other numbers.
 ENGINE_VERSION = 1
 
+HIDDEN_CAUSE = "hidden"
+"""The cause of the time spent failed and unnoticed. Only a study with hidden failures has it."""
+
 OTHER_OBJECTIVE: dict[Objective, Objective] = {"unavailability": "cost", "cost": "unavailability"}
 Verdict = Literal["optimum", "flat", "edge", "inspection_does_not_pay"]
 
@@ -16,11 +19,11 @@ class Point(Record):
     """Means over the histories for one interval, each with its standard error (`_se`).
 
     Costs and counts are totals over the mission. `unavailability`, `downtime` (by cause) and
-    `time_in_state` (running, in the states' order) are shares of it.
+    `time_in_state` (running, in the states' order) are shares of it. Only the cost is discounted.
     """
 
     interval: float | None
-    """None is running to failure: no inspections."""
+    """None is no inspections: running to failure, or to the study's `replace_at_age`."""
     unavailability: float
     unavailability_se: float
     cost: float

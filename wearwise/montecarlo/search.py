@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from wearwise.montecarlo.component import INSPECTION, RUNNING, cost_of
+from wearwise.montecarlo.component import INSPECTION, RUNNING, cost_of, discounted_length
 from wearwise.montecarlo.intervals import even, geometric, rounded, rounded_up
 from wearwise.montecarlo.limits import MOST_SEARCHED_INSPECTIONS, checked_model
 from wearwise.montecarlo.model import RUN_TO_FAILURE, Model
-from wearwise.montecarlo.optimum import best_index, optimum_of, window_indexes
+from wearwise.montecarlo.optimum import best_index, optimum_of, window_indexes, without_inspections
 from wearwise.montecarlo.results import Point, Result
 from wearwise.montecarlo.sweep import sweep
 from wearwise.plans import Plan
@@ -82,8 +82,13 @@ class _Curve:
         at = {point.interval: point for point in points}
         curve = tuple(at[interval] for interval in self.intervals)
         winners = {objective: at[interval] for objective, interval in self.winners.items()}
+        uninspected = without_inspections(study)
+        if study.hidden_failures:
+            uninspected += ", though the function is then lost unnoticed"
         optima = {
-            objective: optimum_of(curve, at[None], objective, study.clock, winners.get(objective))
+            objective: optimum_of(
+                curve, at[None], objective, study.clock, winners.get(objective), uninspected
+            )
             for objective in OBJECTIVES
         }
         return Result(
@@ -109,8 +114,10 @@ class _Search:
 
     def scan(self, share: float) -> Plan[None]:
         life, mission = self.model.typical_life, self.model.study.mission
+        longest = min(8 * life, mission) / self.model.component.first_interval_factor
+        life /= self.model.component.first_interval_factor
         shortest = max(life / 10, self._floor())
-        wide = geometric(shortest, max(min(8 * life, mission), 2 * shortest), 1.07, self.clock)
+        wide = geometric(shortest, max(longest, 2 * shortest), 1.07, self.clock)
         # The provisional chart leaves out the long tail, which would squeeze all that matters.
         shown = [interval for interval in wide if interval <= max(_LIVES_DRAWN * life, wide[0])]
         curve = _Curve(self.model, self.seed, shown, automatic=True)
@@ -220,7 +227,10 @@ class _Search:
     def _floor(self) -> float:
         mission = self.model.study.mission
         useful = min(mission / 2000, self.model.typical_life / 50)
-        floor = max(useful, mission / MOST_SEARCHED_INSPECTIONS)
+        floor = max(
+            useful / self.model.longest_wait,
+            mission / MOST_SEARCHED_INSPECTIONS / self.model.shortest_wait,
+        )
         return max(floor, 1) if self.clock.kind == "operations" else floor
 
     def _shortest_worthwhile(self) -> float:
@@ -229,11 +239,12 @@ class _Search:
         duration = component.durations[INSPECTION]
         each: dict[Objective, float] = {
             "unavailability": duration,
-            "cost": cost_of(component, np.eye(RUNNING)[INSPECTION], duration) * component.mission,
+            "cost": cost_of(component, np.eye(RUNNING)[INSPECTION], duration)
+            * discounted_length(component, component.mission),
         }
         bounds = []
         for objective, burden in each.items():
             best = min(point.value(objective) for point in self.points.values())
             if best > 0:
-                bounds.append(0.8 * burden / best - duration)
+                bounds.append((0.8 * burden / best - duration) / self.model.longest_wait)
         return float(min(bounds, default=np.inf))

@@ -20,7 +20,7 @@ from wearwise.montecarlo.component import (
     STATE_TIMES,
 )
 from wearwise.montecarlo.model import RUN_TO_FAILURE, Model
-from wearwise.montecarlo.results import Point
+from wearwise.montecarlo.results import HIDDEN_CAUSE, Point
 from wearwise.study.schema import CAUSES
 
 BLOCK = 250
@@ -53,11 +53,12 @@ def points_of(model: Model, intervals: Sequence[float], tallies: Sequence[Tally]
     for table in means, errors:
         table[:, DOWNTIME] /= model.study.mission
         table[:, DOWNTIMES:] /= model.study.mission
+    causes = (*CAUSES, HIDDEN_CAUSE) if model.study.hidden_failures else CAUSES
     return [
         Point.model_validate(
             {"interval": None if interval == RUN_TO_FAILURE else interval}
-            | _named(mean, "")
-            | _named(error, "_se")
+            | _named(mean, causes, "")
+            | _named(error, causes, "_se")
         )
         for interval, mean, error in zip(intervals, means.tolist(), errors.tolist(), strict=True)
     ]
@@ -67,7 +68,7 @@ def _added(tallies: Sequence[Tally]) -> Tally:
     return list(map(sum, zip(*tallies, strict=True)))
 
 
-def _named(totals: list[float], suffix: str) -> dict[str, object]:
+def _named(totals: list[float], causes: Sequence[str], suffix: str) -> dict[str, object]:
     named = {
         "unavailability": totals[DOWNTIME],
         "cost": totals[COST],
@@ -75,7 +76,7 @@ def _named(totals: list[float], suffix: str) -> dict[str, object]:
         "repairs": totals[COUNTS + REPAIR],
         "replacements": totals[COUNTS + PREVENTIVE],
         "failures": totals[COUNTS + CORRECTIVE],
-        "downtime": dict(zip(CAUSES, totals[DOWNTIMES:], strict=False)),
+        "downtime": dict(zip(causes, totals[DOWNTIMES:], strict=False)),
         "time_in_state": totals[STATE_TIMES:],
     }
     return {name + suffix: value for name, value in named.items()}
