@@ -8,6 +8,7 @@ from wearwise.advice.trials import Fleet
 from wearwise.formatting import calendar_time, listing, number, percent
 from wearwise.montecarlo.stays import stay_quantiles
 from wearwise.study.cautions import cautions_of as doubts_about
+from wearwise.study.pools import describe_pool
 from wearwise.study.schema import Study
 
 # Of ten like units, the first and the last lie at about these shares.
@@ -24,7 +25,8 @@ def assumptions_of(study: Study, fleet: Fleet) -> tuple[str, ...]:
         "be retired, say so in the study."
     )
     slack = f"Each inspection may fall up to {percent(SLACK)} of the interval early or late."
-    return (*_spreads(study, fleet), _doubts(study), slack, horizon)
+    pool = [describe_pool(study)] if study.pool else []
+    return (*pool, *_spreads(study, fleet), _doubts(study), slack, horizon)
 
 
 def cautions_of(study: Study, fleet: Fleet) -> tuple[str, ...]:

@@ -23,6 +23,7 @@ from wearwise.montecarlo.limits import FEWEST_TRIALS, MOST_INSPECTIONS, checked_
 from wearwise.montecarlo.model import RUN_TO_FAILURE
 from wearwise.plans import Plan, run_plan
 from wearwise.study.groups import Group, groups_of
+from wearwise.study.pools import members_of
 from wearwise.study.schema import Study
 
 # A history of the long run ends with the first life that passes half of this many.
@@ -99,9 +100,10 @@ def advice_plan(study: Study, seed: int = 1, quick: bool = False) -> Plan[Advice
 
 def fleet_of(study: Study, readings: int, seed: int) -> Fleet:
     """The study's groups, each with its readings and its horizon."""
-    groups = groups_of(study) or [Group("", 1, study)]
+    members = members_of(study)
+    fleets = [groups_of(each.study) or [Group("", 1, each.study)] for each in members]
     trials = []
-    for group in groups:
+    for group in (group for groups in fleets for group in groups):
         model = checked_model(group.study, [math.ceil(study.mission)], FEWEST_TRIALS, seed)
         horizon = study.mission
         if not study.retired_at_end:
@@ -111,7 +113,7 @@ def fleet_of(study: Study, readings: int, seed: int) -> Fleet:
         trials.append(
             Trials(Readings(model, readings, seed), float(horizon), not study.retired_at_end)
         )
-    return Fleet(trials, [group.share for group in groups])
+    return Fleet(trials, [group.share for group in fleets[0]], [each.weight for each in members])
 
 
 def worthwhile_intervals(study: Study, fleet: Fleet) -> Plan[list[float]]:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from wearwise.advice.mixture import pooled
 from wearwise.advice.policies import Candidate
 from wearwise.advice.readings import Readings
 from wearwise.arrays import Floats
@@ -72,14 +73,17 @@ class Fleet:
     """The groups of a fleet, each with its share of the units. Most studies have one group."""
 
     groups: Sequence[Trials]
+    """In a pool, all the first expert's groups, then all the second's, and so on."""
     shares: Sequence[float]
+    weights: Sequence[float] = (1,)
+    """Of the pool's experts. The figures that come out are already pooled."""
 
     @property
     def count(self) -> int:
         return self.groups[0].readings.count
 
     def effort(self, intervals: Sequence[float]) -> float:
-        return sum(group.effort(intervals) for group in self.groups)
+        return sum(group.effort(intervals) for group in self.groups) / len(self.weights)
 
     def whole(self, figures: Floats) -> Floats:
         """The figures of the fleet's average unit, from those of its groups (the first axis)."""
@@ -100,9 +104,9 @@ class Fleet:
             for start in range(0, self.count, _READINGS_A_PIECE)
         ]
         pieces = [partial(self._piece, policy, intervals, each, histories) for each in chosen]
-        provisional = (lambda parts: preview(np.concatenate(parts, axis=-1))) if preview else None
+        provisional = (lambda parts: preview(self._joined(parts))) if preview else None
         parts = yield Round(label, pieces, share, provisional)
-        return np.concatenate(parts, axis=-1)
+        return self._joined(parts)
 
     def screen(
         self,
@@ -121,8 +125,11 @@ class Fleet:
         self, policy: Candidate, intervals: Sequence[float], readings: int, histories: int
     ) -> Floats:
         """(3, intervals) Over the first so many readings, computed at once."""
-        figures = np.array(self._piece(policy, intervals, range(readings), histories))
+        figures = self._joined([self._piece(policy, intervals, range(readings), histories)])
         return np.asarray(self.whole(figures).mean(axis=-1))
+
+    def _joined(self, parts: Sequence[Any]) -> Floats:
+        return pooled(np.concatenate(parts, axis=-1), self.weights)
 
     def _piece(
         self, policy: Candidate, intervals: Sequence[float], chosen: range, histories: int

@@ -64,6 +64,7 @@ _MEMBERS = {
     "coefficients": "coefficient of",
     "words": "answer",
     "effects": "effect of",
+    "opinions": "answers of",
     "limits": "limits on",
 }
 INTERVIEW_KEYS = ("primer", "states", "factors", "ageing", "maintenance", "parameters")

@@ -9,6 +9,8 @@ GRID = 1_000_000
 """Combinations of the factors' levels."""
 GROUPS = 24
 """Of a fleet, each of which is advised by itself."""
+EXPERTS = 12
+"""In one pool."""
 LIST_LENGTH = 10_000
 """Steps of a cycle, values of a discrete distribution, and any other list."""
 SAMPLES = 10_001

@@ -207,6 +207,50 @@ class Actions(Record):
 CAUSES = tuple(Actions.model_fields)
 
 
+class StateAnswers(Record):
+    """What a pooled expert says of one state. The fields are those of `State`."""
+
+    name: str
+    failure_rate: NonNegativeFloat
+    failure_rate_low: NonNegativeFloat | None = None
+    failure_rate_high: NonNegativeFloat | None = None
+    spread: Annotated[float, Field(ge=0, le=3)] | None = None
+
+
+class AgeingAnswers(Record):
+    """A pooled expert's transition times. The operators are the study's."""
+
+    range: Range | None = None
+    sets: dict[str, FuzzySet] = {}
+    rules: tuple[Rule, ...] = ()
+
+
+class RepairAnswers(Record):
+    """A pooled expert's repair odds. The factors and operators are the study's."""
+
+    sets: dict[str, FuzzySet] = DEFAULT_LIKELIHOODS
+    rules: tuple[RepairRule, ...] = ()
+
+
+class Opinion(Record):
+    """Another expert's answers, on the study's states and factors."""
+
+    name: str
+    weight: NonNegativeFloat = 1
+    states: tuple[StateAnswers, ...]
+    ageing: AgeingAnswers = AgeingAnswers()
+    repair: RepairAnswers = RepairAnswers()
+
+
+class Pool(Record):
+    """Several experts. The advice takes each one's answers to hold in proportion to a weight."""
+
+    own_name: str = "Expert A"
+    own_weight: NonNegativeFloat = 1
+    """Of the expert whose answers the rest of the study holds."""
+    opinions: tuple[Opinion, ...]
+
+
 class Study(Record):
     """A complete and valid model of one component and its maintenance."""
 
@@ -251,5 +295,7 @@ class Study(Record):
     """The advice is the cheapest that keeps the expected unavailability within this."""
     max_failures_a_year: PositiveFloat | None = None
     """Likewise for the expected number of failures in one of the study's years."""
+    pool: Pool | None = None
+    """Only the advice uses it. The model as written is the study's own expert's."""
     words: dict[str, str] = {}
     """The expert's answers to the interviews' questions, by the question's key."""

@@ -228,7 +228,7 @@ def _named(member: Reader, *, only_text: bool) -> Reader:
         if not isinstance(value, Mapping):
             log.refuse(at, f"Names with their values belong here, not {_shown(value)}.")
             return {}
-        most = limits.TIME_SETS if at in (("ageing", "sets"), ("words",)) else limits.SETS
+        most = limits.TIME_SETS if at[-2:] in (("ageing", "sets"), ("words",)) else limits.SETS
         if len(value) > most:
             log.refuse(at, f"There are {len(value):,} entries; the limit is {most:,}.")
             return {}

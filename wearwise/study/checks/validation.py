@@ -8,6 +8,7 @@ from wearwise.study.checks.blends import warn_of_blends
 from wearwise.study.checks.factors import check_changes, check_factors, check_names
 from wearwise.study.checks.indicators import check_limits
 from wearwise.study.checks.policies import check_policies
+from wearwise.study.checks.pools import check_pool
 from wearwise.study.checks.rules import check_ageing, check_repair
 from wearwise.study.checks.slips import warn_of_cut_times, warn_of_short_lives
 from wearwise.study.findings import Finding, FindingLog, InvalidStudy, Location, label_of
@@ -62,6 +63,7 @@ def _examine(document: object) -> tuple[Draft, list[Finding]]:
         warn_of_cut_times(draft, log)
         if all(factors.values()):
             warn_of_blends(draft, factors, log)
+    check_pool(draft, log, check_study)
     return draft, log.findings(draft)
 
 
