@@ -9,7 +9,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from wearwise.arrays import Floats
-from wearwise.study.schema import FuzzySet, LinearSet, State
+from wearwise.study.schema import FuzzySet, LinearSet, State, Study
 from wearwise.study.systems import shape_of
 
 RATE_FACTOR = 3
@@ -56,6 +56,14 @@ def time_multiples(fuzzy_set: FuzzySet, limits: tuple[float, float], shares: Flo
     below = np.cumsum(weights) - weights / 2
     own = np.interp(shares, below, times / (times @ weights)).clip(min=_LEAST_MULTIPLE)
     return np.asarray(np.where(shares < 0.5, np.minimum(own, least), np.maximum(own, least)))
+
+
+def learnt_time_factor(study: Study, state: State) -> float | None:
+    """How many times shorter or longer the state may last, if records settled its present times."""
+    times = tuple(study.ageing.sets[r.then] for r in study.ageing.rules if r.state == state.name)
+    return (
+        state.learnt.time_factor if state.learnt and state.learnt.adopted_times == times else None
+    )
 
 
 def spread_factor(state: State) -> float:

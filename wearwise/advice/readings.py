@@ -8,7 +8,7 @@ import numpy as np
 from wearwise.advice import doubt
 from wearwise.advice.footing import SLACK, spreads_of
 from wearwise.arrays import Floats
-from wearwise.montecarlo.component import Component
+from wearwise.montecarlo.component import REPAIR, Component
 from wearwise.montecarlo.model import Model
 from wearwise.montecarlo.stays import equally_likely_stays
 from wearwise.study.schema import CAUSES
@@ -30,6 +30,8 @@ class Readings:
         self._hazards, self._thresholds = self._drawn_hazards(), self._drawn_thresholds()
         self._durations = self._drawn_outages("duration") * model.study.clock.hour
         self._costs = self._drawn_outages("cost")
+        self._repair_durations = self._drawn_repairs("duration") * model.study.clock.hour
+        self._repair_costs = self._drawn_repairs("cost")
         self._help_odds, self._miss_odds = (
             doubt.ODDS_FACTOR ** doubt.reach(self._shares(name)) for name in ("repair", "miss")
         )
@@ -43,6 +45,8 @@ class Readings:
             redrawn=np.ones_like(given.redrawn),
             durations=self._durations[reading],
             costs=self._costs[reading],
+            repair_durations=self._repair_durations[reading],
+            repair_costs=self._repair_costs[reading],
             outcomes=_tilted(given.outcomes, self._help_odds[reading]),
             miss_probability=float(miss / (miss + 1 - given.miss_probability)),
             downtime_cost=0.0,
@@ -87,16 +91,30 @@ class Readings:
             columns.append(doubt.doubted(value, low, high, 1 + doubt.OUTAGE_DOUBT, shares))
         return np.column_stack(columns)
 
+    def _drawn_repairs(self, key: str) -> Floats:
+        """(readings, states) A state's own figure has no stated bounds."""
+        usual = self._drawn_outages(key)[:, REPAIR]
+        doubted = doubt.doubted(
+            1, None, None, 1 + doubt.OUTAGE_DOUBT, self._shares(f"repair {key}")
+        )
+        own = [getattr(state, f"repair_{key}") for state in self.model.study.states]
+        return np.column_stack([usual if each is None else each * doubted for each in own])
+
     def _drawn_thresholds(self) -> Floats:
         """(readings, states, quantiles) A longer typical time is more progress to make."""
         study, ageing = self.model.study, self.model.ageing
         thresholds = np.ones((self.count, len(study.states), _STAY_QUANTILES))
+        unmeasured = []  # Records measure a time in the real conditions, whatever those are.
         for index, (words, spread) in enumerate(zip(ageing.set_shares, self.spreads, strict=True)):
             factor = doubt.spread_factor(study.states[index])
             spreads = doubt.doubted(spread, None, None, factor, _SPREAD_SHARES).tolist()
             stays = np.array([equally_likely_stays(each, _STAY_QUANTILES) for each in spreads])
             thresholds[:, index] = stays[(self._shares(f"spread {index}") * len(stays)).astype(int)]
             shares = self._shares(f"time {index}")
+            if learnt := doubt.learnt_time_factor(study, study.states[index]):
+                thresholds[:, index] *= doubt.doubted(1, None, None, learnt, shares)[:, None]
+                continue
+            unmeasured.append(index)
             for word, weight in words.items():
                 multiples = doubt.time_multiples(
                     study.ageing.sets[word], study.ageing.range, shares
@@ -107,7 +125,8 @@ class Readings:
             lower, higher = (
                 ageing.slowing(index, share) for share in (-doubt.RANGE_SHIFT, doubt.RANGE_SHIFT)
             )
-            thresholds[:, :-1] *= (np.where(depths < 0, lower, higher) ** abs(depths))[:, :, None]
+            slowing = np.where(depths < 0, lower, higher) ** abs(depths)
+            thresholds[:, unmeasured] *= slowing[:, unmeasured, None]
         return thresholds
 
 

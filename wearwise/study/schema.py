@@ -68,6 +68,28 @@ class Limits(Record):
     high: float | None = None
 
 
+class Belief(Record):
+    """An answer, with the range that holds nine chances in ten."""
+
+    value: NonNegativeFloat
+    low: NonNegativeFloat
+    high: NonNegativeFloat
+
+
+class Learnt(Record):
+    """What stood in a state before records moved it. Learning again starts from this."""
+
+    source: str
+    time: Belief | None = None
+    """The expert's own mean time; likewise `spread` and `failure_rate`."""
+    spread: Belief | None = None
+    failure_rate: Belief
+    adopted_times: tuple[FuzzySet, ...] = ()
+    """The conclusions of the state's rules as the records left them, in the rules' order."""
+    time_factor: Annotated[float, Field(ge=1)] | None = None
+    """While those stand, the mean time may be this many times shorter or longer."""
+
+
 class State(Record):
     """A degradation state: how often the component fails in it, and what an inspection does."""
 
@@ -91,6 +113,7 @@ class State(Record):
     repair_cost: NonNegativeFloat | None = None
     limits: dict[str, Limits] = {}
     """By the indicator's name. They turn a reading into a state, and change no result."""
+    learnt: Learnt | None = None
 
 
 class Variable(Record):
@@ -295,6 +318,11 @@ class Study(Record):
     """The advice is the cheapest that keeps the expected unavailability within this."""
     max_failures_a_year: PositiveFloat | None = None
     """Likewise for the expected number of failures in one of the study's years."""
+    stay_correlation: Annotated[float, Field(ge=0, le=0.99)] = 0
+    """How far a unit that is quick through one state is quick through the next.
+
+    Only the forecasts for single units use it.
+    """
     pool: Pool | None = None
     """Only the advice uses it. The model as written is the study's own expert's."""
     words: dict[str, str] = {}
