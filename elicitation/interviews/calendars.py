@@ -114,6 +114,6 @@ def take_length(edit: Edit, saying: Saying, words: str) -> None:
 
 
 def _holder(rows: StudyRows, location: Path) -> tuple[Row, Path]:
-    if location[0] == "factors":
-        return rows.factors[int(location[1])], location[2:]
+    if location[0] in ("factors", "states"):
+        return getattr(rows, str(location[0]))[location[1]], location[2:]
     return rows.study, location

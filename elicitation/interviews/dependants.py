@@ -1,6 +1,6 @@
 """What a deletion takes with it, in plain words."""
 
-from elicitation.studies.models import FactorRow, NamedRow, StateRow
+from elicitation.studies.models import FactorRow, IndicatorRow, NamedRow, StateRow
 from elicitation.studies.rows import StudyRows, read
 from wearwise.formatting import count, listing
 from wearwise.study.forms import StudyDocument
@@ -10,6 +10,10 @@ ANSWERS = {
     "symptoms": "its symptoms",
     "action": "the action taken in it",
     "failure_rate": "its failure rate",
+    "limits": "the readings that mean it",
+    "interval_factor": "the wait after it is found",
+    "repair_duration": "the time to repair it",
+    "repair_cost": "the cost to repair it",
     "process": "how it varies",
     "words": "the expert’s words on it",
 }
@@ -21,6 +25,8 @@ def dependants_of(rows: StudyRows, row: NamedRow) -> list[str]:
         lost.append(f"its levels ({', '.join(level.name for level in rows.levels(row))})")
     if isinstance(row, FactorRow | StateRow):
         lost += [words for key, words in ANSWERS.items() if read(row, key) is not None]
+    if isinstance(row, IndicatorRow) and any(read(s, "limits", row.name) for s in rows.states):
+        lost.append("the readings of it that mean each state")
     lines = [f"You will lose {listing(lost, 'and')}."] if lost else []
     rules = rows.rules_using(row)
     if not rules:

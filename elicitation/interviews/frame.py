@@ -11,7 +11,7 @@ from django.views.decorators.http import require_http_methods
 
 from accounts.models import Role
 from elicitation.interviews.kinds import WORDS
-from elicitation.interviews.options import option_fields
+from elicitation.interviews.options import further_questions
 from elicitation.interviews.rules.deriving import keep_derived
 from elicitation.interviews.saving import save
 from elicitation.interviews.sheet import Field, Sheet
@@ -36,14 +36,8 @@ def interview_path(interview: Interview, build: Callable[[Sheet], Mapping[str, A
     def declare(sheet: Sheet) -> dict[str, Any]:
         questions = _questions(sheet, interview)
         said = [question for question in questions if question.value]
-        options = option_fields(sheet, interview.key)
-        return {
-            "questions": questions,
-            "said": said,
-            "options": options,
-            "has_options": any(field.value is not None for field in options),
-            **build(sheet),
-        }
+        further = further_questions(sheet, interview.key)
+        return {"questions": questions, "said": said, "further": further, **build(sheet)}
 
     @never_cache
     @require_http_methods(["GET", "POST"])

@@ -1,26 +1,111 @@
-"""The fields for the options of `wearwise.study.options`, at the end of their interview."""
+"""The optional questions of `wearwise.study.options`, at the end of their interview."""
 
-from elicitation.interviews.kinds import FLAG, Kind, duration, number, percentage, whole
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from elicitation.interviews.kinds import FLAG, Kind, bounded, duration, hours, money, plain
 from elicitation.interviews.sheet import Field, Sheet
-from elicitation.studies.models import Row
+from elicitation.studies.models import StateRow
 from elicitation.studies.rows import read
-from wearwise.study.options import OPTIONS, Form
+from wearwise.formatting import listing
+from wearwise.phrases import policies
+from wearwise.readback.options import consequence, in_words
+from wearwise.study.limits import SMALLEST
+from wearwise.study.options import QUESTIONS, Form, Option, Question
 
 
-def option_fields(sheet: Sheet, interview: str) -> list[Field]:
-    kinds: dict[Form, Kind] = {
-        "flag": FLAG,
-        "number": number(positive=True),
-        "whole": whole(),
-        "share": percentage(),
-        "money": number(read(sheet.study, "currency") or "", minimum=0),
-        "length": duration(sheet.clock),
+def further_questions(sheet: Sheet, interview: str) -> dict[str, Any] | None:
+    """For interviews/parts/further.html. None if the interview has no such questions."""
+    questions = [_question(sheet, one) for one in QUESTIONS if one.interview == interview]
+    questions = [one for one in questions if one["rows"] or one["obstacle"]]
+    if not questions:
+        return None
+    fields = [field for one in questions for row in one["rows"] for field in row]
+    return {
+        "questions": questions,
+        "topics": listing(dict.fromkeys(one["question"].topic for one in questions)),
+        "is_in_use": any(
+            field.unread or (field.value is not None and field.value is not False)
+            for field in fields
+        ),
     }
-    fields = []
-    for option in (each for each in OPTIONS if each.interview == interview):
-        rows: list[Row] = [*sheet.rows.states] if option.per_state else [sheet.study]
-        for row in rows:
-            label = f"{option.label}: {row}" if option.per_state else option.label
-            kind = kinds[option.form]
-            fields.append(sheet.field(row, option.key, label, kind, hint=option.hint, subject=""))
-    return fields
+
+
+def _question(sheet: Sheet, question: Question) -> dict[str, Any]:
+    options = question.options
+    has_fixed_dates = options[0].form == "pace" and read(sheet.study, "schedule") == "calendar"
+    # An answer that no longer applies stays in view, so that it can be taken back.
+    if options[0].per_state:
+        rows = [
+            [_field(sheet, option, state) for option in options]
+            for state in sheet.rows.states
+            if any(read(state, option.key) is not None for option in options)
+            or (_applies(options[0], state) and not has_fixed_dates)
+        ]
+    elif has_fixed_dates and read(sheet.study, options[0].key) is None:
+        rows = []
+    else:
+        rows = [[_field(sheet, option) for option in options]]
+    obstacle = "This needs the interval to be counted from the last outage, and not fixed dates."
+    return {
+        "question": question,
+        "id": f"question-{options[0].key}",
+        "rows": rows,
+        "obstacle": obstacle if has_fixed_dates else "",
+    }
+
+
+def _applies(option: Option, state: StateRow) -> bool:
+    action = read(state, "action")
+    return bool(action != "replace" if option.form == "pace" else action == "repair")
+
+
+def _field(sheet: Sheet, option: Option, state: StateRow | None = None) -> Field:
+    return sheet.field(
+        state or sheet.study,
+        option.key,
+        f"{option.label} “{state.name}”" if state else option.label,
+        _kind(sheet, option.form),
+        subject="",
+        placeholder=f"e.g. {option.example}" if option.example else "",
+    )
+
+
+def _kind(sheet: Sheet, form: Form) -> Kind:
+    clock, today = sheet.clock, read(sheet.study, "current_interval")
+
+    def kind(parse: Callable[[str], float], least: float, most: float, unit: str) -> Kind:
+        scale = 100 if unit.startswith("%") else 1
+
+        def within_bounds(text: str) -> float:
+            value = parse(text)
+            bounded(scale * value, scale * least, scale * most, positive=least > 0)
+            return value
+
+        return Kind(
+            within_bounds,
+            lambda value: plain(scale * value),
+            unit=unit,
+            explain=lambda value: consequence(form, value, sheet.draft),
+            tell=lambda value: in_words(form, value, sheet.draft),
+        )
+
+    match form:
+        case "flag":
+            return FLAG
+        case "length":
+            return duration(clock)
+        case "hours":
+            return hours(clock)
+        case "money":
+            return money(read(sheet.study, "currency") or "")
+        case "pace":
+            return kind(lambda t: policies.read_pace(t, clock, today), 0.01, 100, "× interval")
+        case "interest":
+            return kind(policies.read_interest, 0, 1, "% a year")
+        case "unavailability":
+            limit = kind(lambda t: policies.read_unavailability(t, clock), SMALLEST, 1, "%")
+        case "failures":
+            limit = kind(lambda t: policies.read_failures_a_year(t, clock), SMALLEST, 1e6, "a year")
+    return replace(limit, on_calendar=True)

@@ -70,8 +70,8 @@ def build(sheet: Sheet) -> dict[str, Any]:
             "Inspections that miss the true state",
             percentage(),
             placeholder="0",
-            hint="They report the state before it.",
         ),
+        "has_refinements": read(study, "miss_probability") or read(study, "ageing", "scatter"),
         # The spread of each state supersedes this, so only a study that has it on shows it.
         "scatter": read(study, "ageing", "scatter")
         and sheet.field(

@@ -3,6 +3,7 @@
 from typing import Any
 
 from elicitation.interviews.kinds import LINE, NAME, SENTENCE, WORDS
+from elicitation.interviews.readings import limit_fields
 from elicitation.interviews.sheet import Input, Sheet
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import IndicatorRow, StateRow
@@ -20,6 +21,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
             inputs=[Input("name", "New indicator", NAME, "e.g. Contact resistance")],
         ),
         "states": [_state(sheet, row) for row in sheet.rows.states],
+        "limits": limit_fields(sheet),
         "add_state": sheet.action(
             "add-state",
             "Add state",

@@ -32,7 +32,7 @@ from wearwise.examples import example_document
 from wearwise.formatting import count, number
 from wearwise.study import limits
 from wearwise.study.forms import StudyDocument
-from wearwise.study.renaming import rename_level, rename_state
+from wearwise.study.renaming import rekeyed, rename_level, rename_state
 
 Author = AbstractBaseUser | AnonymousUser | None
 Named = TypeVar("Named", bound=NamedRow)
@@ -102,7 +102,7 @@ class Edit:
         what = f"Renamed {describe(self.rows, row)} to “{name}”"
         if isinstance(row, FactorRow):
             self._rename_coefficients(row, name)
-        self._rename_in_factors(row, name)
+        self._carry_name(row, name)
         row.name = name
         self._save(row, what)
 
@@ -127,7 +127,7 @@ class Edit:
         self._remove(rules)
         if isinstance(row, FactorRow):
             self._rename_coefficients(row, None)
-        self._rename_in_factors(row, None)
+        self._carry_name(row, None)
         self.rows.siblings(row).remove(row)
         row.delete()
 
@@ -193,8 +193,8 @@ class Edit:
                     coefficients[name] = coefficient
                 row.save()
 
-    def _rename_in_factors(self, row: NamedRow | StoredStudy, name: str | None) -> None:
-        """Seasons, shares and effects refer to levels and states by name."""
+    def _carry_name(self, row: NamedRow | StoredStudy, name: str | None) -> None:
+        """Seasons, shares, effects and limits refer to levels, states and indicators by name."""
         if isinstance(row, SetRow) and row.scale == Scale.LEVEL:
             factor = self.rows.factor_of(row)
             rename_level(factor.answers, row.name, name)
@@ -203,6 +203,11 @@ class Edit:
             for factor in (each for each in self.rows.factors if "effects" in each.answers):
                 rename_state(factor.answers, row.name, name)
                 factor.save()
+        elif isinstance(row, IndicatorRow):
+            for state in (each for each in self.rows.states if "limits" in each.answers):
+                kept = rekeyed(state.answers["limits"], row.name, name)
+                _put(state.answers, ["limits"], kept or None)
+                state.save()
 
     def _save(self, row: Row, what: str) -> None:
         if not isinstance(row, StoredStudy):  # which `editing` saves, with its new revision

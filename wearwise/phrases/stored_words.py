@@ -125,8 +125,10 @@ def lengths_of(draft: Draft) -> Iterator[Saying]:
     """Each length that has words. They are under its key with "_words" added."""
     clock = clock_of(draft)
     places: list[tuple[Location, Any, Clock]] = [
-        ((key,), draft, clock) for key in ("mission", "current_interval")
+        ((key,), draft, clock) for key in ("mission", "current_interval", "replace_at_age")
     ]
+    for index, state in enumerate(draft["states"]):
+        places.append((("states", index, "repair_duration"), state, in_working_hours(clock)))
     for cause, outage in (draft["actions"] or {}).items():
         places += [
             (("actions", cause, k), outage, in_working_hours(clock)) for k in _OUTAGE_LENGTHS

@@ -115,6 +115,10 @@ def _carry_renames(earlier: Draft, later: Draft) -> Iterator[Change]:
             rule.update({key: new for key in ("state", "outcome") if rule.get(key) == old})
         for factor in earlier["factors"]:
             rename_state(factor, old, new)
+    for old, new in _renamed_parts(earlier["indicators"], later["indicators"], "unit", "method"):
+        yield _rename("states", "The name of an indicator", old, new)
+        for state in (each for each in earlier["states"] if each["limits"]):
+            state["limits"] = rekeyed(state["limits"], old, new)
     for base, before, after in (
         ("ageing", earlier["factors"], later["factors"]),
         ("repair", earlier["repair"]["factors"], later["repair"]["factors"]),

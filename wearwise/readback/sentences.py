@@ -11,6 +11,7 @@ from wearwise.readback.ageing_sentences import effect_items, spread_items
 from wearwise.readback.items import Item
 from wearwise.readback.options import option_items
 from wearwise.readback.parameter_sentences import outage_items, parameter_items
+from wearwise.readback.readings import limit_items
 from wearwise.readback.wording import (
     describe_calendar,
     describe_level,
@@ -31,6 +32,7 @@ from wearwise.study.terms import UNKNOWN, amount, clock_of, name_of, value_in_wo
 CONSEQUENCES = "consequences"
 """The key of the last item, which stands for all that follows from the others."""
 
+_DESCRIPTIVE = ("component", "state", "limits")
 _ACTIONS = {"none": "nothing is done", "repair": "it is repaired", "replace": "it is replaced"}
 _SCHEDULES = {
     "restart": "The next inspection is due one interval after the last stop of any kind.",
@@ -44,9 +46,7 @@ def review_items(document: object) -> list[Item]:
     A missing answer reads "(not given yet)".
     """
     items = items_of(draft_of(document))
-    rests_on = [
-        [item.names, item.content] for item in items if item.kind not in ("component", "state")
-    ]
+    rests_on = [[item.names, item.content] for item in items if item.kind not in _DESCRIPTIVE]
     whole = Item(
         CONSEQUENCES,
         (),
@@ -63,7 +63,7 @@ def review_items(document: object) -> list[Item]:
 def items_of(draft: Draft) -> list[Item]:
     """The review items of a draft, without the last one on what follows from them."""
     parts = (
-        *(_states, _factors, effect_items, spread_items, _ageing),
+        *(_states, limit_items, _factors, effect_items, spread_items, _ageing),
         *(_maintenance, _repair, parameter_items, outage_items, option_items),
     )
     items, seen = [], Counter[object]()

@@ -1,6 +1,6 @@
-"""The scalar options of a study, each described once.
+"""The optional questions of a study, each described once.
 
-A row here gives a field of the schema its question in an interview, its name in findings, and its
+A row here gives a field of the schema its place in an interview, its name in findings, and its
 sentence in the review, the comparison of versions and the report. The options of release 1.0.0
 are not here: stored agreements rest on the review items that they share.
 """
@@ -8,109 +8,177 @@ are not here: stored agreements rest on the review items that they share.
 from dataclasses import dataclass
 from typing import Literal
 
-Form = Literal["flag", "number", "whole", "share", "money", "length"]
+Form = Literal["flag", "pace", "length", "hours", "money", "interest", "unavailability", "failures"]
 
 
 @dataclass(frozen=True)
 class Option:
+    """One field of `Study` or, if `per_state`, of `State`."""
+
     key: str
-    """The field's name in `Study`, or in `State` if `per_state`."""
-    interview: Literal["maintenance", "parameters"]
     form: Form
-    """A share is typed in per cent, and a length is in the clock's unit."""
+    """A pace is a multiple of the interval, and a length is in the clock's unit."""
     label: str
-    hint: str
     sentence: str
     """Reads back a value off its default. It may use {value} and, per state, {state}."""
+    example: str = ""
     per_state: bool = False
 
 
-OPTIONS = (
-    Option(
-        "interval_factor",
+@dataclass(frozen=True)
+class Question:
+    """What is put to the expert, with the fields that hold the answer."""
+
+    interview: Literal["maintenance", "parameters"]
+    topic: str
+    text: str
+    hint: str
+    options: tuple[Option, ...]
+
+
+QUESTIONS = (
+    Question(
         "maintenance",
-        "number",
-        "Wait after this state is seen",
-        "As a multiple of the interval: 0.5 is to come back in half the time.",
-        "After an inspection finds {state}, the next comes after {value} times the interval.",
-        per_state=True,
+        "hidden failures",
+        "Can a failure go unnoticed?",
+        "As with a relief valve, a trip or a standby pump. The time spent failed is downtime.",
+        (
+            Option(
+                "hidden_failures",
+                "flag",
+                "A failure is found only by an inspection or a test",
+                "A failure goes unnoticed until the next inspection or planned replacement. The "
+                "time spent failed counts as downtime.",
+            ),
+        ),
     ),
-    Option(
-        "first_interval_factor",
+    Question(
         "maintenance",
-        "number",
-        "Wait before a new component’s first inspection",
-        "As a multiple of the interval: 2 is to leave it twice as long.",
-        "A new component is first inspected after {value} times the interval.",
+        "an age limit",
+        "Is it replaced at a set age, whatever its state?",
+        "The age is its running time since it was new. A repair does not reset it.",
+        (
+            Option(
+                "replace_at_age",
+                "length",
+                "Replaced at the age of",
+                "A component is replaced once it has run for {value}, whatever its state. A "
+                "repair does not reset its age.",
+                "8 years",
+            ),
+        ),
     ),
-    Option(
-        "replace_at_age",
+    Question(
         "maintenance",
-        "length",
-        "Replace at this age, whatever its state",
-        "Running time since it was new. A repair does not reset it.",
-        "A component is replaced once it has run for {value}, whatever its state.",
+        "inspecting sooner or later",
+        "Do you come back sooner once wear is seen?",
+        "Compare the wait with the usual interval. Leave a state empty if it is the same.",
+        (
+            Option(
+                "interval_factor",
+                "pace",
+                "Wait after finding",
+                "After an inspection finds it {state}, the wait for the next is {value}.",
+                "half as long",
+                per_state=True,
+            ),
+        ),
     ),
-    Option(
-        "hidden_failures",
+    Question(
         "maintenance",
-        "flag",
-        "A failure goes unnoticed until the next inspection",
-        "As with a relief valve, a trip or a standby pump.",
-        "A failure goes unnoticed until the next inspection, and the time until then is downtime.",
+        "inspecting sooner or later",
+        "Is a new one left longer before its first inspection?",
+        "Left empty, it waits as long as one that is found in the first state.",
+        (
+            Option(
+                "first_interval_factor",
+                "pace",
+                "Wait while new",
+                "The wait for a new component’s first inspection is {value}.",
+                "twice as long",
+            ),
+        ),
     ),
-    Option(
-        "repair_duration",
+    Question(
         "parameters",
-        "number",
-        "Hours that a repair takes in this state",
-        "Where it differs from the usual repair.",
-        "In {state}, a repair takes {value} working hours.",
-        per_state=True,
+        "repairs by state",
+        "Is a repair a bigger job in some states than in others?",
+        "Cleaning is not an overhaul. Where a box is empty, the usual repair above counts.",
+        (
+            Option(
+                "repair_duration",
+                "hours",
+                "Time to repair",
+                "Repairing a component found {state} takes {value}.",
+                "2 days",
+                per_state=True,
+            ),
+            Option(
+                "repair_cost",
+                "money",
+                "Cost to repair",
+                "Repairing a component found {state} costs {value}.",
+                per_state=True,
+            ),
+        ),
     ),
-    Option(
-        "repair_cost",
+    Question(
         "parameters",
-        "money",
-        "Cost of a repair in this state",
-        "Where it differs from the usual repair.",
-        "In {state}, a repair costs {value}.",
-        per_state=True,
+        "a limit",
+        "Is there a limit that must be met, whatever it costs?",
+        "Such as one set by law, a contract or a safety case. The advice is then the cheapest "
+        "that meets it.",
+        (
+            Option(
+                "max_unavailability",
+                "unavailability",
+                "Highest unavailability",
+                "It may be out of service for at most {value}. The advice is the cheapest that "
+                "meets this limit.",
+                "3 days a year",
+            ),
+            Option(
+                "max_failures_a_year",
+                "failures",
+                "Most failures",
+                "On average, one unit may have at most {value}. The advice is the cheapest that "
+                "meets this limit.",
+                "once in 20 years",
+            ),
+        ),
     ),
-    Option(
-        "discount_rate",
+    Question(
         "parameters",
-        "share",
-        "Discount rate a year",
-        "How much less a cost counts for each year that it lies ahead.",
-        "Future costs are discounted at {value} a year.",
+        "discounting",
+        "Does a cost count for less if it falls later?",
+        "Use the rate with which your organisation compares investments, without inflation.",
+        (
+            Option(
+                "discount_rate",
+                "interest",
+                "Discount rate",
+                "Later costs are discounted at {value}.",
+                "5",
+            ),
+        ),
     ),
-    Option(
-        "max_unavailability",
+    Question(
         "parameters",
-        "share",
-        "Highest unavailability allowed",
-        "The advice is then the cheapest that meets it.",
-        "The unavailability must be at most {value}, and the advice is the cheapest that meets it.",
-    ),
-    Option(
-        "max_failures_a_year",
-        "parameters",
-        "number",
-        "Most failures a year allowed",
-        "0.1 is one failure in ten years. The advice is then the cheapest that meets it.",
-        "Failures must average at most {value} a year. The advice is the cheapest that meets this.",
-    ),
-    Option(
-        "retired_at_end",
-        "parameters",
-        "flag",
-        "The equipment is retired when the mission ends",
+        "retirement",
+        "Does its service end with the mission?",
         "Otherwise the advice is for the long run, as the equipment goes on being used.",
-        "The equipment is retired when the mission ends, so the advice looks no further.",
+        (
+            Option(
+                "retired_at_end",
+                "flag",
+                "The equipment is retired when the mission ends",
+                "The equipment is retired when the mission ends, so the advice looks no further.",
+            ),
+        ),
     ),
 )
 
 
-def option_named(key: object) -> Option | None:
-    return next((option for option in OPTIONS if option.key == key), None)
+def option_named(key: object) -> Question | None:
+    """The question that asks for this field. None if the field is not an option."""
+    return next((one for one in QUESTIONS if key in (each.key for each in one.options)), None)

@@ -13,6 +13,7 @@ def test_every_field_of_the_study_file_has_a_place_where_its_link_leads(analyst_
     document = example_document("slurry-pump")
     document |= {"indicators": [{"name": "Vane"}], "clock": {"kind": "operations"}}
     document["factors"][0]["normal"] = "Light"
+    document["states"][2] |= {"interval_factor": 0.5, "repair_cost": 10}
     stored = edits.create_study(project, None, document)
     records = {
         (): schema.Study,
