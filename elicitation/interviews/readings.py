@@ -6,7 +6,11 @@ from elicitation.interviews.kinds import Kind, bounded, read_amount
 from elicitation.interviews.sheet import Field, Sheet, key_of
 from elicitation.studies.models import IndicatorRow, StateRow
 from elicitation.studies.rows import read
+from wearwise.errors import InputError
 from wearwise.formatting import significant
+from wearwise.numbers import parse_number
+from wearwise.phrases import Reading
+from wearwise.phrases.measures import figure
 from wearwise.readback.readings import describe_limits
 
 
@@ -40,11 +44,23 @@ def _field(sheet: Sheet, indicator: IndicatorRow, state: StateRow) -> Field:
 
 def _kind(unit: str) -> Kind:
     def parse(text: str) -> dict[str, float]:
-        reading = read_amount(text, unit)
+        reading = _plain_range(text) or read_amount(text, unit)
         ends = {"low": reading.low, "high": reading.high}
         return {key: significant(bounded(end), 12) for key, end in ends.items() if end is not None}
 
     def show(limits: dict[str, float]) -> str:
-        return describe_limits(limits).replace(",", "")  # a comma could be taken for a decimal one
+        low, high = (figure(limits[end]) if end in limits else "" for end in ("low", "high"))
+        if low and high:
+            return low if low == high else f"{low} to {high}"
+        return f"at least {low}" if low else high and f"at most {high}"
 
     return Kind(parse, show, unit=unit, tell=lambda limits: describe_limits(limits, unit))
+
+
+def _plain_range(text: str) -> Reading | None:
+    """Two bare numbers, however far apart: a scale of readings may span many powers of ten."""
+    try:
+        low, high = map(parse_number, text.split(" to "))
+    except (InputError, ValueError):
+        return None
+    return Reading(low, high) if low < high else None

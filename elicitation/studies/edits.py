@@ -24,6 +24,7 @@ from elicitation.studies.models import (
     StateRow,
     StoredStudy,
 )
+from elicitation.studies.names import carry_name
 from elicitation.studies.rows import StudyRows, is_column, read_rows
 from elicitation.studies.storable import storable
 from elicitation.studies.storing import insert_rules, store
@@ -32,7 +33,6 @@ from wearwise.examples import example_document
 from wearwise.formatting import count, number
 from wearwise.study import limits
 from wearwise.study.forms import StudyDocument
-from wearwise.study.renaming import rekeyed, rename_level, rename_state
 
 Author = AbstractBaseUser | AnonymousUser | None
 Named = TypeVar("Named", bound=NamedRow)
@@ -100,9 +100,7 @@ class Edit:
         siblings = [] if isinstance(row, StoredStudy) else self.rows.siblings(row)
         _check_name(name, [other for other in siblings if other != row])
         what = f"Renamed {describe(self.rows, row)} to “{name}”"
-        if isinstance(row, FactorRow):
-            self._rename_coefficients(row, name)
-        self._carry_name(row, name)
+        carry_name(self.rows, row, name)
         row.name = name
         self._save(row, what)
 
@@ -125,9 +123,7 @@ class Edit:
         what = f"Deleted {describe(self.rows, row)}"
         self._done.append(what + (f" and {count(len(rules), 'rule')}" if rules else ""))
         self._remove(rules)
-        if isinstance(row, FactorRow):
-            self._rename_coefficients(row, None)
-        self._carry_name(row, None)
+        carry_name(self.rows, row, None)
         self.rows.siblings(row).remove(row)
         row.delete()
 
@@ -182,32 +178,6 @@ class Edit:
         RuleRow.objects.filter(pk__in=doomed).delete()
         for siblings in (self.rows.ageing_rules, self.rows.repair_rules):
             siblings[:] = [rule for rule in siblings if rule.pk not in doomed]
-
-    def _rename_coefficients(self, factor: FactorRow, name: str | None) -> None:
-        """A linear conclusion is the one place that refers to a factor by its name."""
-        for row in self.rows.times if factor.base == Base.AGEING else self.rows.likelihoods:
-            coefficients = row.shape.get("coefficients", {}) if isinstance(row.shape, dict) else {}
-            if factor.name in coefficients:
-                coefficient = coefficients.pop(factor.name)
-                if name is not None:
-                    coefficients[name] = coefficient
-                row.save()
-
-    def _carry_name(self, row: NamedRow | StoredStudy, name: str | None) -> None:
-        """Seasons, shares, effects and limits refer to levels, states and indicators by name."""
-        if isinstance(row, SetRow) and row.scale == Scale.LEVEL:
-            factor = self.rows.factor_of(row)
-            rename_level(factor.answers, row.name, name)
-            factor.save()
-        elif isinstance(row, StateRow) and name:
-            for factor in (each for each in self.rows.factors if "effects" in each.answers):
-                rename_state(factor.answers, row.name, name)
-                factor.save()
-        elif isinstance(row, IndicatorRow):
-            for state in (each for each in self.rows.states if "limits" in each.answers):
-                kept = rekeyed(state.answers["limits"], row.name, name)
-                _put(state.answers, ["limits"], kept or None)
-                state.save()
 
     def _save(self, row: Row, what: str) -> None:
         if not isinstance(row, StoredStudy):  # which `editing` saves, with its new revision

@@ -49,6 +49,8 @@ def url_of(
     A large study shows the rules of one state at a time. Given the document, the address of a
     rule opens its state's.
     """
+    if location and location[0] == "pool":
+        return reverse("panels:page", args=[study_id])
     query = {"part": "questions" if location and location[0] == "words" else "model"}
     match location:
         case [_, "rules", "state", str(state)]:

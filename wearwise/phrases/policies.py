@@ -49,7 +49,7 @@ def read_pace(text: str, clock: Clock, today: float | None = None) -> float:
         fault = "is a length of time, but this wait grows and shrinks with the interval."
     raise Unclear(
         f"{quoted(text)} {fault} Compare it with the interval: “half as long”, “twice as often”.",
-        offers,
+        list({offer.text: offer for offer in reversed(offers)}.values())[::-1],
     )
 
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any, Literal
 
-from wearwise.formatting import exact
+from wearwise.formatting import exact, listing
 from wearwise.readback.items import Item
 from wearwise.readback.sentences import items_of
 from wearwise.study.findings import INTERVIEW_KEYS, interview_at
 from wearwise.study.forms import Draft
 from wearwise.study.renaming import rekeyed, rename_level, rename_state
 from wearwise.study.structure import draft_of
-from wearwise.study.terms import name_of
+from wearwise.study.terms import figure, name_of
 
 
 @dataclass(frozen=True)
@@ -57,6 +57,11 @@ def _notes(draft: Draft) -> Iterator[Item]:
     for key in ("name", "description"):
         if text := draft[key]:
             yield Item(key, (), "primer", f"The study’s {key}", name_of(text), (key,), text)
+    if pool := draft["pool"]:
+        weights = [(pool["own_name"], pool["own_weight"])]
+        weights += [(each["name"], each["weight"]) for each in pool["opinions"]]
+        sentence = f"The weights are {listing(f'{who} {figure(share)}' for who, share in weights)}."
+        yield Item("pool", (), "parameters", "The pool of experts", sentence, ("pool",), pool)
     for key, text in draft["words"].items():
         interview = interview_at(("words", key))
         if text:

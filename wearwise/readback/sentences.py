@@ -9,6 +9,7 @@ from typing import Any
 from wearwise.formatting import count, listing, percent
 from wearwise.readback.ageing_sentences import effect_items, spread_items
 from wearwise.readback.items import Item
+from wearwise.readback.learnt import learnt_items
 from wearwise.readback.options import option_items
 from wearwise.readback.parameter_sentences import outage_items, parameter_items
 from wearwise.readback.readings import limit_items
@@ -63,7 +64,7 @@ def review_items(document: object) -> list[Item]:
 def items_of(draft: Draft) -> list[Item]:
     """The review items of a draft, without the last one on what follows from them."""
     parts = (
-        *(_states, limit_items, _factors, effect_items, spread_items, _ageing),
+        *(_states, limit_items, _factors, effect_items, spread_items, learnt_items, _ageing),
         *(_maintenance, _repair, parameter_items, outage_items, option_items),
     )
     items, seen = [], Counter[object]()

@@ -17,6 +17,8 @@ class Approved:
     reason: str = ""
     grounds: str = ""
     lapsed: bool = False
+    subject: str = "study"
+    """What was decided on."""
 
     def callout(self) -> Callout:
         instead = "as advised" if self.follows_advice else "instead of the advice"
@@ -24,7 +26,7 @@ class Approved:
         if self.reason:
             sentences.append(f"Reason: “{self.reason}”")
         if self.lapsed:
-            sentences.append("The study has changed since, so a new decision is needed.")
+            sentences.append(f"The {self.subject} has changed since, so a new decision is needed.")
             return Callout(" ".join(sentences), "warning", f"Approval lapsed: {self.choice}")
         return Callout(
             " ".join([*sentences, self.grounds]).strip(), "success", f"Approved: {self.choice}"

@@ -12,6 +12,7 @@ from wearwise.study import schema
 def test_every_field_of_the_study_file_has_a_place_where_its_link_leads(analyst_client, project):
     document = example_document("slurry-pump")
     document |= {"indicators": [{"name": "Vane"}], "clock": {"kind": "operations"}}
+    document["first_interval_factor"] = 2
     document["factors"][0]["normal"] = "Light"
     document["states"][2] |= {"interval_factor": 0.5, "repair_cost": 10}
     stored = edits.create_study(project, None, document)
@@ -32,6 +33,8 @@ def test_every_field_of_the_study_file_has_a_place_where_its_link_leads(analyst_
     # A length's words are typed in its own box, and the calendar's question is the clock's.
     locations = [at for at in locations if (*at[:-1], at[-1][: -len("_words")]) not in locations]
     unasked = {("format",), ("calendar_unanswered",)}
+    # These are adopted from records or from a panel.
+    unasked |= {("pool",), ("stay_correlation",), ("states", 2, "learnt")}
     # Whether a factor has categories is settled by the form that adds it.
     unasked |= {(*at, "categorical") for at in (("factors", 0), ("repair", "factors", 1))}
     pages, homeless = {}, []

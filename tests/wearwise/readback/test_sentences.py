@@ -7,6 +7,8 @@ from wearwise.readback.consequences import consequences
 from wearwise.readback.sentences import review_items
 from wearwise.study import load_document, parse_study, to_document
 
+SHARES = ("miss_probability", "max_unavailability", "discount_rate", "stay_correlation")
+
 
 def digests(document):
     return {item.key: item.digest for item in review_items(document)}
@@ -63,19 +65,25 @@ def test_a_change_reaches_the_items_that_rest_on_it_and_no_others(breaker):
 
 def test_every_field_of_a_study_belongs_to_an_item(pump, put, paths):
     pump |= {"indicators": [{"name": "Vane", "unit": "mm"}], "current_interval": 4000}
+    rate = {"value": 1e-5, "low": 1e-6, "high": 1e-4}
+    pump["states"][0]["learnt"] = {"source": "records", "failure_rate": rate, "time": rate}
+    pump["states"][0]["learnt"]["spread"] = rate
+    pump["states"][0]["limits"] = {"Vane": {"low": 8}}
     document = json.loads(parse_study(pump).model_dump_json())
     original = digests(document)
     for path, value in list(paths(document)):
         is_later_member = any(isinstance(step, int) and step > 0 for step in path)
         if isinstance(value, dict | list) or path == ("format",) or is_later_member:
             continue
+        if path == ("pool",):
+            continue  # The other experts agree to their own answers.
         if str(path[-1]).endswith("_words") and path[-1] not in ("failure_words", "spread_words"):
             continue  # Words for a length are read back as that length.
         altered = copy.deepcopy(document)
         if isinstance(value, str):
             put(altered, path, value + "x")
         else:
-            fresh = True if value is False else {"miss_probability": 0.1}.get(path[-1], 2)
+            fresh = True if value is False else 0.1 if path[-1] in SHARES else 2
             put(altered, path, value * 0.75 if value else fresh)
         changes = compare_documents(document, altered)
         assert changes, path

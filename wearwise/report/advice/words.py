@@ -9,15 +9,30 @@ from wearwise.formatting import calendar_time, count, every, exact, money, numbe
 from wearwise.report.rounding import AMOUNT, FAILURES, amount, difference, whole_percent
 from wearwise.report.scale import Scale
 from wearwise.report.terms import BURDENS
+from wearwise.study.schema import Objective
 
 
-class Setting(Protocol):
+class Priced(Protocol):
+    """Anything whose costs have a currency."""
+
+    @property
+    def currency(self) -> str: ...
+
+
+class Aim(Protocol):
+    """What an advice minimises, and the price of an hour of downtime that it counts."""
+
+    @property
+    def objective(self) -> Objective: ...
+    @property
+    def downtime_cost(self) -> float: ...
+
+
+class Setting(Priced, Protocol):
     """What must be known of the equipment to present its advice. A `Study` will do."""
 
     @property
     def clock(self) -> Clock: ...
-    @property
-    def currency(self) -> str: ...
     @property
     def current_interval(self) -> float | None: ...
 
@@ -53,7 +68,7 @@ def instruction(interval: float | None, clock: Clock) -> str:
     return f"Inspect {every(interval, clock)}"
 
 
-def burden_unit(setting: Setting, advice: Advice) -> str:
+def burden_unit(setting: Priced, advice: Aim) -> str:
     """The unit of what the advice minimises."""
     return setting.currency if advice.objective == "cost" else "h"
 
@@ -69,7 +84,7 @@ def is_scheduled_replacement(alternative: Alternative) -> bool:
     return alternative.policy is not None and set(alternative.policy.actions) == {"replace"}
 
 
-def price_clause(setting: Setting, advice: Advice) -> str:
+def price_clause(setting: Priced, advice: Aim) -> str:
     """The price of downtime that a cost includes, so that nobody takes it for money spent."""
     if not advice.downtime_cost:
         return "lost output not counted"
@@ -81,7 +96,7 @@ def range_text(estimate: Estimate, figures: int) -> str:
     return low if low == high else f"{low} to {high}"
 
 
-def key_figures(setting: Setting, advice: Advice, outlook: Outlook) -> list[KeyFigure]:
+def key_figures(setting: Priced, advice: Aim, outlook: Outlook) -> list[KeyFigure]:
     """Cost, downtime and failures a year, each with its plausible range."""
     cost, downtime, failures = outlook.cost_a_year, outlook.downtime_a_year, outlook.failures_a_year
     how_often = ""
@@ -121,7 +136,7 @@ def outlook_figures(setting: Setting, advice: Advice, outlook: Outlook) -> KeyFi
     return KeyFigures([choice, *key_figures(setting, advice, outlook)])
 
 
-def expectation(setting: Setting, advice: Advice, outlook: Outlook) -> str:
+def expectation(setting: Priced, advice: Aim, outlook: Outlook) -> str:
     """The expected cost, downtime and failures a year, in a clause."""
     return (
         f"{amount(outlook.cost_a_year.expected, setting.currency or 'in cost')} "

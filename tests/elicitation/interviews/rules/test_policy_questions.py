@@ -71,7 +71,7 @@ def test_the_policies_are_stored_read_back_and_kept(answered, breaker, turn_to, 
 def test_taking_the_answers_back_leaves_the_study_as_it_was(answered, breaker, turn_to):
     answered.give(dict.fromkeys(PARAMETERS, ""))
     turn_to(answered, "maintenance").give(dict.fromkeys(MAINTENANCE, ""))
-    assert document_of(answered.stored) == breaker
+    assert parse_study(document_of(answered.stored)) == parse_study(breaker)
 
 
 def test_an_age_and_a_repair_follow_a_change_of_calendar(answered, turn_to):
@@ -94,7 +94,7 @@ def test_fixed_dates_hide_the_waits_unless_one_was_given(interview, breaker):
         ("under 2", {"high": 2}),
         ("over 1200.5", {"low": 1200.5}),
         ("-5 to -0.25", {"low": -5, "high": -0.25}),
-        ("0.000002 to 1.125", {"low": 2e-6, "high": 1.125}),
+        ("0.000002 to 1.1250", {"low": 2e-6, "high": 1.125}),
         ("7", {"low": 7, "high": 7}),
     ],
 )
