@@ -1,8 +1,9 @@
 """The state that a stored finding means today."""
 
-from plant.units.models import StateList
+from plant.units.models import Record, StateList
 from plant.units.modes import Mode
 from plant.units.states import places_of
+from wearwise.formatting import quantity
 from wearwise.study.indicators import state_of_reading
 
 
@@ -38,3 +39,23 @@ class Findings:
     def waits(self, list_id: int | None) -> bool:
         """Whether findings from this list wait for an analyst to match its states."""
         return list_id is not None and self.places[list_id] is None
+
+    def state_of(self, record: Record) -> int | None:
+        found = record.indicator_row, record.indicator, record.reading
+        return self.state(record.states_id, record.state, *found)
+
+    def describe(self, record: Record) -> str:
+        """The finding in words, with what was first said of it if that has another name now."""
+        place = self.state_of(record)
+        now = "" if place is None else self.mode.states[place].name
+        parts = [now] if now else []
+        if record.states_id is not None and record.state is not None:
+            said = self.lists[record.states_id].names[record.state]
+            if said != now:
+                parts.append(f"recorded as “{said}”" if now else f"“{said}”, not a state now")
+        if record.reading is not None:
+            name = self.indicator(record.indicator_row, record.indicator)
+            unit = self.mode.indicators.get(name, "")
+            parts.append(f"{name} {quantity(record.reading, unit, 12)}")
+            parts += [] if now else ["within no state’s limits"]
+        return ", ".join(parts)

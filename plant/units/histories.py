@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from math import isnan, nan
 from typing import Any
 
@@ -11,15 +11,26 @@ from django.db.models import Q, QuerySet
 
 from elicitation.studies.models import StoredStudy
 from plant.units.findings import Findings
-from plant.units.models import Event, Record, Register
+from plant.units.models import Event, Record, Register, Unit
 from plant.units.modes import Mode, modes_of
 from wearwise.inspections import UnitRecord
-from wearwise.workplan.timeline import Timeline, pace_of, place
+from wearwise.workplan.regime import UnitFacts, with_findings
+from wearwise.workplan.timeline import pace_of, place
 
 _RENEWALS = {Event.INSTALLED.value, Event.REPLACEMENT.value, Event.FAILURE.value}
 _TIMES = ("unit", "date", "seconds", "meter", "in_operations")
-_CONTENT = ("pk", "study", "event", "states", "state", "indicator_row", "indicator", "reading")
-_SECONDS_A_DAY = 86_400
+_CONTENT = (
+    "pk",
+    "study",
+    "part",
+    "event",
+    "states",
+    "state",
+    "indicator_row",
+    "indicator",
+    "reading",
+)
+SECONDS_A_DAY = 86_400
 
 # Why a record is left out.
 WAITS, NO_STATE, NO_METER = "waits", "no state", "no meter"
@@ -27,64 +38,68 @@ WAITS, NO_STATE, NO_METER = "waits", "no state", "no meter"
 
 @dataclass
 class Histories:
-    """The live records of a register's units. `UnitRecord.row` is the stored record's id."""
+    """A register's units with their live records. `UnitRecord.row` is the stored record's id."""
 
-    timelines: dict[int, Timeline] = field(default_factory=dict)
-    """By the id of each unit that has records."""
-    records: dict[int, list[UnitRecord]] = field(default_factory=dict)
-    """By the id of each mode's study."""
-    left_out: Counter[str] = field(default_factory=Counter)
+    units: list[Unit]
+    facts: list[UnitFacts]
+    """For each of `units`, with a list of records for each mode."""
+    left_out: Counter[str]
 
 
-def histories_of(register: Register, modes: list[Mode], prefix: str = "") -> Histories:
-    """A record's `unit` is the unit's tag after `prefix`."""
+def histories_of(register: Register, modes: list[Mode], only: Unit | None = None) -> Histories:
+    """An inspection that gives no state today keeps its place, with the state None."""
     clock = modes[0].clock
-    pace, per_hour = pace_of(clock), clock.operations_per_hour
-    to_clock = {False: clock.hour, True: clock.hour / per_hour}
-    tags = dict(register.units.values_list("pk", "tag"))
+    pace = pace_of(clock)
+    to_clock = {False: clock.hour, True: clock.hour / clock.operations_per_hour}
+    units = [only] if only else list(register.units.all())
+    live = Record.objects.filter(Q(unit=only) if only else Q(unit__register=register))
     by_unit = defaultdict(list)
-    live = Record.objects.filter(unit__register=register, withdrawn=False)
-    for row in live.values_list(*_TIMES, *_CONTENT):
+    for row in live.filter(withdrawn=False).values_list(*_TIMES, *_CONTENT):
         by_unit[row[0]].append(row)
-    histories = Histories(records={mode.stored.pk: [] for mode in modes})
-    sorter = _Sorter(modes, histories)
-    for unit_id in tags.keys() & by_unit.keys():
-        rows = by_unit[unit_id]
-        days = [r[1].toordinal() + r[2] / _SECONDS_A_DAY if r[1] else nan for r in rows]
+    sorter, facts = _Sorter(modes), []
+    for unit in units:
+        if not (rows := by_unit.get(unit.pk)):
+            facts.append(UnitFacts(unit.tag, unit.group))
+            continue
+        days = [r[1].toordinal() + r[2] / SECONDS_A_DAY if r[1] else nan for r in rows]
         meters = [nan if r[3] is None else r[3] * to_clock[r[4]] for r in rows]
-        histories.timelines[unit_id], times = place(np.array(days), np.array(meters), pace)
-        for row, time in zip(rows, times.tolist(), strict=True):
-            sorter.add(prefix + tags[unit_id], time, *row[len(_TIMES) :])
-    return histories
+        line, times = place(np.array(days), np.array(meters), pace)
+        records = sorter.sort(unit.tag, rows, times.tolist())
+        facts.append(UnitFacts(unit.tag, unit.group, records, line))
+    return Histories(units, facts, sorter.left_out)
 
 
 class _Sorter:
     """Gives each record to the modes that it bears on."""
 
-    def __init__(self, modes: list[Mode], histories: Histories) -> None:
-        self.records, self.left_out = histories.records, histories.left_out
-        self.findings = {mode.stored.pk: Findings(mode) for mode in modes}
-        self.same_part = {
-            mode.stored.pk: [m.stored.pk for m in modes if m is not mode and m.part == mode.part]
+    def __init__(self, modes: list[Mode]) -> None:
+        self.left_out: Counter[str] = Counter()
+        self.positions = {mode.key: position for position, mode in enumerate(modes)}
+        self.findings = [Findings(mode) for mode in modes]
+        self.same_part = [
+            [n for n, other in enumerate(modes) if other is not mode and other.part == mode.part]
             for mode in modes
-        }
+        ]
 
-    def add(
-        self, tag: str, time: float, pk: int, study_id: int | None, event: Any, *found: Any
-    ) -> None:
-        if isnan(time):
-            self.left_out[NO_METER] += 1
-        elif study_id is None:
-            for records in self.records.values():
-                records.append(UnitRecord(tag, time, event, row=pk))
-        elif findings := self.findings.get(study_id):
-            state = findings.state(*found)
-            if state is None and (found[1] is not None or found[-1] is not None):
-                self.left_out[WAITS if findings.waits(found[0]) else NO_STATE] += 1
-            self.records[study_id].append(UnitRecord(tag, time, event, state, found[-1], None, pk))
-            if event in _RENEWALS:
-                for other in self.same_part[study_id]:
-                    self.records[other].append(UnitRecord(tag, time, "replacement", row=pk))
+    def sort(self, tag: str, rows: list[Any], times: list[float]) -> list[list[UnitRecord]]:
+        by_mode: list[list[UnitRecord]] = [[] for _ in self.findings]
+        for row, time in zip(rows, times, strict=True):
+            pk, study_id, part, event, *found = row[len(_TIMES) :]
+            if isnan(time):
+                self.left_out[NO_METER] += 1
+            elif study_id is None:
+                for records in by_mode:
+                    records.append(UnitRecord(tag, time, event, row=pk))
+            elif (mode := self.positions.get((study_id, part))) is None:
+                self.left_out[WAITS] += 1
+            else:
+                state, reading = self.findings[mode].state(*found), found[-1]
+                if state is None and (found[0] is not None or reading is not None):
+                    self.left_out[WAITS if self.findings[mode].waits(found[0]) else NO_STATE] += 1
+                by_mode[mode].append(UnitRecord(tag, time, event, state, reading, None, pk))
+                for other in self.same_part[mode] if event in _RENEWALS else ():
+                    by_mode[other].append(UnitRecord(tag, time, "replacement", row=pk))
+        return by_mode
 
 
 @dataclass(frozen=True)
@@ -112,23 +127,20 @@ def evidence_of(stored: StoredStudy) -> Evidence:
     """The records that bear on a study, as it stands now."""
     evidence = Evidence([], {}, Counter())
     for register in _registers_of(stored):
-        prefix = "" if register.study_id else f"{register} ({register.asset_id}): "
-        histories = histories_of(register, modes_of(register), prefix)
-        evidence.records.extend(with_findings(histories.records[stored.pk]))
+        modes = modes_of(register)
+        histories = histories_of(register, modes)
         evidence.left_out.update(histories.left_out)
-        grouped = register.units.exclude(group="").values_list("tag", "group")
-        evidence.groups.update((prefix + tag, group) for tag, group in grouped)
+        for position in (n for n, mode in enumerate(modes) if mode.stored.pk == stored.pk):
+            # Two assets may use the same tags, and one asset the same study twice.
+            suffix = f" ({register} {register.asset_id}, {modes[position].part})"
+            for unit in histories.facts:
+                name = unit.tag if register.study_id else unit.tag + suffix
+                records = with_findings(unit.records_for(position))
+                evidence.records.extend(
+                    r if r.unit == name else r._replace(unit=name) for r in records
+                )
+                evidence.groups.update({name: unit.group} if unit.group else {})
     return evidence
-
-
-def with_findings(records: list[UnitRecord]) -> list[UnitRecord]:
-    """An inspection that gives no state still shows that the unit was in service."""
-    return [
-        each._replace(event="in_service", reading=None)
-        if each.event == "inspection" and each.state is None
-        else each
-        for each in records
-    ]
 
 
 def records_of(stored: StoredStudy) -> list[UnitRecord]:
@@ -150,4 +162,8 @@ def _telling(study_id: int) -> QuerySet[Record]:
 
 
 def _registers_of(stored: StoredStudy) -> QuerySet[Register]:
-    return Register.objects.filter(Q(study=stored) | Q(asset__modes__study=stored)).order_by("pk")
+    return (
+        Register.objects.filter(Q(study=stored) | Q(asset__modes__study=stored))
+        .distinct()
+        .order_by("pk")
+    )

@@ -45,10 +45,14 @@ class Unit(models.Model):
     tag = models.CharField(max_length=TAG_LENGTH)
     key = models.TextField()
     """The tag as it is compared: see `key_of`."""
+    former_keys = models.JSONField(default=list)
+    """From before a rename, so that an old file still finds the unit."""
     group = models.TextField(blank=True)
     """Such as "Oil type: ester", where a factor differs across the fleet."""
     retired = models.BooleanField(default=False)
     """It is left out of the plan. Its records still count."""
+    entry = models.ForeignKey("LogEntry", models.SET_NULL, null=True, related_name="added_units")
+    """The change that added it."""
 
     class Meta:
         ordering = ["key", "pk"]
@@ -112,6 +116,8 @@ class Record(models.Model):
     unit = models.ForeignKey(Unit, models.CASCADE, related_name="records")
     study = models.ForeignKey(StoredStudy, models.CASCADE, null=True, related_name="records")
     """The study, or the asset's mode, that it is about. None is the whole of an asset's unit."""
+    part = models.TextField(blank=True)
+    """With `study`, it names the asset's mode."""
     event = models.CharField(max_length=12, choices=Event)
     date = models.DateField(null=True)
     seconds = models.PositiveIntegerField(default=0)
@@ -128,8 +134,8 @@ class Record(models.Model):
     reading = models.FloatField(null=True)
     note = models.TextField(blank=True)
     withdrawn = models.BooleanField(default=False)
-    identity = models.TextField()
-    """Its event and time as first given, by which a repeat is known even after a correction."""
+    first_given = ExactJSONField(null=True)
+    """Once it is corrected: its event and time before that, by which a repeat is still known."""
     entry = models.ForeignKey(LogEntry, models.CASCADE, related_name="records")
     """The change that added it."""
 
@@ -138,3 +144,7 @@ class Record(models.Model):
 
     def __str__(self) -> str:
         return self.get_event_display()
+
+    @property
+    def mode_key(self) -> tuple[int | None, str]:
+        return self.study_id, self.part

@@ -1,5 +1,6 @@
 """The ways of wearing out that a register's units have: one for a study, several for an asset."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -26,6 +27,11 @@ class Mode:
     @property
     def stored(self) -> StoredStudy:
         return self.rows.study
+
+    @property
+    def key(self) -> tuple[int | None, str]:
+        """As `Record.mode_key`. An asset may have the same study for two parts."""
+        return self.stored.pk, self.part
 
     @property
     def states(self) -> list[StateRow]:
@@ -55,7 +61,16 @@ def modes_of(register: Register) -> list[Mode]:
     if register.study:
         return [Mode(StudyRows.load(register.study), register.study.name)]
     listed = ModeRow.objects.filter(asset=register.asset_id).select_related("study")
-    return [Mode(StudyRows.load(row.study), str(row), row.part) for row in listed if row.study]
+    names = Counter(str(row) for row in listed)
+    return [
+        Mode(
+            StudyRows.load(row.study),
+            f"{row} ({row.part})" if names[str(row)] > 1 else str(row),
+            row.part,
+        )
+        for row in listed
+        if row.study
+    ]
 
 
 def group_names(modes: list[Mode]) -> list[str]:
