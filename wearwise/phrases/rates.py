@@ -75,7 +75,8 @@ def _statement(parts: Parts, question: Question) -> _Statement | None:
     if "at_the_most" in marks and (counted or share) and not bound:
         marks, bound = marks - {"at_the_most"}, "high"
     if "chance_word" in marks and counted and not (share or counted.noun) and counted.high < 1:
-        counted, share = None, Share(counted.low, counted.high)  # "the yearly chance is 0.02"
+        share = Share(counted.low, counted.high)  # "the yearly chance is 0.02"
+        counted = None
     if share or not counted:
         marks.discard("chance_word")
     if fleet or share:
