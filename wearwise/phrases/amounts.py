@@ -223,6 +223,13 @@ def shift_of(question: Question, length: Term, noun: Unit) -> Term | None:
 
 
 @meaning
+def so_many_shifts(question: Question, count: Term, length: Term, noun: Unit) -> Term | None:
+    """ "Two 12-hour shifts", or "three 8-hour days"."""
+    one = shift_of(question, length, noun._replace(name=noun.name.replace("day", "shift")))
+    return one and replace(one, value=count.value * one.value)
+
+
+@meaning
 def restated(question: Question, first: Term, second: Term) -> Term | None:
     """ "One week (5 working days)"."""
     return first if first.unit != second.unit and math.isclose(first.size, second.size) else None

@@ -70,7 +70,10 @@ def first_found(
     if found := [one for words in whole for one in find(words)]:
         return found
     starts = [
-        word.start for words in whole[:1] for word in words if " " in text[word.start : word.end]
+        word.start
+        for words in whole[:1]
+        for word in words
+        if " " in text[word.start : word.end] and "FEW_BUT_SOME" not in word.classes
     ]
     others = (words for start in starts for words in wordings(text, question, names, start))
     return [one for words in others for one in find(words)]
@@ -98,7 +101,13 @@ def _wordings(
     if question.kind == "number" and not currency and unit[:1].lower() == "k":
         # Beside kV or kelvin, "11k" is not eleven thousand of them.
         found = [[_without_k(word, text) for word in words] for words in found]
-    return found
+    return [[_without_small_kelvin(word, text) for word in words] for words in found]
+
+
+def _without_small_kelvin(word: Word, text: str) -> Word:
+    """For a temperature, "20k" is more likely a slip than 20 kelvin."""
+    is_kelvin = any(unit.name == "°K" and unit.offset for unit in word.classes.get("UNIT", ()))
+    return word._replace(classes={}) if is_kelvin and text[word.start : word.end] == "k" else word
 
 
 def _without_k(word: Word, text: str) -> Word:

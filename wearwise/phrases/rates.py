@@ -106,7 +106,9 @@ def _from_count(said: _Statement, counted: Count, window: Window) -> Iterator[Re
     if not window.span.is_closed or window.link == "coming" or (fleet and fleet.form == "basis"):
         return
     if counted.high == 0:
-        if said.marks <= _FAILING | {"goes", "runs"} and not said.bound and window.link != "every":
+        # Whether it was one unit or forty changes the guess forty times, so the fleet is needed.
+        is_plain = said.marks <= _FAILING | {"goes", "runs"} and not said.bound
+        if fleet and is_plain and window.link != "every":
             basis = "At a cautious guess of one failure in all that time"
             yield _reading([1 / (units * time) for time in said.times], "", basis, fleet)
         return
@@ -162,9 +164,12 @@ def _from_share(said: _Statement, share: Share, window: Window) -> Iterator[Read
         return
     # "3 out of 40 failed in ten years" is a record, in which failed units may have been replaced.
     rates = [p / time for p, time in zip(chances, said.times, strict=True)]
-    yield _reading(rates, bound, fleet=Fleet(share.whole))
-    if chances[0] > 0.2:
-        yield by_chance
+    by_count = _reading(rates, bound, fleet=Fleet(share.whole))
+    if chances[0] <= 0.2:
+        yield by_count
+        return
+    yield replace(by_count, manner="if failed units were replaced")
+    yield replace(by_chance, manner="if failed units were not replaced")
 
 
 def _survives(said: _Statement, window: Window) -> bool | None:

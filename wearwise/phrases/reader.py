@@ -28,6 +28,9 @@ _WANTED = {
 }
 _FORMS = {"time": "length", "duration": "length", "rate": "rate"}
 _NUMBERS = {"DIGITS", "CARDINAL", "PART", "OFTEN", "UNIT", "RECURRING", "COUPLE", "FEW", "SCALE"}
+_NUMERALS = {"DIGITS", "CARDINAL", "SCALE"}
+_MEASURES = {"UNIT", "PERIOD", "PERCENT", "SCALE"}
+_OVERTURNING = {"NOT", "NEVER", "FEW_BUT_SOME", "SURENESS", "CHANCE", "HARDLY"}
 
 
 def read(kind: str, text: str, clock: Clock | None = None, unit: str = "") -> Reading:
@@ -139,7 +142,7 @@ def _parts(words: list[Word], question: Question) -> Iterator[tuple[list[Word], 
             return
     # What follows a number may be its unit, and the number means nothing without it.
     drops_a_unit = any(
-        {"DIGITS", "CARDINAL", "SCALE"} & word.classes.keys() and not following.classes
+        _NUMERALS & word.classes.keys() and not following.classes
         for word, following in pairwise(words)
     )
     if len(known) < len(words) and not drops_a_unit and (found := readings_of(known, question)):
@@ -151,10 +154,27 @@ def _parts(words: list[Word], question: Question) -> Iterator[tuple[list[Word], 
             run, places = words[start : start + size], set(range(start, start + size))
             if places & taken or not any(_NUMBERS & word.classes.keys() for word in run):
                 continue
+            if not _stands_alone(words, start, start + size):
+                continue
             found = [one for one in readings_of(run, question) if _is_in_bounds(one)]
             if found := [one for one in found if one.grain or question.kind != "duration"]:
                 taken |= places
                 yield run, found
+
+
+def _stands_alone(words: Sequence[Word], start: int, end: int) -> bool:
+    """Whether `words[start:end]` would mean the same without the words round it."""
+    if any(_OVERTURNING & word.classes.keys() for word in words[:start]):
+        return False
+    if any(word.classes.keys() & {"LIKELY", "SPEECH"} == {"LIKELY"} for word in words[:start]):
+        return False
+    if start and _NUMERALS & words[start - 1].classes.keys():
+        return False
+    if end == len(words):
+        return True
+    last, following = words[end - 1].classes.keys(), words[end].classes.keys()
+    lacks_its_unit = _NUMERALS & last and not following
+    return not (lacks_its_unit or _MEASURES & following)
 
 
 def _pieces(text: str, marked: Sequence[Word]) -> list[tuple[str, bool]]:
@@ -177,4 +197,9 @@ def _offer(reading: Reading, question: Question) -> Offer:
     if "working" in label or "calendar" in label:
         ends = dict.fromkeys(end for end in (reading.low, reading.high) if end is not None)
         label += f" ({' to '.join(clock_time(end, question.clock) for end in ends)})"
+    if question.kind == "rate" and reading.manner:
+        span = f"{1 / reading.middle:.3g} operations"
+        if question.clock.kind == "time":
+            span = f"{1 / reading.middle / question.clock.year:.3g} years"
+        label = f"each unit once in {span}, {reading.manner}"
     return Offer(label, reading.text, reading)

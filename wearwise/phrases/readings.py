@@ -24,7 +24,7 @@ class Reading:
     usual: float | None = None
     """The most likely value within a range, where the words give one."""
     manner: str = ""
-    """"exactly", or "give or take" if the ends are a stated margin."""
+    """"exactly", "give or take" if the ends are a stated margin, or what a rate supposes."""
     grain: float = 0
     """The size of the smallest unit spoken, or 0 for a bare number."""
     basis: str = ""

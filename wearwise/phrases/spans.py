@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from wearwise.phrases.amounts import Term
+from wearwise.phrases.amounts import Term, hours_minutes, in_periods
 from wearwise.phrases.grammar import Question, meaning
 from wearwise.phrases.units import Unit
 
@@ -93,7 +93,19 @@ def range_(question: Question, first: Term, second: Term) -> Span | None:
 
 @meaning
 def alternatives(question: Question, first: Term, second: Term) -> Span | None:
+    if first.unit and second.unit and first.unit != second.unit and first.size > second.size:
+        first, second = second, first  # "2 years or 18 months"
     return None if _mixes_meters(first, second) else range_(question, first, second)
+
+
+@meaning
+def between_times_of_day(question: Question, start: str, end: str) -> Span | None:
+    """ "10:00 to 14:00" may be four hours. It is also a range, so both are offered."""
+    first, last = hours_minutes(question, start), hours_minutes(question, end)
+    if not (first and last) or max(first.value, last.value) > 24:
+        return None
+    length = in_periods(question, (last.value - first.value) % 24, "hour")
+    return length and as_span(length)
 
 
 @meaning
@@ -188,6 +200,14 @@ def at_best(question: Question, span: Span) -> Span | None:
 
 
 @meaning
+def at_worst(question: Question, span: Span) -> Span | None:
+    """The worst life is the shortest. A duration may be an outage or an interval, and is capped."""
+    if question.kind == "number":
+        return None
+    return (at_least if question.kind == "time" else capped)(question, span)
+
+
+@meaning
 def low_tag(question: Question) -> Tag:
     return Tag("low")
 
@@ -266,3 +286,9 @@ def as_span(said: Span | Term) -> Span:
 @meaning
 def zero(question: Question) -> Span:
     return Span(Term(0), Term(0))
+
+
+@meaning
+def no_time(question: Question) -> Span | None:
+    none = in_periods(question, 0, "hour") if question.kind == "duration" else None
+    return none and as_span(none)

@@ -26,6 +26,8 @@ _ATOM = re.compile(
     r"|(?P<word>[^\W\d_]+(?:'[a-z]+)?)|\^-1|\S",
     re.IGNORECASE,
 )
+# After a number, a quotation mark that closes nothing means inches.
+_INCH_MARK = re.compile(r'^([^"“”]*[\d½¼¾]) ?["”″]')
 _ABBREVIATIONS = {"approx", "appx", "ca", "c", "rs", "min", "max", "avg", "est", "deg", "p", "incl"}
 
 
@@ -49,6 +51,8 @@ class Word(NamedTuple):
 def tidy(text: str) -> str:
     """The text with one spelling for each sign, and single spaces."""
     text = re.sub("(?<=10)(?=[⁰¹²³⁴⁵⁶⁷⁸⁹])|(?=⁻)", "^", text.replace("º", "°"))
+    while (unquoted := _INCH_MARK.sub(r"\1 inch ", text)) != text:
+        text = unquoted
     # Normalising would otherwise turn "1½" into "11/2".
     text = re.sub("([½¼¾⅓⅔])", r" \1 ", text)
     text = unicodedata.normalize(

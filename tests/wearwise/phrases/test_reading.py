@@ -174,3 +174,26 @@ def test_any_text_gives_ordered_finite_ends_or_a_message(kind, pieces):
 def test_importing_the_reader_builds_no_parser():
     code = "import sys, wearwise.phrases; assert 'lark' not in sys.modules"
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "unit", "labels"),
+    [
+        ("time", "2 years to 6 months", "", ["2 years", "6 months"]),
+        ("rate", "all but one of 12 lasted 5 years", "", []),
+        ("rate", "won't last a year", "", []),
+        ("rate", "likely to last a year", "", []),
+        ("rate", "5% fail in the second year", "", []),
+        ("chance", "not 9 in 10", "", []),
+        ("number", "50 cents", "EUR", []),
+    ],
+)
+def test_no_part_is_offered_that_the_other_words_change(kind, text, unit, labels):
+    assert [offer.label for offer in question(kind, text, unit=unit).offers] == labels
+
+
+def test_two_readings_of_a_record_say_how_they_differ():
+    assert [offer.label for offer in question("rate", "3 of 12 failed in 5 years").offers] == [
+        "each unit once in 20 years, if failed units were replaced",
+        "each unit once in 17.4 years, if failed units were not replaced",
+    ]
