@@ -29,6 +29,8 @@ def refuse_split_tables(table: Table) -> None:
     labels = {cell for cell in set(table.cells(index)) if cell[:1].isalpha()}
     if labels := {label for label in labels if _names_a_status(label)}:
         row = next(n for n, cell in enumerate(table.cells(index)) if cell in labels)
+        if table.has("last_good"):
+            raise table.error(row, index, "leave this cell empty for a unit that has not failed")
         raise table.error(row, index, f"this heads a block of its own. {_ONE_TABLE}")
     for other in table.spare_columns():
         if table.heading(other) == table.heading(index) != "":

@@ -49,7 +49,7 @@ def account_for_spare_columns(table: Table, times: Floats, *, has_statuses: bool
                 _doubt_numbers(table, index, words, times)
             if not is_identifier(heading):
                 unused.append(table.name_column(index))
-        if words & {"serial", "id", "tag"} and len(values) < len(table):
+        if (words & {"serial", "id", "tag"} or words == {"unit"}) and len(values) < len(table):
             table.notes.append(
                 f"Some units recur in {table.name_column(index)}. Each row counts as a life of its "
                 "own, so its time must run from the last renewal."

@@ -46,6 +46,11 @@ _SPEAKS_OF_SUSPENSION = re.compile(
     r"\b(?:suspen|censor|surviv|still |not fail|no fail|in service"
     r"|running$|run ?out|preventive|ok$)"
 )
+_MAY_BE_NO_FAILURE = re.compile(
+    r"\b(?:preventa?t?ive|planned|scheduled|routine|opportun|overhaul|remov|expired|time based|"
+    r"upgrade|retire|decommission|end of test|no (?:fault|defect)|n[ft]f\b|pm\b|suspen|censor)"
+)
+_MOST_CODES = 4
 _NO_MODE = {"none", "no failure", "not failed"}
 
 
@@ -138,6 +143,9 @@ def _read(table: Table, column: int, answers: Answers) -> Statuses:
             cause = "could be a unit that has not failed. Say which it means"
             raise _ask(table, cells.index(""), column, cause)
         meanings = dict.fromkeys(cells, FAILED) | meanings
+    if len(set(cells) - meanings.keys()) > _MOST_CODES and table.holds_numbers(column):
+        doubt = "is no status, but may be a second time, or a count that lacks one of failures"
+        raise table.ask_about(column, doubt, "time", "last_good", "count")
     for row, cell in enumerate(cells):
         if cell not in meanings and cell not in _FLAGS:
             cause = "is not a status. Write failed or suspended (F or S), or say which it means"
@@ -155,7 +163,7 @@ def _from_modes(table: Table, answers: Answers) -> Statuses:
     cells, given = _cells(table, column), _given_words(answers)
     values = set(cells)
     meanings = {cell: SUSPENDED for cell in _SUSPENDED | _NO_MODE if cell[2:] or cell == "ok"}
-    doubtful = {*BLANKS, "s", "0", "no", "right", "rc", "pm", "preventive", "planned", "removed"}
+    doubtful = {*BLANKS, "s", "0", "no", "right", "rc", *filter(_MAY_BE_NO_FAILURE.search, values)}
     if values == {"f", "s"}:
         meanings["s"] = SUSPENDED
     elif not values & {"a", "b", "d"}:

@@ -234,3 +234,37 @@ def test_an_export_of_every_kind_of_row_reads_back_in(write):
 def test_other_modes_are_suspended_where_last_seen_working():
     data = read_life_data("last good,found failed,mode\n0,5,A\n4,9,B\n0,3,B\n7,7,B\n8,,")
     assert spans(data.of_mode("a")) == {(0, 0, 5): 1} | {(0, age, inf): 1 for age in (4, 7, 8)}
+
+
+LOG = [(0, 10, "OK"), (0, 20, "Failed"), (1, 10, "OK"), (1, 20, "OK"), (1, 30, "Failed")]
+LOG += [(2, 10, "OK"), (2, 20, "OK"), (3, 10, "OK"), (3, 20, "Failed")]
+
+
+@pytest.mark.parametrize(
+    ("heading", "name"),
+    [
+        ("Bearing", lambda unit, age: f"P{unit}"),
+        ("Serial", lambda unit, age: f"P{unit}" if age == 10 else ""),
+        ("Serial", lambda unit, age: f"p {unit}" if age == 10 else f"P{unit}"),
+        ("Site,Unit", lambda unit, age: f"{'NS'[unit % 2]},P{unit // 2}"),
+    ],
+)
+def test_a_log_of_inspections_is_never_read_as_a_life_in_each_row(heading, name):
+    text = "\n".join([f"{heading},Hours,Result", *(f"{name(u, t)},{t},{r}" for u, t, r in LOG)])
+    with pytest.raises(Question, match="may be those of inspections"):
+        read_life_data(text)
+    data = read_life_data(text, answers=Answers(found="since-previous"))
+    assert spans(data) == {(0, 10, 20): 2, (0, 20, 30): 1, (0, 20, inf): 1}
+
+
+@pytest.mark.parametrize("mode", ["Preventive replacement", "Time expired", "NFF"])
+def test_a_mode_that_may_be_no_failure_is_asked_about(mode):
+    text = f"Hours,Failure mode\n10,Leak\n20,{mode}\n30,Unplanned trip"
+    with pytest.raises(Question, match="a failure or a suspension"):
+        read_life_data(text)
+    assert read_life_data(text, answers=Answers(suspended_words=[mode])).failures == 2
+
+
+def test_percentages_are_not_counts():
+    with pytest.raises(InputError, match="these are shares"):
+        read_life_data("From,To,Failed (%)\n0,10,2\n10,20,5\n20,30,9")

@@ -28,7 +28,7 @@ _SAYS_COUNT = re.compile(
 )
 _SAYS_PAST = vocabulary("failed cracked broken")
 _SAYS_AGE = vocabulary("time age hours first last ttf")
-_CUMULATIVE = vocabulary("cumulative cum cumul accumulated far")
+_CUMULATIVE = vocabulary("cumulative cum cumul accumulated far date")
 _SURVIVORS = vocabulary("survived survivors surviving still not unfailed")
 _PERIOD = re.compile("day|week|month|quarter|year", re.IGNORECASE)
 

@@ -14,6 +14,7 @@ EXACT_TIMES_NOTE = (
     "The failures were taken to have happened exactly at their times. If inspections found them "
     "then, say so (--found on the command line)."
 )
+_SHARES = vocabulary("percent percentage pct share fraction proportion")
 _INSPECTING = vocabulary(
     "inspection inspected inspect found readout check checked visit survey examined detected "
     "discovered period interval"
@@ -37,6 +38,8 @@ class Rows:
 def whole_numbers(table: Table, column: str | int, *, blanks: bool = False) -> Floats:
     """A column of counts. With `blanks`, an empty cell counts as 0."""
     numbers = np.nan_to_num(table.numbers(column, blanks=blanks))
+    if table.unit(column) == "%" or not _SHARES.isdisjoint(words_of(table.heading(column))):
+        raise table.error(0, column, "these are shares. A fit needs the numbers of units")
     wrong = (numbers < 0) | (numbers != numbers.round())
     refuse_any(table, wrong, column, "a count must be a whole number, 0 or more")
     return numbers
