@@ -7,8 +7,9 @@ from typing import Any
 
 from wearwise.errors import InputError
 from wearwise.fmsa.columns import COLUMNS
+from wearwise.fmsa.legends import ask_about_legends, refuse_another_scale
 from wearwise.fmsa.rows import FIELDS, GRADES, MAX_ROWS, MAX_TEXT, TEXTS, Grade, Row
-from wearwise.fmsa.spare import ask_about_component, further_techniques, refuse_another_scale
+from wearwise.fmsa.spare import ask_about_component, further_techniques
 from wearwise.tables import Choices, Table, read_table
 from wearwise.tables.body import name_rows
 from wearwise.tables.sheet import BLANKS
@@ -20,7 +21,7 @@ NOTHING = "–"
 
 _MODE = NESTED.index("failure_mode")
 _NONE = BLANKS | {"none"}
-_DITTO = frozenset(['"', "''", "〃", "”", "ditto", "idem", "as above", "same as above"])
+_DITTO = frozenset(['"', "''", "〃", "”", "ditto", "idem", "same", "as above", "same as above"])
 
 
 def read_worksheet(source: Path | bytes | str, choices: Choices | None = None) -> list[Row]:
@@ -36,11 +37,12 @@ def rows_of(table: Table) -> list[Row]:
     columns += [_grades(table, grade, grade.key) for grade in GRADES]
     further = [_technique(table, group) for group in further_techniques(table)]
     ask_about_component(table)
-    rows, left_out = [], []
+    rows, left_out = [], {}
     above: list[Any] = [""] * len(NESTED)
     for index, cells in enumerate(map(list, zip(*columns, strict=True))):
         if index in table.section_starts:
             above = [""] * len(NESTED)
+        own = " ".join(filter(None, cells[:_MODE]))
         is_entry = any(cells[_MODE:])
         others = [group[index] for group in further if any(group[index].values())]
         if any(cells) or others:
@@ -51,11 +53,12 @@ def rows_of(table: Table) -> list[Row]:
             row = Row(**dict(zip(FIELDS, cells, strict=True)))
             rows += [row] * is_entry + [_monitored_by(row, other) for other in others]
         else:
-            left_out.append(table.row_numbers[index])
+            left_out[table.row_numbers[index]] = own
     if not any(columns[_MODE]):
         raise InputError("The column of failure modes is empty.")
+    ask_about_legends(table, left_out)
     if left_out:
-        table.notes.append(f"Left out for having no failure mode: {name_rows(left_out)}.")
+        table.notes.append(f"Left out for having no failure mode: {name_rows([*left_out])}.")
     if not all(table.has(grade.key) for grade in GRADES):
         missing = ", ".join(grade.label for grade in GRADES if not table.has(grade.key))
         table.notes.append(

@@ -2,13 +2,11 @@
 
 import re
 
-from wearwise.errors import InputError
 from wearwise.fmsa.columns import COLUMNS
-from wearwise.fmsa.rows import GRADES, Grade
+from wearwise.fmsa.rows import GRADES
 from wearwise.tables import Column, Table
 from wearwise.tables.header import SAMPLED_ROWS
 from wearwise.tables.headings import is_identifier, match_headings, words_of
-from wearwise.text import quoted
 
 _GRADES = [grade.key for grade in GRADES]
 _OF_A_TECHNIQUE = {"detection_method", "location", "frequency", *_GRADES}
@@ -17,8 +15,6 @@ _FURTHER = re.compile(
     r"|[._ ]?(?<!\d)[23](?:nd|rd)?\b",
     re.IGNORECASE,
 )
-_WORST = re.compile("worst|catastroph|critical|severe|hazard|undetect|never|poor", re.IGNORECASE)
-_BEST = re.compile("best|minor|negligible|insignificant|certain|always|good", re.IGNORECASE)
 _COLUMNS = [
     Column(each.key, each.label, each.synonyms, holds=each.holds)
     for each in COLUMNS
@@ -68,21 +64,6 @@ def ask_about_component(table: Table) -> None:
         wordy = any(re.search(r"[^\W\d]{3}", text) for text in table.texts(index))
         if before and wordy and not is_identifier(table.heading(index)):
             raise table.ask_about(index, "may name the components", "component")
-
-
-def refuse_another_scale(table: Table, grade: Grade, column: str | int) -> None:
-    """Refuse grades whose heading gives another range, or says that the highest is the worst."""
-    heading = table.heading(column)
-    span = re.search(r"\b1 ?(?:[-–]|to) ?(\d+)\b", heading)
-    upside_down = any(
-        bool(_WORST.match(word)) if number != "1" else bool(_BEST.match(word))
-        for number, word in re.findall(r"(\d+) ?[=:] ?([^\W\d]+)", heading)
-    )
-    if upside_down or (span and int(span[1]) != grade.best):
-        raise InputError(
-            f"The heading {quoted(heading)} describes another scale. Here {grade.label} runs from "
-            f"1 (worst) to {grade.best}. Convert the grades, or leave the column out."
-        )
 
 
 def _grade_named_in(table: Table, index: int) -> str | None:

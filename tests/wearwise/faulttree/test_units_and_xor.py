@@ -61,3 +61,16 @@ def test_a_wide_xor_is_exported_in_pairs_and_reads_back_whole():
     exported = to_open_psa(tree)
     assert [len(gate) for gate in ElementTree.fromstring(exported).iter("xor")] == [2, 2, 2]
     assert parse_tree([("again.xml", exported)]) == tree
+
+
+@pytest.mark.parametrize(
+    ("expression", "cause"),
+    [
+        (f"<exponential>{Y}{NOW}</exponential>", "is in years, but must be a rate"),
+        (f"<exponential>{F}{R}</exponential>", "is in years-1, but must be a time"),
+        (R, "a parameter in years-1 is no probability"),
+    ],
+)
+def test_a_declared_unit_must_suit_its_place(expression, cause):
+    with pytest.raises(InputError, match=cause):
+        probability(expression)

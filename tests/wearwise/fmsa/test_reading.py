@@ -92,3 +92,12 @@ def test_the_command_prints_the_sheets_order_as_json_and_the_ranking_as_text(cli
     assert (tmp_path / "pump.pdf").read_bytes().startswith(b"%PDF")
     assert cli("fmsa", path, "--output", path).code == 1
     assert path.read_text() == SHEET
+
+
+@pytest.mark.parametrize("layout", ["{legend}\n\n{rows}", "{rows}\n\n{legend}"])
+def test_a_legend_that_turns_a_scale_round_is_asked_about(layout):
+    rows = "Component,Failure mode,DET,SEV,DGN,PGN\nPump,Leak,2,4,4,5\nPump,Noise,2,1,4,5"
+    with pytest.raises(InputError, match="a grade of 1 is the worst"):
+        read_worksheet(layout.format(legend="SEV: 1 = negligible; 4 = catastrophic", rows=rows))
+    agreeing = layout.format(legend="SEV: 1 = catastrophic; 4 = negligible", rows=rows)
+    assert len(read_worksheet(agreeing)) == 2

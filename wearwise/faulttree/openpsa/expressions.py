@@ -8,7 +8,7 @@ from statistics import fmean
 
 from wearwise.errors import InputError
 from wearwise.faulttree.openpsa.elements import Element
-from wearwise.faulttree.openpsa.units import LAWS, in_hours, unit_of_result
+from wearwise.faulttree.openpsa.units import LAWS, check_dimensions, in_hours, unit_of_result
 
 Function = Callable[..., float]
 
@@ -120,6 +120,8 @@ class Evaluator:
         """The value of each <parameter> reference."""
         self.units: dict[Element, str] = {}
         """The unit of each expression that has been evaluated, where it has one."""
+        self.declared: dict[Element, str] = {}
+        """The unit that the definition of each <parameter> reference states, or ""."""
         self.converted_units = self.assumed_years = False
         self.used_mission_time = False
         self.used_deviates = False
@@ -172,6 +174,7 @@ class Evaluator:
             deviate = tag in ("normal-deviate", "lognormal-deviate", "uniform-deviate")
             self.units[element] = units[0] if deviate else unit_of_result(element, values, units)
             return function(*values)
+        check_dimensions(element, [self.declared.get(argument, "") for argument in arguments])
         converted = in_hours(element, values, units)
         self.converted_units |= converted != values
         self.assumed_years |= not units[-1] and bool({"years", "years-1"} & set(units))

@@ -142,6 +142,8 @@ class _Reader:
             formula.refuse(f"the connective <{formula.tag}> is not supported.")
         if formula.tag in ("atleast", "cardinality"):
             fields["at_least"] = formula.whole_number("min")
+        elif "min" in formula.attributes:
+            formula.refuse(f"<{formula.tag}> takes no min. For so many of them, use <atleast>.")
         if formula.tag == "cardinality":
             fields["at_most"] = formula.whole_number("max")
         if outermost:
@@ -192,6 +194,11 @@ class _Reader:
                 expression.refuse(
                     f"the probability of {quoted(name)} is {chance:g}, outside 0 to 1."
                 )
+            if unit := self.evaluator.declared.get(expression):
+                expression.refuse(
+                    f"a parameter in {unit} is no probability. Put it in a law such as "
+                    "<exponential>, or take its unit away."
+                )
             if expression.tag not in ("float", "int"):
                 fields["source"] = (
                     f"Open-PSA {expression.tag} {expression.attributes.get('name', '')}"
@@ -240,6 +247,8 @@ class _Reader:
                 self.evaluator.parameters[reference] = self.values[found]
                 named = stated_unit(reference.attributes.get("unit", ""))
                 self.evaluator.units[reference] = named or self.units[found]
+                declared = stated_unit(found.element.attributes.get("unit", ""))
+                self.evaluator.declared[reference] = declared
                 unit = reference.attributes.get("unit")
                 if unit and found.element.attributes.get("unit", unit) != unit:
                     reference.refuse(f"{quoted(found.name)} is not defined in {unit}.")

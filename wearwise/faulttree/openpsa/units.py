@@ -10,12 +10,24 @@ _FOREIGN = {"years", "years-1", "fit", UNKNOWN}
 _IN_HOURS = {"hours", "hours-1"}
 _DIMENSIONLESS = {"GLM": {0}, "Weibull": {1}}
 """By law, the places of the arguments that are neither a rate nor a time."""
+_TIMES = {"exponential": {1}, "GLM": {3}, "Weibull": {0, 2, 3}, "periodic-test": {-3, -2, -1}}
+"""By law, the places of the arguments that are times."""
 LAWS = ("exponential", "GLM", "Weibull", "periodic-test")
 
 
 def stated_unit(unit: str) -> str:
     """The attribute's value if it is a unit of time or rate, else empty."""
     return unit if unit in _TO_HOURS else ""
+
+
+def check_dimensions(law: Element, declared: list[str]) -> None:
+    """Refuse a parameter that is declared as a time where a rate belongs, or the reverse."""
+    times = {place % len(declared) for place in _TIMES[law.tag]}
+    for place, unit in enumerate(declared):
+        if unit and (unit in ("hours", "years")) != (place in times):
+            wanted = "a time" if place in times else "a rate"
+            wanted = "a plain number" if place in _DIMENSIONLESS.get(law.tag, ()) else wanted
+            law.refuse(f"argument {place + 1} of <{law.tag}> is in {unit}, but must be {wanted}.")
 
 
 def in_hours(law: Element, values: list[float], units: list[str]) -> list[float]:
