@@ -1,1 +1,6 @@
-"""What inspection records add to an expert's answers."""
+"""Learning a study's times, spreads and failure rates from records, and forecasts for units."""
+
+from wearwise.learning.forecast import Forecaster
+from wearwise.learning.wear import Wear, wear_of
+
+__all__ = ["Forecaster", "Wear", "wear_of"]
