@@ -178,3 +178,8 @@ def listing(items: Iterable[str], conjunction: str = "and") -> str:
     if len(names) < 2:
         return "".join(names)
     return f"{', '.join(names[:-1])} {conjunction} {names[-1]}"
+
+
+def with_unit(label: str, unit: str) -> str:
+    """The title of an axis or a column: "Age (h)"."""
+    return f"{label} ({unit})" if unit else label

@@ -17,10 +17,9 @@ from wearwise.documents import (
     Points,
     Table,
 )
-from wearwise.formatting import percent
+from wearwise.formatting import percent, with_unit
 from wearwise.lifedata.fits import CONFIDENCE, Fits
 from wearwise.lifedata.sample import LifeData
-from wearwise.report.terms import with_unit
 
 _MOST_POINTS = 600
 _SHARE_TICKS = (1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 0.632, 0.9, 0.999)

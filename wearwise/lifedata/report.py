@@ -26,12 +26,11 @@ from wearwise.documents import (
 )
 from wearwise.documents.table import Cell
 from wearwise.errors import InputError
-from wearwise.formatting import exact, number, percent, quantity
+from wearwise.formatting import exact, number, percent, quantity, with_unit
 from wearwise.lifedata.fits import CONFIDENCE, Fits, fit
 from wearwise.lifedata.fuzzy import MODELS, FuzzyLife, FuzzyModel, Hours
 from wearwise.lifedata.plot import probability_plot
 from wearwise.lifedata.sample import LifeData
-from wearwise.report.terms import with_unit
 
 MODEL_NOTES: dict[FuzzyModel, str] = {
     "A": "Model A adds a smooth margin to the reliability, widest where half have failed.",
