@@ -1,17 +1,20 @@
 """A state's failure rate, from what the expert says of failures."""
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-from elicitation.interviews.kinds import SENTENCE, Kind, bounded
+from elicitation.interviews.exposure import split_share, with_share
+from elicitation.interviews.kinds import NAME, SENTENCE, Kind, about_input, bounded
 from elicitation.interviews.lengths import Said, store
-from elicitation.interviews.sheet import Sheet, key_of
+from elicitation.interviews.sheet import Input, Sheet, key_of
 from elicitation.studies.edits import Edit
 from elicitation.studies.hearing import forget_unread, mark_checked
 from elicitation.studies.models import StateRow
 from elicitation.studies.rows import StudyRows, read
 from wearwise.clock import Clock
 from wearwise.errors import InputError
+from wearwise.formatting import count, percent
 from wearwise.numbers import parse_number
 from wearwise.phrases import Offer, Unclear
 from wearwise.phrases.measures import figure
@@ -19,7 +22,7 @@ from wearwise.phrases.proposals import RateProposal, propose_rate
 from wearwise.phrases.reader import understood
 from wearwise.phrases.relative import read_relative
 from wearwise.phrases.rereading import ROUNDING, reread_rate, scaled
-from wearwise.readback.failure_counts import failures_among
+from wearwise.readback.failure_counts import failures_among, fleet_named
 from wearwise.readback.wording import describe_rate
 from wearwise.text import quoted
 
@@ -49,10 +52,36 @@ def failure_line(sheet: Sheet, state: StateRow) -> dict[str, Any]:
             write=lambda edit, new: _take_rate_by_hand(edit, state, new),
         ),
         "consequence": lambda: _consequence(state, clock),
+        "exposure": _exposure(sheet, state),
         "low": sheet.field(state, "failure_rate_low", "At the rarest", bound),
         "high": sheet.field(state, "failure_rate_high", "At the most frequent", bound),
         "source": sheet.field(state, "failure_source", "Source, if not the expert", SENTENCE),
         "has_details": any(read(state, key) for key in (*RATES[1:], "failure_source")),
+    }
+
+
+def _exposure(sheet: Sheet, state: StateRow) -> dict[str, Any] | None:
+    """A count in a fleet is read as if every unit had been in this state throughout. Say so."""
+    words = read(state, "failure_words") or ""
+    readings = understood("rate", words, sheet.clock)
+    if len(sheet.rows.states) < 2 or len(readings) != 1 or (readings[0].fleet or 0) < 2:
+        return None
+
+    def run(edit: Edit, share: str) -> None:
+        with about_input("share"):
+            take_statement(edit, state, with_share(words, share))
+
+    share = Input("share", "If not, for what part of the time?", NAME, "e.g. 1 in 6, or 20 %")
+    return {
+        "units": count(readings[0].fleet or 0, "unit"),
+        "action": sheet.action(
+            key_of(state, "exposure"),
+            "Allow for it",
+            run,
+            inputs=[share],
+            subject=state.name,
+            guard=words,
+        ),
     }
 
 
@@ -66,7 +95,11 @@ def reread_rates(edit: Edit, before: Clock) -> int:
             continue
         new = reread_rate(rate, words, before, rows.clock)
         with suppress(InputError):
-            if (compared := _comparison(rows, state, words)) and old[compared[0].pk]:
+            statement, share = split_share(words)
+            if statement != words:
+                new = scaled(reread_rate(rate * share, statement, before, rows.clock), 1 / share)
+                mark_checked(edit, words, new)
+            elif (compared := _comparison(rows, state, words)) and old[compared[0].pk]:
                 new = scaled(rate, read(compared[0], "failure_rate") / old[compared[0].pk])
                 mark_checked(edit, words, new)
         if new != rate:
@@ -119,13 +152,16 @@ def take_statement(edit: Edit, state: StateRow, words: str | None) -> None:
         return
     proposal = _propose(edit.rows, state, words)
     _take_rate(edit, state, _said(proposal))
-    if not understood("rate", words, edit.rows.clock):  # a comparison
+    if not understood("rate", words, edit.rows.clock):  # a comparison, or a part of the time
         mark_checked(edit, words, proposal.rate)
     rate = describe_rate(proposal.rate, edit.rows.clock)
     edit.record(f"Failure rate ({state.name}): {rate}, from “{words}”")
 
 
 def _propose(rows: StudyRows, state: StateRow, words: str) -> RateProposal:
+    statement, share = split_share(words)
+    if statement != words:
+        return _within_share(propose_rate(statement, rows.clock), share, rows.clock)
     compared = _comparison(rows, state, words)
     if compared is None:
         return propose_rate(words, rows.clock)
@@ -136,6 +172,17 @@ def _propose(rows: StudyRows, state: StateRow, words: str) -> RateProposal:
     how = "As often" if factor == 1 else f"{figure(factor)} times as often"
     reading = f"{how} as in “{other.name}”: {describe_rate(base * factor, rows.clock)}."
     return RateProposal(rate, low or None, high or None, reading)
+
+
+def _within_share(whole: RateProposal, share: float, clock: Clock) -> RateProposal:
+    """The same failures, in the part of the time that was spent in the state."""
+    rate = scaled(whole.rate, 1 / share)
+    if clock.kind == "operations" and rate >= 1:
+        raise InputError("That is a failure at every operation. The probability must be below 1.")
+    low, high = (end and scaled(end, 1 / share) for end in (whole.low, whole.high))
+    told = describe_rate(rate, clock).partition(" (")[0]
+    reading = f"In the {percent(share, 2)} of the time spent in this state, it fails {told}."
+    return replace(whole, rate=rate, low=low, high=high, reading=reading)
 
 
 def _comparison(rows: StudyRows, state: StateRow, words: str) -> tuple[StateRow, float] | None:
@@ -180,10 +227,7 @@ def _reading(rows: StudyRows, state: StateRow, words: str) -> str:
 
 
 def _consequence(state: StateRow, clock: Clock) -> str:
-    rate, readings = (
-        read(state, "failure_rate"),
-        understood("rate", read(state, "failure_words") or "", clock),
-    )
-    return (
-        "" if rate is None else failures_among(rate, clock, readings[0].fleet if readings else None)
-    )
+    rate, words = read(state, "failure_rate"), read(state, "failure_words") or ""
+    readings = understood("rate", words, clock)
+    fleet = readings[0].fleet if readings else fleet_named(words)
+    return "" if rate is None else failures_among(rate, clock, fleet)

@@ -13,7 +13,7 @@ from wearwise.numbers import parse_number, parse_whole
 from wearwise.phrases import Reading, Unclear, read
 from wearwise.phrases.proposals import in_working_hours, one_value
 from wearwise.phrases.units import ANY_CURRENCY, currency_of
-from wearwise.readback.wording import length
+from wearwise.readback.wording import length, outage_length
 from wearwise.study.limits import LARGEST, NAME_LENGTH, SMALLEST, TEXT_LENGTH
 from wearwise.study.schema import Clock
 from wearwise.text import quoted
@@ -199,7 +199,8 @@ def duration(clock: Clock) -> Kind:
 
 def hours(clock: Clock, *, takes_range: bool = False) -> Kind:
     """An outage, which lasts working hours on either clock."""
-    return _length(in_working_hours(clock), takes_range, positive=False)
+    kind = _length(in_working_hours(clock), takes_range, positive=False)
+    return replace(kind, tell=outage_length)
 
 
 def _length(clock: Clock, takes_range: bool, positive: bool) -> Kind:

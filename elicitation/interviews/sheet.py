@@ -64,7 +64,12 @@ class Field:
 
     @property
     def text(self) -> str:
-        return "" if self.value is None else self.kind.show(self.value)
+        return "" if self.value is None else self.words or self.kind.show(self.value)
+
+    @property
+    def unit(self) -> str:
+        """Words carry their own."""
+        return "" if self.words and self.value is not None else self.kind.unit
 
     @property
     def boxes(self) -> list[str]:
@@ -81,7 +86,7 @@ class Field:
     @property
     def remark(self) -> str:
         if self.words and self.value is not None:
-            return f"From “{self.words}”"
+            return f"Read as {self.kind.in_words(self.value)}"
         return self.kind.explain(self.value) if self.kind.explain and self.value is not None else ""
 
     @property

@@ -53,11 +53,11 @@ class Review:
         self.status = ReviewStatus(self.standings, self.strays)
 
     @cached_property
-    def _draft(self) -> Draft:
+    def draft(self) -> Draft:
         return draft_of(self.document)
 
     def chart(self, item: Item) -> Chart | None:
-        return chart_for(item, self._draft)
+        return chart_for(item, self.draft)
 
     def details(self, item: Item) -> Sequence[str]:
         if item.kind == CONSEQUENCES and item.answered:

@@ -1,12 +1,13 @@
 """The review as one reader sees it: sections of cards, a page at a time."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.core.paginator import Paginator
 
 from accounts.models import Role, User
+from elicitation.review.folds import Fold, folds_of, in_reading_order, stays_in_view
 from elicitation.review.models import Verdict
 from elicitation.review.reviews import Review
 from elicitation.review.standing import Standing, State
@@ -29,12 +30,18 @@ class Card:
     edit_url: str
     own: str
     """The kind of verdict that the reader holds on the item as it stands."""
+    fold: Fold | None = None
+
+    @property
+    def is_folded(self) -> bool:
+        return self.fold is not None and not stays_in_view(self.standing)
 
     @property
     def stamp(self) -> str:
         standing = self.standing
         said = [verdict.pk for verdict in standing.history]
-        return digest_of([standing.item.digest, standing.state.name, said, self.edit_url])[:16]
+        place = [self.edit_url, self.fold and self.fold.id]
+        return digest_of([standing.item.digest, standing.state.name, said, place])[:16]
 
     @property
     def chart_id(self) -> str:
@@ -57,6 +64,7 @@ class Section:
 def sheet(review: Review, user: User, interview: str = "", page: str = "") -> dict[str, Any]:
     """The context of review/sheet.html: the whole study, or the first page of one interview."""
     status = review.status.of_interview(interview) if interview else review.status
+    status = replace(status, standings=in_reading_order(status.standings))
     current = Paginator(status.standings, PAGE_SIZE).get_page(page)
     shown = ReviewStatus(list(current))
     chosen = [
@@ -115,6 +123,8 @@ def _section(
     else:
         waiting = [standing for standing in standings if standing.state in _RECORDABLE]
     digests = [standing.item.digest for standing in waiting if standing.item.answered]
+    folds = folds_of(standings, digests, review.draft)
+    cards = [replace(card, fold=folds.get(card.standing.item.key)) for card in cards]
     return Section(interview, review.status.of_interview(interview.key), cards, digests)
 
 

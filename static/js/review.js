@@ -74,6 +74,12 @@ function follow(root) {
   const sheet = root.querySelector(".review-sheet");
   const revision = () => sheet.dataset.stamp?.split(".")[0];
   let queue = Promise.resolve();
+  const unfolded = new Set();
+
+  function showFolds() {
+    for (const card of sheet.querySelectorAll("[data-fold]")) card.classList.toggle("unfolded", unfolded.has(card.dataset.fold));
+    for (const button of sheet.querySelectorAll("[data-unfolds]")) button.ariaExpanded = unfolded.has(button.dataset.unfolds);
+  }
 
   async function load() {
     const response = await fetch(`${root.dataset.review}&stamp=${sheet.dataset.stamp ?? ""}`, {
@@ -84,6 +90,7 @@ function follow(root) {
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     const before = revision();
     reconcile(sheet, document.adoptNode(page.querySelector(".review-sheet")));
+    showFolds();
     restoreDrafts(root);
     if ("announcesChanges" in root.dataset && revision() !== before) {
       document.body.dispatchEvent(new Event("study-changed", { bubbles: true }));
@@ -144,6 +151,11 @@ function follow(root) {
     const comment = target.closest(".review-comment:not([open]) > summary")?.parentElement;
     if (!comment) return;
     comment.addEventListener("toggle", () => comment.querySelector("textarea").focus(), { once: true });
+  });
+  root.addEventListener("click", ({ target }) => {
+    const fold = target.closest("[data-unfolds]")?.dataset.unfolds;
+    if (fold && !unfolded.delete(fold)) unfolded.add(fold);
+    if (fold) showFolds();
   });
   restoreDrafts(root);
   if (!("announcesChanges" in root.dataset)) document.body.addEventListener("study-changed", refresh);

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from wearwise.formatting import count, listing, number
+from wearwise.clock import Clock
+from wearwise.formatting import number
 from wearwise.readback.items import Item
-from wearwise.readback.wording import describe_top
 from wearwise.study.digests import pick
 from wearwise.study.effects import normal_level, normal_time
 from wearwise.study.forms import Draft
-from wearwise.study.regions import centroid_of, is_linear
-from wearwise.study.terms import UNKNOWN, clock_of, name_of
+from wearwise.study.regions import centroid_of
+from wearwise.study.terms import UNKNOWN, clock_of, name_of, spoken
 
 
 def describe_ratio(ratio: float | None) -> str:
@@ -67,34 +67,20 @@ def spread_items(draft: Draft) -> Iterator[Item]:
             + told,
             ("states", index, "spread"),
             pick(state, "spread"),
+            (scaling_note(mean, clock_of(draft)),) if mean and state["spread_words"] else (),
             words=state["spread_words"] or "",
         )
+
+
+def scaling_note(mean: float, clock: Clock) -> str:
+    """Why the first and the last of ten are not quite the two times that the expert gave."""
+    return (
+        "The two times that were said keep their ratio, and are scaled to the average stay of "
+        f"{spoken(mean, clock, 2)}."
+    )
 
 
 def mean_stay(draft: Draft, state: str) -> float | None:
     """How long the state lasts on average in normal conditions, in the clock's unit."""
     shape = normal_time(draft, state)
     return None if shape is None else centroid_of(shape)
-
-
-def rules_in_brief(draft: Draft, state: str) -> list[str]:
-    """What a state's ageing rules come to: the normal, the shortest and the longest time."""
-    clock, sets = clock_of(draft), draft["ageing"]["sets"]
-    rules = [rule for rule in draft["ageing"]["rules"] if rule["state"] == state]
-    timed = [r for r in rules if not (sets.get(r["then"]) is None or is_linear(sets[r["then"]]))]
-    timed.sort(key=lambda rule: centroid_of(sets[rule["then"]]))
-    lines = []
-    if (usual := normal_time(draft, state)) is not None:
-        named = {name for rule in rules for name in rule["if"]}
-        normal = {f["name"]: normal_level(f) for f in draft["factors"] if f["name"] in named}
-        lines.append(f"In normal conditions: {describe_top(usual, clock, 2)}{_when(normal)}.")
-    for label, rule in zip(("Shortest", "Longest"), timed[:1] + timed[-1:], strict=False):
-        lines.append(f"{label}: {describe_top(sets[rule['then']], clock, 2)}{_when(rule['if'])}.")
-    if derived := sum(bool(rule["derived"]) for rule in rules):
-        lines.append(f"{derived} of its {count(len(rules), 'rule')} follow from the effects.")
-    return lines
-
-
-def _when(conditions: dict[str, str | None]) -> str:
-    told = listing(f"{name} is {level}" for name, level in conditions.items())
-    return f", if {told}" if told else ""

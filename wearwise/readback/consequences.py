@@ -6,9 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from wearwise.errors import InputError
-from wearwise.formatting import count, duration, listing, percent
+from wearwise.formatting import count, duration, listing, percent, significant
 from wearwise.montecarlo import first_failures, simulate
 from wearwise.montecarlo.model import Model
+from wearwise.readback.failure_counts import fleet_named
 from wearwise.readback.sentences import describe_outcome
 from wearwise.readback.wording import length
 from wearwise.study.forms import Draft
@@ -127,6 +128,16 @@ def _failures(study: Study) -> Iterator[str]:
         )
         every = length(interval, study.clock)
         yield f"Inspected every {every}, as today, expect {listing(events)} in {mission}."
+        if today.failures:
+            yield _in_a_fleet(today.failures * study.clock.year / study.mission, study)
+
+
+def _in_a_fleet(yearly: float, study: Study) -> str:
+    """One unit's failures a year as a fleet's, which is the figure that an expert remembers."""
+    named = (fleet_named(state.failure_words) for state in study.states)
+    units = max(filter(None, named), default=10)
+    failures = count(significant(units * yearly, 2), "failure")
+    return f"Among {count(units, 'unit')} in all states together, that is about {failures} a year."
 
 
 def _about(mean: float, noun: str) -> str:

@@ -1,12 +1,19 @@
 """A failure rate as the failures that the expert would see, which is easier to judge."""
 
 import math
+import re
 
 from wearwise.clock import Clock
 from wearwise.formatting import count, number, significant
 
 _FLEETS = (40, 100, 1000, 10_000)
 _MOST_FAILED = 0.7
+
+
+def fleet_named(words: str) -> int | None:
+    """The 12 of "among 12 units". It only sizes an example, which is true for any number."""
+    found = re.search(r"\b(?:among|on|across|of|in) (\d{1,5}) (?:units|of them)\b", words)
+    return int(found[1]) or None if found else None
 
 
 def failures_among(rate: float, clock: Clock, fleet: float | None = None) -> str:

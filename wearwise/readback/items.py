@@ -26,6 +26,8 @@ class Item:
     context: Any = None
     """The other parts of the study that give the item its meaning."""
     pending: bool = False
+    is_derived: bool = False
+    """It follows from other items, and was not said."""
 
     @cached_property
     def key(self) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 from wearwise.formatting import calendar_time, count, number, percent, quantity
 from wearwise.readback.items import Item
-from wearwise.readback.wording import length
+from wearwise.readback.wording import length, outage_length
 from wearwise.study.findings import Location
 from wearwise.study.forms import Draft
 from wearwise.study.options import QUESTIONS, Form, Option
@@ -64,7 +64,7 @@ def in_words(form: Form, value: Any, draft: Draft) -> str:
         case "length":
             return length(value, clock_of(draft))
         case "hours":
-            return amount(value, "h")
+            return outage_length(value)
         case "money":
             return amount(value, draft["currency"])
         case "interest":

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from wearwise.readback.failure_counts import failures_among
+from wearwise.readback.failure_counts import failures_among, fleet_named
 from wearwise.readback.items import Item
-from wearwise.readback.wording import describe_rate, describe_variation, length
+from wearwise.readback.wording import describe_rate, describe_variation, length, outage_length
 from wearwise.study.digests import pick
 from wearwise.study.forms import Draft
 from wearwise.study.outages import OUTAGE_NOUNS, outages_in_use
@@ -42,6 +42,7 @@ def parameter_items(draft: Draft) -> Iterator[Item]:
         rate, low, high = (describe_rate(rate, clock) for rate in rates)
         fails = "never fails" if rates[0] == 0 else f"fails {rate}"
         name, source = name_of(state["name"]), state["failure_source"]
+        fleet = fleet_named(state["failure_words"] or "")
         yield Item(
             "failure",
             (state["name"],),
@@ -51,7 +52,7 @@ def parameter_items(draft: Draft) -> Iterator[Item]:
             ("states", index, "failure_rate"),
             [*rates, source],
             (
-                *([failures_among(rates[0], clock)] if rates[0] else []),
+                *([failures_among(rates[0], clock, fleet)] if rates[0] else []),
                 *_bounds(low, high),
                 *([f"Source: {source}"] if source else []),
             ),
@@ -68,7 +69,7 @@ def outage_items(draft: Draft) -> Iterator[Item]:
         if not (cause in in_use or any(outage.values())):
             continue
         time, short, long = (
-            amount(outage.get(f"duration{end}"), "h") for end in ("", "_low", "_high")
+            outage_length(outage.get(f"duration{end}")) for end in ("", "_low", "_high")
         )
         cost, cheap, dear = (
             amount(outage.get(f"cost{end}"), currency) for end in ("", "_low", "_high")
@@ -82,7 +83,8 @@ def outage_items(draft: Draft) -> Iterator[Item]:
             ("actions", cause, "duration"),
             outage,
             (*_bounds(short, long), *_bounds(cheap, dear)),
-            context=currency,
+            outage.get("duration_words") or "",
+            currency,
         )
     details = [f"The aim is {_OBJECTIVES.get(draft['objective'], UNKNOWN)}."]
     if draft["current_interval"]:

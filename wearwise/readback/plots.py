@@ -7,6 +7,7 @@ import numpy as np
 from wearwise.documents import Chart, membership_chart
 from wearwise.readback.ageing_sentences import mean_stay
 from wearwise.readback.items import Item
+from wearwise.readback.wording import likelihood_words
 from wearwise.study.effects import DERIVED
 from wearwise.study.forms import Draft
 from wearwise.study.regions import corners_of, is_linear
@@ -21,7 +22,8 @@ def chart_for(item: Item, draft: Draft) -> Chart | None:
         case ("repair", "factors", int(index)):
             return _levels_chart(draft["repair"]["factors"][index])
         case ("repair", "sets"):
-            return _chart("Words for a likelihood", "Likelihood", draft["repair"]["sets"], (0, 1))
+            words = likelihood_words(draft["repair"])
+            return _chart("Words for a likelihood", "Likelihood", words, (0, 1))
         case ("ageing", "sets"):
             return _times_chart(draft)
         case ("states", int(index), "spread"):

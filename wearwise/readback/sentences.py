@@ -20,6 +20,7 @@ from wearwise.readback.wording import (
     describe_time,
     describe_variation,
     length,
+    likelihood_words,
 )
 from wearwise.study.checks.validation import check_study
 from wearwise.study.digests import digest_of, pick
@@ -216,9 +217,10 @@ def _rule(rule: Draft, at: Location, conclusion: str, context: Any) -> Item:
     sentence, words = f"{opening} {conclusion}", rule["words"] or ""
     content = pick(rule, "then", "derived") if "derived" in rule else rule["then"]
     details = ("This is derived from the effect of each factor by itself.",) * bool(rule["derived"])
-    return Item(
+    item = Item(
         f"{at[0]}-rule", names, interview, title, sentence, at, content, details, words, context
     )
+    return replace(item, is_derived=True) if rule["derived"] else item
 
 
 def _result(outcome: Any) -> str:
@@ -267,14 +269,16 @@ def _repair(draft: Draft) -> Iterator[Item]:
     if repair["rules"]:
         details = [
             f"{name_of(name)} applies {describe_level(shape, figures=3)}."
-            for name, shape in repair["sets"].items()
+            for name, shape in likelihood_words(repair).items()
         ]
         yield Item(
             "likelihoods",
             (),
             "maintenance",
             "Likelihoods",
-            "These words say how likely an outcome of a repair is, from 0 (never) to 1 (always).",
+            "These words say how likely an outcome of a repair is, from 0 (never) to 1 (always)."
+            if details
+            else "The outcomes of a repair are given as odds, each with a small margin of doubt.",
             ("repair", "sets"),
             pick(repair, "sets", "operators"),
             (*details, *_method(repair["operators"])),

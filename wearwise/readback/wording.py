@@ -35,10 +35,9 @@ def length(time: float | None, clock: Clock) -> str:
 def describe_time(fuzzy_set: Any, clock: Clock, figures: int = 3) -> str:
     """A transition time in words: "2 to 3 months (at the outside, 0 to 5 months)"."""
 
-    def between(low: float, high: float, typical: float) -> str:
-        size, unit = natural_unit(typical, clock)
-        ends = dict.fromkeys(number(end / size, figures) for end in (low, high))
-        return f"{' to '.join(ends)} {unit}s"
+    def between(low: float, high: float, size: float, unit: str) -> str:
+        ends = list(dict.fromkeys(number(end / size, figures) for end in (low, high)))
+        return f"{' to '.join(ends)} {unit}{'' if ends == ['1'] else 's'}"
 
     match _plain(fuzzy_set):
         case None:
@@ -48,17 +47,13 @@ def describe_time(fuzzy_set: Any, clock: Clock, figures: int = 3) -> str:
         case {"kind": "linear"} as formula:
             return f"{_formula(formula)}, in {clock.unit}"
         case [left, *top, right]:
-            typical = top[0] or top[-1] or right
-            core = (
-                f"about {spoken(top[0], clock, figures)}"
-                if top[0] == top[-1]
-                else between(top[0], top[-1], typical)
-            )
+            unit = _unit_said(top, top[0] or top[-1] or right, clock)
+            core = ("about " if top[0] == top[-1] else "") + between(top[0], top[-1], *unit)
             if also := _on_the_calendar(top[0], top[-1], clock):
                 core += f", or {also}"
             if (left, right) == (top[0], top[-1]):
                 return core
-            return f"{core} (at the outside, {between(left, right, typical)})"
+            return f"{core} (at the outside, {between(left, right, *unit)})"
         case exact:
             return f"exactly {length(exact, clock)}"
 
@@ -66,6 +61,38 @@ def describe_time(fuzzy_set: Any, clock: Clock, figures: int = 3) -> str:
 def describe_top(fuzzy_set: Any, clock: Clock, figures: int = 3) -> str:
     """A transition time without its feet: "2 to 3 months"."""
     return describe_time(fuzzy_set, clock, figures).partition(" (at the outside")[0]
+
+
+def likelihood_words(repair: Draft) -> dict[str, Any]:
+    """The sets that the repair rules use, but not odds such as "1 in 3", which need no gloss."""
+    used = {rule["then"] for rule in repair["rules"]}
+    odds = {rule["then"] for rule in repair["rules"] if rule["words"] == rule["then"]}
+    return {
+        name: shape
+        for name, shape in repair["sets"].items()
+        if name in used and not (name in odds and re.search(r"\d", name))
+    }
+
+
+def outage_length(hours: float | None) -> str:
+    """A stop's length in working hours, or in minutes where it is short: "25 minutes", "7.5 h"."""
+    if hours is None:
+        return UNKNOWN
+    if 0 < hours < 2 and not (2 * hours).is_integer():
+        return count(significant(60 * hours, 3), "minute")
+    return f"{number(hours, 5)} h"
+
+
+def _unit_said(times: Sequence[float], typical: float, clock: Clock) -> tuple[float, str]:
+    """The natural unit, or weeks where the times are whole weeks and no round months."""
+    size, unit = natural_unit(typical, clock)
+    is_short = clock.kind == "time" and 2 * clock.week <= typical < 6 * clock.month
+
+    def are_whole(length: float) -> bool:
+        return all(round(time / length, 6).is_integer() for time in times)
+
+    is_in_weeks = is_short and are_whole(clock.week) and not are_whole(clock.month / 2)
+    return (clock.week, "week") if is_in_weeks else (size, unit)
 
 
 def describe_levels(factor: Draft) -> list[str]:

@@ -17,6 +17,7 @@ from elicitation.studies.rows import StudyRows, read
 from wearwise.clock import Clock
 from wearwise.errors import InputError
 from wearwise.formatting import count, number, significant
+from wearwise.phrases.reader import understood
 from wearwise.readback.ageing_sentences import describe_ratio
 from wearwise.study import limits
 from wearwise.study.effects import DERIVED, stretched
@@ -99,9 +100,14 @@ def _effect_said(grid: Grid | None, factor: FactorRow, level: SetRow) -> dict[st
     rule, said, normal = grid.own_rule(cell), _said_shape(grid, cell), normal_shape(grid)
     if rule is None or said is None:
         return None
-    effect = read(factor, "effects", level.name) | {"words": grid.rows.sets[rule.then_id].name}
+    held = read(factor, "effects", level.name)
+    effect = held | {"words": grid.rows.sets[rule.then_id].name}
     if normal is not None:  # It may be blank for a moment, while it is being corrected.
         effect["ratio"] = significant(middle_of(said) / middle_of(normal), 6)
+    # Words such as "6 months more" stay for as long as the ratio that they gave does.
+    is_comparison = not understood("time", held.get("words", ""), grid.rows.clock)
+    if is_comparison and held.get("words") and held.get("ratio") in (None, effect.get("ratio")):
+        effect["words"] = held["words"]
     return dict(effect)
 
 

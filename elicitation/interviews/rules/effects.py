@@ -15,7 +15,8 @@ from elicitation.studies.models import FactorRow, SetRow
 from elicitation.studies.rows import read
 from wearwise.errors import InputError
 from wearwise.formatting import significant
-from wearwise.phrases.relative import read_relative
+from wearwise.phrases import Unclear
+from wearwise.phrases.loose_comparisons import read_comparison
 from wearwise.readback.ageing_sentences import describe_ratio
 from wearwise.study.effects import stretched
 
@@ -96,7 +97,13 @@ class _Effect:
         if before and not (time and before is grid):
             answer(None, grid=before, cell=before.normal_cell(but=self.level))
         if time:
-            answer(time, grid=grid, cell=grid.normal_cell(but=self.level))
+            try:
+                answer(time, grid=grid, cell=grid.normal_cell(but=self.level))
+            except Unclear as error:
+                if error.offers:
+                    raise
+                message = f"{error} Or compare: “half that”, “20 % longer”."
+                raise Unclear(message, pieces=error.pieces, form=error.form) from error
         settle_normal(edit)
         edit.set(self.factor, ("effects", self.level.name), effect)
 
@@ -104,7 +111,7 @@ class _Effect:
         """The effect and, if it was given as a time, the words for that time."""
         rows, clock, grid = self.sheet.rows, self.sheet.clock, self.grids[0]
         others = [level.name for level in rows.levels(self.factor) if level != self.level]
-        relative = read_relative(said, clock, others)
+        relative = read_comparison(said, clock, others)
         ratio = self._ratio_of(relative.reference) if relative else 1
         if relative and relative.points_to in ("before", "new"):
             raise InputError("Compare it with normal conditions, or name the level that is meant.")

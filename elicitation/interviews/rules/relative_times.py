@@ -8,9 +8,10 @@ from elicitation.studies.models import RuleRow, SetRow
 from wearwise.clock import Clock
 from wearwise.formatting import significant
 from wearwise.phrases import Unclear
+from wearwise.phrases.loose_comparisons import read_comparison
 from wearwise.phrases.measures import figure
 from wearwise.phrases.reader import understood
-from wearwise.phrases.relative import Relative, read_relative
+from wearwise.phrases.relative import Relative
 from wearwise.phrases.rereading import top_of
 from wearwise.phrases.units import length_of
 from wearwise.text import quoted
@@ -32,7 +33,7 @@ def compared_time(said: str, grid: Grid, cell: Levels) -> tuple[SetRow, Relative
                 alike.update([level.name] if level.name in cells else [])
                 cells[level.name] = grid, [level if one == own else one for one in cell]
     del cells[grid.state.name]
-    relative = read_relative(said, rows.clock, list(cells))
+    relative = read_comparison(said, rows.clock, list(cells))
     if relative is None:
         return None
     if relative.reference in alike:

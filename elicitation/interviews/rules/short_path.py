@@ -16,6 +16,7 @@ from elicitation.interviews.rules.grid_actions import switch, when
 from elicitation.interviews.rules.grid_tables import answer_cell
 from elicitation.interviews.rules.grids import Grid, Levels, ageing_grids
 from elicitation.interviews.rules.rule_findings import anchor_for
+from elicitation.interviews.rules.transition_times import confirm_time
 from elicitation.interviews.sheet import Action, Field, Sheet, key_of
 from elicitation.studies.edits import Edit
 from elicitation.studies.models import FactorRow, RuleRow, SetRow
@@ -121,7 +122,7 @@ def _check(sheet: Sheet, grid: Grid, rule: RuleRow, conclusions: Conclusions) ->
     time = say_time(sheet.rows.sets[rule.then_id].shape, sheet.clock)
 
     def confirm(edit: Edit) -> None:
-        write(edit, time)
+        confirm_time(edit, grid, cell, sheet.rows.sets[rule.then_id])
         edit.record(f"The expert confirmed the derived time ({subject}): “{time}”")
 
     fits = sheet.action(f"{key}-fits", "That fits", confirm, subject=subject, guard=time)

@@ -16,7 +16,7 @@ from wearwise.clock import Clock
 from wearwise.errors import InputError
 from wearwise.formatting import exact
 from wearwise.phrases import read as read_phrase
-from wearwise.readback.ageing_sentences import mean_stay
+from wearwise.readback.ageing_sentences import mean_stay, scaling_note
 from wearwise.readback.spreads import WIDEST, describe_spread, spread_between, ten_units
 from wearwise.study.beginning import USUAL_SPREAD
 from wearwise.study.terms import natural_unit, spoken
@@ -116,6 +116,17 @@ def _take_number(state: StateRow, edit: Edit, spread: float | None) -> None:
     edit.set(state, ["spread_words"], None)  # which no longer give it
 
 
+def _origin(sheet: Sheet, state: StateRow) -> str:
+    """Where the spread came from, if the expert was not asked about this state."""
+    spread = read(state, "spread")
+    if read(state, "spread_words"):
+        return ""
+    for other in sheet.rows.states:
+        if read(other, "spread_words") and read(other, "spread") == spread:
+            return f"As for “{other.name}”."
+    return "Assumed." if spread == USUAL_SPREAD else ""
+
+
 def _picture(sheet: Sheet, state: StateRow) -> dict[str, Any]:
     """Ten like units on a timeline, with places in per cent of its width."""
     spread, clock, words = read(state, "spread"), sheet.clock, read(state, "spread_words")
@@ -123,9 +134,11 @@ def _picture(sheet: Sheet, state: StateRow) -> dict[str, Any]:
         return {"sentence": "Not asked yet, so the advice assumes a spread from the answers."}
     mean = mean_stay(sheet.draft, state.name)
     sentence = describe_spread(spread, mean, clock)
-    picture: dict[str, Any] = {"sentence": sentence if words else f"Assumed. {sentence}"}
+    picture: dict[str, Any] = {"sentence": f"{_origin(sheet, state)} {sentence}".strip()}
     if not mean:
         return picture
+    if words:
+        picture["sentence"] += f" {scaling_note(mean, clock)}"
     if (ends := _ends(words, clock)) and not ends[0] <= mean <= ends[1] and spread:
         picture["doubt"] = (
             f"In normal conditions it lasts about {spoken(mean, clock, 2)}, which is not between "

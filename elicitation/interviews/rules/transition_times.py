@@ -25,6 +25,7 @@ from wearwise.study.schema import Clock
 from wearwise.study.structure import draft_of
 
 RANGE = ("ageing", "range")
+CONFIRMED = "That fits"
 # A multiple of the palette's length, so that a word has one colour in the grids and the editor.
 SETS_A_PAGE = 24
 
@@ -103,6 +104,20 @@ def _compare(edit: Edit, said: str, grid: Grid, cell: Levels) -> tuple[SetRow, s
         if not is_linear(named[name].shape) and top_of(named[name].shape) == top_of(shape):
             return named[name], said
     raise InputError("Too many words stand for that time already. Choose one of them.")
+
+
+def confirm_time(edit: Edit, grid: Grid, cell: Levels, derived: SetRow) -> None:
+    """Make a derived time the cell's own answer, with every corner as it is."""
+    rows, shape = edit.rows, derived.shape
+    then = next((row for row in said_times(rows) if row.shape == shape), None)
+    if then is None:
+        normal = grid.own_rule(grid.normal_cell())
+        taken = {row.name.casefold() for row in rows.times}
+        names = names_for(shape, rows.sets[normal.then_id].name if normal else "", rows.clock)
+        if (name := next((one for one in names if one not in taken), None)) is None:
+            raise InputError("Too many words stand for that time already. Choose one of them.")
+        then = add_time(edit, name, shape)
+    grid.fill(edit, [cell], then, CONFIRMED)
 
 
 def take_time(edit: Edit, rule: RuleRow, text: str) -> None:

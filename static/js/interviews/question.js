@@ -4,15 +4,17 @@ import { button, element } from "./controls.js";
 
 const UNITS = ["years", "months", "weeks", "days", "hours"];
 
+const counted = (number, plural) => `${number} ${number === "1" ? plural.slice(0, -1) : plural}`;
+
 // Each form's text and boxes in order, and the words that its values come to.
 const FORMS = {
   rate: {
-    parts: [{ label: "Failures" }, "failures among", { label: "Units" }, "units in", { label: "How long" }],
-    words: ([failures, units, time], unit) => failures && units && time && `${failures} failures among ${units} units in ${time} ${unit}`,
+    parts: [{ label: "Failures" }, "failures among", { label: "Units" }, "units, all in this state, in", { label: "How long" }],
+    words: ([failures, units, time], unit) => failures && units && time && `${counted(failures, "failures")} among ${counted(units, "units")} in ${counted(time, unit)}`,
   },
   length: {
     parts: ["From", { label: "Shortest" }, "to", { label: "Longest" }],
-    words: ([low, high], unit) => (low || high) && `${[...new Set([low, high])].filter(Boolean).join(" to ")} ${unit}`,
+    words: ([low, high], unit) => (low || high) && counted([...new Set([low, high])].filter(Boolean).join(" to "), unit),
   },
 };
 

@@ -162,7 +162,7 @@ def test_polling_is_cheap_until_something_changes(
 def test_a_long_review_comes_in_pages(stored, expert_client, monkeypatch):
     monkeypatch.setattr("elicitation.review.sheet.PAGE_SIZE", 10)
     pages = [text_of(expert_client, "page", stored, page=number) for number in (1, 2, 3)]
-    assert [page.count("<article") for page in pages] == [10, 10, 8]
+    assert [page.count("data-key=") for page in pages] == [10, 10, 8]
     assert "?page=2#process-row" in pages[0]
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from elicitation.studies.progress import progress_of
 from wearwise.examples import example_document
 
 
@@ -33,3 +34,15 @@ def test_operations_that_were_counted_stay_whatever_the_clock(interview, turn_to
     assert list(page.part("ageing")["sets"].values()) == [32000, 5000]
     primer.give({"What wears it?": "time"})
     assert list(page.part("ageing")["sets"].values()) == [3200, 5000]
+
+
+def test_a_fleets_failures_can_be_put_in_the_part_of_the_time_spent_in_a_state(interview, turn_to):
+    page = interview("parameters", example_document("circuit-breaker"))
+    page.give({"What the expert says (Worn)": "2 failures among 12 units in 1 year"})
+    assert "This counts all 12 units as “Worn” the whole time" in page.html
+    assert page.press("Allow for it (Worn)", share="0 %")["outcome"] == "refused"
+    page.do("Allow for it (Worn)", share="1 in 6")
+    assert page.part("states")[1]["failure_rate"] == pytest.approx(1 / 1600)
+    turn_to(page, "primer").give({"How does the equipment run?": "always"})
+    assert page.part("states")[1]["failure_rate"] == pytest.approx(1 / 8640)
+    assert not progress_of(page.stored).has_words_to_check

@@ -172,3 +172,30 @@ def test_an_edit_elsewhere_leaves_an_imported_rule_base_as_it_is(page):
     with edits.editing_document(page.stored, None, "Set the mission") as document:
         document["mission"] = 30000
     assert page.part("ageing") == before
+
+
+def test_confirming_a_derived_time_moves_none_of_its_corners(page):
+    def shapes():
+        ageing = page.part("ageing")
+        return {repr([r["state"], r["if"]]): ageing["sets"][r["then"]] for r in ageing["rules"]}
+
+    page.give({"Normally lasts (State 2)": "3 to 4 months"})
+    before, said = shapes(), len(years(page, derived=False))
+    page.do(next(title for title in page.controls.by_title if title.startswith("That fits")))
+    assert shapes() == before
+    assert len(years(page, derived=False)) == said + 1
+    assert not progress_of(page.stored).has_words_to_check
+
+
+def test_a_loose_comparison_is_asked_about_and_an_added_time_keeps_its_words(page):
+    title = "If Medium (Load 1)"
+    offers = page.answer(title, "20 to 30% longer")["offers"]
+    assert [offer["text"] for offer in offers] == ["20% longer", "25% longer", "30% longer"]
+    assert page.answer(title, "at least twice as long")["offers"][0]["text"] == "twice as long"
+    assert "half that" in page.answer(title, "rather blorpier")["message"]
+    page.give({title: "half as long again"})
+    assert years(page)["1", "Medium", "Low"] == pytest.approx(12)
+    page.give({title: "2 years more"})
+    assert page.part("factors")[0]["effects"]["Medium"]["words"] == "2 years more"
+    page.give({"Normally lasts (State 1)": "about 5 years"})
+    assert page.part("factors")[0]["effects"]["Medium"]["words"] == "about 10 working years"
