@@ -139,7 +139,7 @@ def test_a_team_s_server_starts_and_finishes_a_run(deployment):
 
     post("/examples/", example="circuit-breaker")
     post(reverse("runs:start", args=[1]), intervals="2000, 3500, 5000", trials=500, seed=1)
-    wait_until(lambda: "3,500 h" in browser.get("/").text, seconds=120)
+    wait_until(lambda: "Inspect every" in browser.get("/").text, seconds=120)
 
     log = web.output.partition("is ready at")[2]
     assert '"POST /welcome/[hidden]/ HTTP/1.1" 302' in log

@@ -24,7 +24,11 @@ def test_a_tree_is_built_read_and_a_large_one_imported(site, axe):
         panel.locator("button.primary").click()
         expect(panel.get_by_role("status").filter(has_text="Saved")).to_be_visible()
 
-    add("Basic event", {"Name": "Power", "Probability": "0,1"})
+    site.allow_console("422")
+    add("Basic event", {"Name": "Power", "Probability": "10"})
+    panel.get_by_role("button", name="Save").click()
+    expect(panel).to_contain_text("Enter 1 or less")
+    panel.get_by_label("Probability", exact=True).fill("0,1")
     save()
 
     add("Gate", {"Name": "Both pumps"})

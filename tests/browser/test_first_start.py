@@ -29,7 +29,7 @@ def test_from_the_first_account_to_the_optimum(visitors, axe, tmp_path):
         page.get_by_role("button", name="Find the best interval").click()
         expect(page.locator("figure[data-drawn]").first).to_be_visible()
         advice = page.locator("#optimum").inner_text().partition(" (")[0]
-        interval = re.search(r"[\d,]+ h", page.locator("#written-optimum").text_content())[0]
+        interval = re.search(r"[\d,]+\sh", page.locator("#written-optimum").text_content())[0]
         # On a grid of 500 h, an independent simulator finds 3,500 h.
         assert 3000 < int(re.sub(r"\D", "", interval)) < 4000
 

@@ -7,6 +7,7 @@ def test_life_data_is_fitted_blurred_compared_and_adopted(site, axe):
     page.goto(site.path("lifedata:list", project_id=site.project_id))
     page.get_by_role("button", name="High-voltage motors").click()
     expect(page.locator("figure[data-drawn]")).to_have_count(1)
+    axe(page)
 
     page.goto(f"{page.url}fuzzy/?model=A")
     expect(page.get_by_text("Model A does not apply")).to_be_visible()

@@ -12,7 +12,6 @@ from portal.backups import MANIFEST, TRANSIENT
 from tests.processes import environment, scratch_postgresql, wearwise_in_turn
 from tests.world import furnish_everything
 from tests.write_stored_data import STORED
-from wearwise import __version__
 
 
 def every_row():
@@ -52,19 +51,27 @@ def test_every_row_of_every_model_comes_back_exactly(cli, db, tmp_path):
     assert every_row() == before
 
 
-def test_sqlite_moves_to_postgresql_which_can_then_be_added_to(tmp_path):
-    from_sqlite = STORED / __version__ / "backup.zip"
+@pytest.mark.parametrize("release", sorted(STORED.glob("*")), ids=lambda path: path.name)
+def test_sqlite_moves_to_postgresql_which_can_then_be_added_to(release, tmp_path):
+    from_sqlite = release / "backup.zip"
     with scratch_postgresql() as url:
         env = environment(tmp_path, DATABASE_URL=url)
         add = "from accounts.models import Project; Project.objects.create(name='Next')"
         commands = ["restore", from_sqlite], ["backup", tmp_path / "b"], ["shell", "-c", add]
         wearwise_in_turn(*commands, env=env)
 
-    def rows(path):
-        tables = {name: lines for name, lines in members_of(path).items() if name != MANIFEST}
-        return {name: [*map(json.loads, lines.splitlines())] for name, lines in tables.items()}
+    def cells(path):
+        """By table, row and column, since a later release has more of each."""
+        members = members_of(path)
+        return {
+            (model, row[0], column): value
+            for model, table in json.loads(members[MANIFEST])["tables"].items()
+            for row in map(json.loads, members[f"{model}.jsonl"].splitlines())
+            for column, value in zip(table["columns"], row, strict=True)
+        }
 
-    assert rows(tmp_path / "b") == rows(from_sqlite)
+    before, after = cells(from_sqlite), cells(tmp_path / "b")
+    assert {place: after.get(place, "lost") for place in before} == before
 
 
 def test_a_backup_is_private_and_overwrites_nothing(cli, backup):

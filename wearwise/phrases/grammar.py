@@ -55,7 +55,8 @@ def _grammar() -> list[tuple[Any, frozenset[str]]]:
     """Each rule, with the names that it is made of. Read at first use, so importing is free."""
     from lark.load_grammar import load_grammar
 
-    text = re.sub("//.*", "", files(__package__).joinpath("phrases.lark").read_text("utf-8"))
+    text = files(__package__).joinpath("phrases.lark").read_text(encoding="utf-8")
+    text = re.sub("//.*", "", text)
     classes = " ".join(sorted(set(re.findall(r"\b[A-Z][A-Z_]*\b", text))))
     grammar, _ = load_grammar(f"{text}\n%declare {classes}\n", "phrases.lark", [], False)  # type: ignore[no-untyped-call]
     rules = grammar.compile(STARTS, set())[1]

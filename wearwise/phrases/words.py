@@ -91,7 +91,7 @@ def _only_joins(before: Atom, mark: Atom, rest: Sequence[Atom]) -> bool:
 
 @cache
 def _vocabulary() -> dict[str, Any]:
-    return tomllib.loads(files(__package__).joinpath("vocabulary.toml").read_text("utf-8"))
+    return tomllib.loads(files(__package__).joinpath("vocabulary.toml").read_text(encoding="utf-8"))
 
 
 @cache
