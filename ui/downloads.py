@@ -9,6 +9,7 @@ from django.utils.http import content_disposition_header
 from wearwise.documents import Document, Table, tables_of, to_csv, to_pdf, to_xlsx
 
 CONTENT_TYPES = {
+    "ics": "text/calendar; charset=utf-8",
     "csv": "text/csv; charset=utf-8",
     "fis": "text/plain; charset=utf-8",
     "json": "application/json",
