@@ -9,6 +9,7 @@ from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.formatting import count, percent, significant
 from wearwise.montecarlo.distributions import share_below
+from wearwise.phrases.units import spellings_of
 from wearwise.study.processes import (
     ConstantProcess,
     Discrete,
@@ -29,6 +30,7 @@ _MOST_SETTINGS = 8
 _DAYS_A_YEAR = CALENDAR_DAYS["years"]
 # A reading stands for the time until the next, but not across a long hole in the log.
 _LONGEST_HOLD = 5
+_SHORTEST_HOLE = 50  # times the usual gap
 _POOR_FIT = 0.1
 
 
@@ -56,19 +58,24 @@ def columns_for(factor_name: str) -> tuple[Column, ...]:
     )
 
 
-def estimate_from(table: Table, clock: Clock, time_unit: str = "") -> Estimate:
+def estimate_from(table: Table, clock: Clock, time_unit: str = "", unit: str = "") -> Estimate:
     """The estimate from a table of `columns_for`.
 
     `time_unit` says what plain numbers count, if the heading does not: a unit of time, or "date"
-    for a spreadsheet's day numbers.
+    for a spreadsheet's day numbers. The readings are converted to `unit`, the factor's, if theirs
+    converts to it.
     """
-    unit = one_series(table)
+    logged = one_series(table)
     years = days_of(table, time_unit) / _DAYS_A_YEAR
     values = readings_of(table)
     if blanks := int(np.isnan(values).sum()):
         table.notes.append(f"Left out {count(blanks, 'row')} without a reading.")
+    logged = table.unit("reading") or logged
+    if (known := spellings_of(unit).get(logged)) and (known.size, known.offset) != (1, 0):
+        table.notes.append(f"The readings were converted from {logged} to {unit}.")
+        values, logged = values * known.size + known.offset, unit
     found = estimate(years[~np.isnan(values)], values[~np.isnan(values)], clock)
-    return replace(found, unit=table.unit("reading") or unit)
+    return replace(found, unit=logged)
 
 
 def estimate(years: Floats, readings: Floats, clock: Clock) -> Estimate:
@@ -154,6 +161,11 @@ def _time_between_changes(times: Floats, values: Floats, notes: list[str]) -> fl
 
     later = np.diff(times) > 0
     gaps, steps = np.diff(times)[later], np.diff(values)[later]
+    holes = (gaps > _SHORTEST_HOLE * np.median(gaps)) & (gaps > 0.1 * gaps.sum())
+    if holes.any():
+        share = percent(gaps[holes].sum() / gaps.sum(), 2)
+        notes.append(f"The log has no readings for {share} of its time, which was left out.")
+        gaps, steps = gaps[~holes], steps[~holes]
     correlation = 1 - float(np.mean(steps**2)) / (2 * values.var(ddof=1))
     if correlation < 2.5 / math.sqrt(len(values)):
         notes.append(

@@ -43,7 +43,7 @@ def upload(request: HttpRequest, study_id: int, factor_id: int) -> HttpResponse:
     unit, back = factor.get("unit", ""), url_of(study_id, ("factors", position, "process"))
 
     def read(table: Table, options: Options) -> Estimate:
-        estimate = estimate_from(table, clock, options["time_unit"])
+        estimate = estimate_from(table, clock, options["time_unit"], unit)
         table.notes += estimate.notes
         logged = estimate.unit
         if logged and unit and logged.casefold() != unit.casefold():

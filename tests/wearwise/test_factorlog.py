@@ -63,3 +63,18 @@ def test_too_few_readings_are_refused():
 def test_a_loggers_gaps_are_left_out():
     rows = [f"2024-01-1{day},{'NaN' if day == 3 else day}" for day in range(7)]
     assert read("\n".join(["date,load", *rows])).readings == 6
+
+
+def test_a_hole_in_the_log_is_named_and_does_not_slow_the_changes():
+    readings = np.random.default_rng(1).normal(30, 3, 200)
+    years = np.arange(200) / 1460
+    whole, holed = (estimate(years + (years > 0.06) * hole, readings, CLOCK) for hole in (0, 1))
+    assert holed.process.mean_time_between_changes == whole.process.mean_time_between_changes
+    assert "no readings for 88" in holed.notes[0]
+
+
+def test_a_column_of_quality_codes_is_asked_about():
+    rows = (f"2024-01-{day:02},{30 * (day % 4 > 0)},{192 * (day % 4 > 0)}" for day in range(1, 21))
+    table = read_table("\n".join(["Time,Value,Status", *rows]), columns_for("Current"))
+    with pytest.raises(InputError, match="Status"):
+        estimate_from(table, CLOCK)

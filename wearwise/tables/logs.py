@@ -24,7 +24,8 @@ _COMPACT_DATE = re.compile(r"(?:19|20)\d\d[01]\d[0-3]\d")
 _NAMES_A_SERIES = frozenset(
     words_of(
         "tag tagname sensor signal parameter variable channel point metric measurement quantity "
-        "asset equipment machine device unit uom station item series name quality Messstelle"
+        "asset equipment machine device unit uom station item series name quality Messstelle "
+        "status flag valid validity"
     )
 )
 _NO_READING = (-99, -999, -999.9, -9999, -99999, 999.9, 999, 9999, 99999, -32768, 32767, 65535)

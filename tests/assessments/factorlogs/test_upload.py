@@ -6,7 +6,7 @@ from elicitation.studies import edits
 from elicitation.studies.rows import document_of
 
 LOG = "Date;Current (A)\n" + "\n".join(
-    f"{day}.03.2024;{20 + 40 * (day % 2)}" for day in range(1, 21)
+    f"{day}.03.2024;{20_000 + 40_000 * (day % 2)}" for day in range(1, 21)
 )
 
 
@@ -16,7 +16,7 @@ def test_a_log_is_previewed_and_then_becomes_the_factors_process(project, analys
     address = reverse("factorlogs:upload", args=[study.pk, study.factors.get(base="ageing").pk])
     preview = analyst_client.post(address, {"text": LOG}).url
     page = analyst_client.get(preview).text
-    for expected in "20 readings over 19 days", "beyond the factor’s range", "The log is in A":
+    for expected in "20 readings over 19 days", "beyond the factor’s range", "from A to kA":
         assert expected in page
     assert document_of(study) == before
 
