@@ -81,6 +81,8 @@ class StudyCheck(models.Model):
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
     )
     checked_at = models.DateTimeField(auto_now=True)
+    disagreement = models.TextField(blank=True)
+    """What it found when it was made, if the data differed from the study."""
 
     class Meta:
         constraints = (
@@ -94,6 +96,30 @@ class StudyCheck(models.Model):
     def source(self) -> str:
         mode = f", mode {quoted(self.mode)}" if self.mode else ""
         return f"the life data {quoted(self.data_set.name, 80)}{mode}"
+
+    def withdraw(self, user: User) -> None:
+        """Take the check out of the reports. That it had disagreed stays on them."""
+        if self.disagreement:
+            WithdrawnCheck.objects.create(
+                study=self.study,
+                source=self.source,
+                disagreement=self.disagreement,
+                withdrawn_by=str(user),
+            )
+        self.delete()
+
+
+class WithdrawnCheck(models.Model):
+    """A check that disagreed with a study, and was then removed or made with other settings."""
+
+    study = models.ForeignKey(StoredStudy, models.CASCADE, related_name="+")
+    source = models.TextField()
+    disagreement = models.TextField()
+    withdrawn_by = models.TextField()
+    withdrawn_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.source
 
 
 def create_data_set(

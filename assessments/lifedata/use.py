@@ -39,7 +39,8 @@ def use(request: HttpRequest, data_set_id: int) -> HttpResponse:
     }
     if stored:
         if "remove" in request.POST:
-            data_set.checks.filter(study=stored).delete()
+            for check in data_set.checks.filter(study=stored):
+                check.withdraw(user_of(request))
             messages.success(request, "The check is no longer part of the study’s report.")
             return redirect(request.get_full_path())
         rows = StudyRows.load(stored)
@@ -93,14 +94,15 @@ def _checking(request: HttpRequest, data_set: DataSet, rows: StudyRows) -> dict[
     except InputError as error:
         problem = str(error)
     if result and form.is_bound and request.method == "POST":
+        settings = form.cleaned_data | {"mode": data_set.mode}
+        if stored and any(getattr(stored, key) != value for key, value in settings.items()):
+            stored.withdraw(user_of(request))
         kept = {
-            "mode": data_set.mode,
             "clock_unit": rows.clock.unit,
             "checked_by": user_of(request),
+            "disagreement": result.finding if result.agreement in ("gross", "differs") else "",
         }
-        stored, _ = data_set.checks.update_or_create(
-            study=rows.study, defaults=form.cleaned_data | kept
-        )
+        stored, _ = data_set.checks.update_or_create(study=rows.study, defaults=settings | kept)
     blocks = result and [result.callout(f"the life data “{data_set.title}”"), result.chart]
     return {"check": form, "check_blocks": blocks, "check_problem": problem, "stored": stored}
 

@@ -112,6 +112,9 @@ def rename(request: HttpRequest, data_set_id: int) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def delete(request: HttpRequest, data_set_id: int) -> HttpResponse:
     data_set = assessment_for(request, DataSet, data_set_id, Role.ANALYST)
+    if request.method == "POST":
+        for check in data_set.checks.all():
+            check.withdraw(user_of(request))
     checked = [
         f"The report of {quoted(check.study.name)} loses its reality check against these data."
         for check in data_set.checks.select_related("study")

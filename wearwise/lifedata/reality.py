@@ -102,7 +102,11 @@ def check_study(
             Line(f"Simulated: {study.name}", x * conversion, modelled(x), colour=0),
         ],
     )
-    finding = f"{_ratio_in_words(ratio, low, high)} {shares}"
+    study_is_worse = modelled(np.array([age]))[0] > observed
+    if excess > 0 and (low > 1 if study_is_worse else high < 1):
+        finding = f"The curves cross, so no one factor describes the difference. {shares}"
+    else:
+        finding = f"{_ratio_in_words(ratio, low, high)} {shares}"
     return RealityCheck(agreement, ratio, (low, high), finding, chart)
 
 
@@ -190,14 +194,14 @@ def _ratio_in_words(ratio: float, low: float, high: float) -> str:
     if not ratio:
         return f"No unit failed, so the rate is at most {number(high, 2)} times the study’s."
     if math.isinf(high):
-        return f"Units failed at least {number(low, 2)} times as often as the study predicts."
+        return f"At equal ages, units failed at least {number(low, 2)} times as often as predicted."
     bounds = f"{percent(CONFIDENCE)} bounds"
     if ratio < 0.5:
         return (
-            f"The study predicts failures {number(1 / ratio, 2)} times as often as they happened "
-            f"({bounds} {number(1 / high, 2)} to {number(1 / low, 2)})."
+            f"At equal ages, the study predicts failures {number(1 / ratio, 2)} times as often as "
+            f"they happened ({bounds} {number(1 / high, 2)} to {number(1 / low, 2)})."
         )
     return (
-        f"Units failed {number(ratio, 2)} times as often as the study predicts "
+        f"At equal ages, units failed {number(ratio, 2)} times as often as the study predicts "
         f"({bounds} {number(low, 2)} to {number(high, 2)})."
     )

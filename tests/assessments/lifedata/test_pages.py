@@ -118,7 +118,16 @@ def test_a_gross_disagreement_is_on_the_first_page_of_the_report(
     StudyCheck.objects.update(clock_unit="operations")
     assert "Reality check not made" in manager_client.get(report).text
     analyst_client.post(f"{use}?study={study.pk}", {"check": "", "remove": ""})
-    assert "Reality check" not in manager_client.get(report).text
+    page = manager_client.get(report).text
+    assert verdict not in page
+    assert "1 earlier check was withdrawn" in page
+
+    for conversion in "1", "1", "2":
+        analyst_client.post(
+            f"{use}?study={study.pk}", {"check": "", "check-conversion": conversion}
+        )
+    analyst_client.post(reverse("lifedata:delete", args=[early.pk]))
+    assert manager_client.get(report).text.count(f"{analyst} withdrew a check") == 3
 
 
 def test_intervals_entries_and_modes_are_stored(project, analyst, analyst_client):
