@@ -30,6 +30,8 @@ class UnitRecord(NamedTuple):
     """The date, if the file gave one. Where it gave no meter, `time` is `time_of` this date."""
     row: int = 0
     """The file's row, counted from 1."""
+    indicator: str = ""
+    """The name of the study's indicator that `reading` is of, if that is known."""
 
 
 def time_of(moment: date, clock: Clock) -> float:
