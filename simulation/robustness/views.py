@@ -13,6 +13,7 @@ from elicitation.studies.access import study_for
 from elicitation.studies.places import interview_of, url_of
 from elicitation.studies.progress import progress_of
 from elicitation.studies.rows import document_of
+from jobs.models import Job
 from simulation.robustness.models import Analysis
 from simulation.robustness.starting import analyse_study
 from simulation.runs.access import run_for
@@ -20,7 +21,7 @@ from simulation.runs.freshness import current_fingerprint, fingerprint_of
 from wearwise.errors import InputError
 from wearwise.formatting import quantity
 from wearwise.report.robustness import sections_of
-from wearwise.report.robustness.answers import range_text, worth_asking
+from wearwise.report.robustness.answers import change_label, change_text, range_text, worth_asking
 
 
 @require_GET
@@ -33,7 +34,11 @@ def page(request: HttpRequest, study_id: int) -> HttpResponse:
     newer_runs = stored.runs.finished().filter(pk__gt=present.run_id if present else 0)
     if present and not newer_runs.filter(fingerprint=present.run.fingerprint).exists():
         return redirect(present)
-    context = {"study": stored, "progress": progress_of(stored, document), "earlier": analyses}
+    progress = progress_of(stored, document)
+    finished = analyses.filter(job__status=Job.Status.DONE).order_by("-pk").first()
+    if finished and progress.ready and not present:
+        return redirect(finished)  # which says that it is out of date, and offers a new one
+    context = {"study": stored, "progress": progress, "earlier": analyses}
     return render(request, "robustness/start.html", context)
 
 
@@ -71,6 +76,7 @@ def detail(request: HttpRequest, run_id: int) -> HttpResponse:
                 {
                     "text": each.question,
                     "range": range_text(each),
+                    "change": f"{change_label(robustness)}: {change_text(each)}",
                     "loss": quantity(each.regret, robustness.regret_unit, 2),
                     "interview": interview_of(each.location),
                     "url": url_of(run.study_id, each.location, run.document),

@@ -1,5 +1,6 @@
 """A manager's decision, as a report shows it."""
 
+import math
 from dataclasses import dataclass
 
 from wearwise.documents import Callout
@@ -19,6 +20,8 @@ class Approved:
     lapsed: bool = False
     subject: str = "study"
     """What was decided on."""
+    interval: float | None = math.nan
+    """In the clock's unit. None is no inspections, and NaN a choice that is no single interval."""
 
     def callout(self) -> Callout:
         instead = "as advised" if self.follows_advice else "instead of the advice"

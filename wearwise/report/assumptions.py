@@ -1,13 +1,12 @@
-"""What the result rests on, and what is needed to repeat it."""
+"""What the result rests on: the study's settings and rules."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from functools import partial
+from typing import TypeVar
 
-from wearwise import __version__
-from wearwise.documents import Block, Bullets, Column, Facts, Heading, Table
-from wearwise.formatting import count, exact, listing, money, percent
-from wearwise.montecarlo.results import Detail, Result
+from wearwise.documents import Block, Bullets, Cell, Column, Facts, Heading, Table
+from wearwise.formatting import exact, listing, money, number, percent
 from wearwise.readback.ageing_sentences import mean_stay
 from wearwise.readback.options import option_sentences
 from wearwise.readback.spreads import describe_spread
@@ -17,14 +16,22 @@ from wearwise.readback.wording import (
     describe_rate,
     describe_time,
     describe_variation,
+    outage_length,
 )
-from wearwise.report.curves import intervals_of
 from wearwise.report.terms import BURDENS, CAUSE_NAMES, length_in_full, with_unit
-from wearwise.study import fingerprint
 from wearwise.study.effects import DERIVED
 from wearwise.study.forms import Draft
-from wearwise.study.schema import Ageing, Operators, Repair, RepairRule, Rule, Study
+from wearwise.study.pools import describe_pool
+from wearwise.study.schema import (
+    Outage,
+    RepairRule,
+    Rule,
+    Study,
+    Variable,
+)
 from wearwise.study.structure import draft_of
+
+AnyRule = TypeVar("AnyRule", bound=Rule)
 
 MOST_RULES_SHOWN = 60
 ACTIONS = {"none": "Leave it", "repair": "Repair it", "replace": "Replace it"}
@@ -32,18 +39,18 @@ SCHEDULES = {
     "restart": "The next inspection is due one interval after the last outage of any kind ends.",
     "calendar": "Inspections fall on fixed dates, whatever has happened in between.",
 }
-MODEL_LIMITS = (
-    "A failure is noticed at once, and the component is replaced by a new one.",
-    "Within a degradation state the failure rate is constant.",
-    "Nothing wears or fails during an outage.",
-    "Costs are not discounted, and a worn component has no value at the mission’s end.",
-)
 
 
 def assumptions(study: Study, whole: bool = False) -> list[Block]:
     """The study's settings and rules. Long lists of rules are cut short, unless `whole`."""
     tables = [table if whole else _abridged(table) for table in model_tables(study)]
-    return [_setting(study), *tables, Heading("Taken for granted", 2), Bullets(MODEL_LIMITS)]
+    limits = Bullets(_model_limits(study))
+    return [_setting(study), *tables, Heading("Taken for granted", 2), limits]
+
+
+def main_inputs(study: Study) -> list[Block]:
+    """The settings, the states and the outages: the study without its rules."""
+    return [_setting(study), _states(study), _outages(study)]
 
 
 def model_tables(study: Study) -> list[Table]:
@@ -73,7 +80,8 @@ def _setting(study: Study) -> Facts:
         "Repairs before replacing": "" if limit is None else f"At most {limit}",
         "Inspections that miss wear": percent(miss) if miss else "",
         "Scatter": "Each component wears at its own pace" if study.ageing.scatter else "",
-        "Further options": " ".join(option_sentences(study)),
+        "Further answers": " ".join(option_sentences(study)),
+        "Experts": describe_pool(study),
     }
     return Facts([(label, value) for label, value in facts.items() if value])
 
@@ -84,12 +92,15 @@ def _states(study: Study) -> Table:
         for state in study.states
     ]
     columns = ["State", "Fails", "If found at an inspection"]
-    if any(state.spread is not None for state in study.states):
+    if any(state.spread is not None for state in study.states[:-1]):
         columns.append("Spread between like units")
         draft = draft_of(study)
         for row, state in zip(rows, study.states, strict=True):
             spread, mean = state.spread, mean_stay(draft, state.name)
-            row.append("" if spread is None else describe_spread(spread, mean, study.clock))
+            is_left = state is not study.states[-1]
+            row.append(
+                "" if spread is None or not is_left else describe_spread(spread, mean, study.clock)
+            )
     return Table("Degradation states", columns, rows)
 
 
@@ -112,12 +123,29 @@ def _conditions(rule: Rule) -> str:
 
 def _ageing(study: Study) -> Table:
     times = {name: describe_time(time, study.clock) for name, time in study.ageing.sets.items()}
-    texts = {
-        name: f"{time} (derived)" if name.startswith(DERIVED) else f"{name}: {time}"
-        for name, time in times.items()
-    }
-    rows = [[rule.state, _conditions(rule), texts[rule.then]] for rule in study.ageing.rules]
+    rows = [
+        [rule.state, _conditions(rule), _named_time(rule.then, times[rule.then])]
+        for rule in _in_order(study.ageing.rules, study, study.factors)
+    ]
     return Table("How fast it wears", ["State", "When", "Time to the next state"], rows)
+
+
+def _named_time(name: str, time: str) -> str:
+    if name.startswith(DERIVED):
+        return f"{time} (derived)"
+    return time if time.replace("working ", "").startswith(name) else f"{name}: {time}"
+
+
+def _in_order(rules: Sequence[AnyRule], study: Study, factors: Sequence[Variable]) -> list[AnyRule]:
+    """By state and then by level, as a grid is read, whenever each was answered."""
+    states = {state.name: place for place, state in enumerate(study.states)}
+    levels = {f.name: {level: place for place, level in enumerate(f.sets)} for f in factors}
+
+    def place(rule: Rule) -> list[int]:
+        conditions = (own.get(rule.conditions.get(name, ""), -1) for name, own in levels.items())
+        return [states[rule.state], *conditions]
+
+    return sorted(rules, key=place)
 
 
 def _outcome(rule: RepairRule) -> str:
@@ -126,70 +154,62 @@ def _outcome(rule: RepairRule) -> str:
 
 def _repairs(study: Study) -> Table:
     rows = [
-        [rule.state, _conditions(rule), _outcome(rule), rule.then] for rule in study.repair.rules
+        [rule.state, _conditions(rule), _outcome(rule), rule.then]
+        for rule in _in_order(study.repair.rules, study, study.repair.factors)
     ]
     return Table("What a repair achieves", ["State", "When", "Outcome", "Likelihood"], rows)
 
 
 def _outages(study: Study) -> Table:
+    rows: list[list[Cell]] = [
+        [CAUSE_NAMES[cause], outage.duration, outage.cost, _doubt(outage, study.currency)]
+        for cause, outage in study.actions
+    ]
+    usual = study.actions.repair
+    rows[2:2] = [
+        [
+            f"Repair when “{state.name}”",
+            usual.duration if state.repair_duration is None else state.repair_duration,
+            usual.cost if state.repair_cost is None else state.repair_cost,
+            "",
+        ]
+        for state in study.states
+        if (state.repair_duration, state.repair_cost) != (None, None)
+    ]
+    columns: list[Column | str] = [
+        "Outage",
+        Column("Duration (h)", partial(number, figures=4)),
+        Column(with_unit("Cost", study.currency), exact),
+        "Bounds given",
+    ]
+    width = 4 if any(row[3] for row in rows) else 3
     return Table(
         "Durations and costs",
-        ["Outage", Column("Duration (h)", exact), Column(with_unit("Cost", study.currency), exact)],
-        [[CAUSE_NAMES[cause], outage.duration, outage.cost] for cause, outage in study.actions],
+        columns[:width],
+        [row[:width] for row in rows],
         note="A repair or a preventive replacement adds to the inspection that leads to it.",
     )
 
 
-def repetition(
-    study: Study,
-    result: Result,
-    detail: Detail,
-    origin: Sequence[tuple[str, str]],
-    further_options: Sequence[str] = (),
-    command: str = "report",
-) -> Facts:
-    """The settings behind a result. `origin` names its run and version, or its file."""
-    intervals = intervals_of(result)
-    options = f"--trials {result.trials} --seed {result.seed}"
-    if command == "report":
-        options = " ".join([options, *further_options, "--output report.pdf"])
-    if not result.automatic:
-        options = f"--intervals {_interval_option(intervals)} {options}"
-    chosen = "found by the automatic search" if result.automatic else "as requested"
-    bases: dict[str, Ageing | Repair] = {"Ageing": study.ageing, "Repair": study.repair}
-    return Facts(
-        [
-            *origin,
-            ("Study fingerprint", fingerprint(study)[:16]),
-            ("Intervals", f"{len(intervals):,} for the model as written, {chosen}"),
-            ("Histories", f"{result.trials:,} at each interval; {_over_time(detail)}"),
-            ("Seed", str(result.seed)),
-            *(
-                (f"{name} operators", _operators(base.operators))
-                for name, base in bases.items()
-                if base.rules
-            ),
-            ("Software", f"Wearwise {__version__}, simulation engine {result.engine_version}"),
-            ("Command", f"wearwise {command} STUDY {options}"),
-        ]
+def _doubt(outage: Outage, currency: str) -> str:
+    def between(low: float | None, high: float | None, write: Callable[[float], str]) -> str:
+        if low is None:
+            return "" if high is None else f"at most {write(high)}"
+        return f"at least {write(low)}" if high is None else f"{write(low)} to {write(high)}"
+
+    time = between(outage.duration_low, outage.duration_high, outage_length)
+    cost = between(outage.cost_low, outage.cost_high, lambda cost: money(cost, currency, 12))
+    return "; ".join(filter(None, [time, cost]))
+
+
+def _model_limits(study: Study) -> list[str]:
+    noticed = (
+        "at the next inspection or planned replacement" if study.hidden_failures else "at once"
     )
-
-
-def _over_time(detail: Detail) -> str:
-    return f"{count(detail.trials, 'history', 'histories')} for the charts over the mission"
-
-
-def _interval_option(intervals: list[float]) -> str:
-    steps = {f"{high - low:.12g}" for low, high in pairwise(intervals)}
-    if len(intervals) > 2 and len(steps) == 1:
-        return f"{intervals[0]:.12g}:{intervals[-1]:.12g}:{steps.pop()}"
-    return '"{}"'.format("; ".join(f"{interval:.12g}" for interval in intervals))
-
-
-def _operators(operators: Operators) -> str:
-    precision = f"on {operators.samples:,} samples" if operators.samples else "exact"
-    text = (
-        f"AND by {operators.conjunction}, implication by {operators.implication}, aggregation by "
-        f"{operators.aggregation}, defuzzified by {operators.defuzzifier} ({precision})"
-    )
-    return text.replace("_", " ")
+    discounting = "" if study.discount_rate else "Costs are not discounted. "
+    return [
+        f"A failure is noticed {noticed}, and the component is replaced by a new one.",
+        "Within a degradation state the failure rate is constant.",
+        "Nothing wears or fails during an outage.",
+        f"{discounting}A worn component has no value at the mission’s end.",
+    ]

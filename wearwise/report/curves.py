@@ -27,9 +27,9 @@ from wearwise.report.rounding import AMOUNT, FAILURES, amount, to_figures
 from wearwise.report.scale import Scale
 from wearwise.report.terms import (
     CAUSE_COLOURS,
-    CAUSE_NAMES,
-    RUNNING_TO_FAILURE,
+    causes_of,
     mission_text,
+    uninspected,
     with_unit,
 )
 from wearwise.study.schema import Objective, Study
@@ -64,7 +64,8 @@ def cost_chart(
     priced = "inspections, repairs, replacements and downtime"
     if not study.downtime_cost:
         priced = "inspections, repairs and replacements"
-    sentence = f"What {priced} cost over {mission_text(study)}."
+    discounted = ", discounted to its start" if study.discount_rate else ""
+    sentence = f"What {priced} cost over {mission_text(study)}{discounted}."
     if (best := result.best_for("cost")).interval is not None:
         at = scale.text(best.interval)
         sentence += f" It is least at {at}: {amount(best.cost, study.currency)}."
@@ -77,7 +78,7 @@ def causes_chart(study: Study, result: Result, scale: Scale | None = None) -> Ch
     x = scale.along(intervals_of(result))
     areas = [
         Area(name, x, [point.downtime[cause] for point in result.intervals], CAUSE_COLOURS[cause])
-        for cause, name in CAUSE_NAMES.items()
+        for cause, name in causes_of(study).items()
     ]
     ceiling = ceiling_of(result, "unavailability")
     sentence = "Each layer is one reason for being out of service; together they make the total."
@@ -237,7 +238,9 @@ def _landmarks(
 ) -> list[Layer]:
     best = result.best_for(objective)
     layers: list[Layer] = [
-        Marker(RUNNING_TO_FAILURE, y=result.run_to_failure.value(objective), colour=GREY)
+        Marker(
+            uninspected(study).capitalize(), y=result.run_to_failure.value(objective), colour=GREY
+        )
     ]
     if study.current_interval:
         today = scale.label("Today", study.current_interval)

@@ -19,6 +19,7 @@ from wearwise.report.terms import (
     interval_text,
     mission_text,
     policy_text,
+    uninspected,
     window_text,
 )
 from wearwise.study.schema import Study
@@ -75,7 +76,8 @@ def headline(study: Study, result: Result) -> str:
     """What to do at the optimum of the model as written, without a full stop."""
     interval = result.recommended.interval
     if interval is None:
-        return "Run to failure: inspection does not pay"
+        instead = "Replace on age alone" if study.replace_at_age else "Run to failure"
+        return f"{instead}: inspection does not pay"
     return f"Inspect every {interval_in_full(interval, study.clock)}"
 
 
@@ -124,12 +126,12 @@ def _savings(study: Study, result: Result) -> list[str]:
         sentences.append(f"Against today’s interval of {today}, it {clause}.")
     if point.interval is not None:
         clause = savings_clause(study, point, result.run_to_failure)
-        sentences.append(f"Against running to failure, it {clause}.")
+        sentences.append(f"Against {uninspected(study)}, it {clause}.")
     else:
         best_tried = result.at(result.optima[result.deciding_objective].interval)
         if any(saved.sign for saved in savings(study, point, best_tried)):
             policy, clause = (
-                policy_text(best_tried, clock),
+                policy_text(best_tried, study),
                 savings_clause(study, point, best_tried),
             )
             sentences.append(f"Against {policy}, the best tried, it {clause}.")
@@ -140,7 +142,7 @@ def key_figures(study: Study, point: Point) -> KeyFigures:
     """An interval, and its cost, downtime and failures a year."""
     year, clock = yearly(study, point), study.clock
     if point.interval is None:
-        policy = KeyFigure("Inspection interval", "None", "Replace on failure")
+        policy = KeyFigure("Inspection interval", "None", uninspected(study).capitalize())
     else:
         in_months = calendar_time(point.interval, clock)
         policy = KeyFigure(
@@ -208,7 +210,7 @@ def _trade_off(study: Study, result: Result) -> Callout | None:
     point, by_cost = result.recommended, result.deciding_objective == "cost"
     aim = "The least downtime" if by_cost else "The least cost"
     clause = savings_clause(study, other, point)
-    sentences = [f"{aim} comes from {policy_text(other, study.clock)}, which {clause}."]
+    sentences = [f"{aim} comes from {policy_text(other, study)}, which {clause}."]
     if len(bands := result_frontier(study, result)) > 1:
 
         def name(interval: float | None) -> str:
@@ -231,5 +233,5 @@ def alternative_sentence(study: Study, result: Result, point: Point) -> str:
     best = result.recommended
     if point.interval == best.interval:
         return "This is the recommendation."
-    policy, clause = policy_text(point, study.clock), savings_clause(study, point, best)
+    policy, clause = policy_text(point, study), savings_clause(study, point, best)
     return f"Against the recommendation, {policy} {clause}."

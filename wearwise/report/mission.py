@@ -20,7 +20,7 @@ from wearwise.documents import (
     Window,
 )
 from wearwise.formatting import calendar_time, count, listing, money, number, percent
-from wearwise.montecarlo.results import Detail, Life
+from wearwise.montecarlo.results import HIDDEN_CAUSE, Detail, Life
 from wearwise.report.scale import Scale
 from wearwise.report.terms import CAUSE_COLOURS, CAUSE_NAMES, mission_text, with_unit
 from wearwise.study.schema import Study
@@ -135,12 +135,13 @@ def sample_life(study: Study, detail: Detail) -> Chart:
         if (at := _marked_times(life, cause, end))
     ]
     kinds = [event.kind for event in events]
-    nouns = ("inspection", "repair", "preventive replacement", "failure")
-    tally = listing(
-        count(kinds.count(cause), noun)
-        for cause, noun in zip(CAUSE_NAMES, nouns, strict=True)
-        if cause in kinds
-    )
+    nouns = {
+        "inspection": "inspection",
+        "repair": "repair",
+        "preventive_replacement": "preventive replacement",
+        HIDDEN_CAUSE if study.hidden_failures else "corrective_replacement": "failure",
+    }
+    tally = listing(count(kinds.count(key), noun) for key, noun in nouns.items() if key in kinds)
     unit = study.clock.unit
     rows: list[list[Cell]] = [
         [event.time, CAUSE_NAMES[event.kind], study.states[event.state].name] for event in events

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeGuard
 
-from wearwise.advice.results import Advice
+from wearwise.advice.results import Advice, Outlook
 from wearwise.documents import (
     Block,
     Bullets,
@@ -24,12 +24,13 @@ from wearwise.formatting import count, money
 from wearwise.montecarlo.results import Detail, Result
 from wearwise.report import curves
 from wearwise.report.advice import charts, evidence
-from wearwise.report.advice.decision import advised_decision, basis
+from wearwise.report.advice.decision import advised_decision, basis, departing_decision
 from wearwise.report.advice.tables import alternatives_table, groups_table
 from wearwise.report.advice.words import length_text
 from wearwise.report.approval import Approved
-from wearwise.report.assumptions import assumptions, model_tables, repetition
+from wearwise.report.assumptions import assumptions, model_tables
 from wearwise.report.decision import Decision, decide
+from wearwise.report.repetition import repetition
 from wearwise.report.sections import Section, Supplement
 from wearwise.report.tables import options_table, results_table
 from wearwise.report.terms import interval_text, mission_text
@@ -69,9 +70,21 @@ class Report:
 
     @cached_property
     def decision(self) -> Decision:
+        """The advice or, where a manager has decided otherwise, that decision."""
+        if self.advice and self.departure and self.approved:
+            return departing_decision(self.study, self.advice, self.departure, self.approved)
         if self.advice:
             return advised_decision(self.study, self.advice)
         return decide(self.study, self.result)
+
+    @cached_property
+    def departure(self) -> Outlook | None:
+        """What a manager chose instead of the advice, while that decision stands."""
+        advice, approved = self.advice, self.approved
+        if not (advice and approved) or approved.lapsed or self.tried_price is not None:
+            return None
+        chosen = next((each for each in advice.curve if each.interval == approved.interval), None)
+        return None if approved.interval == advice.interval else chosen
 
     def curve(self) -> Chart:
         """The chart that the decision rests on."""

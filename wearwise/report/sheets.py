@@ -5,7 +5,7 @@ from dataclasses import replace
 from wearwise.documents import Block, Facts, Heading, Paragraph, Sheet
 from wearwise.report.advice.evidence import groups_section, price_section
 from wearwise.report.advice.tables import curve_table, figures_table
-from wearwise.report.assumptions import assumptions
+from wearwise.report.assumptions import assumptions, main_inputs
 from wearwise.report.outline import Report
 from wearwise.report.tables import results_table
 from wearwise.report.written import mission_charts, optimum_sentence, written_price_section
@@ -35,11 +35,12 @@ def workbook(report: Report) -> list[Sheet]:
         ]
         if blocks:
             sheets.append(Sheet(supplement.name or supplement.sections[0].title, blocks))
-    return [*sheets, Sheet("Study", assumptions(study, whole=True))]
+    repeating = [Heading("To repeat this result", 2), report.repetition()]
+    return [*sheets, Sheet("Study", [*assumptions(study, whole=True), *repeating])]
 
 
 def _summary(report: Report) -> list[Block]:
-    decision = report.decision
+    study, advice, decision = report.study, report.advice, report.decision
     return [
         Heading(report.study.name),
         Facts(
@@ -49,10 +50,11 @@ def _summary(report: Report) -> list[Block]:
             ]
         ),
         *report.alerts(printed=True),
-        figures_table(report.study, report.advice) if report.advice else decision.figures,
+        figures_table(study, advice, report.departure) if advice else decision.figures,
         *report.summary(),
-        *report.assumed(),
         Paragraph(report.basis()),
-        Heading("To repeat this result", 2),
-        report.repetition(),
+        Heading("What the study says", 2),
+        *main_inputs(study),
+        *report.assumed(),
+        *([Facts(list(report.origin))] if report.origin else []),
     ]

@@ -7,9 +7,9 @@ from wearwise.report.decision import runner_up
 from wearwise.report.rounding import AMOUNT, FAILURES, to_figures, yearly_columns
 from wearwise.report.savings import yearly
 from wearwise.report.terms import (
-    CAUSE_NAMES,
-    RUNNING_TO_FAILURE,
+    causes_of,
     mission_text,
+    uninspected,
     with_unit,
     year_note,
 )
@@ -26,7 +26,7 @@ def options_table(study: Study, result: Result) -> Table:
     other_name = "Least downtime" if result.deciding_objective == "cost" else "Cheapest"
     options = [("Recommended", best), (other_name, other), ("Today", result.current)]
     if all(point is not result.run_to_failure for _, point in options):
-        options.append((RUNNING_TO_FAILURE, result.run_to_failure))
+        options.append((uninspected(study).capitalize(), result.run_to_failure))
     rows: list[list[Cell]] = [
         [name, point.interval or "None", *yearly_cells(study, point)]
         for name, point in options
@@ -73,14 +73,14 @@ def results_table(study: Study, result: Result) -> Table:
         "Unavailability (share)",
         with_unit("Cost over the mission", study.currency),
         *("Failures", "Inspections", "Repairs", "Preventive replacements"),
-        *(f"Unavailability from {name.lower()}" for name in CAUSE_NAMES.values()),
+        *(f"Unavailability from {name.lower()}" for name in causes_of(study).values()),
         *(f"Share of time in {state.name}" for state in study.states),
     ]
     named = [("Candidate", point) for point in result.intervals]
     named += [("Today", result.current)] if result.current else []
-    named += [(RUNNING_TO_FAILURE, result.run_to_failure)]
+    named += [(uninspected(study).capitalize(), result.run_to_failure)]
     rows: list[list[Cell]] = [
-        [name, point.interval, *yearly_cells(study, point), *_with_errors(point)]
+        [name, point.interval, *yearly_cells(study, point), *_with_errors(study, point)]
         for name, point in named
     ]
     columns: list[Column | str] = [
@@ -96,11 +96,11 @@ def _interval_column(study: Study) -> Column:
     return Column(f"Interval ({study.clock.unit})", exact)
 
 
-def _with_errors(point: Point) -> list[float]:
+def _with_errors(study: Study, point: Point) -> list[float]:
     names = ("unavailability", "cost", "failures", "inspections", "repairs", "replacements")
     pairs = [
         *((getattr(point, name), getattr(point, f"{name}_se")) for name in names),
-        *((point.downtime[cause], point.downtime_se[cause]) for cause in CAUSE_NAMES),
+        *((point.downtime[cause], point.downtime_se[cause]) for cause in causes_of(study)),
         *zip(point.time_in_state, point.time_in_state_se, strict=True),
     ]
     return [value for pair in pairs for value in pair]

@@ -1,8 +1,10 @@
 """The report's words for the simulation's quantities."""
 
-from wearwise.documents.palette import GREEN, RED, SKY, VIOLET
+from wearwise.documents.palette import AMBER, GREEN, RED, SKY, VIOLET
 from wearwise.formatting import calendar_time, clock_time, count, duration, exact
-from wearwise.montecarlo.results import Point
+from wearwise.formatting import with_unit as with_unit
+from wearwise.montecarlo.optimum import without_inspections
+from wearwise.montecarlo.results import HIDDEN_CAUSE, Point
 from wearwise.study.schema import Clock, Objective, Study
 
 CAUSE_NAMES = {
@@ -10,12 +12,26 @@ CAUSE_NAMES = {
     "repair": "Repair",
     "preventive_replacement": "Preventive replacement",
     "corrective_replacement": "Replacement after failure",
+    HIDDEN_CAUSE: "Hidden failure",
 }
-CAUSE_COLOURS = dict(zip(CAUSE_NAMES, (SKY, GREEN, VIOLET, RED), strict=True))
+CAUSE_COLOURS = dict(zip(CAUSE_NAMES, (SKY, GREEN, VIOLET, RED, AMBER), strict=True))
 BURDENS: dict[Objective, str] = {"unavailability": "downtime", "cost": "cost"}
-RUNNING_TO_FAILURE = "Running to failure"
 # An interval is an instruction, so it is never rounded.
 ALL_FIGURES = 12
+
+
+def causes_of(study: Study) -> dict[str, str]:
+    """The names of the reasons for which this study's component can be out of service."""
+    return {
+        cause: name
+        for cause, name in CAUSE_NAMES.items()
+        if cause != HIDDEN_CAUSE or study.hidden_failures
+    }
+
+
+def uninspected(setting: object) -> str:
+    """What having no inspections comes to: "running to failure", unless a study says otherwise."""
+    return without_inspections(setting) if isinstance(setting, Study) else "running to failure"
 
 
 def interval_text(interval: float, clock: Clock) -> str:
@@ -43,11 +59,11 @@ def window_text(window: tuple[float, float], clock: Clock) -> str:
     return f"{exact(window[0])} to {interval_text(window[1], clock)}"
 
 
-def policy_text(point: Point, clock: Clock) -> str:
+def policy_text(point: Point, study: Study) -> str:
     """A policy in a sentence: "inspecting every 3,500 h" or "running to failure"."""
     if point.interval is None:
-        return RUNNING_TO_FAILURE.lower()
-    return f"inspecting every {interval_text(point.interval, clock)}"
+        return uninspected(study)
+    return f"inspecting every {interval_text(point.interval, study.clock)}"
 
 
 def mission_text(study: Study) -> str:
@@ -59,7 +75,3 @@ def year_note(clock: Clock) -> str:
     if clock.kind == "operations":
         year += f", or {count(clock.year, 'operation')}"
     return f"A year is {year}."
-
-
-def with_unit(label: str, unit: str) -> str:
-    return f"{label} ({unit})" if unit else label

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from wearwise.advice.difference import why_different
 from wearwise.advice.results import Advice
-from wearwise.documents import Block, Callout, Chart, Paragraph
+from wearwise.documents import GREY, Block, Callout, Chart, Layer, Marker, Paragraph, Window
 from wearwise.formatting import calendar_time, count
 from wearwise.montecarlo.results import Detail, Result
 from wearwise.report import curves, mission
@@ -12,14 +12,14 @@ from wearwise.report.advice.words import scale_of
 from wearwise.report.frontier import frontier_section, result_frontier
 from wearwise.report.scale import Scale
 from wearwise.report.sections import Section
-from wearwise.report.terms import BURDENS, interval_text, mission_text
+from wearwise.report.terms import BURDENS, interval_text, mission_text, uninspected
 from wearwise.study.schema import Study
 
 
 def optimum_sentence(study: Study, advice: Advice, result: Result) -> str:
     """The model's own optimum, and why the advice differs from it."""
     interval, burden = result.recommended.interval, BURDENS[result.deciding_objective]
-    best = "running to failure"
+    best = uninspected(study)
     if interval is not None:
         best = f"inspecting every {interval_text(interval, study.clock)}"
         if interval >= study.clock.day:
@@ -56,8 +56,14 @@ def written_charts(study: Study, result: Result, scale: Scale) -> dict[str, Char
 
 
 def retitled(chart: Chart) -> Chart:
-    """A chart of the model as written, named so that it is not taken for the advice's."""
-    return replace(chart, title=f"{chart.title}, as written")
+    """A chart of the model as written, named so, and with no optimum to compete with the advice."""
+    layers = [layer for layer in chart.layers if not _marks_the_optimum(layer)]
+    return replace(chart, title=f"{chart.title}, as written", layers=layers)
+
+
+def _marks_the_optimum(layer: Layer) -> bool:
+    """Today's interval and having no inspections are marked in grey."""
+    return isinstance(layer, Window) or (isinstance(layer, Marker) and layer.colour != GREY)
 
 
 def written_section(study: Study, advice: Advice, result: Result) -> Section:

@@ -107,10 +107,12 @@ def test_each_distribution_starts_valid_and_is_plotted(analyst_client, project, 
     assert page.html.count('class="chart-plot"') == 2
 
 
-def test_the_preview_finds_the_case_studys_interval_once_it_is_valid(
+def test_the_preview_advises_near_the_case_studys_interval_once_it_is_valid(
     analyst_client, project, blank
 ):
-    assert "Best interval" not in analyst_client.get(f"/studies/{blank.pk}/preview/").text
+    assert "Advice so far" not in analyst_client.get(f"/studies/{blank.pk}/preview/").text
     stored = edits.create_example(project, None, "circuit-breaker")
     html = analyst_client.get(f"/studies/{stored.pk}/preview/").text
-    assert 3300 <= int(re.search(r"about ([\d,]+) h", html)[1].replace(",", "")) <= 3700
+    # The thesis finds 3,500 h. The advice is a round length, in a flat stretch of the curve.
+    hours = int(re.search(r"([\d,]+)\sworking\shours", html)[1].replace(",", ""))
+    assert "Advice so far" in html and 2400 <= hours <= 4800

@@ -13,7 +13,8 @@ from simulation.robustness.models import Analysis
 from simulation.robustness.starting import analyse_run
 from simulation.runs.testing import finished_run
 from wearwise.examples import example_document
-from wearwise.robustness import analyse
+from wearwise.plans import run_plan
+from wearwise.robustness.analysis import robustness_plan
 
 NAME = "<b>x</b> =1+1 $5_ Жук"
 GRID = (3000, 3500, 4000)
@@ -37,7 +38,7 @@ def test_the_findings_reach_the_pages_the_report_and_its_files(study, manager_cl
     analysis = analyse_run(run, trials=10)
     assert finish(analysis.job).is_done
     found = analysis.robustness
-    assert found == analyse(run.snapshot, intervals=GRID, trials=10)
+    assert found == run_plan(robustness_plan(run.snapshot, GRID, 10, advice=run.advice))
 
     def text(url):
         return manager_client.get(url, follow=True).text.replace("\N{NO-BREAK SPACE}", " ")
@@ -59,7 +60,8 @@ def test_the_findings_reach_the_pages_the_report_and_its_files(study, manager_cl
     book = openpyxl.load_workbook(
         io.BytesIO(manager_client.get(download, {"format": "xlsx"}).content)
     )
-    assert book["What a wrong answer would cost"].max_row > len(found.sensitivity.influences)
+    labels = {row[0] for row in book["Robustness"].values}
+    assert labels >= {each.label for each in found.sensitivity.influences}
 
 
 def test_one_click_starts_a_run_too_and_a_second_click_nothing(study, analyst_client):

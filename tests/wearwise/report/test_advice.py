@@ -163,7 +163,9 @@ def test_the_workbook_opens_on_the_decision_rounded_as_the_page_is(report):
     assert summary["Decision"][0] == report.decision.headline
     assert summary["Cost a year (EUR)"][:3] == (2010, 1210, 2820)
     assert "Not yet approved" in summary
-    assert summary["The advice"][1:4] == (2010, 20, 0.12)
+    assert summary["The advice"][2:5] == (2010, 20, 0.12)
+    assert summary["Less often"][1] == 990
+    assert summary["Inspection"][:2] == (8, 200)
     assert "A spread of 0.4 is assumed." in summary
     intervals = {row[1]: row[2] for row in book["Intervals"].values}
     assert intervals[3200] == pytest.approx(2012.3, abs=0.1)
@@ -202,7 +204,7 @@ def test_a_better_policy_is_named_under_the_headline(first_action, opening, row)
     decision = advised_decision(study, advice)
     assert f"{opening} would save a further 600 EUR a year (30 %)" in decision.reason
     assert ("Replace if worn." in str(decision.cautions)) == (first_action == "none")
-    assert alternatives_table(study, advice).texts()[-1][::5] == [row, "600 EUR less"]
+    assert alternatives_table(study, advice).texts()[-1][:3:2] == [row, "-600"]
 
 
 def test_an_axis_that_spans_units_names_them():
@@ -222,3 +224,22 @@ def test_where_the_objective_ties_the_gain_is_given_in_the_other():
 def test_a_small_rise_in_failures_is_said_with_the_gain():
     decision = advised_decision(*case(CURVE | {1600: (2600, 10, 0.114)}))
     assert decision.savings[0].endswith("Failures rise from 0.11 to 0.12 a year.")
+
+
+def test_a_managers_other_choice_is_the_one_decision_until_it_lapses(report):
+    approved = Approved("Inspect every year", "A manager", "1 May 2026", False, interval=1600)
+    decided = replace(report, approved=approved)
+    assert decided.decision.headline == "Inspect every year"
+    assert "The advice was: inspect every 2 years" in decided.decision.reason
+    assert decided.decision.figures.items[1].value == "2,600 EUR"
+    book = load_workbook(io.BytesIO(to_xlsx(workbook(decided))))
+    summary = {row[0]: row[1] for row in book["Summary"].values}
+    assert (summary["Decision"], summary["Cost a year (EUR)"]) == ("Inspect every year", 2600)
+    assert replace(report, approved=replace(approved, lapsed=True)).decision == report.decision
+
+
+def test_no_chart_of_the_model_as_written_marks_a_rival_interval(report):
+    written = next(section for section in report.sections() if section.key == "written")
+    charts = [block for block in written.blocks if isinstance(block, Chart)]
+    labels = {getattr(layer, "label", "") for chart in charts for layer in chart.layers}
+    assert labels == {"", "Running to failure", "Today: 1 year"}

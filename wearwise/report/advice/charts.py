@@ -24,7 +24,7 @@ from wearwise.montecarlo.optimum import WINDOW
 from wearwise.report.advice.words import Setting, choice_name, price_clause, scale_of
 from wearwise.report.curves import has_room_below
 from wearwise.report.rounding import AMOUNT, amount, to_figures
-from wearwise.report.terms import RUNNING_TO_FAILURE, with_unit
+from wearwise.report.terms import uninspected, with_unit
 from wearwise.study.schema import OBJECTIVES, Objective
 
 # The first page shows intervals up to this many times shorter or longer than the advice.
@@ -78,10 +78,13 @@ def _chart(
     ]
     what = f"The cost a year, {price_clause(setting, advice)}."
     sentence = what if is_cost else "The working hours a year out of service, for any reason."
+    without = uninspected(setting).capitalize()
     if y_axis.range and y_axis.range[0] <= never <= y_axis.range[1]:
-        layers.append(Marker(RUNNING_TO_FAILURE, y=never, colour=GREY))
+        # Named in the legend, since on a phone a label would land on today's.
+        ends = [*x[:1], *x[-1:]]
+        layers.append(Line(without, ends, [never] * len(ends), GREY, dash=True))
     else:
-        sentence += f" Running to failure lies off the chart, at {amount(never, unit)}."
+        sentence += f" {without} lies off the chart, at {amount(never, unit)}."
     title = f"{'Cost' if is_cost else 'Downtime'} against the interval"
     write = to_figures(AMOUNT)
     rows: list[list[Cell]] = [

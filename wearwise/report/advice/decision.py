@@ -3,7 +3,7 @@
 import math
 import re
 
-from wearwise.advice.results import Advice, Alternative
+from wearwise.advice.results import Advice, Alternative, Outlook
 from wearwise.advice.sentences import FAILURES_RISE
 from wearwise.clock import Clock
 from wearwise.documents import Callout
@@ -13,15 +13,17 @@ from wearwise.montecarlo.results import OTHER_OBJECTIVE
 from wearwise.report.advice.words import (
     Setting,
     burden_unit,
+    comparison_sentence,
     extra_burden,
     is_scheduled_replacement,
     length_text,
     outlook_figures,
     price_clause,
 )
+from wearwise.report.approval import Approved
 from wearwise.report.decision import BEFORE_INSPECTIONS_STOP, Decision
 from wearwise.report.rounding import FAILURES, chance, difference, whole_percent
-from wearwise.report.terms import BURDENS
+from wearwise.report.terms import BURDENS, uninspected
 
 SLIGHT = 0.015
 """A gain below this share is reported as none."""
@@ -45,6 +47,21 @@ def advised_decision(setting: Setting, advice: Advice) -> Decision:
         ),
         figures=outlook_figures(setting, advice, advice.at(advice.interval)),
         cautions=tuple(cautions),
+        trade_off=None,
+    )
+
+
+def departing_decision(
+    setting: Setting, advice: Advice, chosen: Outlook, approved: Approved
+) -> Decision:
+    """What page one says once a manager has approved something other than the advice."""
+    advised = advised_headline(advice)
+    return Decision(
+        headline=approved.choice,
+        reason=f"A manager decided this. The advice was: {advised[0].lower()}{advised[1:]}.",
+        savings=(comparison_sentence(setting, advice, chosen),),
+        figures=outlook_figures(setting, advice, chosen),
+        cautions=advised_decision(setting, advice).cautions,
         trade_off=None,
     )
 
@@ -101,7 +118,7 @@ def gain_sentence(setting: Setting, advice: Advice) -> str:
     """The gain over today, its plausible range, and the chance that it is a gain at all."""
     if (gain := advice.gain) is None:
         return ""
-    baseline = "running to failure"
+    baseline = uninspected(setting)
     if gain.over == "today" and setting.current_interval:
         baseline = f"today’s inspection {every(setting.current_interval, setting.clock)}"
     if gain.share < SLIGHT:

@@ -2,7 +2,7 @@
 
 from wearwise.advice.results import Advice, Alternative, Outlook
 from wearwise.documents import Cell, Column, Table
-from wearwise.formatting import exact, percent, significant
+from wearwise.formatting import exact, percent, significant, with_unit
 from wearwise.report.advice.words import (
     Setting,
     burden_unit,
@@ -30,24 +30,25 @@ def alternatives_table(setting: Setting, advice: Advice) -> Table:
         [
             _role(advice, each),
             choice_name(each.outlook.interval, setting.clock).replace(" working hours)", " h)"),
+            _against(advice, each),
             *expected_cells(each.outlook),
-            _against(setting, advice, each),
         ]
         for each in advice.alternatives
     ]
-    against = Column(f"{BURDENS[advice.objective].capitalize()} against the advice", numeric=True)
+    heading = with_unit(f"Extra {BURDENS[advice.objective]} a year", burden_unit(setting, advice))
     return Table(
         "The alternatives",
-        ["Option", "Interval", *yearly_columns(setting.currency), against],
+        ["Option", "Interval", Column(heading, difference), *yearly_columns(setting.currency)],
         rows,
         note=_note(setting, advice),
         highlight=[row for row, each in enumerate(advice.alternatives) if each.role == "advised"],
     )
 
 
-def figures_table(setting: Setting, advice: Advice) -> Table:
-    """The advice's yearly figures and their ranges as numbers, rounded as on the page."""
-    estimates = (advice.cost_a_year, advice.downtime_a_year, advice.failures_a_year)
+def figures_table(setting: Setting, advice: Advice, outlook: Outlook | None = None) -> Table:
+    """The yearly figures of the advice, or of `outlook`, as numbers rounded as on the page."""
+    shown = outlook or advice
+    estimates = (shown.cost_a_year, shown.downtime_a_year, shown.failures_a_year)
     rows: list[list[Cell]] = [
         [
             column.heading,
@@ -120,15 +121,10 @@ def _role(advice: Advice, alternative: Alternative) -> str:
     return ROLES[alternative.role] + (", as today" if as_today else "")
 
 
-def _against(setting: Setting, advice: Advice, alternative: Alternative) -> str:
+def _against(advice: Advice, alternative: Alternative) -> float | None:
     if alternative.role == "advised":
-        return ""
-    if abs(alternative.extra) < 0.005:
-        return "About the same"
-    extra = extra_burden(advice, alternative.outlook)
-    return (
-        f"{difference(abs(extra), burden_unit(setting, advice))} {'more' if extra > 0 else 'less'}"
-    )
+        return None
+    return 0 if abs(alternative.extra) < 0.005 else extra_burden(advice, alternative.outlook)
 
 
 def _note(setting: Setting, advice: Advice) -> str:

@@ -8,7 +8,7 @@ from wearwise.documents import KeyFigure, KeyFigures
 from wearwise.formatting import calendar_time, count, every, exact, money, number, significant
 from wearwise.report.rounding import AMOUNT, FAILURES, amount, difference, whole_percent
 from wearwise.report.scale import Scale
-from wearwise.report.terms import BURDENS
+from wearwise.report.terms import BURDENS, uninspected
 from wearwise.study.schema import Objective
 
 
@@ -125,7 +125,7 @@ def outlook_figures(setting: Setting, advice: Advice, outlook: Outlook) -> KeyFi
     """An interval, and what a year of it brings."""
     clock, interval = setting.clock, outlook.interval
     if interval is None:
-        choice = KeyFigure("Inspection interval", "None", "Replace on failure")
+        choice = KeyFigure("Inspection interval", "None", uninspected(setting).capitalize())
     else:
         # The same length in the other unit: working hours, or the calendar for operations.
         other = count(significant(interval, 5), "working hour")
@@ -151,7 +151,7 @@ def comparison_sentence(setting: Setting, advice: Advice, outlook: Outlook) -> s
         return "This is the advice."
     advised = advice.at(advice.interval).burden(advice.objective).expected
     extra = extra_burden(advice, outlook)
-    policy = "running to failure"
+    policy = uninspected(setting)
     if outlook.interval is not None:
         policy = f"inspecting {every(outlook.interval, setting.clock)}"
     burden = BURDENS[advice.objective]

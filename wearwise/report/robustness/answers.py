@@ -8,11 +8,14 @@ from wearwise.documents.table import Cell
 from wearwise.formatting import number, significant
 from wearwise.report.robustness.axes import choice_text
 from wearwise.report.robustness.regret import signed_percent
+from wearwise.report.terms import BURDENS
 from wearwise.robustness import Robustness
 from wearwise.robustness.results import Extreme, Influence
 from wearwise.study.schema import Study
 
-MOST_SHOWN = 10
+FEWEST_SHOWN, MOST_SHOWN = 3, 10
+# A bar below this share of the longest would look empty.
+_THINNEST = 0.02
 _two_figures = partial(number, figures=2)
 
 
@@ -22,7 +25,8 @@ def worth_asking(analysis: Robustness) -> list[Influence]:
 
 def tornado(study: Study, analysis: Robustness) -> Chart:
     influences = analysis.sensitivity.influences
-    shown = influences[:MOST_SHOWN]
+    visible = sum(each.regret > _THINNEST * influences[0].regret for each in influences)
+    shown = influences[: min(max(visible, FEWEST_SHOWN), MOST_SHOWN)]
     names = [
         f"{rank}. {textwrap.shorten(each.label, 60, placeholder='…')}"
         for rank, each in enumerate(shown, 1)
@@ -68,16 +72,28 @@ def tornado(study: Study, analysis: Robustness) -> Chart:
 
 def questions(analysis: Robustness) -> list[Block]:
     rows: list[list[Cell]] = [
-        [each.question, range_text(each), each.regret] for each in worth_asking(analysis)
+        [each.question, range_text(each), change_text(each), each.regret]
+        for each in worth_asking(analysis)
     ]
     loss = Column(f"Loss ({analysis.regret_unit})", _two_figures)
-    table = Table("Questions to ask the expert again", ["Question", "Range tried", loss], rows)
+    columns: list[Column | str] = ["Question", "Range tried", change_label(analysis), loss]
+    table = Table("Questions to ask the expert again", columns, rows)
     return [table] if rows else []
 
 
 def range_text(influence: Influence) -> str:
     ends = " to ".join(end.setting for end in (influence.low, influence.high) if end)
     return f"{ends} ({'as stated' if influence.stated else 'a default range'})"
+
+
+def change_label(analysis: Robustness) -> str:
+    return f"Change in {BURDENS[analysis.objective]}"
+
+
+def change_text(influence: Influence) -> str:
+    """What the two ends of the range do to the objective, at the interval examined."""
+    ends = (end for end in (influence.low, influence.high) if end)
+    return " to ".join(signed_percent(end.change) for end in ends)
 
 
 def _cells(study: Study, end: Extreme | None) -> list[Cell]:

@@ -13,6 +13,7 @@ from wearwise.documents import (
 )
 from wearwise.montecarlo.results import Life
 from wearwise.report.robustness.axes import interval_axis, places, value_axis
+from wearwise.report.scale import Scale
 from wearwise.robustness import Robustness
 from wearwise.robustness.results import Comparison, Replay
 from wearwise.study.schema import Study
@@ -62,15 +63,17 @@ def _replay_chart(study: Study, replay: Replay) -> Chart:
     It ends at the first replacement, after which the two histories part.
     """
     lives = {"Fuzzy rules": replay.fuzzy, "Crisp rules": replay.crisp}
+    speeds = {name: _speeds(life) for name, life in lives.items()}
+    scale = Scale.suiting(max(times[-1] for times, _ in speeds.values()), study.clock)
     return Chart(
         "One history replayed",
         "Age speed is how fast the component wears: 1 in the nominal conditions, and 0 during an "
         f"outage. {replay.sentence}",
-        Axis(f"Time ({study.clock.unit})"),
+        Axis(f"Time ({scale.unit.name})"),
         Axis("Age speed", from_zero=True),
         [
-            Line(name, *_speeds(life), colour, steps=True)
-            for colour, (name, life) in enumerate(lives.items())
+            Line(name, scale.along(times), values, colour, steps=True)
+            for colour, (name, (times, values)) in enumerate(speeds.items())
         ],
     )
 

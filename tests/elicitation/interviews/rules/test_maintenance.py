@@ -2,6 +2,7 @@ from elicitation.interviews.rules.timelines import stretches
 from elicitation.studies.rows import document_of
 from tests.elicitation.studies_alike import meaning
 from wearwise.examples import example_document
+from wearwise.study.beginning import USUAL_SPREAD
 
 PUMP = example_document("slurry-pump")
 
@@ -101,7 +102,8 @@ def test_the_whole_slurry_pump_can_be_entered_from_a_blank_study(interview, turn
     enter_ageing(turn_to(page, "ageing"))
     enter_maintenance(turn_to(page, "maintenance"))
     enter_parameters(turn_to(page, "parameters"))
-    assert meaning(document_of(page.stored)) == meaning(PUMP)
+    states = [state | {"spread": USUAL_SPREAD} for state in PUMP["states"]]
+    assert meaning(document_of(page.stored)) == meaning(PUMP | {"states": states})
 
 
 def test_an_outcome_outlasts_its_answers_and_is_deleted_with_warning(interview):

@@ -43,7 +43,7 @@ def traces(page):
 )
 def test_a_case_gives_the_case_studys_transition_time(panel, current, time):
     html = panel("try-a-case", BREAKER, values=[current])
-    assert f"{time} h" in html and "Centroid: " in html
+    assert f"{time}\N{NO-BREAK SPACE}h" in html and "Centroid: " in html
 
 
 def test_a_case_shows_the_rules_that_fired_and_their_aggregate(panel):
@@ -65,7 +65,7 @@ def test_a_case_of_sugeno_rules_is_their_weighted_mean(panel):
     formula = {"kind": "linear", "constant": 3000, "coefficients": {"Interrupted current": -50}}
     sets = {"Very small": 400, "Small": 100, "Medium": formula, "High": 5000}
     document = BREAKER | {"ageing": {"sets": sets, "rules": BREAKER["ageing"]["rules"]}}
-    assert "3,500 h" in panel("try-a-case", document, values=[20])
+    assert "3,500\N{NO-BREAK SPACE}h" in panel("try-a-case", document, values=[20])
 
 
 def test_the_curves_give_the_time_and_the_speed(panel):
