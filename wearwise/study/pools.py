@@ -21,8 +21,11 @@ class Member(NamedTuple):
     """With this expert's answers, and no pool."""
 
 
-def members_of(study: Study) -> list[Member]:
-    """The experts who have some weight. Without a pool, that is the study's own expert alone."""
+def members_of(study: Study, *, weightless: bool = False) -> list[Member]:
+    """The pool's experts or, without a pool, the study's own alone.
+
+    Those with a weight of 0 are left out, unless `weightless`.
+    """
     if (pool := study.pool) is None:
         return [Member("", 1, study)]
     alone = study.model_copy(update={"pool": None})
@@ -31,7 +34,11 @@ def members_of(study: Study) -> list[Member]:
         *(Member(each.name, each.weight, with_opinion(alone, each)) for each in pool.opinions),
     ]
     total = sum(member.weight for member in members)
-    return [member._replace(weight=member.weight / total) for member in members if member.weight]
+    return [
+        member._replace(weight=member.weight / total)
+        for member in members
+        if member.weight or weightless
+    ]
 
 
 def with_opinion(study: Study, opinion: Opinion) -> Study:

@@ -1,0 +1,163 @@
+"""The advice under each expert and under the pool, and which disagreements move it."""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from wearwise.advice.choosing import burdens
+from wearwise.advice.planning import advice_plan, fleet_of
+from wearwise.advice.policies import experts_policy
+from wearwise.advice.results import Advice
+from wearwise.arrays import Floats
+from wearwise.errors import InputError
+from wearwise.experts.results import Comparison, Disagreement, Standpoint
+from wearwise.experts.topics import Topic, answer_to, topics_of, with_answer
+from wearwise.montecarlo.model import RUN_TO_FAILURE
+from wearwise.plans import Plan, Round, part_of, run_plan
+from wearwise.study.pools import Member, members_of
+from wearwise.study.schema import Objective, Study
+
+# The curves reach this many times below the shortest advice, and above the longest.
+_REACH = 3
+_CURVE_READINGS, _TOPIC_READINGS = 160, 48
+_EVENTS_A_PIECE, _MOST_HISTORIES = 6e6, 8
+
+
+def compare(study: Study, *, seed: int = 1, threads: int | None = None) -> Comparison:
+    """Compare the experts of the study's pool. One with a weight of 0 is only shown."""
+    return run_plan(comparison_plan(study, seed), threads)
+
+
+def comparison_plan(study: Study, seed: int = 1) -> Plan[Comparison]:
+    """The plan behind `compare`. Each advice is what `advise` gives for that study and seed."""
+    if study.pool is None:
+        raise InputError("The study has one expert, so there is nobody to compare with.")
+    members = members_of(study, weightless=True)
+    share = 0.6 / (len(members) + 1)
+    pool = yield from part_of(advice_plan(study, seed), share, "Finding the pool’s advice")
+    advices = []
+    for member in members:
+        label = "Finding each expert’s advice"
+        advices.append((yield from part_of(advice_plan(member.study, seed), share, label)))
+
+    intervals = _intervals([pool, *advices])
+    expect = partial(_curves, intervals=intervals, objective=pool.objective, seed=seed)
+    studies = [member.study for member in members]
+    curves = yield from expect(studies, _CURVE_READINGS, "Drawing each expert’s curve", 0.1)
+
+    counted = [member for member in members if member.weight]
+    weights = np.array([member.weight for member in counted])
+    variants, places = _variants(study, counted)
+    found = yield from expect(variants, _TOPIC_READINGS, "Ranking the disagreements", 0.3)
+    disagreements = [
+        _disagreement(topic, weights @ found[place], weights, intervals)
+        for topic, place in places.items()
+    ]
+    disagreements.sort(key=lambda each: (not each.matters, -each.expected_loss, -each.worst_loss))
+
+    standpoint = partial(_standpoint, intervals=intervals, pool=pool)
+    mean = np.array([member.weight for member in members]) @ curves
+    return Comparison(
+        objective=pool.objective,
+        intervals=tuple(map(_or_none, intervals)),
+        experts=tuple(map(standpoint, members, advices, curves)),
+        pool=standpoint(Member("The pool", 1, study), pool, mean),
+        disagreements=tuple(disagreements),
+        seed=seed,
+    )
+
+
+def _intervals(advices: Sequence[Advice]) -> list[float]:
+    """Those that some advice tried, round all that are advised."""
+    tried = {each.interval for advice in advices for each in advice.curve if each.interval}
+    advised = [advice.interval or math.inf for advice in advices]
+    shortest = min([*advised, max(tried, default=0) / _REACH]) / _REACH
+    near = [each for each in tried if shortest <= each <= max(advised) * _REACH]
+    return [*sorted(near), RUN_TO_FAILURE]
+
+
+def _variants(
+    study: Study, members: Sequence[Member]
+) -> tuple[list[Study], dict[Topic, list[list[int]]]]:
+    """Each expert's study with each other's answer, for the topics on which they differ.
+
+    A topic's places in that list are (whose answer, whose study).
+    """
+    variants, places = [member.study for member in members], {}
+    for topic in topics_of(study):
+        answers = [answer_to(topic, member.study) for member in members]
+        if all(answer == answers[0] for answer in answers):
+            continue
+        made = {(host, answers.index(answer)): host for host, answer in enumerate(answers)}
+        sources = [answers.index(answer) for answer in answers]
+        for source in dict.fromkeys(sources):
+            for host, member in enumerate(members):
+                if (host, source) not in made:
+                    made[host, source] = len(variants)
+                    variants.append(with_answer(member.study, topic, members[source].study))
+        places[topic] = [[made[host, source] for host in range(len(members))] for source in sources]
+    return variants, places
+
+
+def _curves(
+    studies: Sequence[Study],
+    readings: int,
+    label: str,
+    share: float,
+    *,
+    intervals: Sequence[float],
+    objective: Objective,
+    seed: int,
+) -> Plan[Floats]:
+    """(studies, intervals) The expected objective a year. All meet the same random numbers."""
+    effort = fleet_of(studies[0], readings, seed).effort(intervals)
+    histories = int(np.clip(_EVENTS_A_PIECE / (readings * effort), 1, _MOST_HISTORIES))
+
+    def curve(study: Study) -> list[float]:
+        fleet = fleet_of(study, readings, seed)
+        means = fleet.means(experts_policy(study), intervals, readings, histories)
+        values: list[float] = burdens(means, objective, study.downtime_cost).tolist()
+        return values
+
+    return np.array((yield Round(label, [partial(curve, study) for study in studies], share)))
+
+
+def _disagreement(
+    topic: Topic, curves: Floats, weights: Floats, intervals: Sequence[float]
+) -> Disagreement:
+    """`curves` is (experts, intervals): the pool's, had everyone given that expert's answer."""
+    undecided = curves[:, (weights @ curves).argmin()]
+    settled = curves.min(axis=1)
+    return Disagreement(
+        topic=topic,
+        expected_loss=_more(weights @ (undecided - settled), weights @ undecided),
+        worst_loss=max(map(_more, undecided - settled, settled)),
+        bests=tuple(_or_none(intervals[index]) for index in curves.argmin(axis=1)),
+    )
+
+
+def _standpoint(
+    member: Member, advice: Advice, curve: Floats, *, intervals: list[float], pool: Advice
+) -> Standpoint:
+    own, pooled = (curve[intervals.index(a.interval or RUN_TO_FAILURE)] for a in (advice, pool))
+    return Standpoint(
+        name=member.name,
+        weight=member.weight,
+        interval=advice.interval,
+        headline=advice.headline,
+        cost_a_year=advice.cost_a_year,
+        downtime_a_year=advice.downtime_a_year,
+        failures_a_year=advice.failures_a_year,
+        curve=tuple(curve.tolist()),
+        loss=_more(pooled - own, own),
+    )
+
+
+def _more(excess: float, base: float) -> float:
+    return max(float(excess / base), 0) if base > 0 else 0
+
+
+def _or_none(interval: float) -> float | None:
+    return None if interval == RUN_TO_FAILURE else interval

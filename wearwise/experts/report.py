@@ -1,0 +1,199 @@
+"""A comparison of experts, and their scores, as parts of a document."""
+
+from collections.abc import Sequence
+
+from wearwise.advice.sentences import NOUNS
+from wearwise.documents import (
+    INK,
+    Axis,
+    Block,
+    Callout,
+    Cell,
+    Chart,
+    Column,
+    Layer,
+    Line,
+    Marker,
+    Paragraph,
+    Points,
+    Table,
+)
+from wearwise.experts.answers import Answers
+from wearwise.experts.classical import Weighting, cautions_of
+from wearwise.experts.results import Comparison, Disagreement, Standpoint
+from wearwise.formatting import percent
+from wearwise.montecarlo.optimum import WINDOW
+from wearwise.report.advice.charts import WIDE, value_axis
+from wearwise.report.advice.words import choice_name, short_name
+from wearwise.report.rounding import AMOUNT, to_figures, whole_percent, yearly_columns
+from wearwise.report.scale import Scale
+from wearwise.report.terms import with_unit
+from wearwise.study.pools import Member
+from wearwise.study.schema import Study
+
+
+def renamed(comparison: Comparison, names: Sequence[str]) -> Comparison:
+    pairs = zip(comparison.experts, names, strict=True)
+    experts = tuple(expert.model_copy(update={"name": name}) for expert, name in pairs)
+    return comparison.model_copy(update={"experts": experts})
+
+
+def verdict(study: Study, comparison: Comparison) -> Callout:
+    """Whether the disagreements matter to the decision, and if so which does most."""
+    counted = [expert for expert in comparison.experts if expert.weight]
+    noun, worst = NOUNS[comparison.objective], max(counted, key=lambda expert: expert.loss)
+    if len(counted) == 1:
+        text = f"Only {worst.name} has any weight, so the pool’s advice is that expert’s."
+        return Callout(text, "info", "One expert decides")
+    if not comparison.disagreements:
+        return Callout("They gave the same answers.", "success", "The experts agree")
+    if not comparison.matters:
+        text = (
+            f"Whichever expert is right, the pool’s advice brings at most {percent(WINDOW)} more "
+            f"{noun} than that expert’s own. There is no need to settle them."
+        )
+        return Callout(text, "success", "The disagreements do not matter to the decision")
+    first = comparison.disagreements[0]
+    then = (
+        f"Discuss this first: {first.topic.title(study)[0].lower()}{first.topic.title(study)[1:]}."
+        if first.matters
+        else "No one question does that by itself, so discuss them in the order of their effect."
+    )
+    text = (
+        f"If {worst.name} is right, the pool’s advice brings {whole_percent(worst.loss)} more "
+        f"{noun} than that expert’s own. {then}"
+    )
+    return Callout(text, "warning", "The disagreements matter to the decision")
+
+
+def advice_table(study: Study, comparison: Comparison) -> Table:
+    def row(each: Standpoint) -> list[Cell]:
+        figures = (each.cost_a_year, each.downtime_a_year, each.failures_a_year)
+        is_pool = each is comparison.pool
+        return [
+            each.name,
+            None if is_pool else each.weight,
+            choice_name(each.interval, study.clock),
+            *(estimate.expected for estimate in figures),
+            None if is_pool else each.loss,
+        ]
+
+    return Table(
+        "The advice under each expert, and under the pool",
+        [
+            "If right",
+            Column("Weight", whole_percent),
+            "Advice",
+            *yearly_columns(study.currency),
+            Column("The pool’s advice loses", whole_percent),
+        ],
+        [row(each) for each in (*comparison.experts, comparison.pool)],
+        note="The yearly figures are those of each row’s own advice. The loss is how much more "
+        f"{NOUNS[comparison.objective]} the pool’s advice would bring instead.",
+        highlight=[len(comparison.experts)],
+    )
+
+
+def curves_chart(study: Study, comparison: Comparison) -> Chart | None:
+    """None where no inspection was worth trying."""
+    intervals = [each for each in comparison.intervals if each]
+    if not intervals:
+        return None
+    pool, everyone = comparison.pool, (*comparison.experts, comparison.pool)
+    scale = Scale.suiting(pool.interval or intervals[len(intervals) // 2], study.clock)
+    x = scale.along(intervals)
+    layers: list[Layer] = []
+    for place, each in enumerate(everyone):
+        colour = INK if each is pool else place
+        layers.append(Line(each.name, x, each.curve[:-1], colour, dash=not each.weight))
+        if each.interval:
+            at, value = scale.at(each.interval), each.curve[intervals.index(each.interval)]
+            layers.append(
+                Marker(scale.label("Pool", each.interval), at, value, below=True)
+                if each is pool
+                else Points(f"Advice of {each.name}", [at], [value], colour, legend=False)
+            )
+    is_cost = comparison.objective == "cost"
+    label = with_unit("Cost a year", study.currency) if is_cost else "Downtime a year (h)"
+    title = f"{'Cost' if is_cost else 'Downtime'} against the interval, under each expert"
+    values = [value for each in everyone for value in each.curve[:-1]]
+    return Chart(
+        title,
+        "The pool’s curve is the weighted mean of the others. A dot marks each advice.",
+        scale.interval_axis(intervals, log=x[-1] > WIDE / 2 * x[0]),
+        Axis(label, figures=AMOUNT) if not any(values) else value_axis(label, values),
+        layers,
+        Table(
+            title,
+            ["Inspect", *(Column(each.name, to_figures(AMOUNT)) for each in everyone)],
+            [
+                [choice_name(interval, study.clock), *(each.curve[row] for each in everyone)]
+                for row, interval in enumerate(comparison.intervals)
+            ],
+        ),
+    )
+
+
+def disagreements_table(comparison: Comparison, members: Sequence[Member]) -> Table | None:
+    """The ranked disagreements, with who said what. None if there are none."""
+    if not comparison.disagreements:
+        return None
+    counted = [(member.name, Answers(member.study)) for member in members if member.weight]
+    study = members[0].study
+
+    def row(each: Disagreement) -> list[Cell]:
+        said = [answers.on(each.topic) for _, answers in counted]
+        lines = [f"{name}: {text}" for (name, _), text in zip(counted, said, strict=True)]
+        if each.topic.kind == "time" and len(set(said)) == 1:
+            lines = [f"All: {said[0]}. They differ on other conditions, or in how sure they are."]
+        bests = (short_name(best, study.clock) for best in each.bests)
+        return [
+            each.topic.title(study),
+            "\n".join(line.replace("\n", " ") for line in lines),
+            "\n".join(f"{name}: {best}" for (name, _), best in zip(counted, bests, strict=True))
+            if each.matters
+            else "It does not matter",
+            each.expected_loss,
+            each.worst_loss,
+        ]
+
+    return Table(
+        "The disagreements, by their effect on the decision",
+        [
+            "Question",
+            "What they said",
+            "Best interval with that answer",
+            Column("Expected loss", whole_percent),
+            Column("Worst loss", whole_percent),
+        ],
+        [row(each) for each in comparison.disagreements],
+        note=f"A loss is the {NOUNS[comparison.objective]} that comes of not knowing who is right "
+        "on this one question, while the other answers stay pooled. A question matters if the "
+        f"worst loss is over {percent(WINDOW)}.",
+    )
+
+
+def score_blocks(weighting: Weighting) -> list[Block]:
+    """What each expert earned on the seed questions, with any caution."""
+    low, high = (percent(weighting.levels[end]) for end in (0, -1))
+    pools = {"Pool, earned weights": weighting.pool}
+    pools["Pool, equal weights"] = weighting.other_pools["equal"]
+    scored = [(each.name, each, each.weight) for each in weighting.experts]
+    table = Table(
+        "Scores on the seed questions",
+        [
+            "Expert",
+            Column(f"True values between {low} and {high}", numeric=True),
+            Column("Calibration", to_figures(2)),
+            Column("Information", to_figures(2)),
+            Column("Earned weight", whole_percent),
+        ],
+        [
+            [name, f"{sum(s.bins[1:-1])} of {sum(s.bins)}", s.calibration, s.information, weight]
+            for name, s, weight in (*scored, *((name, s, None) for name, s in pools.items()))
+        ],
+        note="Cooke’s classical model. Calibration runs from 0 to 1, and is high if the true values "
+        "fall as often within the ranges as they should. Information is high if the ranges are "
+        "narrow. An expert gets no weight if the pool scores better without them.",
+    )
+    return [table, *(Paragraph(caution, muted=True) for caution in cautions_of(weighting))]
