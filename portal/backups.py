@@ -69,24 +69,32 @@ def write_backup(file: IO[bytes]) -> int:
 
 def restore_backup(file: IO[bytes]) -> int:
     """Fill an empty database, with every row or with none, and return the number of rows."""
+    with _reading(file) as archive:
+        manifest = json.loads(archive.read(MANIFEST))
+        migrations = _migrations_of(manifest)
+    database.require_usable()
+    _require_empty()
+    _migrate_to(migrations)
+    try:
+        with _reading(file) as archive:
+            _load(archive, manifest, _tables(migrations))
+    finally:
+        database.migrate()
+    return _row_count(manifest)
+
+
+@contextmanager
+def _reading(file: IO[bytes]) -> Iterator[zipfile.ZipFile]:
+    """The archive. Only what goes wrong while reading it is blamed on the file."""
     try:
         with zipfile.ZipFile(file) as archive:
-            manifest = json.loads(archive.read(MANIFEST))
-            migrations = _migrations_of(manifest)
-            database.require_usable()
-            _require_empty()
-            _migrate_to(migrations)
-            try:
-                _load(archive, manifest, _tables(migrations))
-            finally:
-                database.migrate()
+            yield archive
     except InputError:
         raise
     except _DAMAGE as error:
         raise InputError(
             f"{file.name} is not a Wearwise backup, or is damaged ({error}). Nothing was restored."
         ) from error
-    return _row_count(manifest)
 
 
 def _row_count(manifest: dict[str, Any]) -> int:
@@ -159,7 +167,8 @@ def _migrate_to(migrations: Migrations) -> None:
     ):
         MigrationExecutor(connection).migrate([(app, None)])
     if missing := set(migrations) - set(_applied_migrations()):
-        MigrationExecutor(connection).migrate(sorted(missing))
+        # Only each app's last: Django takes an earlier one as a wish to go back to it.
+        MigrationExecutor(connection).migrate([*dict(sorted(missing)).items()])
 
 
 @transaction.atomic

@@ -74,6 +74,20 @@ def test_sqlite_moves_to_postgresql_which_can_then_be_added_to(release, tmp_path
     assert {place: after.get(place, "lost") for place in before} == before
 
 
+def test_todays_backup_fills_a_new_folder(backup, tmp_path):
+    commands = ["restore", backup], ["backup", tmp_path / "again.zip"]
+    wearwise_in_turn(*commands, env=environment(tmp_path / "new"))
+    original, again = members_of(backup), members_of(tmp_path / "again.zip")
+    assert again["accounts.membership.jsonl"] == original["accounts.membership.jsonl"] != b""
+
+
+def test_an_old_backup_fills_an_empty_database_that_is_ahead_of_it(tmp_path):
+    old, new = STORED / "1.0.0" / "backup.zip", tmp_path / "new.zip"
+    commands = ["migrate", "--skip-checks"], ["restore", old], ["backup", new]
+    wearwise_in_turn(*commands, env=environment(tmp_path))
+    assert members_of(new)["accounts.project.jsonl"] == members_of(old)["accounts.project.jsonl"]
+
+
 def test_a_backup_is_private_and_overwrites_nothing(cli, backup):
     content = backup.read_bytes()
     assert stat.S_IMODE(backup.stat().st_mode) == 0o600
