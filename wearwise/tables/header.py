@@ -27,7 +27,7 @@ def find_header(sheet: Sheet, columns: Sequence[Column]) -> Header:
     rows = [row for _, row in numbered]
     best, best_index = Header(0, []), 0
     for index, (number, row) in enumerate(numbered[:_SEARCHED_ROWS]):
-        if _holds_data(row):
+        if _holds_data(row) and not _runs_across(row, columns):
             continue
         below = rows[index + 1 : index + 1 + SAMPLED_ROWS]
         if _continues_data(row, rows[:index], below):
@@ -48,6 +48,16 @@ def find_header(sheet: Sheet, columns: Sequence[Column]) -> Header:
 
 def _holds_data(row: list[str]) -> bool:
     return sum(map(is_quantity, row)) * 3 >= filled(row)
+
+
+def _runs_across(row: list[str], columns: Sequence[Column]) -> bool:
+    """Whether the row's numbers may be headings, as the years are in "Unit, 2019, 2020"."""
+    if not any(column.across for column in columns):
+        return False
+    numbers = [cell for cell in row if is_quantity(cell)]
+    words = ["" if is_quantity(cell) else cell for cell in row[: row.index(numbers[0])]]
+    named = any(match.exact for match in match_headings(words, columns).values())
+    return named and len(set(numbers)) == len(numbers)
 
 
 def _continues_data(row: list[str], above: list[list[str]], below: list[list[str]]) -> bool:

@@ -48,6 +48,8 @@ class Column:
     """The keys of columns that together stand in for this one, although it is required."""
     rare: bool = False
     """A page offers it only on request, or where the file has it."""
+    across: bool = False
+    """Times or tags may stand beside it as headings, each above a column of findings."""
 
 
 class Match(NamedTuple):
