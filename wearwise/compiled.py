@@ -17,6 +17,8 @@ from numba.extending import intrinsic, register_jitable
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS = {"nogil": True, "error_model": "numpy"}
+# The other packages whose steps a package's kernels use.
+_BUILT_ON = {"assets": ("montecarlo",)}
 
 
 def kernel(function: Function) -> Function:
@@ -24,7 +26,7 @@ def kernel(function: Function) -> Function:
 
     numba notices a change only in the function's own file, and not in the helpers and constants
     that it has built in. So the cached code is named after all the source of the function's
-    package, and a kernel may use compiled code from that package alone.
+    package, and a kernel may use compiled code from that package alone, and from `_BUILT_ON`.
     """
     function.__qualname__ += f"_{_edition(function.__module__.split('.')[1]):08x}"
     try:
@@ -64,5 +66,7 @@ def local_record(fields: np.dtype[Any]) -> Callable[[], Any]:
 
 @cache
 def _edition(package: str) -> int:
-    sources = [Path(__file__), *sorted((Path(__file__).parent / package).rglob("*.py"))]
+    sources = [Path(__file__)]
+    for name in package, *_BUILT_ON.get(package, ()):
+        sources += sorted((Path(__file__).parent / name).rglob("*.py"))
     return zlib.crc32(b"".join(source.read_bytes() for source in sources))

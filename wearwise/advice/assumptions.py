@@ -25,8 +25,13 @@ def assumptions_of(study: Study, fleet: Fleet) -> tuple[str, ...]:
         "be retired, say so in the study."
     )
     slack = f"Each inspection may fall up to {percent(SLACK)} of the interval early or late."
+    return (*answers_assumed(study, fleet), slack, horizon, *_discounting(study))
+
+
+def answers_assumed(study: Study, fleet: Fleet) -> list[str]:
+    """What is assumed about the expert's answers, whatever the plan."""
     pool = [describe_pool(study)] if study.pool else []
-    return (*pool, *_spreads(study, fleet), _doubts(study), slack, horizon)
+    return [*pool, *_spreads(study, fleet), _doubts(study)]
 
 
 def cautions_of(study: Study, fleet: Fleet) -> tuple[str, ...]:
@@ -43,6 +48,15 @@ def cautions_of(study: Study, fleet: Fleet) -> tuple[str, ...]:
             f"about {number(lives / 2, 1)} lives of the component, and may be too low."
         )
     return tuple(cautions)
+
+
+def _discounting(study: Study) -> list[str]:
+    if not study.discount_rate:
+        return []
+    return [
+        f"Costs are discounted at {percent(study.discount_rate, 3)} a year, from a new component. "
+        "The cost a year is the steady yearly sum that has the same present value."
+    ]
 
 
 def _spreads(study: Study, fleet: Fleet) -> list[str]:

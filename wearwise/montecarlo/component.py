@@ -12,9 +12,8 @@ from wearwise.compiled import step
 INSPECTION, REPAIR, PREVENTIVE, CORRECTIVE, RUNNING, HIDDEN = range(6)
 # A history's totals. Counts and downtimes have a place for each cause; the states come last.
 DOWNTIME, COST, COUNTS, DOWNTIMES, HIDDEN_TIME = 0, 1, 2, 6, 10
-# Downtime and all time, each discounted as costs are; and the failures less those to be expected
-# from the hazard met, which has a mean of zero.
-DISCOUNTED_DOWNTIME, DISCOUNTED_TIME, BAD_LUCK, STATE_TIMES = 11, 12, 13, 14
+# Downtime and all time, each discounted as costs are.
+DISCOUNTED_DOWNTIME, DISCOUNTED_TIME, STATE_TIMES = 11, 12, 13
 # The columns of the log of spans.
 START, END, ACTIVITY, STATE, PROGRESS_BEFORE, PROGRESS_AFTER = range(6)
 

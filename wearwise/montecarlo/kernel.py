@@ -8,7 +8,6 @@ from wearwise.arrays import Floats
 from wearwise.compiled import kernel, step
 from wearwise.montecarlo.component import (
     ACTIVITY,
-    BAD_LUCK,
     CORRECTIVE,
     COST,
     COUNTS,
@@ -36,7 +35,6 @@ from wearwise.montecarlo.course import Conditions, Course, follow, room_for
 from wearwise.montecarlo.streams import uniform
 from wearwise.montecarlo.wear import (
     Wear,
-    bad_luck,
     begin_state,
     choose_streams,
     endure,
@@ -166,7 +164,6 @@ def _walk_history(
     totals[DISCOUNTED_TIME] += discounted_length(component, now - origin)
     totals[COST] += totals[DISCOUNTED_DOWNTIME] * component.downtime_cost
     totals[COUNTS + CORRECTIVE] = wear.failures  # one may be still unnoticed
-    totals[BAD_LUCK] = bad_luck(wear)
 
 
 @step

@@ -33,7 +33,6 @@ WEAR = np.dtype(
         ("progress", np.float64),
         ("threshold", np.float64),  # the progress that ends the state
         ("endurance", np.float64),  # a failure comes when the hazard met has used this up
-        ("all_endurance", np.float64),  # the sum of its draws in this history
         ("repairs", np.int64),  # of this component
         ("age", np.float64),  # how long this component has run
         ("reported", np.int64),  # the state that the last inspection saw
@@ -63,7 +62,7 @@ def choose_streams(wear: Wear, seed: int, history: int) -> None:
 def install(component: Component, wear: Wear) -> None:
     """Begin the history again, with a new component and the same random numbers."""
     wear.lives = wear.repairs = wear.all_repairs = wear.inspections = wear.failures = 0
-    wear.all_endurance = wear.endurance = exponential(random_bits(wear.failure_key, 0))
+    wear.endurance = exponential(random_bits(wear.failure_key, 0))
     wear.age = 0.0
     begin_state(component, wear, 0)
 
@@ -129,16 +128,6 @@ def endure(component: Component, wear: Wear, ran: float) -> None:
 def fail(wear: Wear) -> None:
     wear.failures += 1
     wear.endurance = exponential(random_bits(wear.failure_key, wear.failures))
-    wear.all_endurance += wear.endurance
-
-
-@step
-def bad_luck(wear: Wear) -> float:
-    """The failures so far, less the hazard met. Its mean is zero under any policy."""
-    # A failure at the mission's very last operation is never taken, but has used up its draw.
-    failures = wear.failures + (wear.endurance < 0)
-    luck: float = failures - wear.all_endurance + max(wear.endurance, 0.0)
-    return luck
 
 
 @step

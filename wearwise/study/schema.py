@@ -297,6 +297,7 @@ class Study(Record):
     objective: Objective = "unavailability"
     downtime_cost: NonNegativeFloat = 0
     """The price of a working hour of downtime, added to the cost."""
+    downtime_cost_words: str = ""
     current_interval: PositiveFloat | None = None
     current_interval_words: str = ""
     replace_after_repairs: NonNegativeInt | None = None
@@ -316,8 +317,10 @@ class Study(Record):
     """A year's rate: a cost that falls a year later counts 1 / (1 + rate) times as much."""
     max_unavailability: Annotated[float, Field(gt=0, le=1)] | None = None
     """The advice is the cheapest that keeps the expected unavailability within this."""
+    max_unavailability_words: str = ""
     max_failures_a_year: PositiveFloat | None = None
     """Likewise for the expected number of failures in one of the study's years."""
+    max_failures_a_year_words: str = ""
     stay_correlation: Annotated[float, Field(ge=0, le=0.99)] = 0
     """How far a unit that is quick through one state is quick through the next.
 

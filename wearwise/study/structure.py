@@ -47,7 +47,7 @@ def draft_of(document: object, log: FindingLog | None = None) -> Draft:
         found = _shown(document["format"])
         log.error(("format",), f"This release reads the format “{FORMAT}”, not {found}.")
         log.unreadable.add(())
-    draft: Draft = _record(Study)(document, (), log)
+    draft: Draft = record_reader(Study)(document, (), log)
     return draft
 
 
@@ -72,11 +72,12 @@ def _reader(annotation: Any, key: str, bounds: Sequence[Any] = ()) -> Reader:
         return _flag
     if annotation in (float, int):
         return _bounded(bounds, whole=annotation is int)
-    return _record(annotation)
+    return record_reader(annotation)
 
 
 @cache
-def _record(model: type[BaseModel]) -> Reader:
+def record_reader(model: type[BaseModel]) -> Reader:
+    """What reads plain values as a draft of this record, and logs every fault."""
     fields = [
         (key, _reader(field.annotation, key, field.metadata), _if_absent(key, field))
         for name, field in model.model_fields.items()
@@ -154,7 +155,7 @@ def _if_absent(key: str, field: FieldInfo) -> Callable[[Reader, Location, Findin
 
 
 def _one_of(models: Sequence[type[BaseModel]]) -> Reader:
-    by_kind = {model.model_fields["kind"].default: _record(model) for model in models}
+    by_kind = {model.model_fields["kind"].default: record_reader(model) for model in models}
     kinds = ", ".join(map(quoted, by_kind))
 
     def read(value: Any, at: Location, log: FindingLog) -> Draft | None:
