@@ -2,6 +2,8 @@
 
 import argparse
 import ast
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -22,6 +24,10 @@ INTERRUPTED, PIPE_CLOSED = 130, 141
 
 def main(argv: Sequence[str] | None = None) -> int:
     tolerate_any_console()
+    if argv is None:
+        # Our own threads use the cores, and the exit needs no last search for garbage.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        atexit.register(gc.freeze)
     try:
         with _interruptible():
             status = _dispatch(list(sys.argv[1:] if argv is None else argv))
@@ -99,10 +105,22 @@ def _overview() -> str:
 
 
 def _run_command(name: str, argv: list[str]) -> int:
-    command = import_module(f"portal.commands.{_commands()[name].stem}")
+    with _quick_imports():
+        command = import_module(f"portal.commands.{_commands()[name].stem}")
     parser = argparse.ArgumentParser(prog=f"wearwise {name}", description=command.__doc__)
     command.add_arguments(parser)
     return command.run(parser.parse_args(argv)) or 0
+
+
+@contextmanager
+def _quick_imports() -> Iterator[None]:
+    """Imports make many objects and almost no garbage, so looking for it only costs time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _run_django_command(name: str, argv: list[str]) -> int:

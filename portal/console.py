@@ -73,10 +73,13 @@ def _width(text: str) -> int:
 @contextmanager
 def progress() -> Iterator["OnProgress"]:
     """An `on_progress` for `run_plan`. It draws on stderr, and only if that is a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda label, share_done: None
+        return
     from tqdm import tqdm
 
     layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
-    with tqdm(total=1.0, bar_format=layout, disable=None, leave=False, delay=0.3) as bar:
+    with tqdm(total=1.0, bar_format=layout, leave=False, delay=0.3) as bar:
 
         def show(label: str, share_done: float) -> None:
             bar.set_description_str(label, refresh=False)
