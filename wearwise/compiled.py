@@ -5,6 +5,7 @@ There is no fast-math: it would let a row's result depend on its place in a vect
 
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -12,6 +13,8 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from numba.core import cgutils
+from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 from numba.extending import intrinsic, register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -29,10 +32,22 @@ def kernel(function: Function) -> Function:
     package, and a kernel may use compiled code from that package alone, and from `_BUILT_ON`.
     """
     function.__qualname__ += f"_{_edition(function.__module__.split('.')[1]):08x}"
-    try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
-    except RuntimeError:  # There is nowhere to write, so it is compiled at every start.
-        return cast(Function, numba.njit(**_OPTIONS)(function))
+    compiled = numba.njit(**_OPTIONS)(function)
+    with suppress(RuntimeError):  # There is nowhere to write, so it is compiled at every start.
+        compiled._cache = _QuickCache(function)
+    return cast(Function, compiled)
+
+
+class _QuickCache(FunctionCache):  # type: ignore[misc]
+    """numba's cache, but it loads machine code without first loading the whole compiler.
+
+    That would be a quarter of a command's start. The code needs only numba's memory routines.
+    """
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        rtsys.initialize(context)
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(signature, context)
 
 
 def helper(function: Function) -> Function:
