@@ -11,7 +11,7 @@ from wearwise.faulttree import BasicEvent, FaultTree
 from wearwise.faulttree.edits import put_node
 from wearwise.faulttree.model import MAX_LABEL_LENGTH
 from wearwise.formatting import clock_time, significant
-from wearwise.montecarlo.results import Point
+from wearwise.montecarlo.results import HIDDEN_CAUSE, Point
 from wearwise.text import quoted
 
 _STANDARD_ERRORS = 2
@@ -96,7 +96,10 @@ def _simulated(run: Run, policy: str, causes: str) -> tuple[float | None, list[f
     point = _point(run, policy)
     share, error = point.unavailability, point.unavailability_se
     if causes == "failure":
-        share, error = point.downtime[_AFTER_FAILURE], point.downtime_se[_AFTER_FAILURE]
+        share, error = (
+            sum(by_cause.get(cause, 0) for cause in (_AFTER_FAILURE, HIDDEN_CAUSE))
+            for by_cause in (point.downtime, point.downtime_se)
+        )
     return point.interval, [share + side * _STANDARD_ERRORS * error for side in (-1, 0, 1)]
 
 

@@ -3,8 +3,9 @@ from django.urls import reverse
 
 from assessments.faulttrees.diagrams import panel_url
 from assessments.faulttrees.models import StoredTree
-from elicitation.studies.edits import create_example
+from elicitation.studies.edits import create_example, create_study
 from simulation.runs.testing import finished_run
+from wearwise.examples import example_document
 
 WINDINGS, COOLING = "Electromagnetic system", "Ventilation system"
 
@@ -150,6 +151,15 @@ def test_an_event_takes_its_probability_from_a_run(panel, motor, project, analys
 
     panel("run", name=COOLING).save(run=run.pk, policy="never", causes="failure")
     never = run.result.run_to_failure.unavailability
+    assert latest(motor).by_name()[COOLING].probability == pytest.approx(never, rel=1e-3)
+
+
+def test_time_spent_failed_unnoticed_counts_as_after_a_failure(panel, motor, analyst, project):
+    document = example_document("circuit-breaker") | {"hidden_failures": True, "mission": 8000}
+    run = finished_run(create_study(project, analyst, document), trials=100)
+    panel("run", name=COOLING).save(run=run.pk, policy="never", causes="failure")
+    never = run.result.run_to_failure.unavailability
+    assert never > 0.1
     assert latest(motor).by_name()[COOLING].probability == pytest.approx(never, rel=1e-3)
 
 
