@@ -70,6 +70,16 @@ class Asset(Record):
         return self.modes[0].study.currency
 
     @property
+    def labels(self) -> list[str]:
+        """A distinct name for each mode: its study's, with its part or number where need be."""
+        names = [mode.name for mode in self.modes]
+        names = [f"{m.part}: {m.name}" if names.count(m.name) > 1 else m.name for m in self.modes]
+        return [
+            f"{name} (mode {number})" if names.count(name) > 1 else name
+            for number, name in enumerate(names, 1)
+        ]
+
+    @property
     def long_run(self) -> bool:
         if self.retired_at_end is None:
             return not all(mode.study.retired_at_end for mode in self.modes)

@@ -1,6 +1,7 @@
-"""The studies that come with Wearwise."""
+"""The studies, and the asset, that come with Wearwise."""
 
 from pathlib import Path
+from typing import Any
 
 from wearwise.errors import InputError
 from wearwise.study import Study, load_document, parse_study
@@ -8,7 +9,7 @@ from wearwise.study.findings import suggestion
 from wearwise.study.forms import StudyDocument
 from wearwise.text import quoted
 
-__all__ = ["example_document", "example_names", "load_example"]
+__all__ = ["example_asset", "example_document", "example_names", "load_example"]
 
 _FOLDER = Path(__file__).parent
 
@@ -28,3 +29,9 @@ def example_document(name: str) -> StudyDocument:
 
 def load_example(name: str) -> Study:
     return parse_study(example_document(name))
+
+
+def example_asset() -> dict[str, Any]:
+    """An invented asset, a cooling tower's fan, as plain values for `assets.parse_asset`."""
+    document: dict[str, Any] = load_document(_FOLDER / "assets" / "cooling-fan.json")
+    return document

@@ -1,0 +1,198 @@
+"""The tables of an asset's report."""
+
+from wearwise.assets.packages import how_often, packages_of, plan_text
+from wearwise.assets.results import AssetAdvice, PlanOutlook, Share
+from wearwise.assets.schema import Asset
+from wearwise.documents import Cell, Column, Facts, Table
+from wearwise.formatting import calendar_time, exact, listing, money, quantity
+from wearwise.report.advice.words import price_clause
+from wearwise.report.rounding import AMOUNT, FAILURES, to_figures, yearly_columns
+from wearwise.report.terms import BURDENS, with_unit, year_note
+
+STOPS = "The stops themselves"
+WORK = {"in_turn": "One part after another", "at_once": "All parts at once"}
+_PREFIXES = {"advised": "Advised", "today": "Today", "alone": "Each mode alone"}
+
+
+def packages_table(asset: Asset, plan: PlanOutlook) -> Table:
+    """What is inspected when, and how long such a stop takes."""
+    labels, packages = asset.labels, packages_of(asset, plan.interval, plan.every)
+    rows: list[list[Cell]] = []
+    for package in packages:
+        also = "Also " if len(package.due) > len(package.modes) else ""
+        rows.append(
+            [
+                how_often(asset, package.interval).capitalize(),
+                also + listing([labels[each] for each in package.modes]),
+                package.hours,
+                package.most_hours,
+            ]
+        )
+    if never := [label for label, each in zip(labels, plan.every, strict=True) if not each]:
+        rows.append(["Never", listing(never), None, None])
+    hours = to_figures(AMOUNT)
+    return Table(
+        "The packages",
+        ["When", "Inspect", Column("Stop (h)", hours), Column("With all work (h)", hours)],
+        rows,
+        "A stop’s hours hold every inspection that is then due. “With all work” adds the longest "
+        f"repair or replacement that each can call for. {year_note(asset.clock)}",
+    )
+
+
+def shares_table(asset: Asset, advice: AssetAdvice, plan: PlanOutlook) -> Table:
+    """Each mode's part in the cost and the downtime."""
+    cost, downtime, _ = yearly_columns(asset.currency)
+    whole = plan.cost_a_year.expected, plan.downtime_a_year.expected
+
+    def row(name: str, share: Share) -> list[Cell]:
+        of_cost, of_downtime = (
+            100 * own / total if total else 0
+            for own, total in zip((share.cost, share.downtime), whole, strict=True)
+        )
+        return [name, share.cost, of_cost, share.downtime, of_downtime]
+
+    percent = to_figures(2)
+    return Table(
+        "Each mode’s share",
+        [
+            "Mode",
+            cost,
+            Column("Of the cost (%)", percent),
+            downtime,
+            Column("Of the downtime (%)", percent),
+        ],
+        [*map(row, asset.labels, plan.modes), row(STOPS, plan.stops)],
+        f"Costs are {price_clause(asset, advice).replace('lost', 'with lost')}. A replacement "
+        "counts for the mode that called for it.",
+    )
+
+
+def events_table(asset: Asset, plan: PlanOutlook) -> Table:
+    """What each mode brings in a year."""
+    hidden = any(mode.study.hidden_failures for mode in asset.modes)
+    counts = ["Inspections", "Repairs", "Replacements", "Failures"]
+    counts += ["Failed unnoticed (h)"] if hidden else []
+    rows = [
+        [label, mode.part, own.inspections, own.repairs, own.replacements, own.failures]
+        + ([own.hidden] if hidden else [])
+        for label, mode, own in zip(asset.labels, asset.modes, plan.modes, strict=True)
+    ]
+    return Table(
+        "What a year brings",
+        ["Mode", "Part", *(Column(heading, to_figures(FAILURES)) for heading in counts)],
+        rows,  # type: ignore[arg-type]
+        "Replacements are the preventive ones. Each failure brings one more.",
+    )
+
+
+def schedule_table(asset: Asset, plan: PlanOutlook) -> Table:
+    """The plan with a row for each mode and every figure as a number, for other programs."""
+    unit = asset.clock.unit
+    columns = ["Mode", "Part", "Inspect", f"Base ({unit})", "Every", f"Interval ({unit})"]
+    figures = [with_unit("Cost a year", asset.currency), "Downtime a year (h)"]
+    figures += ["Failed unnoticed a year (h)", "Inspections a year", "Repairs a year"]
+    figures += ["Replacements a year", "Failures a year"]
+    rows: list[list[Cell]] = [
+        [
+            label,
+            mode.part,
+            _when(asset, interval),
+            plan.interval,
+            every,
+            interval,
+            *dict(own).values(),
+        ]
+        for label, mode, every, interval, own in zip(
+            asset.labels, asset.modes, plan.every, plan.intervals, plan.modes, strict=True
+        )
+    ]
+    rows.append([STOPS, None, None, None, None, None, *dict(plan.stops).values()])
+    return Table("Plan", [*columns, *figures], rows)
+
+
+def plans_table(asset: Asset, advice: AssetAdvice) -> Table:
+    """The advised plan beside the others."""
+    rows: list[list[Cell]] = [
+        [
+            plan_name(asset, plan),
+            plan.cost_a_year.expected,
+            plan.downtime_a_year.expected,
+            plan.failures_a_year.expected,
+            "" if plan.role == "advised" else f"{100 * plan.extra:+.1f} %".replace("-", "−"),
+        ]
+        for plan in compared_plans(advice)
+    ]
+    extra = Column(f"Extra {BURDENS[advice.objective]}", numeric=True)
+    return Table(
+        "The plans compared",
+        ["Plan", *yearly_columns(asset.currency), extra],
+        rows,
+        "A simpler plan is preferred where it loses at most 1 %. “Each mode alone” gives every "
+        "mode the interval that is best for it by itself, and shares no stop.",
+        highlight=[0],
+    )
+
+
+def compared_plans(advice: AssetAdvice) -> list[PlanOutlook]:
+    """Without those that only repeat an earlier one."""
+    distinct: dict[object, PlanOutlook] = {}
+    for plan in advice.plans:
+        distinct.setdefault((plan.intervals, plan.role == "alone"), plan)
+    return list(distinct.values())
+
+
+def plan_name(asset: Asset, plan: PlanOutlook) -> str:
+    text = plan_text(asset, plan.interval, plan.every)
+    return f"{_PREFIXES[plan.role]}. {text}" if plan.role in _PREFIXES else text
+
+
+def asset_facts(asset: Asset) -> Facts:
+    """The asset's own answers."""
+    clock, currency = asset.clock, asset.currency
+    windows = [
+        how_often(asset, each.every)
+        + (f", for up to {quantity(each.duration, 'h', 12)}" if each.duration else "")
+        for each in asset.windows
+    ]
+    stop = f"{exact(asset.stop.duration)} h and {money(asset.stop.cost, currency, 12)}"
+    return Facts(
+        [
+            ("A planned stop", f"{stop}, before any inspection"),
+            ("Work at a stop", WORK[asset.work]),
+            ("An hour of downtime", money(asset.downtime_cost, currency, 12)),
+            ("Objective", f"The least {BURDENS[asset.objective]}"),
+            ("Mission", calendar_time(asset.mission, clock).capitalize()),
+            (
+                "Shutdown windows",
+                "; ".join(windows).capitalize() or "None: it can stop at any time",
+            ),
+        ]
+    )
+
+
+def modes_table(asset: Asset) -> Table:
+    """What each study brings to the asset."""
+    rows = []
+    for label, mode in zip(asset.labels, asset.modes, strict=True):
+        actions = mode.study.actions
+        outages = (
+            actions.inspection,
+            actions.preventive_replacement,
+            actions.corrective_replacement,
+        )
+        rows.append(
+            [
+                label,
+                mode.part,
+                " → ".join(state.name for state in mode.study.states),
+                *(f"{exact(o.duration)} h, {money(o.cost, asset.currency, 12)}" for o in outages),
+                "Not given" if mode.today is None else _when(asset, mode.today),
+            ]
+        )
+    columns = ["Mode", "Part", "States", "Inspection", "Replacement", "After a failure", "Today"]
+    return Table("The modes", columns, rows, "Each study’s own report has all its answers.")
+
+
+def _when(asset: Asset, interval: float | None) -> str:
+    return how_often(asset, interval).capitalize() if interval else "Never"

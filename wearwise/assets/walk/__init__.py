@@ -1,0 +1,1 @@
+"""The compiled walk through an asset's histories, built from the steps of `montecarlo`."""
