@@ -19,7 +19,7 @@ from assessments.imports.preview import Importer, Preview
 from assessments.pages import NameForm
 from wearwise.errors import InputError
 
-__all__ = ["Importer", "import_page"]
+__all__ = ["Importer", "begin_with", "import_page"]
 
 KEPT_FOR = timedelta(days=1)
 
@@ -57,9 +57,21 @@ def _upload(request: HttpRequest, project: Project, context: dict[str, Any]) -> 
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if not form.is_valid():
         return render(request, "imports/upload.html", context | {"form": form})
+    return _keep(request, project, request.path, form)
+
+
+def begin_with(
+    request: HttpRequest, project: Project, address: str, text: str
+) -> HttpResponse | None:
+    """Go to the preview at `address`, with cells that were pasted elsewhere. None if unreadable."""
+    form = UploadForm({"text": text})
+    return _keep(request, project, address, form) if form.is_valid() else None
+
+
+def _keep(request: HttpRequest, project: Project, address: str, form: UploadForm) -> HttpResponse:
     Upload.objects.filter(created__lt=timezone.now() - KEPT_FOR).delete()
     upload = Upload.objects.create(project=project, user=user_of(request), **form.cleaned_data)
-    return redirect(f"{request.path}?upload={upload.pk}")
+    return redirect(f"{address}?upload={upload.pk}")
 
 
 @transaction.atomic

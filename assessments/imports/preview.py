@@ -30,6 +30,14 @@ Value = TypeVar("Value")
 Options = dict[str, Any]
 
 
+class AskingForm(forms.Form):
+    """Options that can grow fields for a question, such as one for each unknown word."""
+
+    def ask(self, question: Question) -> tuple[str, ...]:
+        """The names of the fields that answer it."""
+        return question.options
+
+
 @dataclass(frozen=True, kw_only=True)
 class Importer(Generic[Value]):
     """One kind of import: the columns that it seeks, how it reads them, and how it saves the
@@ -90,7 +98,9 @@ class Preview(Generic[Value]):
             self.summary = importer.summary(self.value)
         except InputError as error:
             self.problem = str(error)
-            self.asked = error.options if isinstance(error, Question) else ()
+            if isinstance(error, Question):
+                asking = self.options
+                self.asked = asking.ask(error) if isinstance(asking, AskingForm) else error.options
         if self.table is None:
             self.mapped_for = ""
         self._arrange_fields()

@@ -56,6 +56,6 @@ class Findings:
         if record.reading is not None:
             name = self.indicator(record.indicator_row, record.indicator)
             unit = self.mode.indicators.get(name, "")
-            parts.append(f"{name} {quantity(record.reading, unit, 12)}")
+            parts.append(f"{name or 'reading'} {quantity(record.reading, unit, 12)}")
             parts += [] if now else ["within no state’s limits"]
         return ", ".join(parts)

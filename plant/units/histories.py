@@ -11,6 +11,7 @@ from django.db.models import Q, QuerySet
 
 from elicitation.studies.models import StoredStudy
 from plant.units.findings import Findings
+from plant.units.meters import in_clock_unit
 from plant.units.models import Event, Record, Register, Unit
 from plant.units.modes import Mode, modes_of
 from wearwise.inspections import UnitRecord
@@ -43,14 +44,17 @@ class Histories:
     units: list[Unit]
     facts: list[UnitFacts]
     """For each of `units`, with a list of records for each mode."""
-    left_out: Counter[str]
+    left_out: dict[int, str]
+    """Why, by the record's id."""
+    units_left_out: set[str]
+    """The tags of the units that those belong to."""
 
 
 def histories_of(register: Register, modes: list[Mode], only: Unit | None = None) -> Histories:
     """An inspection that gives no state today keeps its place, with the state None."""
     clock = modes[0].clock
     pace = pace_of(clock)
-    to_clock = {False: clock.hour, True: clock.hour / clock.operations_per_hour}
+    to_clock = {each: in_clock_unit(1, each, clock) for each in (False, True)}
     units = [only] if only else list(register.units.all())
     live = Record.objects.filter(Q(unit=only) if only else Q(unit__register=register))
     by_unit = defaultdict(list)
@@ -66,14 +70,15 @@ def histories_of(register: Register, modes: list[Mode], only: Unit | None = None
         line, times = place(np.array(days), np.array(meters), pace)
         records = sorter.sort(unit.tag, rows, times.tolist())
         facts.append(UnitFacts(unit.tag, unit.group, records, line))
-    return Histories(units, facts, sorter.left_out)
+    return Histories(units, facts, sorter.left_out, sorter.tags)
 
 
 class _Sorter:
     """Gives each record to the modes that it bears on."""
 
     def __init__(self, modes: list[Mode]) -> None:
-        self.left_out: Counter[str] = Counter()
+        self.left_out: dict[int, str] = {}
+        self.tags: set[str] = set()
         self.positions = {mode.key: position for position, mode in enumerate(modes)}
         self.findings = [Findings(mode) for mode in modes]
         self.same_part = [
@@ -86,20 +91,25 @@ class _Sorter:
         for row, time in zip(rows, times, strict=True):
             pk, study_id, part, event, *found = row[len(_TIMES) :]
             if isnan(time):
-                self.left_out[NO_METER] += 1
+                self._leave_out(tag, pk, NO_METER)
             elif study_id is None:
                 for records in by_mode:
                     records.append(UnitRecord(tag, time, event, row=pk))
             elif (mode := self.positions.get((study_id, part))) is None:
-                self.left_out[WAITS] += 1
+                self._leave_out(tag, pk, WAITS)
             else:
                 state, reading = self.findings[mode].state(*found), found[-1]
                 if state is None and (found[0] is not None or reading is not None):
-                    self.left_out[WAITS if self.findings[mode].waits(found[0]) else NO_STATE] += 1
+                    waits = self.findings[mode].waits(found[0])
+                    self._leave_out(tag, pk, WAITS if waits else NO_STATE)
                 by_mode[mode].append(UnitRecord(tag, time, event, state, reading, None, pk))
                 for other in self.same_part[mode] if event in _RENEWALS else ():
                     by_mode[other].append(UnitRecord(tag, time, "replacement", row=pk))
         return by_mode
+
+    def _leave_out(self, tag: str, pk: int, why: str) -> None:
+        self.left_out[pk] = why
+        self.tags.add(tag)
 
 
 @dataclass(frozen=True)
@@ -129,7 +139,7 @@ def evidence_of(stored: StoredStudy) -> Evidence:
     for register in _registers_of(stored):
         modes = modes_of(register)
         histories = histories_of(register, modes)
-        evidence.left_out.update(histories.left_out)
+        evidence.left_out.update(histories.left_out.values())
         for position in (n for n, mode in enumerate(modes) if mode.stored.pk == stored.pk):
             # Two assets may use the same tags, and one asset the same study twice.
             suffix = f" ({register} {register.asset_id}, {modes[position].part})"

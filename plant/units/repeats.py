@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from plant.units.models import Record
+from plant.units.models import Event, Record
 
 
 class Moment(NamedTuple):
@@ -53,7 +53,10 @@ class Stored:
         moment = moment_of(new)
         for key in moment.keys(unit_id):
             for other, record in self._by_key.get(key, ()):
-                if record.pk not in self._taken and moment.fits(other):
+                # A date for a meter reading is news, and it is what gives a unit its dates.
+                dates_it = new.event == Event.IN_SERVICE and None in (other.day, other.meter)
+                dates_it &= None not in (moment.day, moment.meter)
+                if record.pk not in self._taken and moment.fits(other) and not dates_it:
                     self._taken.add(record.pk)
                     return record
         return None

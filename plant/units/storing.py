@@ -11,8 +11,10 @@ from plant.units.models import Event, Record, Register, key_of
 from plant.units.modes import Mode
 from plant.units.repeats import Stored
 from plant.units.states import present_list
+from wearwise.clock import Clock
 from wearwise.formatting import count
 from wearwise.inspections import UnitRecord, time_of
+from wearwise.study.indicators import state_of_reading
 
 WHOLE_UNIT = (Event.INSTALLED, Event.IN_SERVICE)
 """For an asset, these are about every mode."""
@@ -61,27 +63,36 @@ class Sorted:
         return not (self.new or self.new_units or self.regrouped)
 
 
-def arrival_of(register: Register, given: UnitRecord, mode: Mode, indicator: str = "") -> Arrival:
-    """A reading is kept in place of its state, which then follows the study's limits."""
-    dated_only = given.date is not None and given.time == time_of(given.date, mode.clock)
+def arrival_of(register: Register, given: UnitRecord, mode: Mode | None, clock: Clock) -> Arrival:
+    """A reading is kept in place of its state, which then follows the study's limits.
+
+    Without a mode, it is about the whole of an asset's unit.
+    """
+    dated_only = given.date is not None and given.time == time_of(given.date, clock)
     record = Record(event=given.event, meter=None if dated_only else given.time)
-    record.in_operations = mode.clock.kind == "operations"
+    record.in_operations = clock.kind == "operations"
     if given.date:
         midnight = datetime.combine(given.date.date(), datetime.min.time())
         record.date, record.seconds = given.date.date(), (given.date - midnight).seconds
-    if register.asset_id and given.event in WHOLE_UNIT:
+    if mode is None or (register.asset_id and given.event in WHOLE_UNIT):
         return Arrival(given.unit, record, None, given.row)
     record.study_id, record.part = mode.key
-    if given.reading is not None and indicator:
-        set_reading(record, mode, indicator, given.reading)
-    else:
+    if given.reading is not None:
+        set_reading(record, mode, given.indicator, given.reading)
+    if given.state != _meant(mode, given):
         record.state = given.state
     return Arrival(given.unit, record, mode, given.row)
 
 
+def _meant(mode: Mode, given: UnitRecord) -> int | None:
+    if given.reading is None or mode.study is None:
+        return None
+    return state_of_reading(mode.study, given.indicator, given.reading)
+
+
 def set_reading(record: Record, mode: Mode, indicator: str, reading: float) -> None:
     record.indicator, record.reading = indicator, reading
-    record.indicator_row = next(row.pk for row in mode.rows.indicators if row.name == indicator)
+    record.indicator_row = next((r.pk for r in mode.rows.indicators if r.name == indicator), None)
 
 
 def name_states(arrivals: Iterable[Arrival]) -> None:

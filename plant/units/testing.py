@@ -22,7 +22,7 @@ def store_records(
     """As an import would. `groups` may also name units that have no records."""
     register = register_of(owner)
     chosen = modes_of(register)[mode]
-    arrivals = [arrival_of(register, record, chosen) for record in records]
+    arrivals = [arrival_of(register, record, chosen, chosen.clock) for record in records]
     batch = Batch(arrivals, {each.tag: "" for each in arrivals} | dict(groups or {}))
     store_batch(register, user, batch, "Imported invented records")
     return register

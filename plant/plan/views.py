@@ -1,0 +1,41 @@
+"""The project's plan: one page, and its files."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_GET
+
+from accounts.access import project_for
+from plant.plan.assembly import fleets_of, project_plan
+from plant.units.downloads import work_download
+from ui.downloads import download
+from wearwise.documents import to_pdf
+from wearwise.workplan import project as report
+
+
+@require_GET
+def page(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = project_for(request, project_id)
+    plan = project_plan(project, *fleets_of(project))
+    context = {
+        "project": project,
+        "plan": plan,
+        "summary": report.summary(plan),
+        "years": [*report.years_blocks(plan), *report.detail_blocks(plan)],
+        "assumptions": report.assumptions(plan),
+        "has_units": any(item.units for item in plan.items),
+    }
+    return render(request, "plan/project.html", context)
+
+
+@require_GET
+def files(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = project_for(request, project_id)
+    fleets, notes = fleets_of(project)
+    match request.GET.get("format", "pdf"):
+        case "pdf":
+            document = report.document(project_plan(project, fleets, notes))
+            return download(to_pdf(document), f"Plan, {project.name}.pdf")
+        case "xlsx":
+            tables = report.workbook_tables(project_plan(project, fleets, notes))
+            return work_download(request, project.name, fleets, tables)
+    return work_download(request, project.name, fleets)

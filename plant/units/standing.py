@@ -1,0 +1,132 @@
+"""What holds for a study or an asset now: the approved interval, or else the advised one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from django.urls import reverse
+
+from elicitation.studies.models import StoredStudy
+from plant.assets.models import StoredAsset
+from plant.assets.standing import standing_plan
+from plant.units.modes import Mode
+from simulation.reports.summary import reported_run_ids
+from simulation.runs.models import BaseApproval, BaseRun, Run
+from wearwise.advice.results import Advice, Outlook
+from wearwise.assets.schema import Asset
+from wearwise.clock import Clock
+from wearwise.study import fingerprint
+from wearwise.workplan.regime import Duty, Regime
+from wearwise.workplan.status import Status
+
+Compared = tuple[Outlook, Outlook | None]
+"""What a year brings one unit under the plan, and under today's practice if that is known."""
+
+
+@dataclass(frozen=True)
+class Standing:
+    """The decision on a study or an asset, and what its run expects of it."""
+
+    status: Status
+    regime: Regime | None
+    """With the studies as they are now. None while one of them is a draft."""
+    as_run: Regime | None = None
+    """With the studies as they were simulated. None without advice."""
+    run: BaseRun | None = None
+    report_url: str = ""
+    outlooks: Mapping[str, Compared] = field(default_factory=dict)
+    """By group, and under "" for a unit of no known group."""
+
+
+def standing_of(owner: StoredStudy | StoredAsset, modes: list[Mode]) -> Standing:
+    return _of_study(modes[0]) if isinstance(owner, StoredStudy) else _of_asset(owner, modes)
+
+
+def _of_study(mode: Mode) -> Standing:
+    stored, study = mode.stored, mode.study
+    present = fingerprint(study) if study else None
+    reported = reported_run_ids({stored.pk: present}).get(stored.pk)
+    run = Run.objects.select_related("job").filter(pk=reported).first() if reported else None
+    latest = stored.approvals.first()
+    approval = latest if latest and not latest.has_lapsed(present) else None
+    if approval and approval.run and approval.run != run:
+        run = approval.run
+    if run is None or run.advice is None:
+        interval = approval.interval if approval else None
+        regime = study and Regime(stored.name, [Duty(study, interval)], decided=bool(approval))
+        return Standing(_status(approval, None, False, advised=False), regime)
+    advice = run.advice
+    interval = approval.interval if approval else advice.interval
+    by_advice = approval is None or approval.follows_advice
+    by_group = {each.name: each.advice.interval for each in advice.groups if by_advice}
+    today = run.snapshot.current_interval
+    outlooks = {"": _compared(advice, interval, today)} | {
+        each.name: _compared(each.advice, by_group.get(each.name, interval), today)
+        for each in advice.groups
+    }
+    regime = None
+    if study:
+        clocks = run.snapshot.clock, study.clock
+        own = {name: _converted(each, *clocks) for name, each in by_group.items()}
+        regime = Regime(stored.name, [Duty(study, _converted(interval, *clocks), own)])
+    return Standing(
+        _status(approval, latest, run.is_out_of_date(present)),
+        regime,
+        Regime(stored.name, [Duty(run.snapshot, interval, by_group)]),
+        run,
+        reverse("reports:detail", args=[run.pk]),
+        outlooks,
+    )
+
+
+def _compared(advice: Advice, interval: float | None, today: float | None) -> Compared:
+    return advice.at(interval), advice.at(today) if today else None
+
+
+def _of_asset(stored: StoredAsset, modes: list[Mode]) -> Standing:
+    standing = standing_plan(stored)
+    if standing is None:
+        bare = Asset.model_construct(name=stored.name, mission=1, modes=())
+        duties = _duties(modes, [None] * len(modes))
+        regime = Regime(stored.name, duties, bare, decided=False) if duties else None
+        return Standing(Status("no advice"), regime)
+    asset, intervals = standing.run.snapshot, standing.plan.intervals
+    keys = zip(standing.run.study_ids, (mode.part for mode in asset.modes), strict=True)
+    by_key = dict(zip(keys, intervals, strict=True))
+    by_study = dict(zip(standing.run.study_ids, intervals, strict=True))
+    planned = [by_key.get(mode.key, by_study.get(mode.stored.pk)) for mode in modes]
+    duties = _duties(modes, [_converted(each, asset.clock, modes[0].clock) for each in planned])
+    as_run = [
+        Duty(mode.study, interval, part=mode.part, name=label)
+        for mode, interval, label in zip(asset.modes, intervals, asset.labels, strict=True)
+    ]
+    return Standing(
+        _status(standing.approval, stored.approvals.first(), standing.out_of_date),
+        Regime(stored.name, duties, asset) if duties else None,
+        Regime(stored.name, as_run, asset),
+        standing.run,
+        standing.report_url,
+        {"": (standing.plan, standing.today)},
+    )
+
+
+def _duties(modes: list[Mode], intervals: list[float | None]) -> list[Duty]:
+    """None at all unless every mode is complete, and on one clock."""
+    duties = [
+        Duty(mode.study, interval, part=mode.part, name=mode.name)
+        for mode, interval in zip(modes, intervals, strict=True)
+        if mode.study and mode.clock == modes[0].clock
+    ]
+    return duties if len(duties) == len(modes) else []
+
+
+def _converted(interval: float | None, then: Clock, now: Clock) -> float | None:
+    """A study may have gone from hours to operations since its run."""
+    return interval * now.hour / then.hour if interval and then.kind != now.kind else interval
+
+
+def _status(
+    approval: BaseApproval | None, latest: BaseApproval | None, stale: bool, advised: bool = True
+) -> Status:
+    if approval:
+        return Status("approved", approver=approval.approver_name)
+    return Status("lapsed" if latest else "advised", stale) if advised else Status("no advice")

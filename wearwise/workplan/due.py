@@ -1,0 +1,110 @@
+"""For each unit: its likely state today, what is due next, and its chance of failing first."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+import numpy as np
+
+from wearwise.learning import Forecaster
+from wearwise.workplan.regime import Regime, UnitFacts, with_findings
+from wearwise.workplan.schedule import Past, Task, past_of, tasks_of
+from wearwise.workplan.timeline import pace_of
+
+SOON = 30
+"""Days. Where no date lies ahead, the chance of failing is for this long."""
+
+
+@dataclass
+class UnitPlan:
+    """One unit's outlook. Times are on its own axis, in the clock's unit."""
+
+    unit: UnitFacts
+    now: float
+    """Today or, for a unit without dates, its last meter reading."""
+    pasts: list[Past]
+    tasks: list[Task]
+    overdue: bool
+    due_now: bool
+    """Overdue, or due today."""
+    chances: list[list[float]] = field(default_factory=list)
+    """For each duty, the chance of each state."""
+    risk: float = 0
+    """Of a failure before `next`; or within `SOON` days, unless `has_date_ahead`."""
+    surprising: bool = False
+    """Its records are next to impossible under the study."""
+
+    @property
+    def next(self) -> Task | None:
+        return self.tasks[0] if self.tasks else None
+
+    @property
+    def has_date_ahead(self) -> bool:
+        return bool(self.tasks) and not self.due_now
+
+    @property
+    def is_undated(self) -> bool:
+        """It has meter readings, but nothing says when they were taken."""
+        return self.unit.timeline is not None and not self.unit.timeline.is_dated
+
+    @property
+    def urgency(self) -> tuple[bool, bool, float]:
+        """A key that sorts the overdue first, and then the riskiest."""
+        return not self.overdue, not self.due_now, -self.risk
+
+    @property
+    def visit(self) -> list[Task]:
+        """All that is to be done at the next visit."""
+        if not self.tasks:
+            return []
+        until = max(self.tasks[0].time, self.now)
+        return [each for each in self.tasks if each.time <= until + 1e-9 * abs(until)]
+
+
+@dataclass(frozen=True)
+class FleetPlan:
+    """The plans of the units of one study or asset, in the order in which they were given."""
+
+    regime: Regime
+    today: date
+    units: Sequence[UnitPlan]
+    forecasters: Sequence[Forecaster]
+    """For each duty."""
+
+
+def plan_fleet(regime: Regime, units: Sequence[UnitFacts], today: date) -> FleetPlan:
+    """The modes of an asset are taken to fail independently."""
+    plans = [_scheduled(regime, unit, today) for unit in units]
+    if not plans:
+        return FleetPlan(regime, today, [], [])
+    soon = SOON * pace_of(regime.clock)
+    now = np.array([plan.now for plan in plans])
+    until = np.array([p.tasks[0].time if p.has_date_ahead else p.now + soon for p in plans])
+    tags, groups = [unit.tag for unit in units], {u.tag: u.group for u in units if u.group}
+    forecasters, surviving = [], np.ones(len(plans))
+    for index, duty in enumerate(regime.duties):
+        records = with_findings([each for unit in units for each in unit.records_for(index)])
+        forecaster = Forecaster(duty.study, records, tags, groups)
+        surviving *= 1 - forecaster.failing(now, until)
+        rows = zip(plans, forecaster.states(now).tolist(), forecaster.surprising, strict=True)
+        for plan, chances, surprising in rows:
+            plan.chances.append(chances)
+            plan.surprising |= bool(surprising)
+        forecasters.append(forecaster)
+    for plan, risk in zip(plans, (1 - surviving).tolist(), strict=True):
+        plan.risk = risk
+    return FleetPlan(regime, today, plans, forecasters)
+
+
+def _scheduled(regime: Regime, unit: UnitFacts, today: date) -> UnitPlan:
+    pasts = [past_of(unit.records_for(index)) for index in range(len(regime.duties))]
+    now = max((each.time for records in unit.records for each in records), default=0.0)
+    if unit.timeline and not math.isnan(by_date := unit.timeline.time_on(today.toordinal())):
+        now = max(now, by_date)
+    tasks = tasks_of(regime, unit, pasts, now, today)
+    if not tasks:
+        return UnitPlan(unit, now, pasts, tasks, False, False)
+    first = tasks[0]
+    overdue = first.day < today if first.day else first.time < now
+    return UnitPlan(unit, now, pasts, tasks, overdue, first.time <= now or first.day == today)

@@ -1,0 +1,123 @@
+"""A unit's plan in words, for pages and files alike."""
+
+import math
+from collections.abc import Sequence
+from datetime import date
+
+from wearwise.clock import Clock
+from wearwise.formatting import calendar_time, clock_time, listing, percent
+from wearwise.report.advice.words import instruction
+from wearwise.workplan.due import SOON, FleetPlan, UnitPlan
+from wearwise.workplan.regime import Regime
+from wearwise.workplan.schedule import Task, day_at
+
+
+def day_text(day: date) -> str:
+    return f"{day.day} {day:%b} {day.year}"
+
+
+def chance_text(chance: float) -> str:
+    """No forecast is sure enough for "0 %" or "100 %"."""
+    if chance < 0.001:
+        return "under 0.1 %"
+    return "over 99 %" if chance > 0.99 else percent(chance, 1 if chance < 0.1 else 2)
+
+
+def risk_text(plan: UnitPlan) -> str:
+    return chance_text(plan.risk) + ("" if plan.has_date_ahead else f" in {SOON} days")
+
+
+def likely_state(regime: Regime, plan: UnitPlan) -> tuple[int, int]:
+    """The duty that has gone furthest through its states, and its likeliest state."""
+
+    def progress(duty: int) -> float:
+        chances = plan.chances[duty]
+        return sum(n * chance for n, chance in enumerate(chances)) / max(len(chances) - 1, 1)
+
+    duty = max(range(len(regime.duties)), key=progress)
+    return duty, plan.chances[duty].index(max(plan.chances[duty]))
+
+
+def state_text(regime: Regime, plan: UnitPlan) -> str:
+    """Such as "Worn (72 %)". For an asset, it names the mode."""
+    duty, state = likely_state(regime, plan)
+    study = regime.duties[duty].study
+    text = f"{study.states[state].name} ({chance_text(plan.chances[duty][state])})"
+    return f"{regime.duties[duty].name}: {text}" if regime.asset else text
+
+
+def when_text(regime: Regime, task: Task) -> str:
+    """The date or, for a unit without dates, the meter reading."""
+    return day_text(task.day) if task.day else f"At {meter_text(task.time, regime.clock)}"
+
+
+def meter_text(time: float, clock: Clock) -> str:
+    return clock_time(round(time) if time > 100 else time, clock, 12 if time > 100 else 3)
+
+
+def work_text(regime: Regime, plan: UnitPlan, tasks: Sequence[Task]) -> str:
+    """Such as "Inspect", or "Replace: found “Cracked”"."""
+    texts = [_action_text(regime, plan, task) for task in tasks if task.work != "inspect"]
+    renewed = {regime.duties[t.duty].part for t in tasks if t.work in ("replace", "retire")}
+    looks = [regime.duties[task.duty] for task in tasks if task.work == "inspect"]
+    if names := [duty.name for duty in looks if duty.part not in renewed]:
+        texts.append(f"Inspect {listing(names)}" if regime.asset else "Inspect")
+    return "; ".join(texts)
+
+
+def _action_text(regime: Regime, plan: UnitPlan, task: Task) -> str:
+    duty, past = regime.duties[task.duty], plan.pasts[task.duty]
+    verb = ("Repair" if task.work == "repair" else "Replace") + f" {duty.part}".rstrip()
+    if task.work == "retire":
+        return f"{verb}: age limit" + ("" if past.age_known else ", at the latest")
+    assert past.found is not None
+    return f"{verb}: found “{duty.study.states[past.found].name}”"
+
+
+def instructions(regime: Regime) -> list[str]:
+    """What holds: a line for each of an asset's intervals, or for each group that has its own."""
+    clock = regime.clock
+    if regime.asset:
+        names: dict[float | None, list[str]] = {}
+        for duty in sorted(regime.duties, key=lambda duty: duty.interval or math.inf):
+            names.setdefault(duty.interval, []).append(duty.name)
+        return [f"{instruction(each, clock)}: {listing(names[each])}" for each in names]
+    [duty] = regime.duties
+    own = {name: each for name, each in duty.by_group.items() if each != duty.interval}
+    lines = [instruction(duty.interval, clock)]
+    lines += [f"{instruction(each, clock)} where {name}" for name, each in own.items()]
+    if age := duty.study.replace_at_age:
+        lines.append(f"Replace at an age of {calendar_time(age, clock)}")
+    return lines
+
+
+def last_seen_text(regime: Regime, plan: UnitPlan) -> str:
+    """The last inspection, repair or renewal, such as "Worn, 3 Mar 2026"."""
+    seen = [n for n, past in enumerate(plan.pasts) if not math.isnan(past.outage)]
+    if not seen or plan.unit.timeline is None:
+        return "Never"
+    duty = max(seen, key=lambda n: (plan.pasts[n].outage, plan.pasts[n].found or 0))
+    past = plan.pasts[duty]
+    day = day_at(plan.unit.timeline, past.outage)
+    when = day_text(day) if day else f"at {meter_text(past.outage, regime.clock)}"
+    if regime.asset:
+        return when[0].upper() + when[1:]
+    if past.attended and past.outage > past.born:
+        return f"Repaired, {when}"
+    if past.found is not None:
+        return f"{regime.duties[duty].study.states[past.found].name}, {when}"
+    return f"{'New' if past.age_known and past.outage == past.born else 'Inspected'}, {when}"
+
+
+def forecast_notes(plan: FleetPlan) -> list[str]:
+    """What the states, dates and chances rest on."""
+    notes = list(dict.fromkeys(forecaster.note for forecaster in plan.forecasters))
+    clock = plan.regime.clock
+    if clock.kind == "operations" or any(
+        u.unit.timeline and u.unit.timeline.metered for u in plan.units
+    ):
+        notes.append(
+            f"After its last dated reading, each unit is taken to run "
+            f"{meter_text(clock.year, clock)} a year, as the study’s calendar says."
+        )
+    return notes
