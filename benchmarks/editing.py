@@ -1,7 +1,7 @@
-"""An edit's round trip (target: 150 ms at the 95th percentile) and the preview (1 s).
+"""An edit's round trip (target: 100 ms at the 95th percentile) and the preview (300 ms).
 
 Against a real `serve`, over HTTP. A round trip is what the page does for an answer: it posts it,
-then fetches itself again. Every edit changes the model, so no cache serves a finding or a preview.
+and gets itself back. Every edit changes the model, so no cache serves a finding or a preview.
 """
 
 import json
@@ -18,8 +18,8 @@ from tests.elicitation.pages import Controls
 from tests.processes import environment, serving
 from wearwise.examples import example_document
 
-EDIT_TARGET, PREVIEW_TARGET = 0.15, 1.0
-EDITS, PREVIEWS = 40, 5
+EDIT_TARGET, PREVIEW_TARGET = 0.1, 0.3
+EDITS, PREVIEWS = 40, 20
 SET_UP = """
 from django.conf import settings
 from django.test import Client
@@ -54,12 +54,11 @@ class Browser:
 
     def edit(self, study_id: int, interview: str, title: str, text: str) -> float:
         path = f"/studies/{study_id}/interviews/{interview}/?part=model"
-        post = Controls(self.fetch(path)).post_for(title, "", {"text": text})
+        post = Controls(self.fetch(path)).post_for(title, "", {"text": text, "with-page": ""})
         start = perf_counter()
         reply = json.loads(self.fetch(path, post))
-        self.fetch(path)
         seconds = perf_counter() - start
-        assert reply["revision"] > int(post["revision"]), reply
+        assert reply["revision"] > int(post["revision"]) and reply["page"], reply
         return seconds
 
     def preview(self, study_id: int, number: int) -> float:
@@ -73,7 +72,7 @@ def measure(browser: Browser, study_id: int, state: str, level: str, cell: str) 
     edits = {
         "states": (f"What an inspection finds ({state})", "Marks of depth {}"),
         "factors": (f"Shape ({level})", "triangle; 0; 0; 50.{}1"),
-        "ageing": (f"Lasts ({cell})", "about 1{} weeks"),
+        "ageing": (f"Lasts ({cell})", "about 1{} working weeks"),
         "maintenance": ("Schedule", "{schedule}"),
         "parameters": ("Cost (Inspection)", "3{}"),
     }
@@ -81,12 +80,17 @@ def measure(browser: Browser, study_id: int, state: str, level: str, cell: str) 
     for interview, (title, text) in edits.items():
         texts = (text.format(n, schedule=("calendar", "restart")[n % 2]) for n in range(EDITS))
         times = [browser.edit(study_id, interview, title, one) for one in texts]
-        median, slow = statistics.median(times), statistics.quantiles(times, n=20)[-1]
-        print(f"  edit in {interview:<12}median {1e3 * median:4.0f} ms, 95th {1e3 * slow:4.0f} ms")
-        met &= slow <= EDIT_TARGET
-    slowest = max(browser.preview(study_id, number) for number in range(PREVIEWS))
-    print(f"  preview, slowest of {PREVIEWS}: {slowest:.2f} s")
-    return met and slowest <= PREVIEW_TARGET
+        met &= _report(f"edit in {interview}", times) <= EDIT_TARGET
+    browser.preview(study_id, PREVIEWS)  # The first may compile.
+    times = [browser.preview(study_id, number) for number in range(PREVIEWS)]
+    return _report("preview", times) <= PREVIEW_TARGET and met
+
+
+def _report(what: str, times: list[float]) -> float:
+    """Print the median and the 95th percentile of these seconds, and give the latter."""
+    median, slow = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+    print(f"  {what:<20}median {1e3 * median:4.0f} ms, 95th {1e3 * slow:4.0f} ms")
+    return slow
 
 
 def main() -> int:

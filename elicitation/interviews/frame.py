@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import render
+from django.template.loader import render_to_string
 from django.urls import URLPattern, path
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
@@ -16,6 +16,7 @@ from elicitation.interviews.rules.deriving import keep_derived
 from elicitation.interviews.saving import save
 from elicitation.interviews.sheet import Field, Sheet
 from elicitation.studies.access import study_for
+from elicitation.studies.edits import Edit
 from elicitation.studies.places import INTERVIEWS, PRIMER, Interview
 from elicitation.studies.progress import Stage, progress_of
 from elicitation.studies.questions import QUESTIONS
@@ -39,15 +40,29 @@ def interview_path(interview: Interview, build: Callable[[Sheet], Mapping[str, A
         further = further_questions(sheet, interview.key)
         return {"questions": questions, "said": said, "further": further, **build(sheet)}
 
+    def page(request: HttpRequest, rows: StudyRows) -> str:
+        sheet = Sheet(rows, request.GET)
+        context = _frame(sheet, interview, request.GET.get("part", "")) | declare(sheet)
+        return render_to_string(f"interviews/{interview.key}.html", context, request)
+
     @never_cache
     @require_http_methods(["GET", "POST"])
     def view(request: HttpRequest, study_id: int) -> HttpResponse:
-        if request.method == "POST":
-            stored = study_for(request, study_id, Role.ANALYST)
-            return JsonResponse(save(request, stored, declare, keep_derived))
-        sheet = Sheet(StudyRows.load(study_for(request, study_id)), request.GET)
-        context = _frame(sheet, interview, request.GET.get("part", "")) | declare(sheet)
-        return render(request, f"interviews/{interview.key}.html", context)
+        if request.method == "GET":
+            return HttpResponse(page(request, StudyRows.load(study_for(request, study_id))))
+        stored, edits = study_for(request, study_id, Role.ANALYST), []
+
+        def follow_up(edit: Edit) -> None:
+            keep_derived(edit)
+            edits.append(edit)
+
+        reply = save(request, stored, declare, follow_up)
+        if reply["outcome"] == "saved" and "with-page" in request.POST:
+            # From the rows in hand, which spares the browser a request and us a second reading.
+            rows = edits[-1].rows
+            rows.study.project = stored.project
+            reply["page"] = page(request, rows)
+        return JsonResponse(reply)
 
     return path(f"studies/<int:study_id>/interviews/{interview.key}/", view, name=interview.key)
 

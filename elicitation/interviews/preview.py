@@ -25,6 +25,7 @@ from wearwise.study import Study, fingerprint, parse_study
 
 # The preview runs in the web server, which a large study must not keep busy.
 PATIENCE_SECONDS = 5
+_compiled_kinds: set[object] = set()
 
 
 @never_cache
@@ -71,12 +72,23 @@ def _simulate(study: Study) -> Advice | str:
             raise InputError("This study is too large for a quick preview. Start a run instead.")
 
     try:
-        warm_up(study)  # so that compiling is not held against the study
+        _compile_for(study)
         deadline = time.thread_time() + PATIENCE_SECONDS
         advice = run_plan(advice_plan(study, quick=True), threads=1, on_progress=watch)
         return advice.model_copy(update={"samples": (), "groups": ()})  # to keep the cache small
     except InputError as error:
         return str(error)
+
+
+def _compile_for(study: Study) -> None:
+    """Beforehand, so that compiling is not held against the study; once for each kind of rules."""
+    bases = (study.ageing, study.repair)
+    variables = (*bases, *study.factors, *study.repair.factors)
+    shapes = (frozenset(map(type, each.sets.values())) for each in variables)
+    kind = (*((base.operators, bool(base.rules)) for base in bases), *shapes)
+    if kind not in _compiled_kinds:
+        warm_up(study)
+        _compiled_kinds.add(kind)
 
 
 def _remark(study: Study, advice: Advice) -> str:

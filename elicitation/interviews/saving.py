@@ -137,7 +137,7 @@ def _apply(edit: Edit, build: Build, submission: Submission) -> Reply:
 
 
 def _control(edit: Edit, build: Build, submission: Submission) -> Field | Action | None:
-    sheet = Sheet(edit.rows, submission.query)
+    sheet = Sheet(edit.rows, submission.query, submission.key)
     build(sheet)
     return sheet.controls.get(submission.key)
 

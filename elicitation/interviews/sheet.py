@@ -15,15 +15,14 @@ from elicitation.interviews.dependants import dependants_of
 from elicitation.interviews.kinds import SEPARATOR, Kind
 from elicitation.interviews.lengths import Said, beside, store
 from elicitation.studies.edits import Edit, describe
+from elicitation.studies.examining import Examined, examined
 from elicitation.studies.hearing import Unread, unread_answers
 from elicitation.studies.models import NamedRow, Row, StoredStudy
 from elicitation.studies.places import anchor_of
-from elicitation.studies.progress import findings_of
 from elicitation.studies.rows import StudyRows, read
 from wearwise.study import Finding
 from wearwise.study.findings import Location
 from wearwise.study.forms import Draft, StudyDocument
-from wearwise.study.structure import draft_of
 
 Write = Callable[[Edit, Any], object]
 
@@ -75,7 +74,7 @@ class Field:
     def boxes(self) -> list[str]:
         return self.text.split(SEPARATOR)
 
-    @property
+    @cached_property
     def stamp(self) -> str:
         return stamp_of([self.value, self.guard])
 
@@ -83,7 +82,7 @@ class Field:
     def anchor(self) -> str:
         return anchor_of(self.location)
 
-    @property
+    @cached_property
     def remark(self) -> str:
         if self.words and self.value is not None:
             return f"Read as {self.kind.in_words(self.value)}"
@@ -155,9 +154,10 @@ class Action:
 class Sheet:
     """The controls of one interview page, by their keys, for the study as it stands."""
 
-    def __init__(self, rows: StudyRows, query: Mapping[str, Any]) -> None:
+    def __init__(self, rows: StudyRows, query: Mapping[str, Any], wanted: str = "") -> None:
         self.rows = rows
         self.query = query  # of the page's address, which its answers are posted to as well
+        self.wanted = wanted  # the key of the one control that is looked for, if not the page
         self.study = rows.study
         self.clock = rows.clock
         self.controls: dict[str, Field | Action] = {}
@@ -171,12 +171,16 @@ class Sheet:
         return self.rows.document()
 
     @cached_property
-    def draft(self) -> Draft:
-        return draft_of(self.document)
+    def examined(self) -> Examined:
+        return examined(self.document)
 
-    @cached_property
+    @property
+    def draft(self) -> Draft:
+        return self.examined.draft
+
+    @property
     def findings(self) -> tuple[Finding, ...]:
-        return findings_of(self.document)
+        return self.examined.findings
 
     @cached_property
     def unread(self) -> dict[str, Unread]:

@@ -1,6 +1,6 @@
 """The one way to change a study: all or nothing, with a new revision and a line of history."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple, TypeVar
 
@@ -59,6 +59,7 @@ class Edit:
         [self.rows] = read_rows([stored])
         self._recorded: list[str] = []
         self._done: list[str] = []
+        self.has_changed_rules = False
 
     @property
     def summary(self) -> str:
@@ -139,6 +140,7 @@ class Edit:
             self.rows.level_ids[rule.pk] = [level.pk for level in levels]
         siblings.extend(rules)
         if rules:
+            self.has_changed_rules = True
             self._done.append(f"Added {count(len(rules), f'{base} rule')}")
         return rules
 
@@ -157,12 +159,22 @@ class Edit:
             for column, value in columns.items():
                 setattr(rule, column, value)
         if rules:
+            self.has_changed_rules = True
             self._done.append(f"Made “{then.name}” the conclusion of {count(len(rules), 'rule')}")
 
     def delete_rules(self, rules: Sequence[RuleRow]) -> None:
         if rules:
             self._done.append(f"Deleted {count(len(rules), 'rule')}")
             self._remove(rules)
+
+    def arrange(self, siblings: list[Any], key: Callable[[Any], Any]) -> None:
+        """Sort a list of `rows` whose order means nothing. It leaves no line in the history."""
+        siblings.sort(key=key)
+        moved = [(place, row) for place, row in enumerate(siblings) if row.position != place]
+        for place, row in moved:
+            row.position = place
+        if moved:
+            type(siblings[0]).objects.bulk_update([row for _, row in moved], ["position"])
 
     def replace(self, document: object) -> None:
         """Make the whole study that of the document. Rows read before this are stale."""

@@ -3,16 +3,14 @@
 Both are kept among the study's answers, but are no part of the study file.
 """
 
-import json
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from elicitation.studies.edits import Edit
+from elicitation.studies.examining import examined
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.rows import read
-from wearwise.phrases.stored_words import Saying, sayings_of, stamp_of
+from wearwise.phrases.stored_words import Saying, stamp_of
 from wearwise.study.forms import StudyDocument
-from wearwise.study.structure import draft_of
 
 HEARING = "hearing"
 _MOST_CHECKED = 2000
@@ -64,9 +62,4 @@ def mark_checked(edit: Edit, words: str, value: Any) -> None:
 def parted_words(stored: StoredStudy, document: StudyDocument) -> list[Saying]:
     """The stored words that do not read as the number beside them, and that nobody has checked."""
     checked = read(stored, HEARING, "checked") or ()
-    return [saying for saying in _parted(json.dumps(document)) if saying.stamp not in checked]
-
-
-@lru_cache(maxsize=128)
-def _parted(text: str) -> tuple[Saying, ...]:
-    return tuple(saying for saying in sayings_of(draft_of(json.loads(text))) if not saying.holds)
+    return [saying for saying in examined(document).parted if saying.stamp not in checked]

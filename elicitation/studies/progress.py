@@ -1,23 +1,20 @@
 """How far the interviews have come, and what still stands between a study and a run."""
 
-import json
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 
 from django.urls import reverse
 
+from elicitation.studies.examining import examined
 from elicitation.studies.hearing import parted_words, unread_answers
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.places import INTERVIEWS, Interview, interview_of, url_of
 from elicitation.studies.rows import document_of
 from wearwise.formatting import count
-from wearwise.phrases.neighbours import far_answers
 from wearwise.phrases.stored_words import Saying
-from wearwise.study import Finding, check_study
+from wearwise.study import Finding
 from wearwise.study.findings import Location, place_of
 from wearwise.study.forms import Draft, StudyDocument
-from wearwise.study.structure import draft_of
 from wearwise.text import quoted
 
 # The key among the expert's words that tells "no factor matters" from "not asked yet".
@@ -93,13 +90,7 @@ class Progress:
 
 
 def findings_of(document: StudyDocument) -> tuple[Finding, ...]:
-    return _findings(json.dumps(document))
-
-
-@lru_cache(maxsize=128)
-def _findings(text: str) -> tuple[Finding, ...]:
-    document = json.loads(text)
-    return (*check_study(document), *far_answers(draft_of(document)))
+    return examined(document).findings
 
 
 def progress_of(stored: StoredStudy, document: StudyDocument | None = None) -> Progress:

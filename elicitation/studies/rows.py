@@ -73,7 +73,7 @@ class StudyRows:
         self.repair_rules: list[RuleRow] = []
         self._levels: dict[int | None, list[SetRow]] = defaultdict(list)
         for row in members:
-            self.siblings(row).append(row)
+            (self.rules_of(row.base) if type(row) is RuleRow else self.siblings(row)).append(row)
         self.sets = {row.pk: row for row in members if isinstance(row, SetRow)}
         # For each rule's id, the ids of the levels that are its conditions.
         self.level_ids = level_ids
@@ -107,11 +107,11 @@ class StudyRows:
         return self.ageing_rules if base == Base.AGEING else self.repair_rules
 
     def factor_of(self, level: SetRow) -> FactorRow:
-        return next(f for f in self.factors + self.repair_factors if f.pk == level.factor_id)
+        return next(f for f in self.factors + self.repair_factors if f.id == level.factor_id)
 
     def conditions(self, rule: RuleRow) -> list[SetRow]:
         """The levels at which the rule applies; a factor that has none does not matter to it."""
-        return [self.sets[level_id] for level_id in self.level_ids[rule.pk]]
+        return [self.sets[level_id] for level_id in self.level_ids[rule.id]]
 
     def siblings(self, row: NamedRow | RuleRow) -> list[Any]:
         """The list in which the row stands (or, if it is new, will stand)."""
@@ -199,7 +199,7 @@ class StudyRows:
         for rule in rules:
             entry: dict[str, Any] = {
                 "state": states[rule.state_id],
-                "if": dict(conditions[level_id] for level_id in self.level_ids[rule.pk]),
+                "if": dict(conditions[level_id] for level_id in self.level_ids[rule.id]),
             }
             if rule.base == Base.REPAIR:
                 entry["outcome"] = states.get(rule.outcome_id)

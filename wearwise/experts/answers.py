@@ -9,7 +9,7 @@ from wearwise.errors import InputError
 from wearwise.experts.topics import Topic, topics_of
 from wearwise.formatting import count, number, percent
 from wearwise.montecarlo.repairs import outcome_probabilities
-from wearwise.readback.plots import _curve
+from wearwise.readback.plots import outline_of
 from wearwise.readback.spreads import ten_units
 from wearwise.readback.wording import describe_rate, describe_top
 from wearwise.study.effects import normal_level, normal_time
@@ -132,7 +132,10 @@ def time_charts(members: Sequence[Member]) -> Iterator[Chart]:
         yield membership_chart(
             f"How long “{state.name}” lasts",
             f"Time in normal conditions ({unit}s)",
-            {m.name: _curve(shape, 0, end, size) for m, shape in zip(members, shapes, strict=True)},
+            {
+                m.name: outline_of(shape, 0, end, size)
+                for m, shape in zip(members, shapes, strict=True)
+            },
             sentence="A shape’s top is what the expert said, and its feet are what would still "
             "not surprise them.",
             range=(0, end / size),

@@ -74,11 +74,12 @@ def _chart(
     sets = _drawable(sets)
     if not (sets and ends and ends[0] < ends[1]):
         return None
-    curves = {name: _curve(shape, ends[0], ends[1], size) for name, shape in sets.items()}
+    curves = {name: outline_of(shape, ends[0], ends[1], size) for name, shape in sets.items()}
     return membership_chart(title, label, curves, range=(ends[0] / size, ends[1] / size))
 
 
-def _curve(shape: Any, low: float, high: float, size: float) -> tuple[list[float], list[float]]:
+def outline_of(shape: Any, low: float, high: float, size: float) -> tuple[list[float], list[float]]:
+    """A set's line on a plot from `low` to `high`, with its x in units of `size`."""
     if isinstance(shape, dict):
         near = shape["mean"] + shape["sd"] * np.linspace(-4, 4, 49)
         xs = np.unique(np.clip([low, *near, high], low, high))

@@ -27,8 +27,9 @@ class Approved:
         instead = "as advised" if self.follows_advice else "instead of the advice"
         sentences = [f"{self.by} approved this on {self.on}, {instead}."]
         if self.reason:
-            sentences.append(f"Reason: “{self.reason}”")
+            sentences.append(f"Reason: “{self.reason}”" + ("" if self.reason[-1] in ".!?" else "."))
         if self.lapsed:
+            sentences += filter(None, [self.grounds])
             sentences.append(f"The {self.subject} has changed since, so a new decision is needed.")
             return Callout(" ".join(sentences), "warning", f"Approval lapsed: {self.choice}")
         return Callout(

@@ -55,6 +55,24 @@ def keep_derived(edit: Edit) -> None:
     _replace(edit, stale, list(wanted.values()))
     if wanted:
         edit.record(f"{count(len(wanted), 'time')} derived from the factors’ effects")
+    if edit.has_changed_rules:
+        _put_in_order(edit)
+
+
+def _put_in_order(edit: Edit) -> None:
+    """The order enters the fingerprint, so an edit that is undone must leave it as it was."""
+    rows = edit.rows
+    states = {state.id: place for place, state in enumerate(rows.states)}
+    levels = [level.id for factor in rows.factors for level in rows.levels(factor)]
+    places = {level: place for place, level in enumerate(levels)}
+    edit.arrange(
+        rows.ageing_rules,
+        lambda rule: (
+            states[rule.state_id],
+            sorted(map(places.__getitem__, rows.level_ids[rule.id])),
+        ),
+    )
+    edit.arrange(rows.times, lambda row: row.name if row.name.startswith(DERIVED) else "")
 
 
 def say_time(shape: Any, clock: Clock) -> str:

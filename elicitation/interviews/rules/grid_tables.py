@@ -87,7 +87,7 @@ class _Table:
 
     @cached_property
     def _places(self) -> Mapping[int, int]:
-        return {rule.pk: n for n, rule in enumerate(self.sheet.rows.rules_of(self.grid.base))}
+        return {rule.id: n for n, rule in enumerate(self.sheet.rows.rules_of(self.grid.base))}
 
     @cached_property
     def _colours(self) -> Mapping[int, str]:
@@ -95,9 +95,11 @@ class _Table:
 
     def _cell(self, cell: Levels) -> dict[str, Any]:
         grid = self.grid
+        key = "-".join([grid.key, "cell", *map(str, sorted(ids_of(cell)))])
+        if self.sheet.wanted not in ("", key) and not self._edits_words:
+            return {}
         rule = grid.cell_rules.get(ids_of(cell))
         others = [grid.rows.sets[other.then_id].name for other in grid.others_at(cell)]
-        key = "-".join([grid.key, "cell", *map(str, sorted(ids_of(cell)))])
         write = partial(answer_cell, grid=grid, cell=cell, conclusions=self.conclusions)
         answer = {} if others and not rule else self._answer(key, cell, rule, write)
         return answer | {"others": list(dict.fromkeys(others))}

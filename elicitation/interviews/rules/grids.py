@@ -21,7 +21,7 @@ Levels = Sequence[SetRow]
 
 
 def ids_of(levels: Levels) -> frozenset[int]:
-    return frozenset(level.pk for level in levels)
+    return frozenset([level.id for level in levels])
 
 
 def ageing_grids(rows: StudyRows) -> list["Grid"]:
@@ -76,7 +76,8 @@ class Grid:
         """The factors that matter. To begin with, all do."""
         if not self.is_begun:
             return self.factors
-        named = {level.factor_id for rule in self.rules for level in self.rows.conditions(rule)}
+        ids = {level_id for rule in self.rules for level_id in self.rows.level_ids[rule.id]}
+        named = {self.rows.sets[level_id].factor_id for level_id in ids}
         return [factor for factor in self.factors if factor.pk in named.union(self._asked or ())]
 
     @property
@@ -86,19 +87,19 @@ class Grid:
     @cached_property
     def cell_rules(self) -> dict[frozenset[int], RuleRow]:
         """The first rule of each cell that has its own."""
-        own = (r for r in reversed(self.rules) if len(self.rows.level_ids[r.pk]) == len(self.axes))
-        return {self._conditions[rule.pk]: rule for rule in own}
+        own = (r for r in reversed(self.rules) if len(self.rows.level_ids[r.id]) == len(self.axes))
+        return {self._conditions[rule.id]: rule for rule in own}
 
     @cached_property
     def other_rules(self) -> list[RuleRow]:
         """Those that span several cells, and second rules for one cell."""
-        placed = {rule.pk for rule in self.cell_rules.values()}
-        return [rule for rule in self.rules if rule.pk not in placed]
+        placed = {rule.id for rule in self.cell_rules.values()}
+        return [rule for rule in self.rules if rule.id not in placed]
 
     @cached_property
     def content(self) -> list[object]:
         """All that the grid says, to notice that another page has changed it."""
-        return [[rule.pk, rule.then_id] for rule in self.rules]
+        return [[rule.id, rule.then_id] for rule in self.rules]
 
     def normal_cell(self, but: SetRow | None = None) -> Levels:
         """The cell of normal conditions or, given a level, the one that differs only in that."""
@@ -112,11 +113,11 @@ class Grid:
 
     def others_at(self, cell: Levels) -> list[RuleRow]:
         ids = ids_of(cell)
-        return [rule for rule in self.other_rules if self._conditions[rule.pk] <= ids]
+        return [rule for rule in self.other_rules if self._conditions[rule.id] <= ids]
 
     def rules_within(self, selection: Levels) -> list[RuleRow]:
         ids = ids_of(selection)
-        return [rule for rule in self.rules if ids <= self._conditions[rule.pk]]
+        return [rule for rule in self.rules if ids <= self._conditions[rule.id]]
 
     def cells_within(self, selection: Levels) -> list[Levels]:
         chosen = {level.factor_id: [level] for level in selection}
@@ -180,7 +181,7 @@ class Grid:
         """Merge the rules that differ only in this factor, each group into its first."""
         groups = self._alike_but_for(factor)
         merged = [
-            self._copy(first, [c for c in self.rows.conditions(first) if c.factor_id != factor.pk])
+            self._copy(first, [c for c in self.rows.conditions(first) if c.factor_id != factor.id])
             for first, *_ in groups
         ]
         self.ask_about(edit, [other for other in self.axes if other != factor])
@@ -199,7 +200,7 @@ class Grid:
 
     @cached_property
     def _conditions(self) -> dict[int, frozenset[int]]:
-        return {rule.pk: frozenset(self.rows.level_ids[rule.pk]) for rule in self.rules}
+        return {rule.id: frozenset(self.rows.level_ids[rule.id]) for rule in self.rules}
 
     def levels_kept_first(self, factor: FactorRow) -> list[SetRow]:
         """The factor's levels, in the order in which their answers survive leaving it out."""
@@ -215,11 +216,11 @@ class Grid:
         ranks = {level.pk: rank for rank, level in enumerate(self.levels_kept_first(factor), 1)}
 
         def rank_of(rule: RuleRow) -> int:
-            return sum(ranks.get(level_id, 0) for level_id in self._conditions[rule.pk])
+            return sum(ranks.get(level_id, 0) for level_id in self._conditions[rule.id])
 
         groups = defaultdict(list)
         for rule in sorted((rule for rule in self.rules if not rule.derived), key=rank_of):
-            groups[self._conditions[rule.pk].difference(ranks)].append(rule)
+            groups[self._conditions[rule.id].difference(ranks)].append(rule)
         return [group for group in groups.values() if rank_of(group[-1])]
 
     def _new(self, levels: Levels, then: SetRow, words: str) -> NewRule:

@@ -26,7 +26,7 @@ SCHEDULES = choice(
 
 def build(sheet: Sheet) -> dict[str, Any]:
     study, rows = sheet.study, sheet.rows
-    repaired = _repaired_states(rows)
+    repaired = repaired_states(rows)
     shown = states_shown(sheet, Base.REPAIR, repaired)
     return {
         "actions": [
@@ -62,7 +62,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
     }
 
 
-def _repaired_states(rows: StudyRows) -> list[StateRow]:
+def repaired_states(rows: StudyRows) -> list[StateRow]:
     """Also those that keep rules from before, or that an inspection may take for a repaired one."""
     ids = {state.pk for state in rows.states if read(state, "action") == "repair"}
     if read(rows.study, "miss_probability"):

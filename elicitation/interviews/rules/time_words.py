@@ -14,6 +14,7 @@ from elicitation.interviews.rules.transition_times import (
     propose,
     range_in_step,
     said_times,
+    usable_shapes,
 )
 from elicitation.interviews.set_editor import set_editor
 from elicitation.interviews.sheet import Input, Sheet
@@ -35,7 +36,7 @@ FIGURES_SHOWN = 4
 
 def time_words(sheet: Sheet) -> dict[str, Any]:
     rows, said = sheet.rows, said_times(sheet.rows)
-    shapes = [sheet.draft["ageing"]["sets"].get(row.name) for row in said]
+    shapes = usable_shapes(said)
     size, unit = _unit(shapes, sheet.clock)
     corner = _corner(sheet.clock, size, unit)
     part = part_of(sheet, "time-words", len(said), SETS_A_PAGE)

@@ -38,7 +38,7 @@ def said_times(rows: StudyRows) -> list[SetRow]:
 def time_conclusions(sheet: Sheet) -> Conclusions:
     readings = {
         row.pk: describe_top(shape, sheet.clock, 2 if row.name.startswith(DERIVED) else 3)
-        for row, shape in zip(sheet.rows.times, _shapes(sheet.rows), strict=True)
+        for row, shape in zip(sheet.rows.times, usable_shapes(sheet.rows.times), strict=True)
     }
     return Conclusions(
         "Lasts",
@@ -58,7 +58,7 @@ def reread_times(edit: Edit, before: Clock) -> int:
     rows, moved = edit.rows, 0
     said = {rule.then_id: rule.words for rule in reversed(rows.ageing_rules) if rule.words}
     with range_in_step(edit):
-        for row, shape in zip(rows.times, _shapes(rows), strict=True):
+        for row, shape in zip(rows.times, usable_shapes(rows.times), strict=True):
             sayings = (text for text in (row.name, said.get(row.pk, "")) if text)
             words = next((text for text in sayings if understood("time", text, before)), None)
             if shape is None or words is None or not reads_as_time(words, rows.clock):
@@ -164,16 +164,16 @@ def _drop_unused_proposals(edit: Edit, replaced: Sequence[SetRow]) -> None:
                 edit.delete(row)
 
 
-def _shapes(rows: StudyRows) -> list[Any]:
+def usable_shapes(times: Sequence[SetRow]) -> list[Any]:
     """With None for those of an imported draft that cannot be used."""
-    sets = {row.name: row.shape for row in rows.times}
+    sets = {row.name: row.shape for row in times}
     usable = draft_of({"ageing": {"sets": sets}})["ageing"]["sets"]
     return [usable.get(name) for name in sets]
 
 
 def _reach(rows: StudyRows) -> float:
     """Where the longest word ends."""
-    return reach_of(_shapes(rows))
+    return reach_of(usable_shapes(rows.times))
 
 
 def _range_follows(rows: StudyRows) -> bool:

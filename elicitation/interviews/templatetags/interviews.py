@@ -4,27 +4,23 @@ import json
 from typing import Any
 
 from django import template
+from django.utils.safestring import SafeString
 
+from elicitation.interviews.fragments import action_html, answer_html
 from elicitation.interviews.set_editor import SetEditor
 from elicitation.interviews.sheet import Action, Field
 
 register = template.Library()
 
 
-@register.inclusion_tag("interviews/parts/answer.html")
-def answer(field: Field, hide_label: bool = False, style: str = "") -> dict[str, Any]:
-    return {
-        "field": field,
-        "widget": f"interviews/widgets/{field.kind.widget}.html",
-        "disabled": "" if field.sheet.can_edit else " disabled",
-        "hide_label": hide_label,
-        "style": style,
-    }
+@register.simple_tag
+def answer(field: Field, hide_label: bool = False, style: str = "") -> SafeString:
+    return answer_html(field, hide_label, style)
 
 
-@register.inclusion_tag("interviews/parts/action.html")
-def action(action: Action, style: str = "") -> dict[str, Any]:
-    return {"action": action, "style": style}
+@register.simple_tag
+def action(action: Action, style: str = "") -> SafeString:
+    return action_html(action, style)
 
 
 @register.inclusion_tag("interviews/parts/set_editor.html")

@@ -16,6 +16,7 @@ const status = { busy: false, trouble: undefined };
 const onceSaved = [];
 let stale = false;
 let retry;
+let sentPage;
 
 function report() {
   showSaveState(outbox, status, discard);
@@ -115,7 +116,9 @@ async function flush() {
 
 async function deliver(entry) {
   outbox.update(entry, { state: "sent" });
-  const reply = await send(entry);
+  sentPage = undefined;
+  const reply = await send(entry, outbox.in("sent", "waiting").length === 1);
+  sentPage = reply.page;
   const later = entry.isAction || outbox.latest(entry.key) === entry ? undefined : outbox.latest(entry.key);
   const holder = document.getElementById(entry.key);
   stale ||= reply.outcome !== "refused" || Boolean(reply.offers);
@@ -144,7 +147,9 @@ function typedIn(entry) {
 
 async function catchUp() {
   stale = false;
-  const fresh = (await fetchPage())?.getElementById(root.id);
+  const sent = sentPage;
+  sentPage = undefined;
+  const fresh = (await fetchPage(sent))?.getElementById(root.id);
   if (!fresh) return;
   document.querySelector(".crumbs li:last-child a").textContent = fresh.dataset.name;
   const changed = fresh.dataset.revision !== root.dataset.revision;

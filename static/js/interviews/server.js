@@ -31,13 +31,16 @@ async function request(url, options) {
   return response.ok ? text : undefined;
 }
 
-export async function fetchPage() {
-  const html = await request(location.pathname + location.search);
+/** `sent` is the page's HTML, if that came with the last reply. */
+export async function fetchPage(sent) {
+  const html = sent ?? (await request(location.pathname + location.search));
   return html && new DOMParser().parseFromString(html, "text/html");
 }
 
-export async function send({ url, id, key, stamp, revision, texts }) {
+/** With `isLast`, the reply may bring the page as it then is. */
+export async function send({ url, id, key, stamp, revision, texts }, isLast) {
   const body = new URLSearchParams({ id, key, stamp, revision, ...texts });
+  if (isLast && url === location.pathname + location.search) body.set("with-page", "yes");
   const post = () => request(url, { method: "POST", body });
   const json = await post().catch(async (error) => {
     if (error.reason !== "forbidden") throw error;

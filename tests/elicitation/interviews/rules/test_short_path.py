@@ -1,5 +1,7 @@
 """Normal times and effects fill the ageing grid. The equipment is invented."""
 
+import re
+
 import pytest
 
 from elicitation.studies import edits
@@ -7,7 +9,7 @@ from elicitation.studies.progress import progress_of
 from elicitation.studies.rows import document_of
 from tests.elicitation.grids import grid_study
 from wearwise.readback.comparison import compare_documents
-from wearwise.study import parse_study
+from wearwise.study import fingerprint, parse_study
 from wearwise.study.regions import middle_of
 from wearwise.study.systems import ageing_system
 
@@ -199,3 +201,21 @@ def test_a_loose_comparison_is_asked_about_and_an_added_time_keeps_its_words(pag
     assert page.part("factors")[0]["effects"]["Medium"]["words"] == "2 years more"
     page.give({"Normally lasts (State 1)": "about 5 years"})
     assert page.part("factors")[0]["effects"]["Medium"]["words"] == "about 10 working years"
+
+
+def test_an_edit_that_is_undone_leaves_the_fingerprint_as_it_was(page):
+    before = fingerprint(parse_study(document_of(page.stored)))
+    page.give({"If Medium (Load 1)": "a third", CORNER: "about 3 months"})
+    assert fingerprint(parse_study(document_of(page.stored))) != before
+    page.give({"If Medium (Load 1)": "half that", CORNER: ""})
+    assert fingerprint(parse_study(document_of(page.stored))) == before
+
+
+def test_the_page_that_comes_with_a_reply_is_the_one_that_a_reload_gives(page):
+    def without_tokens(html):
+        return re.sub(r"\b\w{64}\b", "", html)
+
+    for title, text in {"If High (Load 2)": "about 5 years", CORNER: "2 to 3 months"}.items():
+        reply = page.send(title, text=text, **{"with-page": "yes"})
+        assert without_tokens(reply["page"]) == without_tokens(page.reload().html)
+        assert f'value="{text}"' in page.html

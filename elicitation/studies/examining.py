@@ -1,0 +1,37 @@
+"""What is worked out from a study's document, once for each content however many pages ask."""
+
+import json
+from functools import cached_property, lru_cache
+
+from wearwise.phrases.neighbours import far_answers
+from wearwise.phrases.stored_words import Saying, sayings_of
+from wearwise.study import Finding, check_study
+from wearwise.study.forms import Draft, StudyDocument
+from wearwise.study.structure import draft_of
+
+
+class Examined:
+    """Requests share it, so its draft must not be changed."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    @cached_property
+    def draft(self) -> Draft:
+        return draft_of(json.loads(self._text))
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        return (*check_study(json.loads(self._text)), *far_answers(self.draft))
+
+    @cached_property
+    def parted(self) -> tuple[Saying, ...]:
+        """The stored words that do not read as the number beside them."""
+        return tuple(saying for saying in sayings_of(self.draft) if not saying.holds)
+
+
+def examined(document: StudyDocument) -> Examined:
+    return _examined(json.dumps(document))
+
+
+_examined = lru_cache(maxsize=128)(Examined)
