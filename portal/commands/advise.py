@@ -10,13 +10,12 @@ from wearwise.advice.choosing import ROUNDING_LOSS
 from wearwise.advice.planning import advice_plan
 from wearwise.advice.results import Alternative, Estimate
 from wearwise.formatting import every, number, percent, significant
-from wearwise.montecarlo.optimum import WINDOW
+from wearwise.montecarlo.optimum import WINDOW, without_inspections
 from wearwise.report.advice.words import length_text, range_text
 from wearwise.report.rounding import AMOUNT, FAILURES, chance
 from wearwise.study import Study
 
 _ROLES = {"advised": "advised", "today": "today", "better_policy": "better policy"}
-_BASELINES = {"today": "today’s interval", "run_to_failure": "running to failure"}
 _WIDTH = 100
 
 
@@ -42,7 +41,7 @@ def run(args: argparse.Namespace) -> None:
 def _print(study: Study, advice: Advice) -> None:
     lines = [advice.sentence]
     if advice.gain and advice.gain.share > ROUNDING_LOSS:
-        baseline = _BASELINES[advice.gain.over]
+        baseline = "today’s interval" if advice.gain.over == "today" else without_inspections(study)
         lines.append(f"The chance of a gain over {baseline} is {chance(advice.gain.chance)}.")
     if advice.window:
         early, late = (length_text(significant(end, 2), study.clock) for end in advice.window)
@@ -50,7 +49,7 @@ def _print(study: Study, advice: Advice) -> None:
     print(study.name, textwrap.fill(" ".join(lines), _WIDTH), sep="\n\n", end="\n\n")
     print_table(
         [
-            "Inspect",
+            "Test" if study.hidden_failures else "Inspect",
             f"Cost a year {study.currency}".strip(),
             "Downtime a year (h)",
             "Failures a year",
@@ -64,8 +63,14 @@ def _print(study: Study, advice: Advice) -> None:
     for title, items in (
         (
             "A better policy",
-            [each.policy.description for each in advice.alternatives if each.policy],
+            [
+                f"{x.instruction} {x.policy.description}" if x.outlook.interval else x.instruction
+                for x in advice.alternatives
+                if x.policy
+            ],
         ),
+        ("The limit", [advice.limit.sentence] if advice.limit else []),
+        ("Which kind of task", _tasks(advice)),
         ("For each group", [f"{group.name}: {group.advice.sentence}" for group in advice.groups]),
         ("Take care", advice.cautions),
         ("Assumed", advice.assumptions),
@@ -76,6 +81,16 @@ def _print(study: Study, advice: Advice) -> None:
             print(textwrap.fill(item, _WIDTH, initial_indent="- ", subsequent_indent="  "))
 
 
+def _tasks(advice: Advice) -> list[str]:
+    at_best = [
+        f"{each.name}, at its best: {each.instruction}"
+        for each in advice.strategies
+        if each.kind != "run_to_failure"
+    ]
+    warning = [advice.pf_interval.sentence] if advice.pf_interval else []
+    return [advice.strategy_sentence, *at_best, *warning]
+
+
 def _row(study: Study, alternative: Alternative) -> list[str]:
     outlook = alternative.outlook
     return [
@@ -83,7 +98,11 @@ def _row(study: Study, alternative: Alternative) -> list[str]:
         _ranged(outlook.cost_a_year, AMOUNT),
         _ranged(outlook.downtime_a_year, AMOUNT),
         _ranged(outlook.failures_a_year, FAILURES),
-        _ROLES.get(alternative.role, ""),
+        ", ".join(
+            filter(
+                None, [_ROLES.get(alternative.role), "" if outlook.meets_limit else "over limit"]
+            )
+        ),
     ]
 
 

@@ -2,6 +2,7 @@
 
 from wearwise.advice.choosing import reprice
 from wearwise.advice.planning import advise
+from wearwise.advice.policies import adopt
 from wearwise.advice.results import Advice
 
-__all__ = ["Advice", "advise", "reprice"]
+__all__ = ["Advice", "adopt", "advise", "reprice"]

@@ -9,15 +9,18 @@ from wearwise.arrays import Floats
 
 
 def frontier_of(
-    intervals: Sequence[float | None], costs: Floats, downtimes: Floats
+    intervals: Sequence[float | None], costs: Floats, downtimes: Floats, priced: Floats
 ) -> tuple[PriceBand, ...]:
-    """The lower convex hull of yearly costs and hours of downtime (intervals,), by price."""
+    """The lower convex hull of yearly costs and hours of downtime (intervals,), by price.
+
+    The price falls on `priced`, which is the downtime discounted as the costs are.
+    """
     bands = []
-    here, price = int(np.lexsort((downtimes, costs))[0]), 0.0
+    here, price = int(np.lexsort((priced, costs))[0]), 0.0
     while True:
-        less = np.flatnonzero(downtimes < downtimes[here])
-        prices = (costs[less] - costs[here]) / (downtimes[here] - downtimes[less])
-        following = np.lexsort((downtimes[less], prices))[0] if len(less) else None
+        less = np.flatnonzero(priced < priced[here])
+        prices = (costs[less] - costs[here]) / (priced[here] - priced[less])
+        following = np.lexsort((priced[less], prices))[0] if len(less) else None
         until = None if following is None else float(prices[following])
         bands.append(
             PriceBand(

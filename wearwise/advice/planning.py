@@ -1,7 +1,6 @@
 """The work behind the advice: find where the decision lies, simulate there, try other policies."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -9,18 +8,18 @@ from typing import Any
 import numpy as np
 
 from wearwise.advice.assumptions import assumptions_of, cautions_of
-from wearwise.advice.choosing import Evidence, advice_from, burdens
+from wearwise.advice.choosing import advice_from
+from wearwise.advice.contest import Contest
+from wearwise.advice.curves import Evidence, PolicyCurve
 from wearwise.advice.footing import life_of_plan
-from wearwise.advice.plannable import plannable_intervals
-from wearwise.advice.policies import Candidate, PolicySearch, experts_policy
+from wearwise.advice.policies import experts_policy
 from wearwise.advice.readings import Readings
 from wearwise.advice.results import Advice, GroupAdvice
-from wearwise.advice.trials import COSTS, DOWNTIMES, Fleet, Trials
+from wearwise.advice.scanning import worthwhile_intervals
+from wearwise.advice.trials import Fleet, Trials
+from wearwise.advice.warning import pf_interval_of
 from wearwise.arrays import Floats
-from wearwise.errors import InputError
-from wearwise.montecarlo.component import INSPECTION
-from wearwise.montecarlo.limits import FEWEST_TRIALS, MOST_INSPECTIONS, checked_model
-from wearwise.montecarlo.model import RUN_TO_FAILURE
+from wearwise.montecarlo.limits import FEWEST_TRIALS, checked_model
 from wearwise.plans import Plan, run_plan
 from wearwise.study.groups import Group, groups_of
 from wearwise.study.pools import members_of
@@ -29,12 +28,6 @@ from wearwise.study.schema import Study
 # A history of the long run ends with the first life that passes half of this many.
 _HORIZON_LIVES = 24
 _MOST_EFFORT_A_PATH = 2_000_000
-_LONGEST_LIVES = 3
-_SCAN_READINGS, _SCREEN_READINGS = 32, 24
-# The other objective's best is wanted for the frontier, but not at any expense.
-_FURTHEST_BELOW = 4
-# Only a policy that screens about as well as the expert's is simulated in full.
-_WORTH_CONFIRMING = 1.02
 
 
 @dataclass(frozen=True)
@@ -78,24 +71,18 @@ def advice_plan(study: Study, seed: int = 1, quick: bool = False) -> Plan[Advice
     label, share = "Weighing the expert’s doubt", 0.95 if quick else 0.5
     figures = yield from fleet.measure(expert, intervals, histories, label, share, provisional)
     evidence = [Evidence(expert, intervals, fleet.whole(figures))]
-    advice = conclude(evidence)
+    found: dict[str, Any] = {"pf_interval": pf_interval_of(study, fleet)}
     if not quick:
-        search = PolicySearch(study, partial(_scores, fleet, advice, intervals))
-        yield from search.plan(0.2)
-        for rival in search.rivals()[:1]:
-            if search.scores[rival] < _WORTH_CONFIRMING * search.scores[expert]:
-                label = "Confirming another policy"
-                its = yield from fleet.measure(rival, intervals, histories, label, 0.25)
-                evidence.append(Evidence(rival, intervals, fleet.whole(its)))
-        searched = {"policies_tried": len(search.scores), "all_policies": search.exhaustive}
-        advice = conclude(evidence).model_copy(update=searched)
+        contest = Contest(fleet, PolicyCurve(study, evidence[0]))
+        evidence += yield from contest.plan(histories, 0.45)
+        found |= {"policies_tried": contest.tried, "all_policies": contest.search.exhaustive}
     by_group = tuple(
         GroupAdvice(
             name=group.name, share=group.share, advice=conclude([Evidence(expert, intervals, own)])
         )
         for group, own in zip(groups_of(study), figures, strict=False)
     )
-    return advice.model_copy(update={"groups": by_group})
+    return conclude(evidence).model_copy(update=found | {"groups": by_group})
 
 
 def fleet_of(study: Study, readings: int, seed: int) -> Fleet:
@@ -114,74 +101,3 @@ def fleet_of(study: Study, readings: int, seed: int) -> Fleet:
             Trials(Readings(model, readings, seed), float(horizon), not study.retired_at_end)
         )
     return Fleet(trials, [group.share for group in fleets[0]], [each.weight for each in members])
-
-
-def worthwhile_intervals(study: Study, fleet: Fleet) -> Plan[list[float]]:
-    """The plannable intervals that could be best, with today's and running to failure.
-
-    A rough scan goes downwards until the inspections alone come to more than the best found.
-    """
-    lives = [life_of_plan(group.model) for group in fleet.groups]
-    longest = min(_LONGEST_LIVES * max(lives), min(group.horizon for group in fleet.groups) * 0.999)
-    floor = max(group.horizon for group in fleet.groups) / MOST_INSPECTIONS
-    rungs = [each for each in plannable_intervals(study.clock, longest) if each >= floor]
-    shortest, least = min(lives) / 10, np.full(2, math.inf)
-    scanned, fresh = math.inf, [RUN_TO_FAILURE]
-    while fresh := [each for each in rungs if shortest <= each < scanned][::-2][::-1] + fresh:
-        readings = min(_SCAN_READINGS, fleet.count)
-        (means,) = yield from fleet.screen([experts_policy(study)], fresh, readings, "Scanning", 0)
-        if means is None:
-            raise InputError("The ageing rules give no time under some conditions that can occur.")
-        both = means[DOWNTIMES], means[COSTS] + study.downtime_cost * means[DOWNTIMES]
-        least = np.minimum(least, np.min(both, axis=1))
-        scanned, fresh = shortest, []
-        shortest = min(shortest, max(shortest / 3, _shortest_worthwhile(fleet, study, least)))
-    shortest = min(_shortest_worthwhile(fleet, study, least), min(lives) / 10)
-    wanted = [each for each in rungs if each >= max(shortest, scanned / 3)] or rungs[-1:]
-    today = [study.current_interval] if study.current_interval else []
-    apart = [
-        each for each in wanted if not any(math.isclose(each, own, rel_tol=1e-6) for own in today)
-    ]
-    return sorted({*apart, *today, RUN_TO_FAILURE})
-
-
-def _shortest_worthwhile(fleet: Fleet, study: Study, least: Floats) -> float:
-    """The interval below which the inspections alone come to more than the best found.
-
-    `least` is the least yearly downtime and cost so far.
-    """
-    component, clock = fleet.groups[0].model.component, study.clock
-    hours = study.actions.inspection.duration
-    each = hours, study.actions.inspection.cost + study.downtime_cost * hours
-    downtime, cost = (
-        0.9 * burden * clock.year / best - component.durations[INSPECTION] if best > 0 else math.inf
-        for burden, best in zip(each, least.tolist(), strict=True)
-    )
-    own, other = (cost, downtime) if study.objective == "cost" else (downtime, cost)
-    if own == math.inf:
-        return other
-    return min(own, max(other, own / _FURTHEST_BELOW))
-
-
-def _scores(
-    fleet: Fleet,
-    advice: Advice,
-    intervals: Sequence[float],
-    policies: Sequence[Candidate],
-    share: float,
-) -> Plan[list[float]]:
-    """Each policy's least objective, roughly.
-
-    Every other interval is enough to rank policies, and the very short ones are the dearest.
-    """
-    shortest = (advice.interval or 0) / 2
-    tried = [each for each in intervals if each >= shortest][::-2][::-1]
-    means = yield from fleet.screen(
-        policies, tried, _SCREEN_READINGS, "Trying other policies", share
-    )
-    return [
-        math.inf
-        if each is None
-        else float(burdens(each, advice.objective, advice.downtime_cost).min())
-        for each in means
-    ]

@@ -27,7 +27,7 @@ class Readings:
 
     def __init__(self, model: Model, count: int, seed: int) -> None:
         self.model, self.count, self.seed = model, count, seed
-        self._hazards, self._thresholds = self._drawn_hazards(), self._drawn_thresholds()
+        self.hazards, self.thresholds = self._drawn_hazards(), self._drawn_thresholds()
         self._durations = self._drawn_outages("duration") * model.study.clock.hour
         self._costs = self._drawn_outages("cost")
         self._repair_durations = self._drawn_repairs("duration") * model.study.clock.hour
@@ -40,8 +40,8 @@ class Readings:
         """`given`, which may have a policy of its own, under one reading."""
         miss = given.miss_probability * self._miss_odds[reading]
         return given._replace(
-            hazards=self._hazards[reading],
-            thresholds=self._thresholds[reading],
+            hazards=self.hazards[reading],
+            thresholds=self.thresholds[reading],
             redrawn=np.ones_like(given.redrawn),
             durations=self._durations[reading],
             costs=self._costs[reading],

@@ -1,10 +1,12 @@
-"""What the advice gives. Intervals are in the study's clock unit; None is running to failure."""
+"""What the advice gives. Intervals are in the study's clock unit; None is no inspections."""
 
 from typing import Literal
 
 from wearwise.montecarlo.results import ENGINE_VERSION
 from wearwise.records import Record
 from wearwise.study.schema import Action, Objective
+
+Kind = Literal["on_condition", "failure_finding", "on_age", "run_to_failure"]
 
 
 class Estimate(Record):
@@ -24,6 +26,9 @@ class Outlook(Record):
     downtime_a_year: Estimate
     """In working hours."""
     failures_a_year: Estimate
+    hidden_a_year: Estimate | None = None
+    """Where failures are hidden, the part of the downtime that is spent failed and unnoticed."""
+    meets_limit: bool = True
 
     def burden(self, objective: Objective) -> Estimate:
         """The yearly figure that this objective minimises."""
@@ -43,10 +48,14 @@ class Gain(Record):
 
 
 class Policy(Record):
-    """What an inspection does about each state."""
+    """What is done, apart from the interval. The fields are named as the study's are."""
 
     actions: tuple[Action, ...]
     replace_after_repairs: int | None
+    interval_factors: tuple[float, ...] = ()
+    """For each state; empty where all are 1."""
+    first_interval_factor: float | None = None
+    replace_at_age: float | None = None
     description: str
 
 
@@ -58,7 +67,50 @@ class Alternative(Record):
     extra: float
     """Its expected objective over the advised one's, less 1."""
     policy: Policy | None = None
-    """Only where it is not the expert's."""
+    """Only where it is not the expert's. So are `instruction` and `sentence`."""
+    instruction: str = ""
+    sentence: str = ""
+    """What the policy changes, and what it would bring."""
+
+
+class Strategy(Record):
+    """One kind of task, at its best."""
+
+    kind: Kind
+    name: str
+    instruction: str
+    outlook: Outlook
+    policy: Policy
+    extra: float
+    """Its expected objective over the advised one's, less 1."""
+    best: bool
+    """Whether it is the kind of the better policy or, with none, of the advice."""
+
+
+class PFInterval(Record):
+    """The time from the start of `state` to failure, if nothing is done. In the clock's unit."""
+
+    state: str
+    typical: Estimate
+    """The mean over like units."""
+    shortest: float
+    """One unit in ten has less, over both spread and doubt."""
+    unwarned: float
+    """The share of units that fail before they reach the state."""
+    sentence: str
+
+
+class LimitStanding(Record):
+    """How the advice stands against the study's limits, which bear on the expected figures."""
+
+    met: bool
+    binds: bool
+    """Whether the advice without the limits would break them."""
+    chance: float
+    """The share of the expert's doubt under which they are kept."""
+    extra_cost_a_year: float
+    """Over the advice without the limits."""
+    sentence: str
 
 
 class PriceBand(Record):
@@ -76,11 +128,16 @@ class Samples(Record):
     """Yearly figures of one policy, by interval (rows) and reading of the answers (columns)."""
 
     policy: Policy
+    by_age: bool = False
+    """There are no inspections, and `intervals` are ages of replacement."""
     intervals: tuple[float | None, ...]
     cost: tuple[tuple[float, ...], ...]
     """Without any price on downtime."""
     downtime: tuple[tuple[float, ...], ...]
     failures: tuple[tuple[float, ...], ...]
+    discounted_downtime: tuple[tuple[float, ...], ...] = ()
+    """Empty without discounting; and `hidden` without hidden failures."""
+    hidden: tuple[tuple[float, ...], ...] = ()
 
 
 class Advice(Record):
@@ -94,7 +151,7 @@ class Advice(Record):
     sentence: str
     """The headline with its working hours and its reason."""
     objective: Objective
-    """The study's own, unless that is zero whatever is done."""
+    """The study's own, as a rule. A limit makes it the cost."""
     downtime_cost: float
     """The price of a working hour of downtime that the costs include."""
     cost_a_year: Estimate
@@ -111,6 +168,13 @@ class Advice(Record):
     """By rising price of downtime."""
     long_run: bool
     """False where the equipment is retired when the mission ends."""
+    strategy: Kind | None = None
+    """The kind of task that the advice is."""
+    strategies: tuple[Strategy, ...] = ()
+    strategy_sentence: str = ""
+    """Which kind of task is best, and by how much."""
+    pf_interval: PFInterval | None = None
+    limit: LimitStanding | None = None
     assumptions: tuple[str, ...]
     cautions: tuple[str, ...]
     """What should be put right or known before the advice is followed."""
@@ -120,7 +184,7 @@ class Advice(Record):
     """The expert's policy first. From these, another price needs no new simulation."""
     policies_tried: int = 1
     all_policies: bool = False
-    """Whether those were all the policies that the study describes."""
+    """Whether those held every choice of actions that the study describes."""
     seed: int
     engine_version: int = ENGINE_VERSION
 

@@ -13,12 +13,24 @@ from wearwise.advice.policies import Candidate
 from wearwise.advice.readings import Readings
 from wearwise.arrays import Floats
 from wearwise.errors import InputError
-from wearwise.montecarlo.component import CORRECTIVE, COST, COUNTS, DOWNTIME, STATE_TIMES
+from wearwise.montecarlo.component import (
+    CORRECTIVE,
+    COST,
+    COUNTS,
+    DISCOUNTED_DOWNTIME,
+    DISCOUNTED_TIME,
+    DOWNTIME,
+    HIDDEN_TIME,
+    PREVENTIVE,
+    STATE_TIMES,
+    Component,
+)
 from wearwise.montecarlo.model import Model, with_policy
-from wearwise.plans import Plan, Round
+from wearwise.plans import Piece, Plan, Round
 
-# The rows of the yearly figures. The cost has no price on downtime; downtime is in working hours.
-COSTS, DOWNTIMES, FAILURES = range(3)
+Trial = tuple[Candidate, Sequence[float]]
+"""A policy, and the intervals at which to try it."""
+
 # More than any run asks for, so that no two readings share a history.
 _HISTORIES_APART = 1 << 20
 _READINGS_A_PIECE = 8
@@ -45,7 +57,7 @@ class Trials:
     def figures(
         self, policy: Candidate, intervals: Sequence[float], chosen: range, histories: int
     ) -> Floats:
-        """(3, intervals, chosen readings) Each reading's mean over its own histories."""
+        """(rows, intervals, chosen readings) Each reading's mean over its own histories."""
         model, seed, clock = self.model, self.readings.seed, self.model.study.clock
         given = with_policy(model.component, policy.applied_to(model.study))._replace(
             mission=self.horizon, enough=self.horizon / 2 if self.long_run else math.inf
@@ -54,18 +66,40 @@ class Trials:
         first = chosen.start * _HISTORIES_APART
         totals = np.zeros((len(intervals), len(chosen), STATE_TIMES + len(given.hazards)))
         components = [self.readings.component(given, reading) for reading in chosen]
+        if policy.by_age:
+            components = [_replaced_on_age(each) for each in components]
         for batch, conditions in model.batches(seed, range(first, first + histories), self.horizon):
             for place, component in enumerate(components):
                 own = batch.start + (chosen[place] - chosen.start) * _HISTORIES_APART
                 totals[:, place] += model.totals(component, conditions, intervals, seed, own)
         years = (totals[..., DOWNTIME] + totals[..., STATE_TIMES:].sum(axis=2)) / clock.year
+        # A steady yearly sum of this size has the same present value as the costs.
+        discounted_years = totals[..., DISCOUNTED_TIME] / clock.year
+        years = years if model.component.discount else discounted_years
         rows = (
-            totals[..., COST],
-            totals[..., DOWNTIME] / clock.hour,
-            totals[..., COUNTS + CORRECTIVE],
+            totals[..., COST] / discounted_years,
+            totals[..., DOWNTIME] / clock.hour / years,
+            totals[..., COUNTS + CORRECTIVE] / years,
+            totals[..., DISCOUNTED_DOWNTIME] / clock.hour / discounted_years,
+            totals[..., HIDDEN_TIME] / clock.hour / years,
         )
-        yearly: Floats = np.array(rows) / years
-        return yearly
+        return np.array(rows)
+
+
+def _replaced_on_age(component: Component) -> Component:
+    """A component whose interval acts as its age limit, so that one walk tries many ages.
+
+    An inspection that is free, punctual and always ends in a replacement is just that.
+    """
+    all_but_inspections = np.array([0, 1, 1, 1])
+    return component._replace(
+        calendar_schedule=False,
+        actions=np.full_like(component.actions, PREVENTIVE),
+        durations=component.durations * all_but_inspections,
+        costs=component.costs * all_but_inspections,
+        first_interval_factor=1.0,
+        slack=0.0,
+    )
 
 
 @dataclass(frozen=True)
@@ -98,46 +132,57 @@ class Fleet:
         share: float,
         preview: Callable[[Floats], Any] | None = None,
     ) -> Plan[Floats]:
-        """The plan that gives the yearly figures (groups, 3, intervals, readings)."""
-        chosen = [
-            range(self.count)[start : start + _READINGS_A_PIECE]
-            for start in range(0, self.count, _READINGS_A_PIECE)
-        ]
-        pieces = [partial(self._piece, policy, intervals, each, histories) for each in chosen]
+        """The plan that gives the yearly figures (groups, rows, intervals, readings)."""
+        pieces = self._pieces(policy, intervals, histories)
         provisional = (lambda parts: preview(self._joined(parts))) if preview else None
         parts = yield Round(label, pieces, share, provisional)
         return self._joined(parts)
 
+    def measure_each(
+        self, trials: Sequence[Trial], histories: int, label: str, share: float
+    ) -> Plan[list[Floats]]:
+        """Like `measure`, for several policies in one round."""
+        if not trials:
+            return []
+        pieces = [piece for trial in trials for piece in self._pieces(*trial, histories)]
+        parts, each = (yield Round(label, pieces, share)), len(pieces) // len(trials)
+        return [self._joined(parts[start : start + each]) for start in range(0, len(parts), each)]
+
     def screen(
-        self,
-        policies: Sequence[Candidate],
-        intervals: Sequence[float],
-        readings: int,
-        label: str,
-        share: float,
+        self, trials: Sequence[Trial], readings: int, histories: int, label: str, share: float
     ) -> Plan[list[Floats | None]]:
-        """For each policy, rough means (3, intervals); None for one that cannot be simulated."""
-        pieces = [partial(self._rough, policy, intervals, readings) for policy in policies]
+        """For each trial, rough means (rows, intervals); None for one that cannot be simulated."""
+        readings = min(readings, self.count)
+        pieces = [partial(self._rough, *trial, readings, histories) for trial in trials]
         results = yield Round(label, pieces, share)
         return [None if each is None else np.array(each) for each in results]
 
     def means(
         self, policy: Candidate, intervals: Sequence[float], readings: int, histories: int
     ) -> Floats:
-        """(3, intervals) Over the first so many readings, computed at once."""
+        """(rows, intervals) Over the first so many readings, computed at once."""
         figures = self._joined([self._piece(policy, intervals, range(readings), histories)])
         return np.asarray(self.whole(figures).mean(axis=-1))
 
     def _joined(self, parts: Sequence[Any]) -> Floats:
         return pooled(np.concatenate(parts, axis=-1), self.weights)
 
+    def _pieces(self, policy: Candidate, intervals: Sequence[float], histories: int) -> list[Piece]:
+        chosen = (
+            range(self.count)[start : start + _READINGS_A_PIECE]
+            for start in range(0, self.count, _READINGS_A_PIECE)
+        )
+        return [partial(self._piece, policy, intervals, each, histories) for each in chosen]
+
     def _piece(
         self, policy: Candidate, intervals: Sequence[float], chosen: range, histories: int
     ) -> list[Any]:
         return [each.figures(policy, intervals, chosen, histories).tolist() for each in self.groups]
 
-    def _rough(self, policy: Candidate, intervals: Sequence[float], readings: int) -> Any:
+    def _rough(
+        self, policy: Candidate, intervals: Sequence[float], readings: int, histories: int
+    ) -> Any:
         try:
-            return self.means(policy, intervals, readings, 1).tolist()
+            return self.means(policy, intervals, readings, histories).tolist()
         except InputError:
             return None

@@ -1,13 +1,13 @@
 """The continuous distributions in closed form.
 
 scipy.stats has them too, but importing it would add a second or two to every command's start.
+Even scipy.special takes a tenth of a second, so it is imported only where it is needed.
 """
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtr, ndtri
 
 from wearwise.arrays import Floats
 
@@ -74,9 +74,13 @@ class NormalLaw:
         return np.asarray(np.exp(-(scores**2) / 2) / (self.sd * math.sqrt(2 * math.pi)))
 
     def share_below(self, values: Floats) -> Floats:
+        from scipy.special import ndtr
+
         return np.asarray(ndtr((values - self.mean) / self.sd))
 
     def quantiles(self, shares: Floats) -> Floats:
+        from scipy.special import ndtri
+
         return np.asarray(ndtri(shares) * self.sd + self.mean)
 
 

@@ -3,7 +3,6 @@
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import gammainc, gammaincinv
 
 from wearwise.arrays import Floats
 
@@ -17,6 +16,8 @@ def stay_quantiles(spread: float, shares: Floats) -> Floats:
     """The multiples of the mean stay by which these shares of like units have left the state."""
     if spread < _LEAST_SPREAD:
         return np.ones(np.shape(shares))
+    from scipy.special import gammaincinv  # slow to import, and many studies have no spread
+
     shape = spread**-2
     return np.asarray(gammaincinv(shape, shares) / shape)
 
@@ -29,6 +30,8 @@ def equally_likely_stays(spread: float, slices: int = QUANTILES) -> Floats:
     """
     if spread < _LEAST_SPREAD:
         return np.ones(slices)
+    from scipy.special import gammainc
+
     shape = spread**-2
     edges = stay_quantiles(spread, np.linspace(0, 1, slices + 1))
     means: Floats = np.diff(gammainc(shape + 1, shape * edges)) * slices

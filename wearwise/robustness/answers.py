@@ -47,6 +47,7 @@ def answers_of(study: Study, spreads: Sequence[float]) -> list[Answer]:
         *_factors(study),
         *_likelihoods(study),
         *_outages(study),
+        *_own_repairs(study),
     ]
 
 
@@ -124,9 +125,6 @@ def _failure_rates(study: Study) -> Iterator[Answer]:
 
 
 def _outages(study: Study) -> Iterator[Answer]:
-    def usual(value: float) -> tuple[float, float]:
-        return value / (1 + doubt.OUTAGE_DOUBT), value * (1 + doubt.OUTAGE_DOUBT)
-
     in_money = partial(money, currency=study.currency)
     for cause in CAUSES:
         outage, one = getattr(study.actions, cause), OUTAGE_NOUNS[cause]
@@ -136,14 +134,14 @@ def _outages(study: Study) -> Iterator[Answer]:
         ):
             low, value, high = (getattr(outage, key + end) for end in ("_low", "", "_high"))
             label, location = f"{key.capitalize()} of {one}", ("actions", cause, key)
-            yield _bounded(label, question, location, (low, high), usual(value), say)
+            yield _bounded(label, question, location, (low, high), _usual(value), say)
     if price := study.downtime_cost:
         yield _bounded(
             "Price of downtime",
             "What does an hour of downtime cost?",
             ("downtime_cost",),
             (None, None),
-            usual(price),
+            _usual(price),
             in_money,
         )
     if chance := study.miss_probability:
@@ -155,6 +153,24 @@ def _outages(study: Study) -> Iterator[Answer]:
             (chance / doubt.ODDS_FACTOR, min(chance * doubt.ODDS_FACTOR, 1)),
             percent,
         )
+
+
+def _own_repairs(study: Study) -> Iterator[Answer]:
+    for index, state in enumerate(study.states):
+        for key, question, say in (
+            ("duration", "How long does {} take?", partial(quantity, unit="h")),
+            ("cost", "What does {} cost?", partial(money, currency=study.currency)),
+        ):
+            if (value := getattr(state, f"repair_{key}")) and state.action == "repair":
+                one, location = f"a repair when “{state.name}”", ("states", index, f"repair_{key}")
+                label = f"{key.capitalize()} of {one}"
+                yield _bounded(
+                    label, question.format(one), location, (None, None), _usual(value), say
+                )
+
+
+def _usual(value: float) -> tuple[float, float]:
+    return value / (1 + doubt.OUTAGE_DOUBT), value * (1 + doubt.OUTAGE_DOUBT)
 
 
 def _bounded(

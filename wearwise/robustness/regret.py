@@ -7,7 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from wearwise.advice.choosing import LEAST_GAIN, burdens
+from wearwise.advice.curves import LEAST_GAIN
+from wearwise.advice.figures import HIDDEN, allowed_by_limit, burdens
 from wearwise.advice.policies import experts_policy
 from wearwise.advice.results import Advice
 from wearwise.advice.trials import Fleet
@@ -45,18 +46,18 @@ class Regrets:
     choices: tuple[float, ...]
     """Those that a plant could be told to use."""
     figures: Floats
-    """(3, rows, readings) Yearly cost, downtime and failures."""
+    """(figures, rows, readings) Yearly, as the advice has them."""
     bests: Floats
-    """(readings,) The least yearly objective of each reading, over the fine grid."""
+    """(readings,) Each reading's least yearly objective, over the fine grid within the limits."""
     delayed: dict[float, Floats]
-    """By the share of lateness, the expected yearly figures (3,) of inspecting so late."""
+    """By the share of lateness, the expected yearly figures of inspecting so late."""
 
     def yearly(self, objective: Objective) -> Floats:
         return burdens(self.figures, objective, self.study.downtime_cost)
 
     @cached_property
     def losses(self) -> Floats:
-        return self.yearly(self.study.objective) - self.bests
+        return (self.yearly(self.study.objective) - self.bests).clip(min=0)
 
     def expected_curve(self) -> Curve:
         return mission_curve(self.study, self.figures.mean(axis=2))
@@ -78,7 +79,9 @@ class Regrets:
 
     def _band(self, bench: Bench, alpha: float) -> Band:
         regret = np.quantile(self.losses, 1 - alpha / 2, axis=1)
-        allowed = [*(each in self.choices for each in self.intervals), True]
+        allowed = allowed_by_limit(self.study, self.figures.mean(axis=2))
+        allowed[:-1] &= np.isin(self.intervals, self.choices)
+        allowed[bench.examined] = True
         robust = last_least(np.where(allowed, regret, np.inf))
         negligible = LEAST_GAIN * self.yearly(self.study.objective)[bench.examined].mean()
         if regret[bench.examined] <= regret[robust] + negligible:
@@ -131,20 +134,23 @@ def regrets_plan(
     if trials:
         histories = math.ceil(10 * trials / READINGS)
     tried: list[float] = []
-    figures = np.empty((3, 0, fleet.count))
+    figures = np.empty((HIDDEN + 1, 0, fleet.count))
     while fresh:
         label = "Finding each reading’s best interval"
         found = yield from fleet.measure(experts_policy(study), fresh, histories, label, share)
         tried, share = fresh + tried, 0
         figures = np.concatenate([fleet.whole(found), figures], axis=1)
         values = burdens(figures, study.objective, study.downtime_cost)
+        values[~allowed_by_limit(study, figures.mean(axis=2))] = np.inf
         at_the_edge = (values[0] < values[1:].min(axis=0)).any() and tried[0] > 2 * floor
         shorter = geometric(tried[0] / 2, tried[0], _STEP, study.clock) if at_the_edge else []
         fresh = [each for each in shorter if each < tried[0]]
     examined = advice.interval
     if given:
         rows = [*map(tried.index, choices), len(tried) - 1]
-        best = last_least(values[rows].mean(axis=1))
+        means = figures[:, rows].mean(axis=2)
+        expected = burdens(means, study.objective, study.downtime_cost)
+        best = last_least(np.where(allowed_by_limit(study, means), expected, np.inf))
         examined = choices[best] if best < len(choices) else None
     shown = choices if given else tried[:-1]
     rows = [*map(tried.index, shown), len(tried) - 1]

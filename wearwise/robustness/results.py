@@ -52,6 +52,8 @@ class Extreme(Record):
     change: float
     """The relative change in the objective at the examined interval."""
     best: float | None
+    breaks_limit: bool = False
+    """Whether the examined interval, which met the study's limits, then no longer does."""
 
 
 class Influence(Record):
@@ -63,7 +65,7 @@ class Influence(Record):
     stated: bool
     """Whether the range is the expert's own, or a default."""
     notable: bool
-    """Whether its regret exceeds 1 % of the objective."""
+    """Whether its regret exceeds 1 % of the objective, or it can break a limit."""
     low: Extreme | None
     high: Extreme | None
     """None where that end would leave conditions that no rule covers."""
@@ -128,6 +130,9 @@ class RobustChoice(Record):
 class Policy(Record):
     actions: tuple[Action, ...]
     replace_after_repairs: int | None
+    interval_factors: tuple[float, ...] = ()
+    first_interval_factor: float | None = None
+    replace_at_age: float | None = None
     description: str
     interval: float | None
     unavailability: float

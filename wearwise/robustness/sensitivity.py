@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from wearwise.advice.choosing import burdens
+from wearwise.advice.figures import allowed_by_limit, burdens, share_of_limit
 from wearwise.advice.planning import fleet_of
 from wearwise.advice.policies import experts_policy
 from wearwise.advice.sentences import NOUNS
@@ -42,22 +42,33 @@ def sensitivity_plan(
     expect = partial(
         _expected, intervals=intervals, readings=readings, histories=histories, seed=bench.seed
     )
-    nominal, *edited = yield Round(
+    as_given, *edited = yield Round(
         "Editing each answer", [partial(expect, each.study) for each in variants], share
     )
     at = intervals.index(bench.interval or RUN_TO_FAILURE)
 
-    def extreme(setting: str, values: list[float] | None) -> Extreme | None:
-        if values is None:
+    study = bench.study
+
+    def judged(means: Floats) -> tuple[Floats, int, bool]:
+        """The objective, the best interval that the limits allow, and if the examined is one."""
+        values = burdens(means, study.objective, study.downtime_cost)
+        best = last_least(np.where(allowed_by_limit(study, means), values, np.inf))
+        return values, best, bool(share_of_limit(study, means[:, at]) <= 1)
+
+    nominal, nominal_best, was_within = judged(np.array(as_given))
+
+    def extreme(setting: str, means: list[list[float]] | None) -> Extreme | None:
+        if means is None:
             return None
+        values, best, within = judged(np.array(means))
         # What the advice gives up by being round, or by keeping today's, is no answer's doing.
-        regret = (values[at] - min(values)) - (nominal[at] - min(nominal))
-        best = intervals[last_least(np.array(values))]
+        regret = (values[at] - values[best]) - max(nominal[at] - nominal[nominal_best], 0)
         return Extreme(
             setting=setting,
             regret=max(regret, 0),
             change=relative(values[at], nominal[at]),
-            best=None if best == RUN_TO_FAILURE else best,
+            best=None if intervals[best] == RUN_TO_FAILURE else intervals[best],
+            breaks_limit=was_within and not within,
         )
 
     influences = []
@@ -70,29 +81,35 @@ def sensitivity_plan(
                 location=answer.location,
                 stated=answer.stated,
                 notable=any(
-                    end.regret > _NOTABLE_SHARE * nominal[at] for end in (low, high) if end
+                    end.breaks_limit or end.regret > _NOTABLE_SHARE * nominal[at]
+                    for end in (low, high)
+                    if end
                 ),
                 low=low,
                 high=high,
             )
         )
     # Regrets that differ only by rounding are ranked by their effect on the objective.
-    influences.sort(key=lambda each: (-round(each.regret, 9), -each.change))
+    influences.sort(key=lambda each: (not _breaking(each), -round(each.regret, 9), -each.change))
     sensitivity = Sensitivity(influences=tuple(influences), sentence=_sentence(bench, influences))
     return sensitivity, readings * histories
 
 
 def _expected(
     study: Study, intervals: Sequence[float], readings: int, histories: int, seed: int
-) -> list[float] | None:
-    """The advice's expected yearly objective at each interval; None if the rules have a gap."""
+) -> list[list[float]] | None:
+    """The advice's expected yearly figures (rows, intervals); None if the rules have a gap."""
     try:
         fleet = fleet_of(study, readings, seed)
         means: Floats = fleet.means(experts_policy(study), intervals, readings, histories)
     except InputError:
         return None
-    values: list[float] = burdens(means, study.objective, study.downtime_cost).tolist()
-    return values
+    figures: list[list[float]] = means.tolist()
+    return figures
+
+
+def _breaking(influence: Influence) -> Extreme | None:
+    return next((end for end in (influence.low, influence.high) if end and end.breaks_limit), None)
 
 
 def _sentence(bench: Bench, influences: Sequence[Influence]) -> str:
@@ -104,6 +121,12 @@ def _sentence(bench: Bench, influences: Sequence[Influence]) -> str:
             f"{percent(_NOTABLE_SHARE)}."
         )
     top = notable[0]
+    if end := _breaking(top):
+        return (
+            f"Of {len(influences)} answers, {sum(bool(_breaking(each)) for each in notable)} can "
+            f"break the limit. One is: {top.label}. If it were {end.setting}, the best would be "
+            f"{bench.say_choice(end.best)}."
+        )
     worst = max((end for end in (top.low, top.high) if end), key=lambda end: end.regret)
     return (
         f"One answer matters most: {top.label}. If it were {worst.setting}, the best would "

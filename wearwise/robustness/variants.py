@@ -1,5 +1,6 @@
 """Variants of a study, simulated on one grid of intervals and the same histories."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -8,8 +9,7 @@ from typing import Any
 import numpy as np
 from pydantic import BaseModel
 
-from wearwise.advice.choosing import burdens
-from wearwise.advice.trials import DOWNTIMES
+from wearwise.advice.figures import burdens, unavailability_of
 from wearwise.arrays import Floats
 from wearwise.clock import Clock
 from wearwise.errors import InputError
@@ -17,7 +17,7 @@ from wearwise.formatting import calendar_time, clock_time, quantity
 from wearwise.montecarlo.intervals import rounded
 from wearwise.montecarlo.limits import checked_model
 from wearwise.montecarlo.model import RUN_TO_FAILURE
-from wearwise.montecarlo.optimum import LEAST_SAVING
+from wearwise.montecarlo.optimum import LEAST_SAVING, without_inspections
 from wearwise.montecarlo.tally import points_of, tally
 from wearwise.plans import Plan, Round
 from wearwise.robustness.results import Curve, Location
@@ -91,14 +91,15 @@ class Bench:
         return quantity(regret, self.regret_unit, 2)
 
     def say(self, interval: float | None) -> str:
-        return (
-            "running to failure" if interval is None else interval_words(interval, self.study.clock)
-        )
+        if interval is None:
+            return without_inspections(self.study)
+        return interval_words(interval, self.study.clock)
 
     def say_choice(self, interval: float | None) -> str:
         if interval is None:
-            return "running to failure"
-        return f"inspecting every {self.say(interval).removeprefix('1 ')}"
+            return without_inspections(self.study)
+        verb = "testing" if self.study.hidden_failures else "inspecting"
+        return f"{verb} every {self.say(interval).removeprefix('1 ')}"
 
     def attempts(
         self, variants: Sequence[Variant], label: str, share: float
@@ -126,11 +127,11 @@ class Bench:
 
 
 def mission_curve(study: Study, yearly: Floats) -> Curve:
-    """From yearly figures (3, intervals) to the share of time down, and the cost of a mission."""
-    clock = study.clock
-    cost = burdens(yearly, "cost", study.downtime_cost) * study.mission / clock.year
-    downtime = yearly[DOWNTIMES] * clock.hour / clock.year
-    return Curve(unavailability=downtime.tolist(), cost=cost.tolist())
+    """From yearly figures (rows, intervals) to the share of time down, and a mission's cost."""
+    years, force = study.mission / study.clock.year, math.log1p(study.discount_rate)
+    discounted_years = -math.expm1(-force * years) / force if force else years
+    cost = burdens(yearly, "cost", study.downtime_cost) * discounted_years
+    return Curve(unavailability=unavailability_of(study, yearly).tolist(), cost=cost.tolist())
 
 
 def interval_words(interval: float, clock: Clock) -> str:

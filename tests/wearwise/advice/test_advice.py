@@ -73,8 +73,10 @@ def test_a_sudden_failure_is_not_met_by_inspecting_at_the_instant_of_wear():
     advice = advise(case("two-states"))
     assert advice.interval is None
     assert advice.cost_a_year.low > 3000
-    assert better_policy(advice).policy.actions == ("replace", "replace")
-    assert "whatever its state, could lower the cost" in advice.sentence
+    assert better_policy(advice).policy.replace_at_age < 5600
+    assert "with no inspections, could lower the cost" in advice.sentence
+    assert advice.strategy == "run_to_failure"
+    assert advice.strategy_sentence.startswith("The best kind of task is to replace on age.")
 
 
 @pytest.mark.parametrize(("name", "words"), [("swamped", "blend"), ("range-cut", "range")])

@@ -4,9 +4,11 @@ from functools import partial
 import pytest
 
 from tests.wearwise.montecarlo.builders import chain, outages, stored
-from wearwise.advice import advise, policies
+from wearwise.advice import adopt, advise, rivals
+from wearwise.errors import InputError
 from wearwise.montecarlo import simulate
 from wearwise.plans import Round, run_plan
+from wearwise.study import parse_study
 
 GRID = (150.0, 300.0, 600.0)
 
@@ -36,7 +38,7 @@ def small(actions=("none", "none", "replace"), most_repairs=None):
 
 @pytest.mark.parametrize("limit", [200, 0])
 def test_the_search_matches_brute_force(limit, monkeypatch):
-    monkeypatch.setattr(policies, "EXHAUSTIVE_LIMIT", limit)
+    monkeypatch.setattr(rivals, "EXHAUSTIVE_LIMIT", limit)
 
     def least(study):
         return min(point.unavailability for point in simulate(study, GRID, trials=250).intervals)
@@ -47,22 +49,27 @@ def test_the_search_matches_brute_force(limit, monkeypatch):
     plain = "none", "replace"
     best = min(
         least(small(actions, most_repairs))
-        for actions in itertools.product(plain, (*plain, "repair"), plain)
+        for actions in itertools.product(["none"], (*plain, "repair"), plain)
         for most_repairs in (None, 1, 2, 3, 4)
     )
-    search = policies.PolicySearch(small(), scoring)
+    search = rivals.PolicySearch(small(), scoring)
     run_plan(search.plan(1))
     assert search.exhaustive == bool(limit)
     assert search.scores[search.rivals()[0]] == best
     assert search.rivals()[0].actions[:2] == ("none", "repair")
 
 
-def test_a_better_policy_is_named_and_then_not_beaten():
-    (better,) = (
-        each.policy for each in advise(small(("none", "none", "none"))).alternatives if each.policy
-    )
-    adopted = advise(small(better.actions, better.replace_after_repairs))
+def test_a_better_policy_can_be_adopted_and_is_then_not_beaten():
+    study = small(("none", "none", "none"))
+    (better,) = (each for each in advise(study).alternatives if each.policy)
+    document = study.model_dump(mode="json")
+    adopted = advise(parse_study(adopt(document, better.policy)))
+    assert document == study.model_dump(mode="json")
     assert not any(each.policy for each in adopted.alternatives)
+    promised = better.outlook.downtime_a_year.expected
+    assert adopted.downtime_a_year.expected == pytest.approx(promised, rel=0.03)
+    with pytest.raises(InputError, match="states have changed"):
+        adopt(document | {"states": document["states"][:2]}, better.policy)
 
 
 def test_an_action_without_a_duration_or_a_cost_is_not_proposed():
@@ -71,4 +78,4 @@ def test_an_action_without_a_duration_or_a_cost_is_not_proposed():
     del document["actions"]["preventive_replacement"]
     advice = advise(stored("circuit-breaker", **document))
     assert all("replace" not in each.policy.actions for each in advice.samples)
-    assert advice.policies_tried == 2
+    assert "on_age" not in [each.kind for each in advice.strategies]

@@ -1,0 +1,78 @@
+"""The rows of the yearly figures, and what the study asks of them: its objective and its limits."""
+
+import numpy as np
+
+from wearwise.arrays import Floats
+from wearwise.montecarlo.results import OTHER_OBJECTIVE
+from wearwise.study.schema import Objective, Study
+
+# The cost has no price on downtime, and downtime is in working hours. `PRICED` is the downtime
+# discounted as costs are, and `HIDDEN` the part of it that is spent failed and unnoticed.
+COSTS, DOWNTIMES, FAILURES, PRICED, HIDDEN = range(5)
+
+
+def completed(figures: Floats) -> Floats:
+    """All five rows. Given the first three, nothing is discounted or hidden."""
+    if len(figures) > HIDDEN:
+        return figures
+    return np.array([*figures, figures[DOWNTIMES], np.zeros_like(figures[DOWNTIMES])])
+
+
+def burdens(figures: Floats, objective: Objective, downtime_cost: float) -> Floats:
+    """What the objective minimises, from yearly figures (rows, ...)."""
+    figures = completed(figures)
+    cost: Floats = figures[COSTS] + downtime_cost * figures[PRICED]
+    return cost if objective == "cost" else figures[DOWNTIMES]
+
+
+def has_limit(study: Study) -> bool:
+    return bool(study.max_unavailability or study.max_failures_a_year)
+
+
+def is_lost_function_free(study: Study) -> bool:
+    """Whether nothing counts against standing failed, so that never testing would be cheapest."""
+    return study.hidden_failures and not (study.downtime_cost or study.max_unavailability)
+
+
+def intended_objective(study: Study) -> Objective:
+    """The study's own, unless a limit makes it the cost, or the cost would miss the point."""
+    if is_lost_function_free(study):
+        return "unavailability"
+    return "cost" if has_limit(study) else study.objective
+
+
+def deciding_objective(study: Study, figures: Floats) -> Objective:
+    """The objective that decides: the intended one, unless that is zero whatever is done."""
+    objective = intended_objective(study)
+    matters = burdens(figures, objective, study.downtime_cost).any()
+    return objective if matters else OTHER_OBJECTIVE[objective]
+
+
+def unavailability_of(study: Study, figures: Floats) -> Floats:
+    """The share of the time that is downtime, from yearly figures (rows, ...)."""
+    return np.asarray(figures[DOWNTIMES] * study.clock.hour / study.clock.year)
+
+
+def share_of_limit(study: Study, figures: Floats) -> Floats:
+    """How much of the tightest limit yearly figures (rows, ...) use. Above 1 breaks it."""
+    return np.maximum(
+        unavailability_of(study, figures) / (study.max_unavailability or np.inf),
+        figures[FAILURES] / (study.max_failures_a_year or np.inf),
+    )
+
+
+def allowed_by_limit(study: Study, means: Floats) -> Floats:
+    """(intervals,) Which meet the limits or, if none does, come closest.
+
+    `means` are the expected yearly figures (rows, intervals), and the last has no inspections.
+    """
+    used = limit_used(study, means, study.replace_at_age)
+    return np.asarray(used <= max(used.min(), 1))
+
+
+def limit_used(study: Study, means: Floats, age: float | None) -> Floats:
+    """`share_of_limit` along a curve (rows, intervals) whose last point has no inspections."""
+    used = share_of_limit(study, means)
+    if study.hidden_failures and has_limit(study) and not age:
+        used[-1] = np.inf  # It stays failed for good, and so only seems to fail seldom.
+    return used
