@@ -9,9 +9,10 @@ from wearwise.advice import Advice
 from wearwise.advice.choosing import ROUNDING_LOSS
 from wearwise.advice.planning import advice_plan
 from wearwise.advice.results import Alternative, Estimate
-from wearwise.formatting import every, number, percent, significant
-from wearwise.montecarlo.optimum import WINDOW, without_inspections
-from wearwise.report.advice.words import length_text, range_text
+from wearwise.formatting import every, number
+from wearwise.montecarlo.optimum import without_inspections
+from wearwise.report.advice.decision import window_sentence
+from wearwise.report.advice.words import range_text
 from wearwise.report.rounding import AMOUNT, FAILURES, chance
 from wearwise.study import Study
 
@@ -43,9 +44,7 @@ def _print(study: Study, advice: Advice) -> None:
     if advice.gain and advice.gain.share > ROUNDING_LOSS:
         baseline = "today’s interval" if advice.gain.over == "today" else without_inspections(study)
         lines.append(f"The chance of a gain over {baseline} is {chance(advice.gain.chance)}.")
-    if advice.window:
-        early, late = (length_text(significant(end, 2), study.clock) for end in advice.window)
-        lines.append(f"Any interval from {early} to {late} loses at most {percent(WINDOW)}.")
+    lines.append(window_sentence(study, advice))
     print(study.name, textwrap.fill(" ".join(lines), _WIDTH), sep="\n\n", end="\n\n")
     print_table(
         [

@@ -29,6 +29,7 @@ from wearwise.advice.sentences import (
 )
 from wearwise.advice.strategies import Pick, kind_of, strategies_of, strategy_sentence
 from wearwise.errors import InputError
+from wearwise.montecarlo.model import RUN_TO_FAILURE
 from wearwise.study.limits import LARGEST
 from wearwise.study.schema import Study
 
@@ -47,13 +48,16 @@ def advice_from(
     seed: int,
     assumptions: tuple[str, ...],
     cautions: tuple[str, ...],
+    fleets: Advice | None = None,
 ) -> Advice:
     """The decision, with all that is said about it.
 
-    The first of the evidence is for the expert's policy.
+    The first of the evidence is for the expert's policy. For one group of a fleet, `fleets` is the
+    advice for the whole.
     """
     own, *rivals = curves = curves_of(study, evidence)
-    advised = Pick(own, chosen := own.choice())
+    chosen = own.choice_beside(fleets.interval or RUN_TO_FAILURE) if fleets else own.choice()
+    advised = Pick(own, chosen)
     baseline = own.never if own.today is None else own.today
     outlook, before, keeps_today = advised.outlook, own.outlooks[baseline], chosen == own.today
     better = best_rival(own, rivals)
@@ -101,15 +105,23 @@ def reprice(study: Study, advice: Advice, downtime_cost: float) -> Advice:
     if not 0 <= downtime_cost <= LARGEST:
         raise InputError(f"The price of downtime must be from 0 to {LARGEST:g}.")
     priced = study.model_copy(update={"downtime_cost": float(downtime_cost), "objective": "cost"})
-    evidence = [evidence_of(each) for each in advice.samples]
-    cautions = tuple(each for each in advice.cautions if not each.startswith(OF_THE_DECISION))
+    whole = _decided_again(priced, advice)
     groups = tuple(
-        group.model_copy(update={"advice": reprice(study, group.advice, downtime_cost)})
+        group.model_copy(update={"advice": _decided_again(priced, group.advice, whole)})
         for group in advice.groups
     )
+    return whole.model_copy(update={"groups": groups})
+
+
+def _decided_again(study: Study, advice: Advice, fleets: Advice | None = None) -> Advice:
     return advice_from(
-        priced, evidence, seed=advice.seed, assumptions=advice.assumptions, cautions=cautions
-    ).model_copy(update={key: getattr(advice, key) for key in _KEPT} | {"groups": groups})
+        study,
+        [evidence_of(each) for each in advice.samples],
+        seed=advice.seed,
+        assumptions=advice.assumptions,
+        cautions=tuple(each for each in advice.cautions if not each.startswith(OF_THE_DECISION)),
+        fleets=fleets,
+    ).model_copy(update={key: getattr(advice, key) for key in _KEPT})
 
 
 def curves_of(study: Study, evidence: Sequence[Evidence]) -> list[PolicyCurve]:

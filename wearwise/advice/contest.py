@@ -26,6 +26,7 @@ _SHORTEST_SHARE = 1 / 3
 _PENALTY_POWER = 4
 # With inspections to catch early wear, the best age lies beyond the best one without them.
 _AGE_MULTIPLES = (1, 1.5, 2.5)
+_FIRST_FACTORS = (2, 4, 8, 16, 32, 64)
 
 
 class Contest:
@@ -51,7 +52,7 @@ class Contest:
             trials.append((by_age, self._near(self.bests[by_age])))
             ages = self._ages(self.bests[by_age])
         yield from self.search.plan(share * 0.2)
-        finalists = yield from self.search.refine(ages, share * 0.2)
+        finalists = yield from self.search.refine(self._later(), ages, share * 0.2)
         if finalists:
             own, *scores = yield from self._scores(
                 [(each, self._shortlist()) for each in (self.search.expert, *finalists)],
@@ -77,6 +78,14 @@ class Contest:
     def _near(self, best: float) -> list[float]:
         near = [each for each in self.intervals[:-1] if best / _REACH <= each <= best * _REACH]
         return [*near, RUN_TO_FAILURE]
+
+    def _later(self) -> list[float]:
+        """A new component's waits to try: the three longest that end within its first stay."""
+        stay = min(1 / group.model.component.rates[0] for group in self.fleet.groups)
+        leaders = self.search.expert, *self.search.rivals()[:1]
+        interval = min(self.bests[each] for each in leaders)
+        fitting: list[float] = [each for each in _FIRST_FACTORS if each * interval <= stay]
+        return fitting[-3:] or [_FIRST_FACTORS[0]]
 
     def _ages(self, best_alone: float) -> list[float]:
         life = max(life_of_plan(group.model) for group in self.fleet.groups)

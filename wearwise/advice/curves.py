@@ -29,6 +29,7 @@ ROUNDING_LOSS = 0.01
 """A rounder interval, or none at all, is preferred where it loses no more than this."""
 LEAST_GAIN = 0.03
 """A change of today's interval, or of the expert's policy, must gain more than this."""
+_MORE_FAILURES_FOR_ROUNDNESS = 1.25
 _STORED_FIGURES = 5
 
 
@@ -106,7 +107,9 @@ class PolicyCurve:
         allowed = self.allowed if among is None else among
         least = self.expected[allowed].min()
         close = np.flatnonzero(allowed & (self.expected <= least * (1 + ROUNDING_LOSS))).tolist()
-        best: int = min(close, key=self._preference)
+        failures = self.means[FAILURES]
+        most = _MORE_FAILURES_FOR_ROUNDNESS * failures[min(close, key=self.expected.__getitem__)]
+        best: int = min((each for each in close if failures[each] <= most), key=self._preference)
         if self.never in close:
             # Inspecting does nothing for the objective, but may do much for the other one.
             best = min(close, key=lambda index: self.other[index])
@@ -119,6 +122,12 @@ class PolicyCurve:
             useless = best == self.never and self.expected[self.today] >= self.expected[best]
             return best if useless else self.today
         return best
+
+    def choice_beside(self, common: float) -> int:
+        """A group's choice: the interval that its fleet has in common, unless another gains."""
+        own, shared = self.choice(), [self.length(n) for n in range(self.never + 1)].index(common)
+        gains = self.expected[own] < self.expected[shared] * (1 - LEAST_GAIN)
+        return own if gains or not self.allowed[shared] else shared
 
     def gain(self, other: "PolicyCurve", chosen: int, baseline: int) -> Gain:
         """Of this curve's `chosen` over the other's `baseline`, reading by reading."""

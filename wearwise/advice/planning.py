@@ -76,13 +76,16 @@ def advice_plan(study: Study, seed: int = 1, quick: bool = False) -> Plan[Advice
         contest = Contest(fleet, PolicyCurve(study, evidence[0]))
         evidence += yield from contest.plan(histories, 0.45)
         found |= {"policies_tried": contest.tried, "all_policies": contest.search.exhaustive}
+    advice = conclude(evidence)
     by_group = tuple(
         GroupAdvice(
-            name=group.name, share=group.share, advice=conclude([Evidence(expert, intervals, own)])
+            name=group.name,
+            share=group.share,
+            advice=conclude([Evidence(expert, intervals, own)], fleets=advice),
         )
         for group, own in zip(groups_of(study), figures, strict=False)
     )
-    return conclude(evidence).model_copy(update=found | {"groups": by_group})
+    return advice.model_copy(update=found | {"groups": by_group})
 
 
 def fleet_of(study: Study, readings: int, seed: int) -> Fleet:

@@ -12,7 +12,7 @@ REPAIR_LIMITS = (1, 2, 3, 4, 5, 6, 8, 12)
 _OPENING_LIMITS = (None, 1, 3)
 EXHAUSTIVE_LIMIT = 60
 _MOST_DESCENTS = 12
-_SOONER, _LATER = (0.5, 0.25), (2, 4)
+_SOONER = (0.5, 0.25)
 _BASES = 2
 # Each rule that a planner must keep in mind has to earn this much.
 _PRICE_OF_A_RULE = 1.03
@@ -44,10 +44,15 @@ class PolicySearch:
                 return (yield from self._add({self.expert, *everything}, share))
         yield from self._descend(share)
 
-    def refine(self, ages: Sequence[float], share: float) -> Plan[list[Candidate]]:
-        """Vary one option at a time. Gives the finalists, which combine the best of each."""
+    def refine(
+        self, later: Sequence[float], ages: Sequence[float], share: float
+    ) -> Plan[list[Candidate]]:
+        """Vary one option at a time. Gives the finalists, which combine the best of each.
+
+        `later` are the factors to try for a new component's wait.
+        """
         bases = dict.fromkeys([*self.rivals()[:_BASES], self.expert])
-        options = {base: self._options(base, ages) for base in bases}
+        options = {base: self._options(base, later, ages) for base in bases}
         yield from self._add({x for own in options.values() for y in own for x in y}, share)
         finalists: list[Candidate] = []
         for base, own in options.items():
@@ -67,7 +72,9 @@ class PolicySearch:
                 rivals.append(candidate)
         return rivals
 
-    def _options(self, base: Candidate, ages: Sequence[float]) -> list[list[Candidate]]:
+    def _options(
+        self, base: Candidate, later: Sequence[float], ages: Sequence[float]
+    ) -> list[list[Candidate]]:
         """For each of `_OPTIONS`, the variants of `base` that differ in it alone."""
         paces: list[tuple[float, ...]] = [()]
         firsts: list[float | None] = [None]
@@ -78,7 +85,7 @@ class PolicySearch:
                 for start in sorted({*kept[:1], *kept[-2:]})
                 for factor in _SOONER
             ]
-            firsts += _LATER
+            firsts += later
         return [
             [base._replace(factors=each) for each in paces],
             [base._replace(first_factor=each) for each in firsts],

@@ -2,37 +2,21 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import partial
-
-import numpy as np
 
 from wearwise.advice import doubt
 from wearwise.advice.footing import LEAST_ASSUMED_SPREAD
-from wearwise.formatting import clock_time, listing, money, number, percent, quantity
+from wearwise.formatting import clock_time, money, number, percent, quantity
 from wearwise.robustness import shifts
 from wearwise.robustness.results import Location
-from wearwise.robustness.variants import Variant
+from wearwise.robustness.time_answers import time_answers
+from wearwise.robustness.variants import Answer, Variant
 from wearwise.study.outages import OUTAGE_NOUNS
 from wearwise.study.processes import Drawn, RandomProcess
-from wearwise.study.schema import CAUSES, Rule, Study, Variable
+from wearwise.study.schema import CAUSES, Study, Variable
 
 PACE_FACTOR = 2
 """The time between a factor's changes may be this many times shorter or longer."""
-_ENDS = np.array([0.05, 0.95])
-
-
-@dataclass(frozen=True)
-class Answer:
-    label: str
-    question: str
-    location: Location
-    span: tuple[float, float]
-    """The two ends that the sensitivity tries."""
-    apply: Callable[[Variant, float], Variant]
-    say: Callable[[float], str]
-    stated: bool = False
-    """Whether those are the expert's own, or a default."""
 
 
 def answers_of(study: Study, spreads: Sequence[float]) -> list[Answer]:
@@ -41,7 +25,7 @@ def answers_of(study: Study, spreads: Sequence[float]) -> list[Answer]:
     `spreads` are those that the advice takes, for each state but the last.
     """
     return [
-        *_transition_times(study),
+        *time_answers(study),
         *_spreads(study, spreads),
         *_failure_rates(study),
         *_factors(study),
@@ -49,24 +33,6 @@ def answers_of(study: Study, spreads: Sequence[float]) -> list[Answer]:
         *_outages(study),
         *_own_repairs(study),
     ]
-
-
-def _transition_times(study: Study) -> Iterator[Answer]:
-    limits = study.ageing.range
-    for name, fuzzy_set in study.ageing.sets.items():
-        rules = {n: rule for n, rule in enumerate(study.ageing.rules) if rule.then == name}
-        if not rules:
-            continue
-        low, high = doubt.time_multiples(fuzzy_set, limits, _ENDS).tolist()
-        yield Answer(
-            label=_time_label(name, list(rules.values())),
-            question=_time_question(name, list(rules.values())),
-            location=("ageing", "rules", min(rules), "then"),
-            span=(round(low, 2), round(high, 2)),
-            apply=partial(_scaled, name),
-            say=lambda by: f"{percent(abs(by - 1))} {'longer' if by > 1 else 'shorter'}",
-            stated=doubt.width_of(fuzzy_set, limits) > 0,
-        )
 
 
 def _spreads(study: Study, spreads: Sequence[float]) -> Iterator[Answer]:
@@ -80,31 +46,6 @@ def _spreads(study: Study, spreads: Sequence[float]) -> Iterator[Answer]:
             (spread / factor, spread * factor or LEAST_ASSUMED_SPREAD),
             partial(number, figures=2),
         )
-
-
-def _time_label(name: str, rules: list[Rule]) -> str:
-    if len(rules) > 1:
-        return f"Time “{name}”"
-    when = f" ({', '.join(rules[0].conditions.values())})" if rules[0].conditions else ""
-    return f"How long “{rules[0].state}” lasts{when}"
-
-
-def _time_question(name: str, rules: list[Rule]) -> str:
-    """The question to ask again about a time set.
-
-    It names the set where several rules share it, since the set is varied in all of them.
-    """
-    if len(rules) > 1:
-        states = list(dict.fromkeys(f"“{rule.state}”" for rule in rules))
-        return f"How long is “{name}”, as used for {listing(states)}?"
-    (rule,) = rules
-    conditions = " and ".join(f"{key} is {level}" for key, level in rule.conditions.items())
-    when = f" when {conditions}" if conditions else ""
-    return f"How long does the component stay “{rule.state}”{when}?"
-
-
-def _scaled(name: str, variant: Variant, by: float) -> Variant:
-    return variant.changed(("ageing",), shifts.scaled_time(variant.study.ageing, name, by))
 
 
 def _failure_rates(study: Study) -> Iterator[Answer]:
@@ -276,12 +217,13 @@ def _likelihoods(study: Study) -> Iterator[Answer]:
             label=f"Repair when “{state}” {result}",
             question=f"How likely is it that a repair when “{state}” {result}?",
             location=("repair", "rules", index, "then"),
-            span=(-1, 1),
-            apply=partial(_reworded, state, outcome),
-            say=lambda words: f"one word {'more' if words > 0 else 'less'} likely",
+            span=(1 / doubt.ODDS_FACTOR, doubt.ODDS_FACTOR),
+            apply=partial(_tilted, state, outcome),
+            say=lambda by: f"{number(by, 2)} times the odds",
         )
 
 
-def _reworded(state: str, outcome: str | None, variant: Variant, words: float) -> Variant:
-    rules = shifts.shifted_likelihoods(variant.study.repair, state, outcome, round(words))
-    return variant.changed(("repair", "rules"), rules)
+def _tilted(state: str, outcome: str | None, variant: Variant, by: float) -> Variant:
+    return variant.changed(
+        ("repair",), shifts.tilted_odds(variant.study.repair, state, outcome, by)
+    )

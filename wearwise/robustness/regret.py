@@ -154,6 +154,8 @@ def regrets_plan(
         examined = choices[best] if best < len(choices) else None
     shown = choices if given else tried[:-1]
     rows = [*map(tried.index, shown), len(tried) - 1]
+    # At the border of a limit two simulations may differ, and the advice's is the one reported.
+    choices = [x for x in choices if given or x == examined or advice.at(x).meets_limit]
     delayed = {
         delay: figures[:, tried.index(interval)].mean(axis=1)
         for delay, interval in late_intervals(examined, study.clock).items()

@@ -1,10 +1,10 @@
 """Parts of a study moved a little up or down."""
 
-import math
+from collections import defaultdict
+from collections.abc import Mapping
 
 import numpy as np
 
-from wearwise.fuzzy import centroid
 from wearwise.study.processes import (
     ConstantProcess,
     CycleProcess,
@@ -20,10 +20,8 @@ from wearwise.study.schema import (
     GaussianSet,
     LinearSet,
     Repair,
-    RepairRule,
     Variable,
 )
-from wearwise.study.systems import shape_of
 
 
 def shifted_process(process: Process, by: float) -> Process:
@@ -69,47 +67,54 @@ def shifted_levels(variable: Variable, by: float) -> dict[str, FuzzySet]:
     return {name: moved_set(fuzzy_set) for name, fuzzy_set in variable.sets.items()}
 
 
-def scaled_time(ageing: Ageing, name: str, by: float) -> Ageing:
-    """The time set edited to be `by` times as long, and the range widened if it needs to be."""
+def scaled_times(ageing: Ageing, multiples: Mapping[int, float]) -> Ageing:
+    """The times of some rules, by index, made so many times as long. The range widens to fit."""
     low, high = ageing.range
-    scaled: FuzzySet
-    match ageing.sets[name]:
-        case LinearSet(constant=constant, coefficients=weights):
-            scaled = LinearSet(
-                constant=constant * by,
-                coefficients={key: by * each for key, each in weights.items()},
-            )
-        case GaussianSet(mean=mean, sd=sd):
-            scaled = GaussianSet(mean=mean * by, sd=sd * by)
-            low, high = (
-                min(low, by * max(mean - 4 * sd, low)),
-                max(high, by * min(mean + 4 * sd, high)),
-            )
-        case tuple(corners):
-            scaled = tuple(by * corner for corner in corners)
-            low, high = min(low, by * max(corners[0], low)), max(high, by * min(corners[-1], high))
-        case exact:
-            scaled = by * exact
-    return ageing.model_copy(update={"sets": ageing.sets | {name: scaled}, "range": (low, high)})
+    for index, by in multiples.items():
+        match ageing.sets[ageing.rules[index].then]:
+            case GaussianSet(mean=mean, sd=sd):
+                ends = mean - 4 * sd, mean + 4 * sd
+            case tuple(corners):
+                ends = corners[0], corners[-1]
+            case _:
+                continue
+        shortest, longest = np.clip(ends, *ageing.range).tolist()
+        low, high = min(low, by * shortest), max(high, by * longest)
+    return ageing.model_copy(update=_scaled_rules(ageing, multiples) | {"range": (low, high)})
 
 
-def shifted_likelihoods(
-    repair: Repair, state: str, outcome: str | None, words: int
-) -> tuple[RepairRule, ...]:
-    """One outcome's rules, moved along the scale of likelihood words as far as it goes."""
-    centres = {
-        name: centroid(shape_of(fuzzy_set), 0, 1)
-        for name, fuzzy_set in repair.sets.items()
-        if not isinstance(fuzzy_set, LinearSet)
+def tilted_odds(repair: Repair, state: str, outcome: str | None, by: float) -> Repair:
+    """One outcome's odds multiplied. Likelihoods end at 1, so to raise it, the others fall."""
+    multiples = {
+        index: min(by, 1 / by)
+        for index, rule in enumerate(repair.rules)
+        if rule.state == state and (rule.outcome == outcome) == (by < 1)
     }
-    scale = sorted(
-        (name for name in centres if math.isfinite(centres[name])), key=centres.__getitem__
-    )
+    return repair.model_copy(update=_scaled_rules(repair, multiples))
 
-    def moved(rule: RepairRule) -> RepairRule:
-        if (rule.state, rule.outcome) != (state, outcome) or rule.then not in scale:
-            return rule
-        position = min(max(scale.index(rule.then) + words, 0), len(scale) - 1)
-        return rule.model_copy(update={"then": scale[position]})
 
-    return tuple(map(moved, repair.rules))
+def _scaled_rules(base: Ageing | Repair, multiples: Mapping[int, float]) -> dict[str, object]:
+    """The rule base's sets and rules. A set is copied only if its rules move differently."""
+    by_set = defaultdict(set)
+    for index, rule in enumerate(base.rules):
+        by_set[rule.then].add(multiples.get(index, 1))
+    sets, rules = dict(base.sets), list(base.rules)
+    for index, by in multiples.items():
+        old = rules[index].then
+        name = old if len(by_set[old]) == 1 else f"{old} × {by:.6g}"
+        sets[name] = _scaled_set(base.sets[old], by)
+        rules[index] = rules[index].model_copy(update={"then": name})
+    return {"sets": sets, "rules": tuple(rules)}
+
+
+def _scaled_set(fuzzy_set: FuzzySet, by: float) -> FuzzySet:
+    match fuzzy_set:
+        case LinearSet(constant=constant, coefficients=weights):
+            coefficients = {key: by * each for key, each in weights.items()}
+            return LinearSet(constant=constant * by, coefficients=coefficients)
+        case GaussianSet(mean=mean, sd=sd):
+            return GaussianSet(mean=mean * by, sd=sd * by)
+        case tuple(corners):
+            return tuple(by * corner for corner in corners)
+        case exact:
+            return by * exact

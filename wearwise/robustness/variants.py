@@ -1,7 +1,7 @@
 """Variants of a study, simulated on one grid of intervals and the same histories."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -40,6 +40,21 @@ class Variant:
 
     def changed(self, location: Location, value: object) -> "Variant":
         return replace(self, study=_with(self.study, location, value))
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One of the expert's answers, as a number that can be edited."""
+
+    label: str
+    question: str
+    location: Location
+    span: tuple[float, float]
+    """The two ends that the sensitivity tries."""
+    apply: Callable[[Variant, float], Variant]
+    say: Callable[[float], str]
+    stated: bool = False
+    """Whether those are the expert's own, or a default."""
 
 
 def _with(parent: Any, location: Location, value: object) -> Any:

@@ -183,6 +183,9 @@ def test_each_group_of_a_fleet_has_its_own_advice():
     advice = quick(parse_study(document))
     clean, dirty = advice.groups
     assert clean.advice.interval > dirty.advice.interval
+    for own in clean.advice, dirty.advice:
+        shared = own.at(advice.interval).cost_a_year.expected
+        assert own.interval == advice.interval or own.cost_a_year.expected < 0.97 * shared
     mixed = sum(
         each.share * each.advice.at(advice.interval).cost_a_year.expected for each in advice.groups
     )

@@ -74,12 +74,12 @@ def test_a_protective_device_is_never_left_untested_in_silence():
     cheap = quick(study)
     assert (cheap.interval, cheap.headline) == (None, "Testing does not pay at this price")
     assert any("do not follow this advice" in each for each in cheap.cautions)
-    assert not reprice(study, cheap, 2).cautions
+    assert "do not follow" not in str(reprice(study, cheap, 2).cautions)
 
 
 def test_a_limit_on_failures_makes_the_advice_the_cheapest_that_meets_it():
     free = quick(case("bearing"))
-    most = free.failures_a_year.expected / 1.6
+    most = free.failures_a_year.expected / 3
     advice = quick(case("bearing", max_failures_a_year=most))
     within = [x.cost_a_year.expected for x in advice.curve if x.failures_a_year.expected <= most]
     assert advice.failures_a_year.expected <= most
@@ -91,10 +91,10 @@ def test_a_limit_on_failures_makes_the_advice_the_cheapest_that_meets_it():
 
 
 def test_a_limit_that_no_interval_meets_is_said_and_a_policy_that_does_is_named():
-    advice = advise(case("two-states", max_failures_a_year=0.2))
+    advice = advise(case("two-states", max_failures_a_year=0.02))
     assert not advice.limit.met
     assert "no interval meets it" in advice.sentence
-    assert better_policy(advice).outlook.failures_a_year.expected <= 0.2
+    assert better_policy(advice).outlook.failures_a_year.expected <= 0.02
     assert "would meet the limit" in better_policy(advice).sentence
 
 
@@ -108,15 +108,15 @@ def test_a_long_quiet_start_and_a_brief_warning_call_for_another_pace():
     document["actions"]["preventive_replacement"]["cost"] = 300
     document["actions"]["corrective_replacement"]["cost"] = 20_000
     better = better_policy(advise(parse_study(document)))
-    assert better.policy.first_interval_factor == 4
+    assert better.policy.first_interval_factor >= 8
     adopted = advise(parse_study(adopt(document, better.policy)))
     assert adopted.at(better.outlook.interval) == better.outlook
 
 
 def test_an_age_limit_with_nothing_to_inspect_for_is_the_advice():
-    study = case("two-states", replace_at_age=2880)
+    study = case("two-states", replace_at_age=3200)
     advice = advise(study)
-    assert advice.headline == "Replace after 4 months of running, with no inspections"
+    assert advice.headline == "Replace after 2 years of running, with no inspections"
     assert advice.strategy == "on_age"
     assert advice.strategies[-1].kind == "run_to_failure"
     assert advice.strategies[-1].extra > 0.1

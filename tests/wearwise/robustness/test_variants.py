@@ -3,13 +3,14 @@ import pytest
 from hypothesis import given, settings
 
 from tests.strategies import studies
-from tests.wearwise.montecarlo.builders import stored
+from tests.wearwise.montecarlo.builders import chain, stored
 from wearwise.montecarlo.model import Model
 from wearwise.montecarlo.repairs import outcome_probabilities
 from wearwise.plans import run_plan
 from wearwise.robustness.answers import answers_of
 from wearwise.robustness.comparisons import comparisons_plan, replay_plan
 from wearwise.robustness.crisp import crisp_levels, crisp_study
+from wearwise.robustness.time_answers import time_answers
 from wearwise.robustness.variants import Bench, Variant
 from wearwise.study import check_study
 from wearwise.study.schema import Variable
@@ -81,3 +82,44 @@ def test_a_time_that_several_rules_share_is_asked_about_by_name():
     questions = [answer.question for answer in answers_of(shared.study, SPREADS)]
     assert "How long is “Small”, as used for “As new” and “Worn”?" in questions
     assert "How long does the component stay “Worn” when Interrupted current is Good?" in questions
+
+
+def derived_study(**effect):
+    """Normally 1000 h and 400 h. Heat halves both, and the second state's time is derived."""
+    heat = {"name": "Heat", "range": (0, 1), "sets": {"Cool": 0, "Hot": 1}, "nominal": 0}
+    heat |= {
+        "process": {"kind": "constant", "value": 1},
+        "effects": {"Hot": {"ratio": 0.5} | effect},
+    }
+    rules = [
+        {"state": "S0", "if": {"Heat": "Cool"}, "then": "A"},
+        {"state": "S1", "if": {"Heat": "Cool"}, "then": "B"},
+        {"state": "S0", "if": {"Heat": "Hot"}, "then": "C", "derived": not effect},
+        {"state": "S1", "if": {"Heat": "Hot"}, "then": "D", "derived": True},
+    ]
+    ageing = {"sets": {"A": 1000, "B": 400, "C": 500, "D": 200}, "rules": rules}
+    return chain([0, 0, 1], factors=[heat], ageing=ageing)
+
+
+@pytest.mark.parametrize(
+    ("effect", "times_when_doubled"),
+    [
+        ({}, [[1000, 200], [500, 400], [1000, 400]]),
+        ({"state": "S0"}, [[500, 100], [500, 400], [1000, 400]]),
+    ],
+)
+def test_derived_times_follow_an_edit_and_are_no_answers_themselves(effect, times_when_doubled):
+    study = derived_study(**effect)
+    edited = [each.apply(Variant(study), 2).study for each in time_answers(study)]
+    assert [(1 / Model(x).ageing.typical).round().tolist() for x in edited] == times_when_doubled
+
+
+@pytest.mark.parametrize("by", [0.5, 2])
+def test_a_repair_s_odds_move_by_the_factor_asked_for(by):
+    study = stored("circuit-breaker")
+    answer = next(each for each in answers_of(study, SPREADS) if "leads to" in each.label)
+    before, after = (
+        outcome_probabilities(each, "Worn")[:, 1]
+        for each in (study, answer.apply(Variant(study), by).study)
+    )
+    assert after / (1 - after) == pytest.approx(by * before / (1 - before))

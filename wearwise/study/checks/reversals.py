@@ -27,7 +27,10 @@ class Reversal:
 
 def find_reversals(document: object) -> list[Reversal]:
     """Neighbouring rules, differing in one factor only, that run against that factor's trend."""
-    draft = draft_of(document)
+    return reversals_in(draft_of(document))
+
+
+def reversals_in(draft: Draft) -> list[Reversal]:
     rules = draft["ageing"]["rules"]
     times = _centres(draft["ageing"]["sets"])
     reversals = []

@@ -23,12 +23,12 @@ _CALENDAR = {"hours_per_day": 24, "days_per_month": 31, "months_per_year": 12.2}
 
 def check_study(document: object) -> list[Finding]:
     """All the errors, then all the warnings, of a study file's content, however incomplete."""
-    return _examine(document)[1]
+    return examine(document)[1]
 
 
 def parse_study(document: object) -> Study:
     """The study, or `InvalidStudy` with everything that is wrong with it."""
-    draft, findings = _examine(document)
+    draft, findings = examine(document)
     if any(finding.severity == "error" for finding in findings):
         raise InvalidStudy(findings)
     return Study.model_validate(_answered(draft))
@@ -44,7 +44,8 @@ def _without_none(part: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in part.items() if value is not None}
 
 
-def _examine(document: object) -> tuple[Draft, list[Finding]]:
+def examine(document: object) -> tuple[Draft, list[Finding]]:
+    """The document as a draft, and all its findings."""
     log = FindingLog()
     draft = draft_of(document, log)
     _check_settings(draft, log)
