@@ -96,7 +96,7 @@ def to_icalendar(name: str, works: Sequence[Work]) -> bytes:
             lines = [
                 *([f"Overdue since {wording.day_text(plan.next.day)}."] * plan.overdue),
                 f"Likely state on {wording.day_text(today)}: {wording.state_text(regime, plan)}.",
-                f"Chance of failing first: {wording.risk_text(plan)}.",
+                f"Chance of failing before then: {wording.risk_text(plan)}.",
                 f"Status of the interval: {work.status.label}.",
             ]
             event = icalendar.Event()

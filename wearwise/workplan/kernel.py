@@ -231,9 +231,10 @@ def _plan_after(rules: Rules, unit: Floats, now: float, kept: float) -> None:
     for mode in range(len(rules.parts)):
         seen = int(unit[_SEEN, mode])
         wait = rules.first_waits[mode] if seen < 0 else rules.waits[mode, seen]
+        behind = max(now, kept) - unit[_SLOT, mode]
         if not rules.on_calendar:
             _plan(rules, unit, mode, now + wait, wait, now)
-        elif wait < np.inf and (behind := max(now, kept) - unit[_SLOT, mode]) >= -_TIE * wait:
+        elif wait < np.inf and behind >= -_TIE * wait:
             unit[_SLOT, mode] += wait * (math.floor(behind / wait + _TIE) + 1)
             slip = (2 * common_slip - 1) * rules.slack * rules.shortest_wait
             unit[_DUE, mode] = max(unit[_SLOT, mode] + slip, now)

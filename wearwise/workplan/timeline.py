@@ -36,6 +36,10 @@ class Timeline:
     def is_dated(self) -> bool:
         return len(self.days) > 0
 
+    def is_estimate(self, time: float) -> bool:
+        """Whether the day of this time is only worked out from the meter."""
+        return self.metered and time not in self.times
+
     def time_on(self, day: float) -> float:
         """NaN where the unit has no dates; likewise `day_at`."""
         return _along(day, self.days, self.times, self.pace)

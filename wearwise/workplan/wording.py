@@ -100,6 +100,8 @@ def last_seen_text(regime: Regime, plan: UnitPlan) -> str:
     past = plan.pasts[duty]
     day = day_at(plan.unit.timeline, past.outage)
     when = day_text(day) if day else f"at {meter_text(past.outage, regime.clock)}"
+    if day and plan.unit.timeline.is_estimate(past.outage):
+        when = f"about {when}"
     if regime.asset:
         return when[0].upper() + when[1:]
     if past.attended and past.outage > past.born:

@@ -51,16 +51,18 @@ def _units_page(request: HttpRequest, register: Register) -> HttpResponse:
         overdue = sum(each.overdue for each in plan.units)
         soon = sum(line.is_soon and not line.plan.overdue for line in lines if line.plan)
         ahead = sum(each.risk for each in plan.units)
+        undated = sum(each.is_undated for each in plan.units)
+        partly = f"Not known for the {undated:,} without dates" if undated else ""
         context |= {
             "instructions": wording.instructions(plan.regime),
-            "undated": sum(each.is_undated for each in plan.units),
+            "undated": undated,
             "ungrouped": fleet.groups and sum(u.unit.group not in fleet.groups for u in plan.units),
             "notes": wording.forecast_notes(plan),
             "figures": [
                 KeyFigure("Units in service", f"{len(plan.units):,}"),
-                KeyFigure("Overdue", f"{overdue:,}"),
-                KeyFigure(f"Due within {SOON} days", f"{soon:,}"),
-                KeyFigure("Failures expected first", number(ahead, 2), "The chances below, added"),
+                KeyFigure("Overdue", f"{overdue:,}", partly),
+                KeyFigure(f"Due within {SOON} days", f"{soon:,}", partly),
+                KeyFigure("Failures expected", number(ahead, 2), "Before the next visits"),
             ],
         }
     return render_page(request, register, "register", context)
