@@ -192,8 +192,10 @@ def a_window(question: Question, said: Term) -> Window | None:
 
 
 @meaning
-def last_window(question: Question, said: Term) -> Window | None:
-    return window(question, "in", said)
+def last_window(question: Question, said: Term) -> list[object] | None:
+    """What happened "last year" is a record, and may be that of a whole fleet."""
+    period = window(question, "in", said)
+    return [period, Mark("some_fleet")] if period else None
 
 
 @meaning

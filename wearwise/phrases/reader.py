@@ -142,7 +142,7 @@ def _parts(words: list[Word], question: Question) -> Iterator[tuple[list[Word], 
             return
     # What follows a number may be its unit, and the number means nothing without it.
     drops_a_unit = any(
-        _NUMERALS & word.classes.keys() and not following.classes
+        {*_NUMERALS, "PER"} & word.classes.keys() and not following.classes
         for word, following in pairwise(words)
     )
     if len(known) < len(words) and not drops_a_unit and (found := readings_of(known, question)):
@@ -168,12 +168,16 @@ def _stands_alone(words: Sequence[Word], start: int, end: int) -> bool:
         return False
     if any(word.classes.keys() & {"LIKELY", "SPEECH"} == {"LIKELY"} for word in words[:start]):
         return False
-    if start and _NUMERALS & words[start - 1].classes.keys():
+    if start and {*_NUMERALS, "TIMES"} & words[start - 1].classes.keys():
         return False
+    if start and not words[start - 1].classes and words[start - 1].end == words[start].start:
+        return False  # the 2 of "cm2"
     if end == len(words):
         return True
     last, following = words[end - 1].classes.keys(), words[end].classes.keys()
-    lacks_its_unit = _NUMERALS & last and not following
+    lacks_its_unit = _NUMERALS & last and (
+        not following or (words[end - 1].end == words[end].start and "PAUSE" not in following)
+    )
     return not (lacks_its_unit or _MEASURES & following)
 
 

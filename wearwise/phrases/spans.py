@@ -93,7 +93,8 @@ def range_(question: Question, first: Term, second: Term) -> Span | None:
 
 @meaning
 def alternatives(question: Question, first: Term, second: Term) -> Span | None:
-    if first.unit and second.unit and first.unit != second.unit and first.size > second.size:
+    differ = first.unit and second.unit and first.unit != second.unit
+    if differ and second.size < first.size <= 2 * second.size:
         first, second = second, first  # "2 years or 18 months"
     return None if _mixes_meters(first, second) else range_(question, first, second)
 

@@ -71,7 +71,7 @@ _FAMILIES = (
     _each({"rpm, r/min, rev/min, revs, revs per minute, revolutions per minute": 1}),
     _metric("Pa", "pascal")
     | _metric("bar", "bar", 1e5)
-    | _each({"psi, psig": 6894.757, "barg": 1e5}),
+    | _each({"psi, psig": 6894.757, "barg": 1e5, "kg/cm2, kgf/cm2": 98_066.5}),
     _metric("g", "gram") | _each({"t, tonne, tonnes": 1e6, "kilo, kilos": 1e3, "lb, lbs": 453.592}),
     _metric("l", "litre liter") | _each({"m3, cubic metres, cubic meters, cubes": 1e3}),
     _metric("m", "metre meter")

@@ -29,6 +29,7 @@ _ATOM = re.compile(
 # After a number, a quotation mark that closes nothing means inches.
 _INCH_MARK = re.compile(r'^([^"“”]*[\d½¼¾]) ?["”″]')
 _ABBREVIATIONS = {"approx", "appx", "ca", "c", "rs", "min", "max", "avg", "est", "deg", "p", "incl"}
+_ABBREVIATIONS |= {"mio"}
 
 
 class Atom(NamedTuple):
