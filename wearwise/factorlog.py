@@ -1,6 +1,7 @@
 """How a factor varies, estimated from a log of dated readings."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,7 +10,8 @@ from wearwise.arrays import Floats
 from wearwise.errors import InputError
 from wearwise.formatting import count, percent, significant
 from wearwise.montecarlo.distributions import share_below
-from wearwise.phrases.units import spellings_of
+from wearwise.phrases.units import Unit, spellings_of
+from wearwise.phrases.words import key_of
 from wearwise.study.processes import (
     ConstantProcess,
     Discrete,
@@ -22,8 +24,9 @@ from wearwise.study.processes import (
 )
 from wearwise.study.schema import Clock
 from wearwise.tables import Column, Table
-from wearwise.tables.logs import days_of, one_series, readings_of
+from wearwise.tables.logs import ask_about_setting, days_of, one_series, readings_of
 from wearwise.tables.units import CALENDAR_DAYS
+from wearwise.text import quoted
 
 FEWEST_READINGS = 5
 _MOST_SETTINGS = 8
@@ -31,6 +34,7 @@ _DAYS_A_YEAR = CALENDAR_DAYS["years"]
 # A reading stands for the time until the next, but not across a long hole in the log.
 _LONGEST_HOLD = 5
 _SHORTEST_HOLE = 50  # times the usual gap
+_UNIT_LINE = re.compile(r"[# ]*(?:eng\w* )?(?:units?|uom)[:= ]+(.{1,12})$", re.IGNORECASE)
 _POOR_FIT = 0.1
 
 
@@ -65,17 +69,40 @@ def estimate_from(table: Table, clock: Clock, time_unit: str = "", unit: str = "
     for a spreadsheet's day numbers. The readings are converted to `unit`, the factor's, if theirs
     converts to it.
     """
+    ask_about_setting(table)
     logged = one_series(table)
     years = days_of(table, time_unit) / _DAYS_A_YEAR
     values = readings_of(table)
     if blanks := int(np.isnan(values).sum()):
         table.notes.append(f"Left out {count(blanks, 'row')} without a reading.")
-    logged = table.unit("reading") or logged
-    if (known := spellings_of(unit).get(logged)) and (known.size, known.offset) != (1, 0):
+    logged = _unit_of_readings(table, logged, unit)
+    if known := _conversion(logged, unit):
         table.notes.append(f"The readings were converted from {logged} to {unit}.")
         values, logged = values * known.size + known.offset, unit
     found = estimate(years[~np.isnan(values)], values[~np.isnan(values)], clock)
     return replace(found, unit=logged)
+
+
+def _unit_of_readings(table: Table, by_column: str, unit: str) -> str:
+    """From the heading, the cells, a column of units or a line above the table. Else empty."""
+    heading = table.heading("reading")
+    last_word = re.split("[ _]", heading)[-1]
+    if len(last_word) == 1 < len(heading) and _conversion(last_word, unit):
+        raise InputError(
+            f"The heading {quoted(heading)} may end in a unit, or in the name of a phase or the "
+            f"like. Write the unit in brackets, as in “({last_word})” or “({unit})”."
+        )
+    above = (found[1] for text in table.remarks.values() if (found := _UNIT_LINE.match(text)))
+    by_heading = last_word if _conversion(last_word, unit) else ""
+    return table.unit("reading") or by_column or by_heading or next(above, "")
+
+
+def _conversion(logged: str, unit: str) -> Unit | None:
+    """None if the two units are the same, or do not convert. Case tells only mW from MW."""
+    spellings = spellings_of(unit)
+    alike = (known for spelt, known in spellings.items() if key_of(spelt) == key_of(logged))
+    known = spellings.get(logged) or next(alike, None)
+    return known if known and (known.size, known.offset) != (1, 0) else None
 
 
 def estimate(years: Floats, readings: Floats, clock: Clock) -> Estimate:

@@ -78,3 +78,32 @@ def test_a_column_of_quality_codes_is_asked_about():
     table = read_table("\n".join(["Time,Value,Status", *rows]), columns_for("Current"))
     with pytest.raises(InputError, match="Status"):
         estimate_from(table, CLOCK)
+
+
+def logged(heading, *cells):
+    """The estimate, in °C, from seven days whose cells take turns."""
+    rows = (f"2024-03-0{day + 1},{cells[day % len(cells)]}" for day in range(7))
+    table = read_table("\n".join([heading, *rows]), columns_for("Temperature"))
+    return estimate_from(table, CLOCK, unit="°C")
+
+
+@pytest.mark.parametrize(
+    "heading", ["Date,Temperature (°F)", "Date,Temperature degF", "Units: °F\nDate,Temperature"]
+)
+def test_readings_are_converted_to_the_factors_unit(heading):
+    found = logged(heading, 41, 50, 50, "I/O Timeout")
+    assert (found.lowest, found.highest) == pytest.approx((5, 10))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "doubt"),
+    [
+        ("Date,Temp F", [41, 50], "may end in a unit"),
+        ("Date,Pump no,Temperature", ["1,41", "2,72", "1,42", "2,73"], "several series"),
+        ("Date,Temperature,Q", ["35,0", "42,192", "43,192"], "several series"),
+        ("Date,Temperature setpoint,TT101", ["60,41", "61,42"], "a setting"),
+    ],
+)
+def test_a_doubt_about_the_readings_is_asked_about(heading, cells, doubt):
+    with pytest.raises(InputError, match=doubt):
+        logged(heading, *cells)

@@ -46,7 +46,7 @@ COLUMNS = (
         Column(
             grade.key,
             grade.label,
-            (*_SYNONYMS[grade.key].split(", "),),
+            (*_SYNONYMS[grade.key].split(", "), f"{grade.label} 1"),
             holds="numbers",
             needs=() if grade.key in _ONLY_IN_FMSA else _ONLY_IN_FMSA,
         )

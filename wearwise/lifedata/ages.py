@@ -26,6 +26,7 @@ _MARKED = re.compile(
     rf"(?P<sign>[<>≤≥]=?)? ?[(\[]?(?:(?P<start>{_NUMBER}) ?(?:[-–—;]|to|, ) ?)?(?P<end>{_NUMBER})"
     r"[)\]]? ?(?P<plus>\+)? ?(?P<unit>[^\W\d]+\.?)? ?(?P<late_plus>\+)?"
 )
+_THOUSANDS = re.compile(r"(?<![\d,.])(?:1[,. ]?000|'000|10\^3)(?![\d,.])|thousand", re.IGNORECASE)
 _UNIT_HEADINGS = {"uom", "einheit", "unité", "unidad"}
 
 
@@ -89,6 +90,10 @@ def _read_column(table: Table, index: int) -> tuple[Ages, list[str]]:
     upper = table.numbers(index, blanks=True, cells=cells)
     lower = table.numbers(index, blanks=True, cells=starts) if any(starts) else upper
     lower = np.where(np.isnan(lower), upper, lower)
+    heading = table.heading(index)
+    if _THOUSANDS.search(heading) and (not table.unit(index) or is_unit(table.unit(index))):
+        table.notes.append(f"The times in {table.name_column(index)} were read as thousands.")
+        lower, upper = 1000 * lower, 1000 * upper
     wrong = (lower < 0) | (upper > LONGEST) | ((upper > 0) & (upper < SHORTEST))
     if wrong.any():
         cause = f"a time must be above 0 and at most {LONGEST:g}"

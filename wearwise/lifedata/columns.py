@@ -33,7 +33,7 @@ def vocabulary(text: str) -> frozenset[str]:
 
 _TIMES = _names(
     "time to failure, failure time, ttf, state end time, time to f or s, time to event, "
-    "failure hours, failure age, hours at fail, hours at failure, "
+    "tsn, time since new, failure hours, failure age, hours at fail, hours at failure, "
     "hours to failure, cycles to failure, days to failure, operating time, operating hours, "
     "running hours, survival time, duration, runtime, life, lifetime, age, hours, cycles, "
     "distance, mileage, miles, km, kilometres, kilometers, days, weeks, months, operations, years, "
@@ -62,7 +62,7 @@ _STATUSES = _names(
     "status, failure, event, state, state f or s, f/s, failure indicator, event observed, "
     "observed, delta, outcome, fail, broken, number failed, number of failures, n event, "
     "no of failures, n failed, cracked, number cracked, deaths, found failed, "
-    "failures to date, Ausfall, Ausfälle, falla, falha, e"
+    "failures to date, failed to date, Ausfall, Ausfälle, falla, falha, e"
 )
 _SUSPENSIONS = _names(
     "censored, suspension, right censored, censoring, censor, censoring indicator, "

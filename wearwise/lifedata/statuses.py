@@ -18,6 +18,7 @@ SUSPENDED, FAILED, EXACT, LEFT, INTERVAL = range(5)
 Statuses = NDArray[np.int_]
 
 _FAILED = {"f", "fail", "failed", "failure", "broken", "dead", "event", "cracked", "found failed"}
+_FAILED |= {"breakdown", "ausfall"}
 _SUSPENDED = {"s", "c", "r", "rc", "ok", "suspended", "suspension", "susp", "censored", "running"}
 _SUSPENDED |= {"right", "right censored", "survived", "survivor", "working", "alive", "in service"}
 _SUSPENDED |= {"still running", "not failed", "no failure", "runout", "run out", "operating"}
@@ -28,6 +29,7 @@ _SUSPENDED |= {
     "still working",
     "not cracked",
     "unfailed",
+    "operational",
     "still in service",
 }
 _WORDS = dict.fromkeys(_FAILED, FAILED) | dict.fromkeys(_SUSPENDED, SUSPENDED) | {"exact": EXACT}
@@ -44,12 +46,14 @@ _NEUTRAL = vocabulary("status indicator flag unit is has was still right y n yes
 _LEGEND = re.compile(r"\b([01]) ?[=:] ?([^\W\d]+(?: [^\W\d]+)?)")
 _SPEAKS_OF_SUSPENSION = re.compile(
     r"\b(?:suspen|censor|surviv|still |not fail|no fail|in service"
-    r"|running$|run ?out|preventive|ok$)"
+    r"|running$|run ?out|preventive|ok$|pm$)"
 )
 _MAY_BE_NO_FAILURE = re.compile(
     r"\b(?:preventa?t?ive|planned|scheduled|routine|opportun|overhaul|remov|expired|time based|"
     r"upgrade|retire|decommission|end of test|no (?:fault|defect)|n[ft]f\b|pm\b|suspen|censor)"
 )
+_SAYS_ENDED = SAYS_FAILED | vocabulary("removed removal replaced retired")
+_LEGEND_ROWS = 10
 _MOST_CODES = 4
 _NO_MODE = {"none", "no failure", "not failed"}
 
@@ -123,7 +127,7 @@ def _describes_failures(table: Table, column: int) -> bool:
     """Whether it is like "Failure date": no status, but filled in for only some of the units."""
     values = set(_cells(table, column))
     return (
-        not SAYS_FAILED.isdisjoint(words_of(table.heading(column)))
+        not _SAYS_ENDED.isdisjoint(words_of(table.heading(column)))
         and "" in values
         and any(not value.isdigit() for value in values - {""})
         and values.isdisjoint([*_WORDS, *_FLAGS])
@@ -198,19 +202,21 @@ def _meaning_of_one(table: Table, column: int, values: set[str]) -> Ones:
     heading, flags = table.heading(column), values & _FLAGS.keys()
     # R also codes the statuses as 1 and 2, where 1 is the suspension.
     other_codes = any(value.isdigit() for value in values - flags)
+    beside = (cell for row in table.first_rows(_LEGEND_ROWS) for cell in row if "=" in cell)
     legend = {
         (_WORDS[word] > 0) == (digit == "1")
-        for digit, text in _LEGEND.findall(heading)
-        if (word := _plain(text)) in _WORDS
+        for digit, text in _LEGEND.findall("; ".join([heading, *table.remarks.values(), *beside]))
+        for word in {_plain(text), _plain(text).removesuffix(" and")} & _WORDS.keys()
     }
     if len(legend) == 1:
         return "failed" if legend.pop() else "suspended"
+    is_doubtful = other_codes or bool(legend)  # two legends that disagree
     words = set(words_of(re.sub(r"(?i)\b(?:[01]/[01]|yes/no)\b", "", heading)))
     telling, is_status = words - _NEUTRAL, "statu" in words
     numeric = all(flag[0] in "01" for flag in flags)
-    if telling and telling <= SAYS_SUSPENDED and not (is_status or other_codes):
+    if telling and telling <= SAYS_SUSPENDED and not (is_status or is_doubtful):
         return "suspended"
-    if telling <= SAYS_FAILED and (telling or (is_status and numeric)) and not other_codes:
+    if telling <= SAYS_FAILED and (telling or (is_status and numeric)) and not is_doubtful:
         return "failed"
     raise Question(
         f"Nothing says whether 1 in {table.name_column(column)} means failed or suspended. Head "

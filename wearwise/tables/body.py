@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from wearwise.errors import InputError
 from wearwise.tables.choices import Choices
-from wearwise.tables.footers import doubtful_footer, is_summary
+from wearwise.tables.footers import doubtful_footer, doubtful_subtotals, is_summary
 from wearwise.tables.header import SAMPLED_ROWS, Header
 from wearwise.tables.headings import Column, is_numeric, match_headings, names_of, spellings
 from wearwise.tables.sheet import MAX_ROWS, Sheet, cell_at, check_extent, filled
@@ -15,6 +15,7 @@ from wearwise.tables.units import is_units_row
 from wearwise.text import quoted
 
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)")  # but not #DIV/0! and its kin
+_SIGNATURE = re.compile(r"(?:approved|prepared|checked|reviewed|signed) by\b", re.IGNORECASE)
 _TITLE, _A_COMMENT = "a title or the like, above the table", "a comment"
 _MAX_SECTIONS = 200
 
@@ -33,7 +34,7 @@ class Body:
     remarks: dict[int, str] = field(default_factory=dict)
     """The text of titles and comments by row, unless the user has left them out."""
     doubtful_rows: list[int] = field(default_factory=list)
-    """The numbers of the last rows, where they may be a summary and not data."""
+    """The numbers of the rows that may be a summary and not data."""
 
     def keep(self, indexes: list[int]) -> None:
         """Leave out all rows but these."""
@@ -90,8 +91,9 @@ def read_body(sheet: Sheet, header: Header, columns: Sequence[Column], choices: 
     if hidden := sorted(sheet.hidden_rows.intersection(body.row_numbers)):
         body.notes.append(f"Hidden in the workbook, but read all the same: {name_rows(hidden)}.")
     if any(column.required and column.holds == "numbers" for column in columns):
-        footer = doubtful_footer(list(zip(body.row_numbers, body.rows, strict=True)))
-        body.doubtful_rows = [number for number in footer if number not in choices.keep_rows]
+        kept = list(zip(body.row_numbers, body.rows, strict=True))
+        doubted = {*doubtful_footer(kept), *doubtful_subtotals(kept)}
+        body.doubtful_rows = sorted(doubted.difference(choices.keep_rows))
     if sheet.delimiter:
         overlong = [body.row_numbers[index] for index in body.overlong]
         body.notes += [
@@ -111,6 +113,8 @@ def _reason_to_skip(number: int, row: list[str], sheet: Sheet, choices: Choices)
         return "hidden"
     if number in sheet.summary_rows or (not row[0][:1].isdigit() and is_summary(row)):
         return "a total or average"
+    if _SIGNATURE.match(row[0]):
+        return "a signature"
     return ""
 
 

@@ -23,14 +23,19 @@ _BESIDE_A_STATISTIC = frozenset(
     words_of(
         "grand sub overall all sample arithmetic standard st error life time hours h days "
         "cycles km value units failures to between failure in fleet operating running type rows "
-        "reading"
+        "reading score grade rating"
     )
 )
 _OF_A_RESULT = frozenset(
     words_of("life shape scale weibull rate reliability range limit target confidence result")
 )
+_NO_UNIT = re.compile(
+    r"(?:.* )?(?:sub)?totals?(?: .*)?|all|(?:design|rated|target|expected|nominal) life",
+    re.IGNORECASE,
+)
 _MOST_FOOTERS = 12
 _MOST_COMPARED = 5_000
+_MOST_SUMMED = 200
 
 Numbered = list[tuple[int, list[str]]]
 
@@ -64,6 +69,31 @@ def doubtful_footer(rows: Numbered) -> list[int]:
         if is_note or (any(map(is_numeric, row)) and _stands_out(row, above, set_apart)):
             return [number for number, _ in rows[start:]]
     return []
+
+
+def doubtful_subtotals(rows: Numbered) -> list[int]:
+    """The numbers of the rows, anywhere, that are labelled as a total or sum up those above."""
+    labels = {cell for _, row in rows for cell in row[:2] if cell[:1].isalpha()}
+    labels = {label for label in labels if len(label) < 40 and _NO_UNIT.fullmatch(label)}
+    found, start = [], 0
+    for index, (number, row) in enumerate(rows):
+        if not labels.isdisjoint(row[:2]) or (
+            not row[0] and _sums_up(row, rows[max(start, index - _MOST_SUMMED) : index])
+        ):
+            found.append(number)
+            start = index + 1
+    return found if 2 * len(found) < len(rows) else []
+
+
+def _sums_up(row: list[str], above: Numbered) -> bool:
+    """Whether a row with no text is the sum of the rows above, which all begin with some."""
+    if len(above) < 2 or not all(cells[0][:1].isalpha() for _, cells in reversed(above)):
+        return False
+    return all(
+        _value(cell) == sum(_values([cell_at(cells, index) for _, cells in above]))
+        for index, cell in enumerate(row)
+        if cell
+    )
 
 
 def _stands_out(row: list[str], above: list[list[str]], set_apart: bool) -> bool:

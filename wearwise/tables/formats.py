@@ -15,6 +15,8 @@ class Format(NamedTuple):
     factor: float = 1
     """From the stored value to the one in `unit`."""
     unit: str = ""
+    mark: str = ""
+    """A sign of censoring that is shown with the number: "+", ">" or "<"."""
 
 
 def read_format(number: int, code: str) -> Format:
@@ -32,5 +34,7 @@ def read_format(number: int, code: str) -> Format:
     if "%" in symbols:
         return Format(factor=100, unit="%")
     shown = "".join(map("".join, _LITERAL.findall(code.partition(";")[0]))).strip(" ()[]")
+    if shown in (">", "<") or (shown == "+" and not code.lstrip('"\\').startswith("+")):
+        return Format(mark=shown)
     scaled = re.search(r"[0#],+(?![0#,])", symbols)  # shown in thousands, so not in this unit
     return Format(unit=shown if is_unit(shown) and not scaled else "")

@@ -12,7 +12,7 @@ import numpy as np
 from wearwise.arrays import Floats
 from wearwise.numbers import same_unit
 from wearwise.tables.choices import Question
-from wearwise.tables.headings import words_of
+from wearwise.tables.headings import is_identifier, words_of
 from wearwise.tables.sheet import BLANKS
 from wearwise.tables.table import Table, name_values
 from wearwise.tables.units import CALENDAR_DAYS, CLOCK_HOURS, is_unit, time_unit
@@ -29,6 +29,11 @@ _NAMES_A_SERIES = frozenset(
     )
 )
 _NO_READING = (-99, -999, -999.9, -9999, -99999, 999.9, 999, 9999, 99999, -32768, 32767, 65535)
+_HISTORIAN_STATES = frozenset(
+    ["i/o timeout", "bad", "bad input", "no data", "comm fail", "shutdown", "scan off", "intf shut"]
+)
+_NAMES_A_SETTING = frozenset(words_of("setpoint set sp target limit alarm threshold"))
+_OPC_GOOD = "192"
 _MOST_SERIES = 200
 
 
@@ -61,7 +66,7 @@ def days_of(table: Table, unit: str = "") -> Floats:
 
 def readings_of(table: Table) -> Floats:
     """The readings, with the shape (rows,). NaN where there is none, or a code such as -9999."""
-    values = table.numbers("reading", blanks=True)
+    values = _numbers(table)
     coded = np.isin(values, _NO_READING)
     real = values[~coded & ~np.isnan(values)]
     if coded.any() and len(real):
@@ -71,6 +76,25 @@ def readings_of(table: Table) -> Floats:
             table.notes.append(f"{code:g} was read as the logger’s code for no reading.")
         values[coded] = np.nan
     return values
+
+
+def _numbers(table: Table) -> Floats:
+    cells = [
+        "" if cell.casefold() in _HISTORIAN_STATES else cell for cell in table.cells("reading")
+    ]
+    return table.numbers("reading", blanks=True, cells=cells)
+
+
+def ask_about_setting(table: Table) -> None:
+    """A setpoint or an alarm limit is not what the sensor read."""
+    index = table.mapping["reading"]
+    is_chosen = index in table.chosen or table.choices.mapping is not None
+    if not is_chosen and _NAMES_A_SETTING & set(words_of(table.heading(index))):
+        raise Question(
+            f"The readings would be taken from {table.name_column(index)}, which seems to hold a "
+            "setting and not what was measured. Say which column holds the readings.",
+            "columns",
+        )
 
 
 def one_series(table: Table) -> str:
@@ -109,9 +133,11 @@ def _parts(table: Table, index: int, labels: list[str]) -> bool:
     told_apart = len(set(zip(instants, labels, strict=True))) > 1.2 * len(set(instants))
     if told_apart and (not numeric or len(set(labels)) * len(set(instants)) <= 1.2 * len(labels)):
         return True
-    if numeric:
+    if numeric and _OPC_GOOD in labels and "0" in labels:
+        return True
+    if numeric and not is_identifier(table.heading(index)):
         return False
-    readings, names = table.numbers("reading", blanks=True), np.array(labels, object)
+    readings, names = _numbers(table), np.array(labels, object)
     groups = [readings[(names == name) & ~np.isnan(readings)] for name in set(labels)]
     spans = sorted((group.min(), group.max()) for group in groups if len(group) > 2)
     return any(b[0] - a[1] > 2 * max(a[1] - a[0], b[1] - b[0]) > 0 for a, b in pairwise(spans))

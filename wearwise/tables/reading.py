@@ -109,10 +109,11 @@ def check_complete(table: Table, columns: Sequence[Column]) -> None:
     if not len(table):
         raise InputError("There are no rows below the headings.")
     if rows := sorted(set(table.doubtful_rows).intersection(table.row_numbers)):
-        span = f"{rows[0]}-{rows[-1]}" if rows[1:] else rows[0]
+        is_run = len(rows) > 1 and rows[-1] - rows[0] == len(rows) - 1
+        span = f"{rows[0]}-{rows[-1]}" if is_run else ",".join(map(str, rows))
         first = table.first_rows(len(table))[table.row_numbers.index(rows[0])]
         raise Question(
-            f"The table ends in what may be a summary or a note, and not data: {name_rows(rows)} "
+            f"The table holds what may be a summary or a note, and not data: {name_rows(rows)} "
             f"({quoted(', '.join(filter(None, first)), 120)}). "
             "Say which rows to leave out, or to keep.",
             "skip_rows",

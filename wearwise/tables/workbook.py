@@ -248,6 +248,8 @@ class _CellReader:
             moment = self.book.epoch + timedelta(milliseconds=round(number * 86_400_000))
             return str(moment.time()) if number < 1 else str(moment).removesuffix(" 00:00:00")
         stored = StoredNumber(f"{number * style.factor:.15g}")
+        if style.mark:
+            return f"{stored}+" if style.mark == "+" else f"{style.mark}{stored}"
         if style.unit:
             stored.unit = style.unit
         return stored

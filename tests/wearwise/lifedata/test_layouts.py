@@ -1,7 +1,9 @@
+import io
 from collections import Counter
 from math import inf
 
 import pytest
+from openpyxl import Workbook
 
 from wearwise.documents import Table, to_csv, to_xlsx
 from wearwise.errors import InputError
@@ -268,3 +270,46 @@ def test_a_mode_that_may_be_no_failure_is_asked_about(mode):
 def test_percentages_are_not_counts():
     with pytest.raises(InputError, match="these are shares"):
         read_life_data("From,To,Failed (%)\n0,10,2\n10,20,5\n20,30,9")
+
+
+LIVES = {(0, 1200, 1200): 1, (0, 2500, 2500): 1, (0, 4000, inf): 1}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Code: 1 = still running and 0 = broken\n\nHours,Status\n1200,0\n2500,0\n4000,1",
+        "Hours,Status,,Key\n1200,0,,0 = failed\n2500,0,,1 = running\n4000,1,,",
+        "Running hours x1000,Status\n1.2,F\n2.5,F\n4,S",
+    ],
+)
+def test_a_legend_or_a_scale_is_heeded_wherever_it_stands(text):
+    assert spans(read_life_data(text)) == LIVES
+
+
+def test_a_mark_that_only_the_cells_format_shows_is_heeded():
+    book, file = Workbook(), io.BytesIO()
+    for row in ["Hours"], [1200], [2500], [4000]:
+        book.active.append(row)
+    book.active["A4"].number_format = '0"+"'
+    book.save(file)
+    assert spans(read_life_data(file.getvalue())) == LIVES
+
+
+@pytest.mark.parametrize("label", ["North total,", "North,All", ",", "Design life,"])
+def test_a_subtotal_among_the_rows_is_asked_about(label):
+    text = f"Site,Pump,Hours\nNorth,P1,1200\nNorth,P2,2500\n{label},3700\nSouth,P3,3100"
+    with pytest.raises(Question, match="may be a summary or a note, and not data: row 4"):
+        read_life_data(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("Hours at proof test,Result\n10,Fail\n10,Pass\n20,Fail", "those of inspections"),
+        ("Hours,Date removed\n10,2023-02-01\n20,\n30,2023-06-01", "has not failed"),
+    ],
+)
+def test_tests_and_removals_are_asked_about(text, doubt):
+    with pytest.raises(Question, match=doubt):
+        read_life_data(text)

@@ -1,6 +1,7 @@
 """The rows that every layout gives, and what all layouts ask in the same way."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +18,7 @@ EXACT_TIMES_NOTE = (
 _SHARES = vocabulary("percent percentage pct share fraction proportion")
 _INSPECTING = vocabulary(
     "inspection inspected inspect found readout check checked visit survey examined detected "
-    "discovered period interval"
+    "proof discovered period interval"
 )
 
 
@@ -52,7 +53,8 @@ def refuse_any(table: Table, wrong: NDArray[np.bool_], column: str | int, cause:
 
 
 def speaks_of_inspections(heading: str) -> bool:
-    return not _INSPECTING.isdisjoint(words_of(heading))
+    words = words_of(heading)
+    return not _INSPECTING.isdisjoint(words) or ("at", "test") in pairwise(words)
 
 
 def ask_when_found(table: Table) -> Question:
