@@ -21,6 +21,7 @@ COLUMNS = (
             "functional location, position, id, machine id, machine, pump, motor, specimen, item, "
             "device, component, serial number, serial, structure, bridge, name, Einheit, Anlage"
         ),
+        across=True,
     ),
     Column(
         "time",

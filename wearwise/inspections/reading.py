@@ -1,5 +1,6 @@
 """Records from a table, in whichever layout it has."""
 
+import re
 from collections import Counter
 from itertools import pairwise
 from operator import attrgetter
@@ -15,9 +16,12 @@ from wearwise.inspections.meters import run_on
 from wearwise.inspections.readings import improved_readings, with_states
 from wearwise.inspections.records import Event, UnitRecord
 from wearwise.inspections.spare import account_for_spare_columns, dated_events
+from wearwise.inspections.words import key_of
+from wearwise.study.groups import groups_of
 from wearwise.study.schema import Study
 from wearwise.tables import Choices, Table, read_table
 from wearwise.tables.body import name_rows
+from wearwise.tables.table import name_values
 from wearwise.text import quoted
 
 # Of several events in one row, such as an inspection and its action, the first of these counts.
@@ -68,15 +72,32 @@ def records_in(table: Table, study: Study, answers: Answers | None = None) -> li
     return _without_empty_inspections(table, records)
 
 
-def groups_in(table: Table) -> dict[str, str]:
-    """The text in the column "group" for each unit that has one."""
+def groups_in(table: Table, study: Study | None = None) -> dict[str, str]:
+    """The text in the column "group" for each unit that has one.
+
+    With a study, the name of that group of its fleet. The text may give the levels alone.
+    """
     groups: dict[str, str] = {}
     if table.has("group") and table.has("unit"):
         for row, (tag, text) in enumerate(zip(tags_in(table), table.texts("group"), strict=True)):
             if text and groups.setdefault(tag, text).casefold() != text.casefold():
                 cause = f"{quoted(tag)} is in the group {quoted(groups[tag])} further up"
                 raise table.error(row, "group", cause)
-    return groups
+    return _named(table, study, groups) if study and groups else groups
+
+
+def _named(table: Table, study: Study, groups: dict[str, str]) -> dict[str, str]:
+    names = [group.name for group in groups_of(study)]
+    if not names:
+        table.notes.append("The study’s fleet has no groups, so those of the table were pooled.")
+        return {}
+    known = {key_of(re.sub(r"(^|, )[^,:]*: ", r"\1", name)): name for name in names}
+    known |= {key_of(name): name for name in names}
+    for text in groups.values():
+        if key_of(text) not in known:
+            cause = f"{quoted(text)} is none of the study’s groups: {name_values(names)}"
+            raise table.error(table.texts("group").index(text), "group", cause)
+    return {tag: known[key_of(text)] for tag, text in groups.items()}
 
 
 def _records_of(table: Table, sightings: list[Sighting]) -> list[UnitRecord]:

@@ -84,6 +84,8 @@ def _without_gaps(reader: CellReader, records: list[UnitRecord]) -> list[UnitRec
 def improved_readings(study: Study, records: Iterable[UnitRecord]) -> str:
     """A sentence on the readings that are better than the one before. Empty if none is."""
     rising = {each.name: _rises_with_wear(study, each.name) for each in study.indicators}
+    if len(known := list(filter(None, rising.values()))) == 1:
+        rising[""] = known[0]  # for records that do not name their indicator
     pairs = [pair for pair in _successive_readings(records) if rising.get(pair[0].indicator)]
     better = [
         (one, other)

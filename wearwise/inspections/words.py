@@ -102,7 +102,7 @@ class Glossary:
         self._names = [state.name for state in study.states]
         self._states = {key_of(name): index for index, name in enumerate(self._names)}
         self._loose = {words_of(name): index for index, name in enumerate(self._names)}
-        if len(self._loose) < len(self._names):  # such as "A" and "A+"
+        if len(self._loose) < len(self._names) or () in self._loose:  # such as "A" and "A+"
             self._loose = {}
         self.given = {key_of(word): meaning for word, meaning in answers.words.items()}
         self.unknown: dict[str, str] = {}
@@ -139,9 +139,8 @@ class Glossary:
     def _state_in(self, key: str) -> int | None:
         if key in self._states:
             return self._states[key]
-        if re.fullmatch(r"[\w .-]+", key) and not key.endswith("-") and key[0] != "-":
-            if (words := words_of(key)) and words in self._loose:
-                return self._loose[words]
+        if re.fullmatch(r"[^\W\d][\w .-]*(?<!-)", key) and words_of(key) in self._loose:
+            return self._loose[words_of(key)]
         numbered = _NUMBERED.fullmatch(key)
         if not numbered or key.isdigit():
             return None

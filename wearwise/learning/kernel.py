@@ -18,7 +18,7 @@ from wearwise.learning.gamma import ABOVE, ABOVE_SUMMED, BELOW, BELOW_SUMMED, lo
 # An entry whose ends are equal weighs a chance, and any other a density. One that begins at minus
 # infinity is a state of unknown age.
 _FROM, _TO, _WEIGHT = range(3)
-_NEGLIGIBLE = 1e-12
+_NEGLIGIBLE, _FAINT_RATE = 1e-12, 1e-4
 
 
 class Points(NamedTuple):
@@ -278,13 +278,17 @@ def _staying(laws: Laws, state: int, age: float) -> float:
 @step
 def _time_to_come(laws: Laws, case: int, state: int, age: float) -> float:
     """The mean time that a stay runs beyond this age, before it ends in wear or a failure."""
-    shape, mean, rate = laws.axes[state, 0], laws.times[case, state], laws.rates[state]
-    speed, unfailed = shape / mean, math.exp(-rate * age)
-    if rate * mean < 1e-5:
-        summed = _summed_tail(laws, state, speed * age) + max(shape - speed * age, 0.0)
-        return unfailed * summed / speed
-    worn = math.exp(-shape * math.log1p(rate / speed)) * _staying(laws, state, (speed + rate) * age)
-    return (unfailed * _staying(laws, state, speed * age) - worn) / rate
+    shape, mean, own = laws.axes[state, 0], laws.times[case, state], laws.rates[state]
+    # The closed form divides by the rate, so a faint one is interpolated between 0 and this.
+    speed, rate = shape / mean, max(own, _FAINT_RATE / mean)
+    failing = unfailing = 0.0
+    if own > 0:
+        worn = math.exp(-shape * math.log1p(rate / speed))
+        worn *= _staying(laws, state, (speed + rate) * age)
+        failing = (math.exp(-rate * age) * _staying(laws, state, speed * age) - worn) / rate
+    if own < rate:
+        unfailing = (_summed_tail(laws, state, speed * age) + max(shape - speed * age, 0.0)) / speed
+    return own / rate * failing + (1 - own / rate) * unfailing
 
 
 @step

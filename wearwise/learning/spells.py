@@ -157,7 +157,11 @@ class Cutter:
                 ceiling, high, finding if finding >= 0 and run > self._traceable else high
             )
             ceiling = max(ceiling, low)
-            points.append((time - origin, low, ceiling, finding, repairs))
+            point = (time - origin, low, ceiling, finding, repairs)
+            sure = low == ceiling == finding and not self._traceable
+            if sure and len(points) > 1 and points[-1][1:] == points[-2][1:] == point[1:]:
+                points.pop()  # of many findings alike, only the first and the last tell
+            points.append(point)
         start = (spell.start[0] - origin, spell.start[1] - origin)
         return Spell(start, points[::-1], spell.is_new, spell.failed)
 

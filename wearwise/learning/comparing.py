@@ -1,0 +1,69 @@
+"""The expert against the records: where they agree, where they conflict, and where too few tell."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from wearwise.inspections import UnitRecord
+from wearwise.learning.prior import Prior
+from wearwise.learning.results import Comparison, Range, StateLearnt, Verdict
+from wearwise.study.schema import Study
+
+Ranges = Sequence[Sequence[float | None]]
+_OPEN = Range(value=None, low=None, high=None)
+
+
+def states_learnt(
+    study: Study,
+    records: Sequence[UnitRecord],
+    prior: Prior,
+    alone: Ranges | None,
+    both: Ranges | None,
+    records_alone: bool,
+) -> list[StateLearnt]:
+    """`alone` and `both` hold each number's estimate and ends, or are None without any evidence."""
+    stays, compared = len(study.states) - 1, []
+    for index, said in enumerate(prior.said):
+        is_chance = index >= 2 * stays and study.clock.kind == "operations"
+        expert = Range(**said.model_dump())
+        own = _range(alone[index], is_chance) if alone else _OPEN
+        joint = _range(both[index], is_chance) if both else expert
+        # "It never fails" stands until the records rule out the small rate that stood for it.
+        if (
+            index >= 2 * stays
+            and said.value == 0
+            and (joint.low or 0) <= math.exp(prior.logs[0, index])
+        ):
+            joint = Range(value=0, low=0, high=min(joint.high or 0, said.high))
+        reach = math.exp(prior.logs[2, index]) if said.value == 0 else said.high
+        verdict = _verdict(said.low, reach, own)
+        joint = own if records_alone else joint
+        compared.append(Comparison(expert=expert, records=own, both=joint, verdict=verdict))
+    findings = Counter(record.state for record in records)
+    return [
+        StateLearnt(
+            name=state.name,
+            time=compared[index] if index < stays else None,
+            spread=compared[stays + index] if index < stays else None,
+            failure_rate=compared[2 * stays + index],
+            findings=findings[index],
+        )
+        for index, state in enumerate(study.states)
+    ]
+
+
+def _range(numbers: Sequence[float | None], is_chance: bool) -> Range:
+    """A hazard becomes the chance per operation, where the study counts those."""
+    value, low, high = (-math.expm1(-n) if n and is_chance else n for n in numbers)
+    return Range(value=value, low=low, high=high)
+
+
+def _verdict(low: float, high: float, own: Range) -> Verdict:
+    """They conflict if the ranges do not meet. Records that are vaguer than the expert are few."""
+    if (own.low or 0) > high or (own.high is not None and own.high < low):
+        return "conflict"
+    if own.high is None:
+        return "too_few"
+    if not own.low or not low:
+        return "agree" if own.high <= high else "too_few"
+    return "agree" if own.high / own.low <= max(high / low, 1.5) else "too_few"

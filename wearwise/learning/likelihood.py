@@ -1,0 +1,134 @@
+"""How likely a fleet's records are under a model of wear."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from wearwise.arrays import Floats
+from wearwise.inspections import UnitRecord
+from wearwise.learning.forecast import group_numbers
+from wearwise.learning.kernel import Grid
+from wearwise.learning.lives import by_unit, lives_of
+from wearwise.learning.results import Counts
+from wearwise.learning.spells import Cutter, Spell, is_followed
+from wearwise.learning.walks import UNKNOWN_GROUP, Walks, grid_for, laws_of
+from wearwise.learning.wear import Wear
+
+# What one evaluation may take, counted in pairs of cells. More spells get coarser cells.
+_PAIRS_OF_CELLS = 1_000_000
+_FEWEST_CELLS, _MOST_CELLS = (2, 10), (6, 48)
+_FAINTEST = 1e-300
+
+
+class History(NamedTuple):
+    """One unit's spells that tell of the wear."""
+
+    group: int
+    spells: list[Spell]
+
+
+def histories_of(
+    cutter: Cutter, records: Sequence[UnitRecord], groups: Mapping[str, str] | None
+) -> tuple[list[History], Counts]:
+    """In the order of the units' tags, so that the order of the records does not matter."""
+    units, histories, tally = by_unit(records), [], Counter[str]()
+    tags = sorted(units)
+    for tag, group in zip(tags, group_numbers(cutter.setting, tags, groups), strict=True):
+        own = []
+        for life in lives_of(units[tag]):
+            spells = cutter.spells_of(life)
+            own += filter(is_followed, spells)
+            tally["failures"] += life.failed
+            tally["unplaced_failures"] += life.failed and not is_followed(spells[-1])
+            tally["mid_life"] += life.new_at is None and bool(life.sights)
+        tally["spells"] += len(own)
+        tally["unknown_groups"] += group == UNKNOWN_GROUP and bool(cutter.setting.group_names)
+        histories += [History(group, own)] * bool(own)
+    inspections = sum(record.event == "inspection" for record in records)
+    counted = {"records": len(records), "units": len(units), "inspections": inspections}
+    return histories, Counts(**counted, **tally, **cutter.assumed)
+
+
+class Likelihood:
+    """Units are independent. A unit whose group is unknown is in each with that group's share."""
+
+    def __init__(self, cutter: Cutter, histories: Sequence[History]) -> None:
+        self.cutter, self.setting, self.histories = cutter, cutter.setting, histories
+        places: dict[tuple[object, ...], int] = {}
+        distinct, groups, own = [], [], []
+        for group, spells in histories:
+            for spell in map(cutter.settled, spells):
+                key = (group, spell.start, spell.failed, *spell.points)
+                own.append(places.setdefault(key, len(places)))
+                if len(places) > len(distinct):
+                    distinct.append(spell)
+                    groups.append(group)
+        self._walks, self._own = Walks(self.setting, distinct, groups), np.array(own, int)
+        self._failed = np.array([spell.failed for spell in distinct], bool)[self._walks.spells]
+        self._firsts = np.cumsum([0, *(len(history.spells) for history in histories)])[:-1]
+        possible = self._walks.possible[self._own[self._firsts]]
+        shares = possible * self.setting.shares
+        with np.errstate(divide="ignore"):
+            self._log_shares = np.log(shares / shares.sum(axis=1, keepdims=True))
+
+    def among(self, units: Sequence[int]) -> "Likelihood":
+        return Likelihood(self.cutter, [self.histories[unit] for unit in units])
+
+    def sample(self, spells: int) -> "Likelihood":
+        """Itself, or units from all through it that have about so many spells together."""
+        stride = len(self._own) // spells
+        return self.among(range(0, len(self.histories), stride)) if stride > 1 else self
+
+    def grid(self, wear: Wear, correlation: float = 0) -> Grid:
+        walks = max(len(self._walks.spells), 1) * (10 if correlation else 1)
+        affordable = np.sqrt(_PAIRS_OF_CELLS / walks / max(len(wear.times) - 1, 1))
+        fewest, most = np.clip(affordable / 12, *_FEWEST_CELLS), np.clip(affordable, *_MOST_CELLS)
+        return grid_for(self.setting, wear, correlation, int(fewest), int(most))
+
+    def __call__(self, wear: Wear, grid: Grid, correlation: float = 0) -> float:
+        """The log-likelihood. A failure's density is per clock unit."""
+        laws, kinds = laws_of(self.setting, wear, correlation)
+        ends, failed = self._walks.take(laws, len(kinds), grid), self._failed.repeat(len(kinds))
+        working = ends.states.sum(axis=1)
+        if self.setting.study.hidden_failures:
+            failing = np.maximum(ends.before - working, 1e-12 * ends.before)
+        else:
+            failing = np.einsum("ws,s->w", ends.states, laws.rates)
+        logs = np.log(np.where(failed, failing, working).clip(min=_FAINTEST)) + ends.scales
+        by_group = np.zeros(self._walks.possible.shape)
+        by_group[self._walks.possible] = _mixed(logs.reshape(-1, len(kinds)) + np.log(kinds))
+        by_unit = np.add.reduceat(by_group[self._own], self._firsts)
+        return float(_mixed(by_unit + self._log_shares).sum())
+
+    @cached_property
+    def tallies(self) -> Floats:
+        """(3, states) Roughly the time in each state, the moves out of it, and its failures."""
+        states = len(self.setting.study.states)
+        exposure, exits, failures = ([0.0] * states for _ in range(3))
+        for history in self.histories:
+            for spell in history.spells:
+                since, state = spell.points[0][:2]
+                for time, low, _, finding, _ in spell.points[1:]:
+                    reached = low if finding >= 0 else state
+                    for passed in range(min(state, reached), reached + 1):
+                        exposure[passed] += (time - since) / (max(reached - state, 0) + 1)
+                        exits[passed] += passed < reached
+                    since, state = time, reached
+                failures[state] += spell.failed
+        return np.array([exposure, exits, failures])
+
+    @cached_property
+    def longest(self) -> float:
+        """The length of the longest spell."""
+        return float(self._walks.points.times.max())
+
+
+def _mixed(logs: Floats) -> Floats:
+    """The logarithm of the sum of each row's exponentials."""
+    if logs.shape[1] == 1:
+        return logs[:, 0]
+    largest = logs.max(axis=1)
+    return np.asarray(largest + np.log(np.exp(logs - largest[:, None]).sum(axis=1)))

@@ -1,0 +1,142 @@
+"""What was learnt, in sentences."""
+
+from collections.abc import Iterator
+
+from wearwise.formatting import TimeUnit, count, listing, money, number, quantity, time_unit
+from wearwise.learning.results import Comparison, Learning, Range, StateLearnt
+from wearwise.report.advice.words import choice_name
+from wearwise.study.schema import Study
+from wearwise.text import quoted
+
+VERDICTS = {"agree": "They agree", "conflict": "They conflict", "too_few": "Too few to tell"}
+_NOUNS = {"time": "time", "spread": "spread", "failure_rate": "failure rate"}
+
+
+def comparisons(learning: Learning) -> Iterator[tuple[str, StateLearnt, Comparison]]:
+    """Each number that was free to move: its key, its state and what is said of it."""
+    for key in _NOUNS:
+        for state in learning.states:
+            if (own := getattr(state, key)) and not (key == "spread" and learning.fixed_spread):
+                yield key, state, own
+
+
+def unit_for(time: Comparison, study: Study) -> TimeUnit:
+    """One unit for all that is said of a time."""
+    return time_unit(
+        2 * min(each.value for each in (time.expert, time.both) if each.value), study.clock
+    )
+
+
+def span(ends: Range, size: float = 1) -> str:
+    """A 90 % interval in multiples of `size`: "2.1 to 2.4", "over 3" or "under 0.02"."""
+    if ends.high is None:
+        return f"over {number(ends.low / size, 2)}" if ends.low else "nothing"
+    if not ends.low:
+        return f"under {number(ends.high / size, 2)}" if ends.high else "0"
+    low, high = (number(end / size, _figures(ends)) for end in (ends.low, ends.high))
+    return low if low == high else f"{low} to {high}"
+
+
+def estimate(ends: Range, size: float = 1) -> str:
+    """The value with its interval: "2.2 (2.1 to 2.4)"."""
+    interval = span(ends, size)
+    if ends.value is None:
+        return "–" if interval == "nothing" else interval
+    value = number(ends.value / size, _figures(ends))
+    return value if interval in (value, "nothing") else f"{value} ({interval})"
+
+
+def _figures(ends: Range) -> int:
+    return 3 if ends.low and ends.high and ends.high < 1.25 * ends.low else 2
+
+
+def time_sentences(study: Study, learning: Learning) -> list[str]:
+    """For each state: what the expert said of its mean time, what the records say, and both."""
+    inspections = learning.counts.inspections
+    says = f"{count(inspections, 'inspection')} {'says' if inspections == 1 else 'say'}"
+    sentences = []
+    for state in learning.states:
+        if not (time := state.time):
+            continue
+        name, size = unit_for(time, study)
+        text = f"{state.name}: the expert said {span(time.expert, size)} {name}; "
+        text += f"{says if inspections else 'the records say'} {span(time.records, size)}"
+        if not learning.records_alone and time.both != time.expert:
+            text += f"; together, {span(time.both, size)}"
+        sentences.append(f"{text}.")
+    return sentences
+
+
+def conflict_sentence(learning: Learning) -> str:
+    """Empty if there is no conflict."""
+    named = _named(learning, "conflict")
+    return named and f"The records conflict with the expert on {named}."
+
+
+def verdict_sentences(learning: Learning) -> list[str]:
+    if not learning.counts.spells:
+        return ["The records are too few to tell anything: no component is followed over time."]
+    few = _named(learning, "too_few")
+    if not (conflict_sentence(learning) or _named(learning, "agree")):
+        return ["The records are too few to tell whether the expert is right."]
+    first = conflict_sentence(learning) or "The records agree with the expert wherever they tell."
+    return [first, *[f"They are too few to tell {few}."] * bool(few)]
+
+
+def _named(learning: Learning, verdict: str) -> str:
+    states: dict[str, list[str]] = {}
+    for key, state, own in comparisons(learning):
+        if own.verdict == verdict:
+            states.setdefault(key, []).append(quoted(state.name))
+    parts = [f"the {_NOUNS[key]} in {listing(names)}" for key, names in states.items()]
+    return ", and ".join(parts) if len(parts) < 3 else "; ".join([*parts[:-1], f"and {parts[-1]}"])
+
+
+def advice_sentences(study: Study, learning: Learning) -> list[str]:
+    """Whether the advice changes, and what that is worth. Empty if it was not worked out."""
+    change = learning.advice
+    if change is None:
+        return []
+
+    def yearly(amount: float) -> str:
+        if change.objective == "cost":
+            return f"{money(amount, study.currency, 2)} a year"
+        return f"{quantity(amount, 'h', 2)} of downtime a year"
+
+    before, after = (
+        _lower(choice_name(each, study.clock)) for each in (change.before, change.after)
+    )
+    believed, changing = (
+        each.burden(change.objective).expected for each in (change.believed, change.changing)
+    )
+    if change.before == change.after:
+        worth = f"Expect {yearly(changing)}, where the study now says {yearly(believed)}."
+        return [f"The advice stays: {after}.", *[worth] * (yearly(changing) != yearly(believed))]
+    worth = f"Expect {yearly(changing)}"
+    if change.keeping:
+        keeping = change.keeping.burden(change.objective).expected
+        worth += f". The present advice would bring {yearly(keeping)}"
+        worth += f", where the study now says {yearly(believed)}" * (
+            yearly(keeping) != yearly(believed)
+        )
+    return [f"The advice changes from “{before}” to “{after}”.", f"{worth}."]
+
+
+def _lower(text: str) -> str:
+    return text[:1].lower() + text[1:]
+
+
+def pace_sentence(learning: Learning) -> str:
+    """On whether a component that is quick through one state is quick through the next."""
+    if len(learning.states) < 3 or not learning.counts.spells or learning.fixed_spread:
+        return ""
+    if learning.correlation:
+        return (
+            "A component that is quick through one state is quick through the next (a correlation "
+            f"of {learning.correlation:g}). Once adopted, each unit’s forecast allows for that. "
+            "The advice on the interval does not."
+        )
+    return (
+        "The records do not show that a component which is quick through one state is quick "
+        "through the next, so a unit’s forecast does not allow for that."
+    )
