@@ -116,5 +116,8 @@ def _new_item(fleet: Fleet) -> Item:
         cost=sum(n * outlook.cost_a_year.expected for n, outlook, _ in weighted),
         saving=saving,
         hours_saved=hours,
+        to_be_retired=not as_run.asset.long_run
+        if as_run.asset
+        else as_run.duties[0].study.retired_at_end,
         years=coming_years(plan.regime if plan else as_run, plan, units, seed) if units else None,
     )

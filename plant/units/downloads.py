@@ -1,5 +1,6 @@
 """The work of one register, or of a whole project, as a file."""
 
+import codecs
 from collections.abc import Sequence
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -32,7 +33,12 @@ def work_download(
             return download(to_icalendar(name, works), f"Plan, {name}.ics")
         case "maximo":
             site = request.GET.get("site", "").strip()[:_LONGEST_SITE]
-            return download(to_csv(maximo_table(works, site)), f"Maximo, {name}.csv")
+            return download(_plain_csv(maximo_table(works, site)), f"Maximo, {name}.csv")
         case "atlas":
-            return download(to_csv(atlas_table(works)), f"Atlas, {name}.csv")
+            return download(_plain_csv(atlas_table(works)), f"Atlas, {name}.csv")
     raise Http404("The formats are xlsx, ics, maximo and atlas.")
+
+
+def _plain_csv(table: Table) -> bytes:
+    """Without Excel's byte-order mark, which an importer may take as part of the first heading."""
+    return to_csv(table).removeprefix(codecs.BOM_UTF8)

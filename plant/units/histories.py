@@ -12,7 +12,7 @@ from django.db.models import Q, QuerySet
 from elicitation.studies.models import StoredStudy
 from plant.units.findings import Findings
 from plant.units.meters import in_clock_unit
-from plant.units.models import Event, Record, Register, Unit
+from plant.units.models import Event, Record, Register, Unit, key_of
 from plant.units.modes import Mode, modes_of
 from wearwise.inspections import UnitRecord
 from wearwise.workplan.regime import UnitFacts, with_findings
@@ -35,6 +35,7 @@ SECONDS_A_DAY = 86_400
 
 # Why a record is left out.
 WAITS, NO_STATE, NO_METER = "waits", "no state", "no meter"
+TWICE = "the unit is listed under both the study and an asset, and its longer history counts"
 
 
 @dataclass
@@ -134,23 +135,33 @@ class Evidence:
 
 
 def evidence_of(stored: StoredStudy) -> Evidence:
-    """The records that bear on a study, as it stands now."""
-    evidence = Evidence([], {}, Counter())
+    """The records that bear on a study, as it stands now.
+
+    A tag that both the study and an asset have is one unit, and only its longer history counts.
+    """
+    histories: dict[str, list[UnitRecord]] = {}
+    groups, own, in_assets, left_out = {}, {}, [], Counter[str]()
     for register in _registers_of(stored):
         modes = modes_of(register)
-        histories = histories_of(register, modes)
-        evidence.left_out.update(histories.left_out.values())
+        found = histories_of(register, modes)
+        left_out.update(found.left_out.values())
         for position in (n for n, mode in enumerate(modes) if mode.stored.pk == stored.pk):
             # Two assets may use the same tags, and one asset the same study twice.
             suffix = f" ({register} {register.asset_id}, {modes[position].part})"
-            for unit in histories.facts:
+            for unit in found.facts:
                 name = unit.tag if register.study_id else unit.tag + suffix
                 records = with_findings(unit.records_for(position))
-                evidence.records.extend(
-                    r if r.unit == name else r._replace(unit=name) for r in records
-                )
-                evidence.groups.update({name: unit.group} if unit.group else {})
-    return evidence
+                histories[name] = [r if r.unit == name else r._replace(unit=name) for r in records]
+                groups |= {name: unit.group} if unit.group else {}
+                if register.study_id:
+                    own[key_of(unit.tag)] = name
+                else:
+                    in_assets.append((key_of(unit.tag), name))
+    for key, name in in_assets:
+        if key in own:
+            shorter = min(own.pop(key), name, key=lambda each: len(histories[each]))
+            left_out[TWICE] += len(histories.pop(shorter))
+    return Evidence([each for records in histories.values() for each in records], groups, +left_out)
 
 
 def records_of(stored: StoredStudy) -> list[UnitRecord]:

@@ -8,9 +8,10 @@ from typing import Any
 from django.core.paginator import Paginator
 from django.db.models import Q
 from django.http import HttpRequest
+from django.urls import reverse
 
 from plant.units.fleets import Fleet
-from plant.units.models import Unit
+from plant.units.models import Event, Unit
 from ui.lists import LONGEST_SEARCH, PAGE_SIZE, Filter, Listed, Order
 from wearwise.documents import colour
 from wearwise.workplan import wording
@@ -48,6 +49,17 @@ class Line:
     @property
     def when(self) -> str:
         return self._worded(lambda r, plan: wording.when_text(r, plan.next) if plan.next else "")
+
+    @property
+    def record_url(self) -> str:
+        """The form for the work that is due: an inspection, unless a repair or replacement is."""
+        task = self.plan and self.plan.due_now and self.plan.next
+        if not task or task.work == "inspect":
+            return reverse("units:inspect", args=[self.unit.pk])
+        event = Event.REPAIR if task.work == "repair" else Event.REPLACEMENT
+        return reverse(
+            "units:record", args=[self.unit.pk], query={"event": event, "mode": task.duty}
+        )
 
     @property
     def risk(self) -> str:

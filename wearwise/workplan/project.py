@@ -32,6 +32,7 @@ from wearwise.workplan.years import YEARS, Years
 
 _RANGE = (10, 90)
 _NAMED = 6
+_FIGURES_A_ROW = 4
 _FIT_ONE_PAGE = 8
 
 
@@ -51,6 +52,8 @@ class Item:
     saving: float | None = None
     hours_saved: float | None = None
     years: Years | None = None
+    to_be_retired: bool = False
+    """Its advice is for a mission that ends, and no date is known for that."""
     url: str = ""
     units_url: str = ""
 
@@ -58,7 +61,7 @@ class Item:
     def units_text(self) -> str:
         if self.units is None:
             return "1 assumed"
-        return f"{self.units:,}" + (f", {self.overdue:,} overdue" if self.overdue else "")
+        return f"{self.units:,}" + (f" ({self.overdue:,} overdue)" if self.overdue else "")
 
     @property
     def cost_text(self) -> str:
@@ -67,7 +70,7 @@ class Item:
     @property
     def saving_text(self) -> str:
         if self.saving is None:
-            return MISSING if self.cost is None else "Today not known"
+            return MISSING if self.cost is None else "Today’s interval not given"
         return _saving(self.saving, self.currency, self.hours_saved or 0)
 
 
@@ -120,7 +123,9 @@ def summary(plan: ProjectPlan) -> list[Block]:
     if units := sum(item.units or 0 for item in plan.items):
         overdue = sum(item.overdue for item in plan.items)
         figures.append(KeyFigure("Units overdue", f"{overdue:,} of {units:,}"))
-    blocks: list[Block] = [KeyFigures(figures)]
+    rows = -(-len(figures) // _FIGURES_A_ROW)
+    size = -(-len(figures) // rows)
+    blocks: list[Block] = [KeyFigures(figures[n : n + size]) for n in range(0, len(figures), size)]
     if stale := [item.name for item in plan.items if item.status.out_of_date]:
         text = f"The answers for {some(stale)} have changed since the last run. Ask for a new one."
         blocks.append(Callout(text, "warning", "Out of date"))
@@ -259,8 +264,11 @@ def assumptions(plan: ProjectPlan) -> list[str]:
         )
     if unknown := sum(item.years.unknown for item in plan.items if item.years and item.units):
         notes.append(
-            f"For lack of records or of dates, {count(unknown, 'unit')} may be of any age."
+            f"For lack of records or of dates, {count(unknown, 'unit')} may be of any age. A unit "
+            "whose meter readings have no date has no due date in the files either."
         )
+    if retired := [item.name for item in plan.items if item.to_be_retired]:
+        notes.append(f"The years take no account of when {some(retired)} will be retired.")
     if len(plan.by_currency) > 1:
         notes.append("Costs in different currencies are shown apart, and never added.")
     notes.append(

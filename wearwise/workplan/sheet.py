@@ -19,7 +19,7 @@ def inspection_sheet(
         readings = [f"{each} ({unit})" if unit else each for each, unit in indicators.items()]
         numbered = [f"{number} {state}" for number, (state, _) in enumerate(states, 1)]
         to_fill = ["Date", "Meter", *readings]
-        marks = [_BLANK] * len(to_fill) + [_BOX] * (len(states) + 2)
+        marks = ["\n" + _BLANK] * len(to_fill) + [_BOX] * (len(states) + 2)
         blocks += [PageBreak()] if blocks else []
         blocks += [Heading(mode)] if len(modes) > 1 else []
         described = zip(numbered, states, strict=True)

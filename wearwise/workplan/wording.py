@@ -114,6 +114,8 @@ def last_seen_text(regime: Regime, plan: UnitPlan) -> str:
 def forecast_notes(plan: FleetPlan) -> list[str]:
     """What the states, dates and chances rest on."""
     notes = list(dict.fromkeys(forecaster.note for forecaster in plan.forecasters))
+    if any(duty.study.pool for duty in plan.regime.duties):
+        notes.append("States and chances follow the study’s own expert, and not the pool.")
     clock = plan.regime.clock
     if clock.kind == "operations" or any(
         u.unit.timeline and u.unit.timeline.metered for u in plan.units

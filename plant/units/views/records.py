@@ -32,6 +32,7 @@ def inspect(request: HttpRequest, unit_id: int) -> HttpResponse:
 def add(request: HttpRequest, unit_id: int) -> HttpResponse:
     unit = unit_for(request, unit_id, *RECORDERS)
     form = RecordForm(posted(request), unit, _modes(unit))
+    form.initial |= {key: request.GET[key] for key in ("event", "mode") if key in request.GET}
     if form.is_valid():
         _enter(request, unit, form.modes, [form.arrival])
         return redirect(unit)
@@ -52,7 +53,7 @@ def _enter(request: HttpRequest, unit: Unit, modes: list[Mode], arrivals: list[A
         messages.info(request, f"That was recorded for {unit} already.")
         return
     [line] = lines_of(Fleet(unit.register, only=unit))
-    coming = f" Next: {line.work} ({line.when})." if line.work else ""
+    coming = f" Due next, {line.when}: {line.work}." if line.work else ""
     messages.success(request, f"Recorded for {unit}: {said}.{coming}")
 
 
