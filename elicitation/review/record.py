@@ -1,6 +1,6 @@
 """The record of the interviews: the expert's words beside the model made from them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import datetime
 from itertools import groupby
 
@@ -11,12 +11,16 @@ from elicitation.review.callouts import callouts_of
 from elicitation.review.models import Verdict
 from elicitation.review.reviews import Review
 from elicitation.review.standing import Standing, State
+from elicitation.studies.models import StoredStudy
 from elicitation.studies.places import INTERVIEWS, Interview
 from elicitation.studies.questions import QUESTIONS
 from wearwise.documents import Bullets, Document, Facts, Heading, Paragraph, Table
 from wearwise.documents.document import Block
 from wearwise.formatting import count
 from wearwise.readback.sentences import CONSEQUENCES
+
+RECORD_SOURCES: list[Callable[[StoredStudy], Iterable[Block]]] = []
+"""What apps above this one add to a study's record. Each registers when Django starts."""
 
 
 def record_of(review: Review) -> Document:
@@ -30,6 +34,7 @@ def record_of(review: Review) -> Document:
     for interview in INTERVIEWS:
         blocks += _interview(review, interview)
     blocks += _other_answers(review.document.get("words", {}))
+    blocks += [block for source in RECORD_SOURCES for block in source(study)]
     if review.verdicts:
         log = Table(
             "Agreements and requests",

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from wearwise.advice.choosing import burdens
+from wearwise.advice.figures import burdens
 from wearwise.advice.planning import advice_plan, fleet_of
 from wearwise.advice.policies import experts_policy
 from wearwise.advice.results import Advice

@@ -32,14 +32,15 @@ from wearwise.study.pools import Member
 from wearwise.study.schema import Study
 
 
-def renamed(comparison: Comparison, names: Sequence[str]) -> Comparison:
-    pairs = zip(comparison.experts, names, strict=True)
-    experts = tuple(expert.model_copy(update={"name": name}) for expert, name in pairs)
+def renamed(comparison: Comparison, members: Sequence[Member]) -> Comparison:
+    """The comparison with its experts under these members' names."""
+    pairs = zip(comparison.experts, members, strict=True)
+    experts = tuple(expert.model_copy(update={"name": member.name}) for expert, member in pairs)
     return comparison.model_copy(update={"experts": experts})
 
 
-def verdict(study: Study, comparison: Comparison) -> Callout:
-    """Whether the disagreements matter to the decision, and if so which does most."""
+def verdict(study: Study, comparison: Comparison, *, brief: bool = False) -> Callout:
+    """Whether the disagreements matter to the decision and, unless `brief`, what to discuss."""
     counted = [expert for expert in comparison.experts if expert.weight]
     noun, worst = NOUNS[comparison.objective], max(counted, key=lambda expert: expert.loss)
     if len(counted) == 1:
@@ -50,8 +51,9 @@ def verdict(study: Study, comparison: Comparison) -> Callout:
     if not comparison.matters:
         text = (
             f"Whichever expert is right, the pool’s advice brings at most {percent(WINDOW)} more "
-            f"{noun} than that expert’s own. There is no need to settle them."
+            f"{noun} than that expert’s own."
         )
+        text += "" if brief else " There is no need to settle them."
         return Callout(text, "success", "The disagreements do not matter to the decision")
     first = comparison.disagreements[0]
     then = (
@@ -61,9 +63,11 @@ def verdict(study: Study, comparison: Comparison) -> Callout:
     )
     text = (
         f"If {worst.name} is right, the pool’s advice brings {whole_percent(worst.loss)} more "
-        f"{noun} than that expert’s own. {then}"
+        f"{noun} than that expert’s own."
     )
-    return Callout(text, "warning", "The disagreements matter to the decision")
+    return Callout(
+        text if brief else f"{text} {then}", "warning", "The disagreements matter to the decision"
+    )
 
 
 def advice_table(study: Study, comparison: Comparison) -> Table:
@@ -192,8 +196,8 @@ def score_blocks(weighting: Weighting) -> list[Block]:
             [name, f"{sum(s.bins[1:-1])} of {sum(s.bins)}", s.calibration, s.information, weight]
             for name, s, weight in (*scored, *((name, s, None) for name, s in pools.items()))
         ],
-        note="Cooke’s classical model. Calibration runs from 0 to 1, and is high if the true values "
-        "fall as often within the ranges as they should. Information is high if the ranges are "
-        "narrow. An expert gets no weight if the pool scores better without them.",
+        note="Cooke’s classical model. Calibration runs from 0 to 1, and is high if the true "
+        "values fall within the ranges as often as they should. Information is high if the ranges "
+        "are narrow. An expert gets no weight if the pool scores better without them.",
     )
     return [table, *(Paragraph(caution, muted=True) for caution in cautions_of(weighting))]

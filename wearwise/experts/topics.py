@@ -53,19 +53,22 @@ def answer_to(topic: Topic, study: Study) -> object:
 
 def with_answer(study: Study, topic: Topic, other: Study) -> Study:
     """The study with the other's answer on this topic. Both have the same states and factors."""
-    state = other.states[topic.state]
+    state, states = other.states[topic.state], list(study.states)
+    # What records have taught narrows the doubt about a time.
+    keys = ("learnt",) if topic.kind == "time" else _FIELDS.get(topic.kind, ())
+    answers = {key: getattr(state, key) for key in keys}
+    states[topic.state] = states[topic.state].model_copy(update=answers)
+    changed: dict[str, Any] = {"states": tuple(states)}
     if topic.kind == "time":
         ends = (*study.ageing.range, *other.ageing.range)
         changes = _with_rules(study.ageing, other.ageing, state.name)
-        ageing = study.ageing.model_copy(update=changes | {"range": (min(ends), max(ends))})
-        return study.model_copy(update={"ageing": ageing})
-    if topic.kind == "repair":
+        changed["ageing"] = study.ageing.model_copy(
+            update=changes | {"range": (min(ends), max(ends))}
+        )
+    elif topic.kind == "repair":
         changes = _with_rules(study.repair, other.repair, state.name)
-        return study.model_copy(update={"repair": study.repair.model_copy(update=changes)})
-    states = list(study.states)
-    answers = {key: getattr(state, key) for key in _FIELDS[topic.kind]}
-    states[topic.state] = states[topic.state].model_copy(update=answers)
-    return study.model_copy(update={"states": tuple(states)})
+        changed["repair"] = study.repair.model_copy(update=changes)
+    return study.model_copy(update=changed)
 
 
 def _with_rules(own: Ageing | Repair, other: Ageing | Repair, state: str) -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""The pages on which experts are asked, answer, and are compared."""
