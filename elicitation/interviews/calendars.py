@@ -1,10 +1,10 @@
 """How the equipment runs, and reading the expert's words again when that changes."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from elicitation.interviews.failure_rates import reread_rates
-from elicitation.interviews.lengths import Path, said, store
+from elicitation.interviews.lengths import Path, said, store, with_words
 from elicitation.interviews.rules.spreads import reread_spreads
 from elicitation.interviews.rules.transition_times import reread_times
 from elicitation.studies.edits import Edit
@@ -14,7 +14,8 @@ from elicitation.studies.rows import StudyRows, read
 from wearwise.errors import InputError
 from wearwise.formatting import count, listing
 from wearwise.phrases import read as read_phrase
-from wearwise.phrases.stored_words import Saying, lengths_of
+from wearwise.phrases.stored_words import Saying, amounts_of, lengths_of
+from wearwise.study.forms import Draft
 from wearwise.study.structure import draft_of
 
 UNANSWERED = "calendar_unanswered"
@@ -78,7 +79,8 @@ def change_clock(edit: Edit, changes: Mapping[str, Any], what: str) -> None:
         "transition time": reread_times(edit, before),
         "spread": reread_spreads(edit),
         "failure rate": reread_rates(edit, before),
-        "other length": _reread_lengths(edit),
+        "other length": _reread(edit, lengths_of),
+        "amount": _reread(edit, amounts_of),
     }
     # A number that the analyst had adjusted is as much theirs as it was before.
     for saying in parted_words(study, rows.document()):
@@ -90,18 +92,21 @@ def change_clock(edit: Edit, changes: Mapping[str, Any], what: str) -> None:
     edit.record(what)
 
 
-def _reread_lengths(edit: Edit) -> int:
+def _reread(edit: Edit, sayings_of: Callable[[Draft], Iterable[Saying]]) -> int:
     """Words that now have two readings keep their number, and Readiness names them."""
-    lengths = list(lengths_of(draft_of(edit.rows.document())))
-    moved = [saying for saying in lengths if saying.is_readable and not saying.holds]
+    sayings = sayings_of(draft_of(edit.rows.document()))
+    moved = [saying for saying in sayings if saying.is_readable and not saying.holds]
     for saying in moved:
         take_length(edit, saying, saying.words)
     return len(moved)
 
 
 def take_length(edit: Edit, saying: Saying, words: str) -> None:
-    """Store what these words read as in the place of a length."""
+    """Store what these words read as in the place of a length, a price or a limit."""
     row, path = _holder(edit.rows, saying.location)
+    if saying.kind == "amount":
+        store(edit, row, path, with_words(saying.reading(words), words), keeps_words=True)
+        return
     reading = read_phrase("duration", words, saying.clock)
     value = said(reading.middle, reading, words)
     if path[-1] != "duration" or path[0] != "actions":

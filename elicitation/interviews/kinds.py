@@ -8,10 +8,11 @@ from typing import Any
 from elicitation.interviews.lengths import Said, said
 from elicitation.studies.storable import check_text
 from wearwise.errors import InputError
-from wearwise.formatting import exact, working_time
+from wearwise.formatting import exact, quantity, working_time
 from wearwise.numbers import parse_number, parse_whole
 from wearwise.phrases import Reading, Unclear, read
 from wearwise.phrases.proposals import in_working_hours, one_value
+from wearwise.phrases.reader import understood
 from wearwise.phrases.units import ANY_CURRENCY, currency_of
 from wearwise.readback.wording import length, outage_length
 from wearwise.study.limits import LARGEST, NAME_LENGTH, SMALLEST, TEXT_LENGTH
@@ -153,9 +154,28 @@ def money(currency: str, *, takes_range: bool = False, per_hour_of: Clock | None
         bounded(reading.low or 0, minimum=0)
         answer = said(bounded(value, minimum=0), reading)
         answer.currency = "" if currency else reading.currency
+        if per_hour_of and _depends_on_the_calendar(text, unit):
+            answer.words = " ".join(text.split())
         return answer
 
-    return Kind(parse, plain, unit=currency)
+    if per_hour_of is None:
+        return Kind(parse, plain, unit=currency)
+    return Kind(
+        parse,
+        plain,
+        unit=currency,
+        tell=lambda price: f"{quantity(price, currency, 6)} an hour",
+        keeps_words=True,
+    )
+
+
+def _depends_on_the_calendar(text: str, unit: str) -> bool:
+    """Whether a price is for a day, say, and not for an hour."""
+    prices = [
+        [reading.middle for reading in understood("number", text, clock, unit)]
+        for clock in (Clock(), _ROUND_THE_CLOCK)
+    ]
+    return prices[0] != prices[1]
 
 
 def whole(unit: str = "", *, minimum: int = 0, maximum: float = LARGEST) -> Kind:

@@ -29,6 +29,13 @@ def said(value: float, reading: Reading, words: str = "") -> Said:
     return answer
 
 
+def with_words(value: float, text: str) -> Said:
+    """The number, with its text if that holds more than a figure and perhaps "%"."""
+    answer = Said(value)
+    answer.words = " ".join(text.split()) if any(map(str.isalpha, text)) else ""
+    return answer
+
+
 def beside(path: Path, ending: str) -> Path:
     """The path of "duration_words" or "duration_low", given that of "duration"."""
     return (*path[:-1], f"{path[-1]}_{ending}")

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from elicitation.interviews.kinds import FLAG, Kind, bounded, duration, hours, money, plain
+from elicitation.interviews.lengths import with_words
 from elicitation.interviews.sheet import Field, Sheet
 from elicitation.studies.models import StateRow
 from elicitation.studies.rows import read
@@ -108,4 +109,9 @@ def _kind(sheet: Sheet, form: Form) -> Kind:
             limit = kind(lambda t: policies.read_unavailability(t, clock), SMALLEST, 1, "%")
         case "failures":
             limit = kind(lambda t: policies.read_failures_a_year(t, clock), SMALLEST, 1e6, "a year")
-    return replace(limit, on_calendar=True)
+    return replace(
+        limit,
+        parse=lambda text: with_words(limit.parse(text), text),
+        on_calendar=True,
+        keeps_words=True,
+    )

@@ -15,11 +15,12 @@ from elicitation.studies.progress import progress_of
 from elicitation.studies.rows import document_of
 from wearwise.advice.planning import advice_plan
 from wearwise.advice.results import Advice
-from wearwise.documents import Band, Chart, Layer, Line, Marker, Window
+from wearwise.documents import Band, Chart, Layer, Line, Marker, Points, Window
 from wearwise.errors import InputError
 from wearwise.montecarlo import warm_up
 from wearwise.plans import run_plan
 from wearwise.report.advice.charts import decision_chart
+from wearwise.report.advice.policies import pace_sentence
 from wearwise.report.advice.words import outlook_figures
 from wearwise.study import Study, fingerprint, parse_study
 
@@ -96,7 +97,8 @@ def _remark(study: Study, advice: Advice) -> str:
     figures = outlook_figures(study, advice, advice.at(advice.interval)).items
     choice, cost, downtime, _ = figures
     outcome = f"About {cost.value} and {downtime.value} of downtime a year."
-    return f"{choice.note}. {outcome}" if choice.note else outcome
+    parts = (choice.note and f"{choice.note}.", pace_sentence(study, advice.interval), outcome)
+    return " ".join(filter(None, parts))
 
 
 def _chart(study: Study, advice: Advice) -> Chart:
@@ -104,7 +106,7 @@ def _chart(study: Study, advice: Advice) -> Chart:
     chart = decision_chart(study, advice)
     layers: list[Layer] = []
     for layer in chart.layers:
-        if isinstance(layer, Line | Band):
+        if isinstance(layer, Line | Band | Points):
             layers.append(replace(layer, legend=False))
         elif isinstance(layer, Window) or (isinstance(layer, Marker) and layer.x and layer.y):
             layers.append(replace(layer, label=""))

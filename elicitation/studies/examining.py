@@ -5,24 +5,17 @@ from functools import cached_property, lru_cache
 
 from wearwise.phrases.neighbours import far_answers
 from wearwise.phrases.stored_words import Saying, sayings_of
-from wearwise.study import Finding, check_study
-from wearwise.study.forms import Draft, StudyDocument
-from wearwise.study.structure import draft_of
+from wearwise.study import Finding
+from wearwise.study.checks.validation import examine
+from wearwise.study.forms import StudyDocument
 
 
 class Examined:
-    """Requests share it, so its draft must not be changed."""
+    """A document's draft and findings. Requests share it, so the draft must not be changed."""
 
     def __init__(self, text: str) -> None:
-        self._text = text
-
-    @cached_property
-    def draft(self) -> Draft:
-        return draft_of(json.loads(self._text))
-
-    @cached_property
-    def findings(self) -> tuple[Finding, ...]:
-        return (*check_study(json.loads(self._text)), *far_answers(self.draft))
+        self.draft, findings = examine(json.loads(text))
+        self.findings: tuple[Finding, ...] = (*findings, *far_answers(self.draft))
 
     @cached_property
     def parted(self) -> tuple[Saying, ...]:

@@ -7,6 +7,7 @@ ROUTES = [
     Route("reports:compare", get=MEMBERS),
     Route("reports:detail", get=MEMBERS),
     Route("reports:download", get=MEMBERS, query={"format": "csv"}),
+    Route("reports:adopt", post=ANALYST),
     Route("reports:approve", post=MANAGER),
     Route("reports:share", post=ANALYST | MANAGER),
     Route("reports:revoke", post=ANALYST | MANAGER),

@@ -12,6 +12,7 @@ from wearwise.phrases.proposals import in_working_hours, one_value
 from wearwise.phrases.reader import read, understood
 from wearwise.phrases.readings import Offer, Reading, Unclear
 from wearwise.phrases.relative import Relative, read_relative
+from wearwise.phrases.units import ANY_CURRENCY
 from wearwise.text import quoted
 
 _INTERVAL = ("the interval", "the usual interval", "usual", "normal")
@@ -107,6 +108,12 @@ def read_failures_a_year(text: str, clock: Clock) -> float:
     reading = read("rate", text, clock)
     ends = (end and significant(end * clock.year, 6) for end in (reading.low, reading.high))
     return _limit(Reading(*ends), text, "high", "")
+
+
+def read_price(text: str, clock: Clock, currency: str) -> float:
+    """The price of a working hour of downtime, from "500" or "8k a day"."""
+    reading = read("number", text, in_working_hours(clock), f"{currency or ANY_CURRENCY}/h")
+    return one_value(reading, text, currency)
 
 
 def _limit(reading: Reading, text: str, end: str, unit: str) -> float:

@@ -5,16 +5,20 @@ left them with two readings. This finds such words. It changes nothing.
 """
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from wearwise.clock import Clock
 from wearwise.errors import InputError
+from wearwise.formatting import money
+from wearwise.phrases.policies import read_failures_a_year, read_price, read_unavailability
 from wearwise.phrases.proposals import in_working_hours, propose_rate, propose_time, reads_as_time
 from wearwise.phrases.reader import read, understood
 from wearwise.phrases.readings import Offer, Unclear
 from wearwise.phrases.rereading import ROUNDING, top_of
+from wearwise.readback.options import in_words
 from wearwise.readback.wording import describe_rate, describe_time, length
 from wearwise.study.digests import digest_of
 from wearwise.study.findings import Location
@@ -69,10 +73,14 @@ class Saying:
             return describe_time(value, self.clock).partition(" (at the outside")[0]
         return (describe_rate if self.kind == "rate" else length)(value, self.clock)
 
+    def _check(self) -> None:
+        """Raise the question that the words leave, if any."""
+        read(self.kind, self.words, self.clock)
+
     def offers(self) -> list[Offer]:
         """The readings to choose from now: one if the words are clear, and perhaps none."""
         try:
-            read(self.kind, self.words, self.clock)
+            self._check()
             texts = [self.words]
         except InputError as error:
             texts = [offer.text for offer in error.offers] if isinstance(error, Unclear) else []
@@ -89,6 +97,35 @@ class Saying:
         ]
 
 
+@dataclass(frozen=True)
+class AmountSaying(Saying):
+    """Words for an amount that depends on the calendar, such as "8k a day" or "3 days a year"."""
+
+    read_as: Callable[[str], float] = field(compare=False)
+    tell: Callable[[float], str] = field(compare=False)
+
+    @property
+    def holds(self) -> bool:
+        return self.is_readable and math.isclose(self.value, self.reading(self.words), rel_tol=1e-5)
+
+    @property
+    def is_readable(self) -> bool:
+        try:
+            self.reading(self.words)
+        except InputError:
+            return False
+        return True
+
+    def reading(self, text: str) -> float:
+        return self.read_as(text)
+
+    def describe(self, value: Any) -> str:
+        return self.tell(value)
+
+    def _check(self) -> None:
+        self.reading(self.words)
+
+
 def stamp_of(words: str, value: Any) -> str:
     """The same for 8 and 8.0, and for a list and a tuple."""
     numbers = top_of(value) if isinstance(value, dict | list | tuple) else (value, value)
@@ -103,6 +140,7 @@ def sayings_of(draft: Draft) -> Iterator[Saying]:
         if words and rate is not None and not state["failure_source"]:
             yield Saying("rate", ("states", index, "failure_rate"), words, rate, clock)
     yield from lengths_of(draft)
+    yield from amounts_of(draft)
 
 
 def _times(draft: Draft, clock: Clock) -> Iterator[Saying]:
@@ -142,3 +180,25 @@ def lengths_of(draft: Draft) -> Iterator[Saying]:
         value, words = ((holder or {}).get(f"{location[-1]}{end}") for end in ("", "_words"))
         if words and value is not None:
             yield Saying("duration", location, words, value, its_clock)
+
+
+def amounts_of(draft: Draft) -> Iterator[Saying]:
+    """The price of downtime and the limits, where they were given in words."""
+    clock, currency = clock_of(draft), draft["currency"] or ""
+    ways: dict[str, tuple[Callable[[str], float], Callable[[float], str]]] = {
+        "downtime_cost": (
+            partial(read_price, clock=clock, currency=currency),
+            lambda price: f"{money(price, currency, 6)} an hour",
+        ),
+        "max_unavailability": (
+            partial(read_unavailability, clock=clock),
+            partial(in_words, "unavailability", draft=draft),
+        ),
+        "max_failures_a_year": (
+            partial(read_failures_a_year, clock=clock),
+            partial(in_words, "failures", draft=draft),
+        ),
+    }
+    for key, (read_as, tell) in ways.items():
+        if (words := draft[f"{key}_words"]) and draft[key] is not None:
+            yield AmountSaying("amount", (key,), words, draft[key], clock, read_as, tell)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from wearwise.formatting import money
 from wearwise.readback.failure_counts import failures_among, fleet_named
 from wearwise.readback.items import Item
 from wearwise.readback.wording import describe_rate, describe_variation, length, outage_length
@@ -90,9 +91,8 @@ def outage_items(draft: Draft) -> Iterator[Item]:
     if draft["current_interval"]:
         details.append(f"Today it is inspected every {length(draft['current_interval'], clock)}.")
     if draft["downtime_cost"]:
-        details.append(
-            f"Each hour of downtime costs a further {amount(draft['downtime_cost'], currency)}."
-        )
+        price = money(draft["downtime_cost"], currency or "", 9)
+        details.append(f"Each hour of downtime costs a further {price}.")
     if currency:
         details.append(f"Costs are in {currency}.")
     yield Item(
@@ -104,5 +104,6 @@ def outage_items(draft: Draft) -> Iterator[Item]:
         ("mission",),
         pick(draft, "mission", "objective", "current_interval", "downtime_cost", "currency"),
         tuple(details),
-        context=draft["clock"],
+        draft["downtime_cost_words"] or "",
+        draft["clock"],
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeGuard
 
-from wearwise.advice.results import Advice, Outlook
+from wearwise.advice.results import Advice, Alternative, Outlook
 from wearwise.documents import (
     Block,
     Bullets,
@@ -23,7 +23,7 @@ from wearwise.documents import (
 from wearwise.formatting import count, money
 from wearwise.montecarlo.results import Detail, Result
 from wearwise.report import curves
-from wearwise.report.advice import charts, evidence
+from wearwise.report.advice import charts, evidence, policies
 from wearwise.report.advice.decision import advised_decision, basis, departing_decision
 from wearwise.report.advice.tables import alternatives_table, groups_table
 from wearwise.report.advice.words import length_text
@@ -85,6 +85,10 @@ class Report:
             return None
         chosen = next((each for each in advice.curve if each.interval == approved.interval), None)
         return None if approved.interval == advice.interval else chosen
+
+    @property
+    def better_policy(self) -> Alternative | None:
+        return policies.better_policy(self.advice) if self.advice else None
 
     def curve(self) -> Chart:
         """The chart that the decision rests on."""
@@ -149,6 +153,7 @@ class Report:
             groups = [evidence.groups_section(study, advice)] if advice.groups else []
             written = written_section(study, advice, result)
             body = [
+                *policies.task_section(study, advice),
                 evidence.price_section(study, advice),
                 *groups,
                 *added,

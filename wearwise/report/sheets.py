@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from wearwise.documents import Block, Facts, Heading, Paragraph, Sheet
 from wearwise.report.advice.evidence import groups_section, price_section
+from wearwise.report.advice.policies import task_section
 from wearwise.report.advice.tables import curve_table, figures_table
 from wearwise.report.assumptions import assumptions, main_inputs
 from wearwise.report.outline import Report
@@ -21,6 +22,7 @@ def workbook(report: Report) -> list[Sheet]:
         sheets.append(Sheet("Price of downtime", written_price_section(study, result).blocks[:2]))
     else:
         sheets.append(Sheet("Intervals", [curve_table(study, advice)]))
+        sheets += [Sheet("Kinds of task", each.blocks) for each in task_section(study, advice)]
         sheets.append(Sheet("Price of downtime", price_section(study, advice).blocks[:2]))
         if advice.groups:
             sheets.append(Sheet("Groups", groups_section(study, advice).blocks))

@@ -19,7 +19,7 @@ from elicitation.studies.edits import Edit
 from elicitation.studies.models import Base
 from wearwise.formatting import count
 from wearwise.study import limits
-from wearwise.study.checks.reversals import Reversal, find_reversals
+from wearwise.study.checks.reversals import Reversal, reversals_in
 
 MOST_CELLS_COUNTED = 50_000
 
@@ -29,7 +29,7 @@ def build(sheet: Sheet) -> dict[str, Any]:
     conclusions = time_conclusions(sheet)
     grids = [Grid(sheet.rows, Base.AGEING, state) for state in states]
     shown = states_shown(sheet, Base.AGEING, states[:-1])
-    reversals = cache(lambda: find_reversals(sheet.document))
+    reversals = cache(lambda: reversals_in(sheet.draft))
     blend, *operators = operator_fields(sheet, Base.AGEING)
     return {
         "short": short_path(sheet, conclusions) if is_short and states[1:] else None,

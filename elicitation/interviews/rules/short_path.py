@@ -34,7 +34,8 @@ def short_path(sheet: Sheet, conclusions: Conclusions) -> dict[str, Any]:
     factors = [factor for factor in rows.factors if rows.normal_level(factor)]
     has_effects = any(read(factor, "effects") for factor in factors)
     by_state = {grid.state.pk: grid for grid in grids}
-    places = rules_to_check(sheet.draft, CHECKS) if has_effects else []
+    is_wanted = not sheet.wanted or "-check-" in sheet.wanted  # since it examines the whole study
+    places = rules_to_check(sheet.draft, CHECKS) if has_effects and is_wanted else []
     chosen = [rows.ageing_rules[place] for place in places]
     effects = [
         {

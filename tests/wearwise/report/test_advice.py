@@ -16,14 +16,13 @@ from pypdf import PdfReader
 from wearwise.advice import reprice
 from wearwise.advice.choosing import Evidence, advice_from
 from wearwise.advice.policies import experts_policy
-from wearwise.advice.results import Alternative, GroupAdvice, Policy
+from wearwise.advice.results import GroupAdvice
 from wearwise.documents import Callout, Chart, Line, plotly_figure, to_pdf, to_xlsx
 from wearwise.examples import load_example
 from wearwise.plans import run_plan
 from wearwise.report import Report, workbook
 from wearwise.report.advice.charts import curve_charts
 from wearwise.report.advice.decision import advised_decision
-from wearwise.report.advice.tables import alternatives_table
 from wearwise.report.advice.words import comparison_sentence
 from wearwise.report.approval import Approved
 from wearwise.report.plan import report_plan
@@ -112,7 +111,7 @@ def test_another_interval_is_priced_against_the_advice():
 
 
 def test_the_frontier_has_every_choice_that_some_price_favours(report):
-    table = report.sections()[0].blocks[1]
+    table = next(each for each in report.sections() if each.key == "price").blocks[1]
     assert [row[:2] for row in table.texts()] == [
         ["Below 59 EUR", "Every 2 years (3,200 working hours)"],
         ["From 59 to 700 EUR", "Every year (1,600 working hours)"],
@@ -156,7 +155,7 @@ def test_the_workbook_opens_on_the_decision_rounded_as_the_page_is(report):
         io.BytesIO(to_xlsx(workbook(replace(report, supplements=[extra], awaits_approval=True))))
     )
     assert book.sheetnames == [
-        *("Summary", "Intervals", "Price of downtime", "Model as written"),
+        *("Summary", "Intervals", "Kinds of task", "Price of downtime", "Model as written"),
         *("Over the mission", "More", "Study"),
     ]
     summary = {row[0]: row[1:] for row in book["Summary"].values}
@@ -185,26 +184,6 @@ def test_each_group_of_a_fleet_has_its_advice(report):
     assert "Groups" in [sheet.name for sheet in workbook(fleet)]
     for chart in (block for block in fleet.document().blocks if isinstance(block, Chart)):
         assert json.dumps(plotly_figure(chart), allow_nan=False)
-
-
-@pytest.mark.parametrize(
-    ("first_action", "opening", "row"),
-    [
-        ("replace", "Replacing it every 3 years, whatever its state,", "Replace on schedule"),
-        ("none", "Another policy", "Another policy"),
-    ],
-)
-def test_a_better_policy_is_named_under_the_headline(first_action, opening, row):
-    study, advice = case()
-    actions = (first_action, "replace", "replace")
-    policy = Policy(actions=actions, replace_after_repairs=None, description="Replace if worn.")
-    outlook = case(CURVE | {4800: (1408.6, 5, 0.1)})[1].at(4800)
-    better = Alternative(role="better_policy", outlook=outlook, extra=-0.3, policy=policy)
-    advice = advice.model_copy(update={"alternatives": (*advice.alternatives, better)})
-    decision = advised_decision(study, advice)
-    assert f"{opening} would save a further 600 EUR a year (30 %)" in decision.reason
-    assert ("Replace if worn." in str(decision.cautions)) == (first_action == "none")
-    assert alternatives_table(study, advice).texts()[-1][:3:2] == [row, "-600"]
 
 
 def test_an_axis_that_spans_units_names_them():

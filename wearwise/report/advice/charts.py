@@ -18,7 +18,7 @@ from wearwise.documents import (
     Table,
     Window,
 )
-from wearwise.documents.palette import RED
+from wearwise.documents.palette import AMBER, RED, VIOLET
 from wearwise.formatting import percent
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.report.advice.words import Setting, choice_name, price_clause, scale_of
@@ -76,6 +76,12 @@ def _chart(
         Band("Plausible range", x, [each.low for each in estimates], highs, colour=0),
         *_landmarks(setting, advice, objective, picked, y_axis),
     ]
+    if hidden := [each.hidden_a_year.expected for each in outlooks if each.hidden_a_year]:
+        layers += [] if is_cost else [Line("Failed and unnoticed", x, hidden, VIOLET, dash=True)]
+    if over := [place for place, each in enumerate(outlooks) if not each.meets_limit]:
+        layers.append(
+            Points("Over the limit", [x[n] for n in over], [expected[n] for n in over], AMBER)
+        )
     what = f"The cost a year, {price_clause(setting, advice)}."
     sentence = what if is_cost else "The working hours a year out of service, for any reason."
     without = uninspected(setting).capitalize()

@@ -3,27 +3,33 @@
 import math
 import re
 
-from wearwise.advice.results import Advice, Alternative, Outlook
+from wearwise.advice.results import Advice, Outlook
 from wearwise.advice.sentences import FAILURES_RISE
 from wearwise.clock import Clock
 from wearwise.documents import Callout
 from wearwise.formatting import TimeUnit, count, day_name, every, number, percent, significant
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.montecarlo.results import OTHER_OBJECTIVE
+from wearwise.report.advice.policies import (
+    better_policy,
+    better_policy_note,
+    limit_note,
+    pace_sentence,
+)
 from wearwise.report.advice.words import (
     Setting,
     burden_unit,
     comparison_sentence,
-    extra_burden,
-    is_scheduled_replacement,
     length_text,
     outlook_figures,
     price_clause,
+    task_name,
 )
 from wearwise.report.approval import Approved
 from wearwise.report.decision import BEFORE_INSPECTIONS_STOP, Decision
 from wearwise.report.rounding import FAILURES, chance, difference, whole_percent
 from wearwise.report.terms import BURDENS, uninspected
+from wearwise.study.schema import Study
 
 SLIGHT = 0.015
 """A gain below this share is reported as none."""
@@ -32,19 +38,20 @@ TOLERANCE = 1e-9
 
 def advised_decision(setting: Setting, advice: Advice) -> Decision:
     """What page one says of the advice."""
-    cautions = [Callout(text, "warning") for text in advice.cautions]
-    better = [each for each in advice.alternatives if each.policy]
-    cautions += [
-        _explanation(setting, each) for each in better if not is_scheduled_replacement(each)
-    ]
+    cautions = [*limit_note(advice), *(Callout(text, "warning") for text in advice.cautions)]
+    if better := better_policy(advice):
+        cautions.append(better_policy_note(setting, advice, better))
     if advice.interval is None:
         cautions.append(BEFORE_INSPECTIONS_STOP)
+    savings = (
+        _pace(setting, advice.interval),
+        gain_sentence(setting, advice),
+        window_sentence(setting, advice),
+    )
     return Decision(
         headline=advised_headline(advice),
-        reason=" ".join([_reason(advice), *(_saving(setting, advice, each) for each in better)]),
-        savings=tuple(
-            filter(None, [gain_sentence(setting, advice), window_sentence(setting, advice)])
-        ),
+        reason=f"{_reason(advice)} {better.sentence if better else ''}".strip(),
+        savings=tuple(filter(None, savings)),
         figures=outlook_figures(setting, advice, advice.at(advice.interval)),
         cautions=tuple(cautions),
         trade_off=None,
@@ -56,10 +63,11 @@ def departing_decision(
 ) -> Decision:
     """What page one says once a manager has approved something other than the advice."""
     advised = advised_headline(advice)
+    savings = (_pace(setting, chosen.interval), comparison_sentence(setting, advice, chosen))
     return Decision(
         headline=approved.choice,
         reason=f"A manager decided this. The advice was: {advised[0].lower()}{advised[1:]}.",
-        savings=(comparison_sentence(setting, advice, chosen),),
+        savings=tuple(filter(None, savings)),
         figures=outlook_figures(setting, advice, chosen),
         cautions=advised_decision(setting, advice).cautions,
         trade_off=None,
@@ -73,6 +81,10 @@ def advised_headline(advice: Advice) -> str:
 
 def _reason(advice: Advice) -> str:
     burden = BURDENS[advice.objective]
+    if advice.limit and not advice.limit.met:
+        return "No interval meets the limit. This one comes closest."
+    if advice.limit and advice.limit.binds:
+        return "Of the round intervals that meet the limit, no other is clearly better."
     if advice.interval is None:
         return f"No inspection interval clearly lowers the {burden}."
     if advice.keeps_today:
@@ -81,37 +93,13 @@ def _reason(advice: Advice) -> str:
         other = BURDENS[OTHER_OBJECTIVE[advice.objective]]
         return f"Inspecting does little for the {burden}, so the {other} breaks the tie."
     return (
-        f"Of the round intervals, this has the least expected {burden}, given how units differ "
-        "and how sure the expert is."
+        f"No other round interval has clearly less expected {burden}, given how units differ and "
+        "how sure the expert is."
     )
 
 
-def _saving(setting: Setting, advice: Advice, better: Alternative) -> str:
-    change = "Another policy"
-    if is_scheduled_replacement(better):
-        change = (
-            f"Replacing it {_how_often(setting, better).partition(' (')[0]}, whatever its state,"
-        )
-    size = difference(-extra_burden(advice, better.outlook), burden_unit(setting, advice))
-    what = size if advice.objective == "cost" else f"{size} of downtime"
-    return (
-        f"{change} would save a further {what} a year ({whole_percent(-better.extra)}): ask the "
-        "expert whether that can be done."
-    )
-
-
-def _explanation(setting: Setting, better: Alternative) -> Callout:
-    assert better.policy is not None
-    text = (
-        f"Inspect {_how_often(setting, better)}. {better.policy.description} To adopt it, change "
-        "the study’s actions and run it again."
-    )
-    return Callout(text, "info", "The other policy")
-
-
-def _how_often(setting: Setting, better: Alternative) -> str:
-    assert better.outlook.interval is not None  # with no inspections, all policies are alike
-    return every(better.outlook.interval, setting.clock)
+def _pace(setting: Setting, interval: float | None) -> str:
+    return pace_sentence(setting, interval) if isinstance(setting, Study) else ""
 
 
 def gain_sentence(setting: Setting, advice: Advice) -> str:
@@ -120,7 +108,12 @@ def gain_sentence(setting: Setting, advice: Advice) -> str:
         return ""
     baseline = uninspected(setting)
     if gain.over == "today" and setting.current_interval:
-        baseline = f"today’s inspection {every(setting.current_interval, setting.clock)}"
+        baseline = f"today’s {task_name(advice)} {every(setting.current_interval, setting.clock)}"
+    if not advice.at(setting.current_interval).meets_limit:
+        baseline += ", which does not meet the limit"
+    if gain.share < -SLIGHT:
+        more = difference(-gain.a_year.expected, burden_unit(setting, advice))
+        return f"Against {baseline}, expect {more} more {BURDENS[advice.objective]} a year."
     if gain.share < SLIGHT:
         same = f"the {BURDENS[advice.objective]} stays about the same"
         return f"Against {baseline}, {same}{_side_gain(setting, advice)}."
@@ -148,7 +141,10 @@ def _more_failures(setting: Setting, advice: Advice) -> str:
         significant(advice.at(interval).failures_a_year.expected, FAILURES)
         for interval in (setting.current_interval, advice.interval)
     )
-    if after <= before or any(text.startswith(FAILURES_RISE) for text in advice.cautions):
+    # What stands failed cannot fail again, so finding hidden failures sooner brings more of them.
+    if after <= before or task_name(advice) == "test":
+        return ""
+    if any(text.startswith(FAILURES_RISE) for text in advice.cautions):
         return ""
     return f" Failures rise from {number(before)} to {number(after)} a year."
 
@@ -180,11 +176,15 @@ def window_sentence(setting: Setting, advice: Advice) -> str:
         ends = [count(round(end / unit.size), unit.name) for end in (early, late)]
     earlier, later = early < interval * (1 - TOLERANCE), late > interval * (1 + TOLERANCE)
     limit = f"{percent(WINDOW)} to the {BURDENS[advice.objective]}"
+    if advice.limit and (advice.limit.binds or not advice.limit.met):
+        return "Do not be late: a longer gap soon breaks the limit." if advice.limit.met else ""
     if not (earlier or later):
         return f"Keep closely to it: inspecting early or late soon adds {limit}."
     ceiling = (1 + WINDOW) * advice.at(interval).burden(advice.objective).expected
     longer = [each for each in advice.curve if (each.interval or math.inf) > interval]
-    if all(each.burden(advice.objective).expected <= ceiling for each in longer):
+    if all(
+        each.meets_limit and each.burden(advice.objective).expected <= ceiling for each in longer
+    ):
         start = ends[0] if earlier else length_text(interval, setting.clock)
         other = BURDENS[OTHER_OBJECTIVE[advice.objective]]
         return f"Any gap of {start} or more adds at most {limit}, though it may add to the {other}."

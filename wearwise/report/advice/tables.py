@@ -8,28 +8,34 @@ from wearwise.report.advice.words import (
     burden_unit,
     choice_name,
     extra_burden,
-    is_scheduled_replacement,
+    length_text,
     price_clause,
 )
 from wearwise.report.rounding import AMOUNT, FAILURES, difference, yearly_columns
-from wearwise.report.terms import BURDENS, year_note
+from wearwise.report.terms import BURDENS, uninspected, year_note
+from wearwise.study.schema import Study
 
 ROLES = {
     "advised": "The advice",
     "today": "Today",
     "shorter": "More often",
     "longer": "Less often",
-    "run_to_failure": "Run to failure",
-    "better_policy": "Another policy",
+    "better_policy": "The other policy",
 }
+_WITHOUT_INSPECTIONS = {
+    "running to failure": "Run to failure",
+    "replacing on age alone": "Replace on age alone",
+    "never testing": "Never test",
+}
+_LONGEST_NAME = 40
 
 
 def alternatives_table(setting: Setting, advice: Advice) -> Table:
     """The advice beside the choices that a planner could enter instead."""
     rows: list[list[Cell]] = [
         [
-            _role(advice, each),
-            choice_name(each.outlook.interval, setting.clock).replace(" working hours)", " h)"),
+            option_name(_role(setting, advice, each), each.outlook),
+            _how_often(setting, each),
             _against(advice, each),
             *expected_cells(each.outlook),
         ]
@@ -58,6 +64,9 @@ def figures_table(setting: Setting, advice: Advice, outlook: Outlook | None = No
             yearly_columns(setting.currency), estimates, (AMOUNT, AMOUNT, FAILURES), strict=True
         )
     ]
+    if hidden := (outlook or advice.at(advice.interval)).hidden_a_year:
+        ends = (significant(value, AMOUNT) for value in (hidden.expected, hidden.low, hidden.high))
+        rows.insert(2, ["Of that, failed and unnoticed (h)", *ends])
     columns = ["Figure", "Expected", "Plausibly from", "Plausibly up to"]
     return Table("What to expect", columns, rows, _note(setting, advice))
 
@@ -89,7 +98,7 @@ def curve_table(setting: Setting, advice: Advice) -> Table:
         columns += [column, *ends]
     rows: list[list[Cell]] = [
         [
-            choice_name(each.interval, setting.clock),
+            option_name(choice_name(each.interval, setting.clock), each),
             each.interval,
             *(
                 value
@@ -114,11 +123,25 @@ def _interval(interval: float) -> str:
     return exact(round(interval, 1))
 
 
-def _role(advice: Advice, alternative: Alternative) -> str:
-    if is_scheduled_replacement(alternative):
-        return "Replace on schedule"
+def option_name(name: str, outlook: Outlook) -> str:
+    return name if outlook.meets_limit else f"{name} (over the limit)"
+
+
+def _role(setting: Setting, advice: Advice, alternative: Alternative) -> str:
+    if policy := alternative.policy:
+        is_brief = len(policy.description) <= _LONGEST_NAME and alternative.outlook.interval
+        return policy.description.removesuffix(".") if is_brief else ROLES["better_policy"]
+    if alternative.role == "run_to_failure":
+        return _WITHOUT_INSPECTIONS[uninspected(setting)]
     as_today = alternative.role == "advised" and advice.keeps_today
     return ROLES[alternative.role] + (", as today" if as_today else "")
+
+
+def _how_often(setting: Setting, alternative: Alternative) -> str:
+    interval, policy = alternative.outlook.interval, alternative.policy
+    if interval is None and policy and policy.replace_at_age:
+        return f"Replace after {length_text(policy.replace_at_age, setting.clock)}"
+    return choice_name(interval, setting.clock).replace(" working hours)", " h)")
 
 
 def _against(advice: Advice, alternative: Alternative) -> float | None:
@@ -131,4 +154,6 @@ def _note(setting: Setting, advice: Advice) -> str:
     priced = (
         f"are {price_clause(setting, advice)}" if advice.downtime_cost else "leave out lost output"
     )
+    if isinstance(setting, Study) and setting.discount_rate:
+        priced += f", and are discounted at {percent(setting.discount_rate)} a year"
     return f"Costs {priced}. {year_note(setting.clock)}"

@@ -2,7 +2,7 @@
 
 from typing import Protocol
 
-from wearwise.advice.results import Advice, Alternative, Estimate, Outlook
+from wearwise.advice.results import Advice, Estimate, Outlook
 from wearwise.clock import Clock
 from wearwise.documents import KeyFigure, KeyFigures
 from wearwise.formatting import calendar_time, count, every, exact, money, number, significant
@@ -79,9 +79,9 @@ def extra_burden(advice: Advice, outlook: Outlook) -> float:
     return outlook.burden(advice.objective).expected - advised.expected
 
 
-def is_scheduled_replacement(alternative: Alternative) -> bool:
-    """Whether its policy replaces the component whatever an inspection finds."""
-    return alternative.policy is not None and set(alternative.policy.actions) == {"replace"}
+def task_name(advice: Advice) -> str:
+    """What is done at each interval. One that looks for a hidden failure is a test."""
+    return "test" if advice.curve[-1].hidden_a_year else "inspection"
 
 
 def price_clause(setting: Priced, advice: Aim) -> str:
@@ -102,6 +102,9 @@ def key_figures(setting: Priced, advice: Aim, outlook: Outlook) -> list[KeyFigur
     how_often = ""
     if 0 < failures.expected < 0.5:
         how_often = f"; one in {exact(significant(1 / failures.expected, FAILURES))} years"
+    hidden = ""
+    if outlook.hidden_a_year:
+        hidden = f"; {amount(outlook.hidden_a_year.expected, 'h')} of it failed and unnoticed"
     return [
         KeyFigure(
             "Cost a year",
@@ -111,7 +114,7 @@ def key_figures(setting: Priced, advice: Aim, outlook: Outlook) -> list[KeyFigur
         KeyFigure(
             "Downtime a year",
             amount(downtime.expected, "h"),
-            f"Plausibly {range_text(downtime, AMOUNT)} working hours",
+            f"Plausibly {range_text(downtime, AMOUNT)} working hours{hidden}",
         ),
         KeyFigure(
             "Failures a year",
@@ -124,15 +127,16 @@ def key_figures(setting: Priced, advice: Aim, outlook: Outlook) -> list[KeyFigur
 def outlook_figures(setting: Setting, advice: Advice, outlook: Outlook) -> KeyFigures:
     """An interval, and what a year of it brings."""
     clock, interval = setting.clock, outlook.interval
+    label = f"{task_name(advice).capitalize()} interval"
     if interval is None:
-        choice = KeyFigure("Inspection interval", "None", uninspected(setting).capitalize())
+        choice = KeyFigure(label, "None", uninspected(setting).capitalize())
     else:
         # The same length in the other unit: working hours, or the calendar for operations.
         other = count(significant(interval, 5), "working hour")
         if clock.kind == "operations":
             other = calendar_time(interval, clock).capitalize()
         length = length_text(interval, clock).capitalize()
-        choice = KeyFigure("Inspection interval", length, "" if other == length else other)
+        choice = KeyFigure(label, length, "" if other == length else other)
     return KeyFigures([choice, *key_figures(setting, advice, outlook)])
 
 
@@ -155,6 +159,8 @@ def comparison_sentence(setting: Setting, advice: Advice, outlook: Outlook) -> s
     if outlook.interval is not None:
         policy = f"inspecting {every(outlook.interval, setting.clock)}"
     burden = BURDENS[advice.objective]
+    if not outlook.meets_limit and advice.limit and advice.limit.met:
+        return f"Unlike the advice, {policy} does not meet the limit."
     if not extra:
         return f"Against the advice, {policy} makes no difference to the {burden}."
     share = f" ({whole_percent(abs(extra) / advised)})" if advised else ""

@@ -5,7 +5,7 @@ from functools import partial
 
 from wearwise.documents import Axis, Bars, Block, Chart, Column, Table
 from wearwise.documents.table import Cell
-from wearwise.formatting import number, significant
+from wearwise.formatting import listing, number, significant
 from wearwise.report.robustness.axes import choice_text
 from wearwise.report.robustness.regret import signed_percent
 from wearwise.report.terms import BURDENS
@@ -93,7 +93,9 @@ def change_label(analysis: Robustness) -> str:
 def change_text(influence: Influence) -> str:
     """What the two ends of the range do to the objective, at the interval examined."""
     ends = (end for end in (influence.low, influence.high) if end)
-    return " to ".join(signed_percent(end.change) for end in ends)
+    change = " to ".join(signed_percent(end.change) for end in ends)
+    breaking = [end.setting for end in (influence.low, influence.high) if end and end.breaks_limit]
+    return f"{change}; over the limit at {listing(breaking, 'or')}" if breaking else change
 
 
 def _cells(study: Study, end: Extreme | None) -> list[Cell]:

@@ -1,6 +1,7 @@
 import pytest
 
 from elicitation.studies import edits
+from elicitation.studies.progress import progress_of
 from elicitation.studies.rows import document_of
 from elicitation.studies.versions import restore_version, save_version
 from wearwise.examples import example_document
@@ -74,10 +75,16 @@ def test_taking_the_answers_back_leaves_the_study_as_it_was(answered, breaker, t
     assert parse_study(document_of(answered.stored)) == parse_study(breaker)
 
 
-def test_an_age_and_a_repair_follow_a_change_of_calendar(answered, turn_to):
+def test_what_was_said_in_days_or_years_follows_a_change_of_calendar(answered, turn_to):
+    answered.give({"Price of an hour’s downtime": "€6k a day"})
+    assert answered.part("downtime_cost") == 750
     turn_to(answered, "primer").give({"How does the equipment run?": "always"})
     assert answered.part("replace_at_age") == 8 * 8640
     assert answered.part("states")[1]["repair_duration"] == 48
+    assert answered.part("downtime_cost") == 250
+    assert answered.part("max_unavailability") == pytest.approx(2 / 360, rel=1e-5)
+    assert answered.part("max_failures_a_year") == 0.05
+    assert not [p for p in progress_of(answered.stored).steps[5].problems if "day”" in str(p)]
 
 
 def test_fixed_dates_hide_the_waits_unless_one_was_given(interview, breaker):

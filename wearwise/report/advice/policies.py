@@ -1,0 +1,102 @@
+"""What goes with the interval: the study's own policy, a better one, and the kinds of task."""
+
+from collections import defaultdict
+
+from wearwise.advice.results import Advice, Alternative
+from wearwise.documents import Block, Callout, Cell, KeyFigure, KeyFigures, Paragraph, Table
+from wearwise.formatting import calendar_time, clock_time, listing, percent, significant
+from wearwise.report.advice.tables import expected_cells, option_name
+from wearwise.report.advice.words import Setting, burden_unit, extra_burden, length_text
+from wearwise.report.rounding import difference, yearly_columns
+from wearwise.report.sections import Section
+from wearwise.study.schema import Study
+
+
+def better_policy(advice: Advice) -> Alternative | None:
+    return next((each for each in advice.alternatives if each.policy), None)
+
+
+def better_policy_note(setting: Setting, advice: Advice, better: Alternative) -> Callout:
+    assert better.policy is not None
+    sentences = [better.instruction]
+    if better.outlook.interval is not None:
+        sentences.append(better.policy.description)
+    extra = extra_burden(advice, better.outlook)
+    size = difference(abs(extra), burden_unit(setting, advice))
+    what = size if advice.objective == "cost" else f"{size} of downtime"
+    sentences.append(f"That would {'add' if extra > 0 else 'save a further'} {what} a year.")
+    return Callout(" ".join(sentences).strip(), "info", "The other policy")
+
+
+def limit_note(advice: Advice) -> list[Callout]:
+    if (limit := advice.limit) is None:
+        return []
+    if not limit.met:
+        return [Callout(limit.sentence, "danger", "The limit cannot be met")]
+    title = "The limit decides" if limit.binds else "Within the limit"
+    return [Callout(limit.sentence, "info", title)]
+
+
+def pace_sentence(study: Study, interval: float | None) -> str:
+    """The waits that differ from the interval, as lengths that a planner can enter."""
+    if interval is None:
+        return ""
+    states = defaultdict(list)
+    for state in study.states:
+        if state.interval_factor != 1 and state.action != "replace":
+            states[state.interval_factor].append(f"“{state.name}”")
+    sentences = [
+        f"After finding {listing(names, 'or')}, come back in {_length(factor * interval, study)}."
+        for factor, names in states.items()
+    ]
+    if (first := study.first_interval_factor or study.states[0].interval_factor) != 1:
+        sentences.insert(0, f"Leave a new component for {_length(first * interval, study)}.")
+    return " ".join(sentences)
+
+
+def task_section(study: Study, advice: Advice) -> list[Section]:
+    """The answer to the question of RCM, with the P-F interval. None for an advice without it."""
+    blocks: list[Block] = []
+    if advice.strategies:
+        blocks += [Paragraph(advice.strategy_sentence), strategies_table(study, advice)]
+    if warning := advice.pf_interval:
+        low, high = (_rough(end, study) for end in (warning.typical.low, warning.typical.high))
+        figures = [
+            KeyFigure(
+                "P-F interval",
+                _rough(warning.typical.expected, study),
+                f"Plausibly {low} to {high}",
+            ),
+            KeyFigure("For the quickest in ten", _rough(warning.shortest, study), "Or less"),
+            KeyFigure(
+                "Failures with no warning",
+                percent(round(warning.unwarned, 3), 2),
+                f"Left alone, they come before “{warning.state}”",
+            ),
+        ]
+        blocks += [Paragraph(warning.sentence), KeyFigures(figures)]
+    return [Section("task", "Which kind of task is best", blocks)] if blocks else []
+
+
+def strategies_table(study: Study, advice: Advice) -> Table:
+    rows: list[list[Cell]] = [
+        [option_name(each.name, each.outlook), each.instruction, *expected_cells(each.outlook)]
+        for each in advice.strategies
+    ]
+    return Table(
+        "Each kind of task at its best",
+        ["Kind of task", "What to do", *yearly_columns(study.currency)],
+        rows,
+        note="These compare policies. The advice itself keeps to the policy that the expert gave.",
+        highlight=[row for row, each in enumerate(advice.strategies) if each.best],
+    )
+
+
+def _length(length: float, study: Study) -> str:
+    return length_text(round(length) if study.clock.kind == "operations" else length, study.clock)
+
+
+def _rough(length: float, study: Study) -> str:
+    if study.clock.kind == "operations":
+        return clock_time(max(round(significant(length, 2)), 1), study.clock)
+    return calendar_time(length, study.clock).removeprefix("about ")
