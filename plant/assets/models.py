@@ -18,7 +18,10 @@ class StoredAsset(models.Model):
     project = models.ForeignKey("accounts.Project", models.CASCADE, related_name="assets")
     name = models.TextField()
     answers = ExactJSONField(default=dict)
-    """All but the name and the modes, under the file's keys. An unanswered key is absent."""
+    """All but the name and the modes, under the file's keys. An unanswered key is absent.
+
+    A length of time is a `lengths.Length`, since the studies may not have a calendar yet.
+    """
     revision = models.PositiveIntegerField(default=0)
     created_at = models.DateTimeField(default=timezone.now)
     changed_at = models.DateTimeField(default=timezone.now)
@@ -43,8 +46,8 @@ class ModeRow(models.Model):
     """None once the study is deleted. The asset then cannot run until someone settles the mode."""
     study_name = models.TextField()
     """As it was when the asset was last saved, to name a study that has gone."""
-    current_interval = models.FloatField(null=True)
-    """Today's interval in this asset: 0 for never, and None for the study's own."""
+    today = ExactJSONField(null=True)
+    """Today's interval in this asset, as a `lengths.Length`: 0 is never. None is the study's."""
 
     class Meta:
         ordering = ["position", "pk"]
@@ -77,6 +80,8 @@ class AssetChange(models.Model):
 class AssetRun(BaseRun):
     """A search for an asset's plan. The advice is the job's answer."""
 
+    REPORT_ROUTES = "assets:report_"
+
     asset = models.ForeignKey(StoredAsset, models.CASCADE, related_name="runs")
     study_ids = models.JSONField()
     """Of the stored study behind each mode of the snapshot."""
@@ -94,6 +99,11 @@ class AssetRun(BaseRun):
     def document(self) -> dict[str, Any]:
         document: dict[str, Any] = self.job.input["asset"]
         return document
+
+    @property
+    def headline(self) -> str:
+        headline: str = self.job.result["headline"]
+        return headline
 
     @cached_property
     def snapshot(self) -> Asset:

@@ -1,11 +1,14 @@
 """The plan that holds for an asset now: the approved one, or else the advised one."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from django.urls import reverse
+from django.db.models import Exists, OuterRef, Subquery
 
 from jobs.models import Job
 from plant.assets.models import AssetApproval, AssetRun, StoredAsset
+from plant.assets.reading import current_fingerprint
+from wearwise.assets.report.decision import headline_of
 from wearwise.assets.results import PlanOutlook
 
 
@@ -22,13 +25,17 @@ class StandingPlan:
     out_of_date: bool
 
     @property
+    def headline(self) -> str:
+        return headline_of(self.run.snapshot, self.plan)
+
+    @property
     def report_url(self) -> str:
-        return reverse("assets:report", args=[self.run.pk])
+        return self.run.report_url()
 
 
 def standing_plan(stored: StoredAsset) -> StandingPlan | None:
     """None until a run of the asset has finished."""
-    fingerprint = None
+    fingerprint = current_fingerprint(stored)
     run = reported_run(stored, fingerprint)
     if run is None:
         return None
@@ -44,3 +51,17 @@ def reported_run(stored: StoredAsset, fingerprint: str | None) -> AssetRun | Non
     """The newest finished run of the asset as it stands, or else the newest of all."""
     finished = stored.runs.filter(job__status=Job.Status.DONE).select_related("job")
     return finished.filter(fingerprint=fingerprint).first() or finished.first()
+
+
+def undecided_runs(project_ids: Sequence[int]) -> list[AssetRun]:
+    """For each asset that waits for a manager, its newest run of the asset as it stands."""
+    latest = AssetApproval.objects.filter(asset=OuterRef(OuterRef("asset"))).values("pk")[:1]
+    decided = AssetApproval.objects.filter(pk=Subquery(latest), fingerprint=OuterRef("fingerprint"))
+    runs = AssetRun.objects.filter(
+        ~Exists(decided), asset__project__in=project_ids, job__status=Job.Status.DONE
+    )
+    waiting: dict[int, AssetRun] = {}
+    for run in runs.select_related("asset__project"):
+        if run.asset_id not in waiting and run.fingerprint == current_fingerprint(run.asset):
+            waiting[run.asset_id] = run
+    return list(waiting.values())

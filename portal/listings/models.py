@@ -31,6 +31,9 @@ class Listing(models.Model):
     fingerprint = models.CharField(max_length=64, blank=True)
     """Empty for a draft."""
     review = models.CharField(max_length=10, choices=Review)
+    has_overruled = models.BooleanField(db_default=False)
+    has_recorded = models.BooleanField(db_default=False)
+    """Whether any item is so, whatever `review` says of the whole."""
     review_label = models.TextField()
     review_tone = models.CharField(max_length=10)
 

@@ -39,7 +39,7 @@ def _notify(user: User) -> bool:
         return True
     first = news[0]
     subject = (
-        f"{first.label} waiting: {first.study}"
+        f"{first.label} waiting: {first.subject}"
         if len(news) == 1
         else f"{len(news):,} things wait for you"
     )

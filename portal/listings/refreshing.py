@@ -27,10 +27,12 @@ from wearwise.formatting import count, listing
 
 logger = logging.getLogger(__name__)
 
+_PLAIN_SIGNS = str.maketrans("‘’“”–—", "''\"\"--")
+
 
 def folded(text: str) -> str:
-    """The text without capitals or accents, for searching and sorting."""
-    letters = unicodedata.normalize("NFKD", text.casefold())
+    """The text without capitals, accents or curly quotes, for searching and sorting."""
+    letters = unicodedata.normalize("NFKD", text.casefold().translate(_PLAIN_SIGNS))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
@@ -65,6 +67,8 @@ def refresh(study: StoredStudy) -> Listing | None:
         next_url=progress.next_url,
         fingerprint=fingerprint_of(review.document) or "",
         review=_review_of(status),
+        has_overruled=bool(status.overruled),
+        has_recorded=bool(status.recorded),
         review_label=status.label,
         review_tone=status.tone,
     )

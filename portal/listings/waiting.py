@@ -1,8 +1,9 @@
-"""What waits for a person: reviews, change requests and approvals. No study is read for it."""
+"""What waits for a person: opinions, reviews, change requests and approvals."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 from itertools import chain
 
 from django.db.models import Exists, F, Max, OuterRef, Q, QuerySet
@@ -10,17 +11,23 @@ from django.urls import reverse
 
 from accounts.models import Membership, Role, User
 from elicitation.studies.models import StoredStudy
+from plant.assets import standing
+from plant.assets.models import AssetRun, StoredAsset
 from portal.listings.models import Task
+from simulation.panels.invitations import seats_awaiting
+from simulation.panels.models import Seat
+from simulation.panels.secrecy import withheld_from
 from simulation.runs.approvals import undecided_runs
 from simulation.runs.headlines import fill_headlines
 from simulation.runs.models import Run
 
-APPROVAL = "approval"
+APPROVAL, OPINION = "approval", "opinion"
 # By kind: the label and its tone.
 BADGES = {
     Task.Kind.REQUEST.value: ("Change request", "danger"),
     Task.Kind.ANSWER.value: ("Answered request", "info"),
     Task.Kind.REVIEW.value: ("Review", "info"),
+    OPINION: ("Your opinion", "info"),
     APPROVAL: ("Approval", "warning"),
 }
 
@@ -28,7 +35,7 @@ BADGES = {
 @dataclass(frozen=True)
 class Wait:
     kind: str
-    study: StoredStudy
+    subject: StoredStudy | StoredAsset
     text: str
     url: str
     identity: str
@@ -51,21 +58,33 @@ class Waiting:
         projects: dict[str, list[int]] = {role: [] for role in Role}
         for project_id, role in user.memberships.values_list("project", "role"):
             projects[role].append(project_id)
-        self.tasks = _tasks_for(user, projects)
-        self.runs = _runs_to_approve(projects[Role.MANAGER])
+        withheld = withheld_from(user)
+        self.seats = seats_awaiting(user)
+        self.tasks = _tasks_for(user, projects).exclude(study__in=withheld)
+        self.runs = _runs_to_approve(projects[Role.MANAGER]).exclude(study__in=withheld)
+        self._managed = projects[Role.MANAGER]
+
+    @cached_property
+    def others(self) -> list[Wait]:
+        """Opinions and assets' plans, of which few ever wait at once."""
+        seats = self.seats.select_related("round__study__project")
+        plans = standing.undecided_runs(self._managed) if self._managed else []
+        return [*map(_opinion, seats), *map(_asset_approval, plans)]
 
     def count(self) -> int:
-        return self.tasks.count() + self.runs.order_by().values("study").distinct().count()
+        approvals = self.runs.order_by().values("study").distinct().count()
+        return self.tasks.count() + approvals + len(self.others)
 
     def condition(self) -> Q:
         """Selects the studies in which something waits."""
-        return Q(pk__in=self.tasks.values("study")) | Q(pk__in=self.runs.values("study"))
+        asked = Q(pk__in=self.seats.values("round__study"))
+        return asked | Q(pk__in=self.tasks.values("study")) | Q(pk__in=self.runs.values("study"))
 
     def identities(self) -> dict[str, tuple[str, datetime]]:
         """By identity: the kind, and when the study last changed. Far cheaper than `first`."""
         tasks = self.tasks.values_list("kind", "study", "occasion", "study__changed_at")
         runs = self.runs.values_list("study", "fingerprint", "study__changed_at")
-        return {
+        return {wait.identity: (wait.kind, wait.subject.changed_at) for wait in self.others} | {
             _identity(kind, study_id, occasion): (kind, changed_at)
             for kind, study_id, occasion, changed_at in [
                 *tasks,
@@ -74,10 +93,11 @@ class Waiting:
         }
 
     def first(self, limit: int | None = None) -> list[Wait]:
-        """Change requests, then approvals, then reviews; within each, the newest first."""
+        """Opinions and assets, change requests, approvals, reviews; the newest of each first."""
         tasks = self.tasks.select_related("study__project").order_by("-study__changed_at", "pk")
         reviews = Q(kind=Task.Kind.REVIEW)
         return [
+            *self.others,
             *map(self._task, tasks.exclude(reviews)[:limit]),
             *self._approvals(limit),
             *map(self._task, tasks.filter(reviews)[:limit]),
@@ -107,6 +127,20 @@ class Waiting:
             )
             for run in runs
         ]
+
+
+def _opinion(seat: Seat) -> Wait:
+    text = "Your own times, failure rates and repair odds"
+    if seat.is_first or seat.handed_in_at:
+        text = "Seed questions to answer"
+    study = seat.round.study
+    identity = _identity(OPINION, study.pk, str(seat.pk))
+    return Wait(OPINION, study, text, seat.get_absolute_url(), identity)
+
+
+def _asset_approval(run: AssetRun) -> Wait:
+    identity = _identity("asset", run.asset_id, run.fingerprint)
+    return Wait(APPROVAL, run.asset, run.headline, run.report_url() + "#approval", identity)
 
 
 def _identity(kind: str, study_id: int, occasion: str) -> str:

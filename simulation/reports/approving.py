@@ -1,8 +1,10 @@
 """A manager approves a run's advice, or another interval with a reason."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from accounts.models import User
 from elicitation.studies.models import StoredStudy
@@ -11,9 +13,10 @@ from simulation.reports.picking import advice_choices, value_of
 from simulation.runs.freshness import current_fingerprint
 from simulation.runs.models import Approval, Run
 from wearwise.advice.results import Advice
+from wearwise.advice.sentences import instruction
 from wearwise.errors import InputError
 from wearwise.report import Report
-from wearwise.report.advice.words import expectation, instruction
+from wearwise.report.advice.words import expectation
 
 OUT_OF_DATE = (
     "The study has changed since this run, so its advice can no longer be approved. Ask an "
@@ -22,19 +25,23 @@ OUT_OF_DATE = (
 
 
 def approval_form(run: Run, report: Report, data: Any = None) -> ApprovalForm:
-    """It opens on the interval shown, but only the study's own advice needs no reason."""
+    """It opens on the interval that the report leads with. Only the own advice needs no reason."""
     own, shown = _advices(run, report)
     choices = [(each.value, each.label) for each in advice_choices(run.snapshot, own)]
-    initial = {"choice": value_of(shown.interval)}
+    initial = {"choice": value_of((report.departure or shown).interval)}
     return ApprovalForm(choices, value_of(own.interval), data, initial=initial)
 
 
 def approve(run: Run, report: Report, form: ApprovalForm, manager: User) -> None:
     """Record the decision in a valid form, or raise `InputError` if the run is out of date."""
-    study, (_, advice) = run.snapshot, _advices(run, report)
+    study, (own, advice) = run.snapshot, _advices(run, report)
     outlook = next(
         each for each in advice.curve if value_of(each.interval) == form.cleaned_data["choice"]
     )
+    grounds = f"{run} expects {expectation(study, own, own.at(outlook.interval))}."
+    if report.tried_price is not None:
+        tried = expectation(study, advice, outlook)
+        grounds += f" The decision was taken at a trial price, at which it expects {tried}."
     decision = {
         "run": run,
         "approved_by": manager,
@@ -46,18 +53,23 @@ def approve(run: Run, report: Report, form: ApprovalForm, manager: User) -> None
         stored = StoredStudy.objects.select_for_update().get(pk=run.study_id)
         if run.is_out_of_date(current_fingerprint(stored)):
             raise InputError(OUT_OF_DATE)
-        latest = stored.approvals.values_list("pk", flat=True).first()
-        if latest and stored.approvals.filter(pk=latest, **decision).exists():
-            return  # a double click
+        if repeats_latest(stored.approvals.all(), decision):
+            return
         Approval.objects.create(
             study=stored,
             fingerprint=run.fingerprint,
-            choice=instruction(outlook.interval, study.clock),
+            choice=instruction(study, outlook.interval),
             follows_advice=form.follows_advice,
-            grounds=f"{run} expects {expectation(study, advice, outlook)}.",
+            grounds=grounds,
             approver_name=str(manager),
             **decision,
         )
+
+
+def repeats_latest(approvals: QuerySet[Any], decision: Mapping[str, Any]) -> bool:
+    """Whether the latest of the approvals has these values already, as after a double click."""
+    latest = approvals.values_list("pk", flat=True).first()
+    return approvals.filter(pk=latest, **decision).exists()
 
 
 def _advices(run: Run, report: Report) -> tuple[Advice, Advice]:

@@ -1,6 +1,7 @@
 """A finished run's report, with what only the application knows: its review and its version."""
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
 from elicitation.review.callouts import review_callouts
 from elicitation.review.status import day_of
@@ -49,13 +50,14 @@ def report_of(run: Run, price: float | None = None) -> Report:
         _origin(run),
         supplements,
         advice=advice,
-        approved=approved(approval, fingerprint) if approval else None,
+        approved=approved(approval, fingerprint, interval=approval.interval) if approval else None,
         tried_price=price if advice else None,
         awaits_approval=bool(advice) and approval is None,
     )
 
 
-def approved(approval: BaseApproval, current_fingerprint: str | None) -> Approved:
+def approved(approval: BaseApproval, current_fingerprint: str | None, **further: Any) -> Approved:
+    """`further` are more fields of `Approved`."""
     return Approved(
         approval.choice,
         approval.approver_name,
@@ -64,6 +66,7 @@ def approved(approval: BaseApproval, current_fingerprint: str | None) -> Approve
         approval.reason,
         approval.grounds,
         approval.has_lapsed(current_fingerprint),
+        **further,
     )
 
 

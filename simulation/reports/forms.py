@@ -58,5 +58,5 @@ class ApprovalForm(forms.Form):
     def clean_reason(self) -> str:
         reason: str = self.cleaned_data["reason"]
         if not reason and "choice" in self.cleaned_data and not self.follows_advice:
-            raise forms.ValidationError("Say why you chose this instead of the study’s advice.")
+            raise forms.ValidationError("Say why you chose this instead of the advice.")
         return reason

@@ -17,15 +17,23 @@ class ShareLinkQuerySet(models.QuerySet["ShareLink"]):
     def live(self) -> "ShareLinkQuerySet":
         """The links that have not expired, and whose maker may still share the report."""
         maker = Membership.objects.active().filter(
-            project=OuterRef("run__study__project"), user=OuterRef("created_by"), role__in=SHARERS
+            Q(project=OuterRef("run__study__project")) | Q(project=OuterRef("job__project")),
+            user=OuterRef("created_by"),
+            role__in=SHARERS,
         )
         return self.filter(Q(expires_at=None) | Q(expires_at__gt=timezone.now()), Exists(maker))
+
+    def of_project(self, project: Project) -> "ShareLinkQuerySet":
+        return self.filter(Q(run__study__project=project) | Q(job__project=project))
 
 
 class ShareLink(models.Model):
     """Lets anyone who has it read one report. Revoking deletes it."""
 
-    run = models.OneToOneField("runs.Run", models.CASCADE, related_name="share_link")
+    run = models.OneToOneField("runs.Run", models.CASCADE, null=True, related_name="share_link")
+    """A study's run. Any other kind is known by its `job`, and named by `subject`."""
+    job = models.OneToOneField("jobs.Job", models.CASCADE, null=True, related_name="+")
+    subject = models.TextField(blank=True, db_default="")
     token = models.CharField(max_length=64, unique=True, default=new_token)
     created_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
@@ -36,14 +44,19 @@ class ShareLink(models.Model):
     objects = ShareLinkQuerySet.as_manager()
 
     def __str__(self) -> str:
-        return f"The link to the report of {self.run}"
+        return f"The link to a report of {self.name}"
 
     def get_absolute_url(self) -> str:
         return reverse("reports:shared", args=[self.token])
+
+    @property
+    def name(self) -> str:
+        """Of what the report is about."""
+        return self.run.study.name if self.run else self.subject
 
 
 @receiver(membership.changed)
 def _delete_ended_links(project: Project, user: User, **_: Any) -> None:
     """Delete the links that a change has ended, so that they do not return with their maker."""
-    made = ShareLink.objects.filter(run__study__project=project, created_by=user)
+    made = ShareLink.objects.of_project(project).filter(created_by=user)
     made.exclude(pk__in=made.live()).delete()

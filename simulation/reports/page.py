@@ -38,6 +38,8 @@ def report_page(
         )
         page |= {
             "report": report,
+            "subject": report.study.name,
+            "report_kind": "Inspection interval report",
             "out_of_date": OUT_OF_DATE in report.standing,
             "page_url": request.path,
             "price_form": prices,

@@ -60,6 +60,6 @@ def _recommendation(run: Run, latest: Approval | None, fingerprint: str | None) 
         return replace(
             found, approval="approved", decided="" if latest.follows_advice else latest.choice
         )
-    if latest:
-        return replace(found, approval="lapsed")
-    return replace(found, approval="waiting") if run.has_advice and not out_of_date else found
+    if run.has_advice and not out_of_date:
+        return replace(found, approval="waiting")
+    return replace(found, approval="lapsed") if latest else found

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_GET, require_POST
 from accounts.access import user_of
 from accounts.models import Role
 from elicitation.studies.access import study_for
+from jobs.models import Job
 from simulation.reports import approving
 from simulation.reports.assembly import report_of
 from simulation.reports.page import price_form, report_download, report_page
@@ -28,7 +29,9 @@ def latest(request: HttpRequest, study_id: int) -> HttpResponse:
     fingerprint = current_fingerprint(study)
     if run_id := reported_run_ids({study.pk: fingerprint}).get(study.pk):
         return redirect("reports:detail", run_id)
-    return render(request, "reports/none.html", {"study": study, "ready": fingerprint is not None})
+    under_way = study.runs.filter(job__status__in=Job.ACTIVE).first()
+    context = {"study": study, "ready": fingerprint is not None, "under_way": under_way}
+    return render(request, "reports/none.html", context)
 
 
 @require_GET
@@ -70,7 +73,7 @@ def _page(request: HttpRequest, run: Run, **further: Any) -> HttpResponse:
         "decisions": run.study.approvals.all(),
         "download_url": reverse("reports:download", args=[run.pk]),
         "newer": finished.filter(pk__gt=run.pk, revision__gte=run.revision).first(),
-        **share_context(request, run),
+        **share_context(request, run, run.study.project),
     }
     return report_page(request, run, "reports/detail.html", context | further)
 

@@ -13,7 +13,22 @@ from wearwise.montecarlo.limits import FEWEST_TRIALS, MOST_SEED, MOST_TRIALS
 from wearwise.montecarlo.search import DEFAULT_TRIALS
 
 
-class StartForm(forms.Form):
+class SeedForm(forms.Form):
+    seed = NumberField(
+        required=False,
+        initial=DEFAULT_SEED,
+        whole=True,
+        min_value=0,
+        max_value=MOST_SEED,
+        help_text="The same seed gives the same numbers.",
+    )
+
+    def settings(self) -> dict[str, Any]:
+        """Those that were given, as keywords for starting a run."""
+        return {name: value for name, value in self.cleaned_data.items() if value is not None}
+
+
+class StartForm(SeedForm):
     intervals = forms.CharField(
         label="Inspection intervals",
         required=False,
@@ -32,14 +47,6 @@ class StartForm(forms.Form):
         max_value=MOST_TRIALS,
         help_text="Simulated missions for each interval. Four times as many halve the error.",
     )
-    seed = NumberField(
-        required=False,
-        initial=DEFAULT_SEED,
-        whole=True,
-        min_value=0,
-        max_value=MOST_SEED,
-        help_text="The same seed gives the same numbers.",
-    )
 
     def __init__(self, stored: StoredStudy, data: Any = None) -> None:
         super().__init__(data)
@@ -56,7 +63,3 @@ class StartForm(forms.Form):
             return parse_intervals(text) if text else None
         except InputError as error:
             raise forms.ValidationError(str(error)) from None
-
-    def settings(self) -> dict[str, Any]:
-        """Those that were given, as keywords for `start_run`."""
-        return {name: value for name, value in self.cleaned_data.items() if value is not None}

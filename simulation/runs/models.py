@@ -1,6 +1,7 @@
 """A run, which simulates a study as it stood, and a manager's decision on its advice."""
 
 from functools import cached_property
+from typing import ClassVar
 
 from django.conf import settings
 from django.db import models
@@ -21,6 +22,9 @@ class RunQuerySet(models.QuerySet["Run"]):
 class BaseRun(JobOwner):
     """A numbered simulation of something as it stood. The snapshot is the job's input."""
 
+    REPORT_ROUTES: ClassVar[str]
+    """Before "detail", "download", "approve", "share" or "revoke", it makes a route's name."""
+
     number = models.PositiveIntegerField()
     started_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
@@ -37,6 +41,12 @@ class BaseRun(JobOwner):
     def __str__(self) -> str:
         return f"Run {self.number}"
 
+    def get_absolute_url(self) -> str:
+        raise NotImplementedError
+
+    def report_url(self, action: str = "detail") -> str:
+        return reverse(self.REPORT_ROUTES + action, args=[self.pk])
+
     def is_out_of_date(self, current_fingerprint: str | None) -> bool:
         """Whether an answer that affects the results has changed since."""
         return self.fingerprint != current_fingerprint
@@ -44,6 +54,8 @@ class BaseRun(JobOwner):
 
 class Run(BaseRun):
     """A study's run. The advice, result and detail are the job's answer."""
+
+    REPORT_ROUTES = "reports:"
 
     study = models.ForeignKey("studies.StoredStudy", models.CASCADE, related_name="runs")
     version_name = models.TextField(blank=True)

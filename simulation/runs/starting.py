@@ -5,7 +5,7 @@ from datetime import timedelta
 from typing import Any, Literal
 
 from django.db import transaction
-from django.db.models import Max, Q
+from django.db.models import Max, Q, QuerySet
 from django.utils import timezone
 
 from accounts.models import User
@@ -62,7 +62,7 @@ def start_run(
         return Run.objects.create(
             job=queue.start(KIND, stored.project, {"format": FORMAT, **request}),
             study=stored,
-            number=stored.runs.aggregate(last=Max("number", default=0))["last"] + 1,
+            number=next_number(stored.runs.all()),
             started_by=user,
             revision=revision,
             version_name=version.name if version else "",
@@ -75,11 +75,20 @@ def start_run(
         )
 
 
+def next_number(runs: QuerySet[Any]) -> int:
+    """For a new run among these. Their owner must be locked."""
+    last: int = runs.aggregate(last=Max("number", default=0))["last"]
+    return last + 1
+
+
+def just_started() -> Q:
+    """Selects the runs that a second click would only repeat."""
+    just_done = Q(job__status=Job.Status.DONE, job__finished_at__gte=timezone.now() - DOUBLE_CLICK)
+    return Q(job__status__in=Job.ACTIVE) | just_done
+
+
 def _twin(
     stored: StoredStudy, revision: int, intervals: list[float] | None, trials: int, seed: int
 ) -> Run | None:
-    just_done = Q(job__status=Job.Status.DONE, job__finished_at__gte=timezone.now() - DOUBLE_CLICK)
-    alike = stored.runs.filter(
-        Q(job__status__in=Job.ACTIVE) | just_done, revision=revision, trials=trials, seed=seed
-    )
+    alike = stored.runs.filter(just_started(), revision=revision, trials=trials, seed=seed)
     return next((run for run in alike.filter(has_advice=True) if run.intervals == intervals), None)

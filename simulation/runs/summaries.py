@@ -1,9 +1,10 @@
 """Short descriptions of a run, for lists and headings."""
 
 from dataclasses import dataclass
+from typing import Generic, TypeVar
 
 from jobs.models import Job
-from simulation.runs.models import Run
+from simulation.runs.models import BaseRun, Run
 from wearwise.formatting import exact
 
 TONES: dict[str, str] = {
@@ -15,11 +16,14 @@ TONES: dict[str, str] = {
 }
 
 
-@dataclass(frozen=True)
-class Summary:
-    """`recommendation` needs `fill_headlines` to have seen the run."""
+AnyRun = TypeVar("AnyRun", bound=BaseRun)
 
-    run: Run
+
+@dataclass(frozen=True)
+class BaseSummary(Generic[AnyRun]):
+    """A row of runs/table.html, which also needs a `recommendation` and `settings`."""
+
+    run: AnyRun
     current_fingerprint: str | None
 
     @property
@@ -30,6 +34,15 @@ class Summary:
     @property
     def tone(self) -> str:
         return TONES[self.run.job.status]
+
+
+class Summary(BaseSummary[Run]):
+    """`recommendation` needs `fill_headlines` to have seen the run."""
+
+    @property
+    def settings(self) -> tuple[str, str]:
+        """A line, and a smaller one to stand under it."""
+        return self.intervals, f"{exact(self.run.trials)} histories, seed {self.run.seed}"
 
     @property
     def recommendation(self) -> str:

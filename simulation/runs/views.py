@@ -2,10 +2,9 @@
 
 from typing import Any
 
-from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
 
 from accounts.access import user_of
@@ -19,10 +18,10 @@ from simulation.runs.forms import StartForm
 from simulation.runs.freshness import current_fingerprint, fingerprint_of
 from simulation.runs.headlines import fill_headlines
 from simulation.runs.models import Run
+from simulation.runs.pages import deletion_page, page_of_runs
 from simulation.runs.preview import charts_of
 from simulation.runs.starting import start_run
 from simulation.runs.summaries import Summary
-from ui.pages import confirm
 from wearwise.errors import InputError
 from wearwise.report.advice.decision import advised_decision
 from wearwise.report.advice.tables import groups_table
@@ -30,8 +29,6 @@ from wearwise.report.decision import decide
 from wearwise.report.tables import intervals_table
 from wearwise.report.written import no_advice_note, optimum_sentence
 from wearwise.study import InvalidStudy
-
-RUNS_A_PAGE = 20
 
 
 @require_GET
@@ -57,8 +54,8 @@ def start(request: HttpRequest, study_id: int) -> HttpResponse:
 
 def _list_page(request: HttpRequest, stored: StoredStudy, form: StartForm) -> HttpResponse:
     document = document_of(stored)
-    runs = stored.runs.select_related("job", "started_by").defer("job__preview", "job__result")
-    page = Paginator(runs, RUNS_A_PAGE).get_page(request.GET.get("page"))
+    listed = page_of_runs(request, stored.runs.defer("job__result"), "runs:list", stored.pk)
+    page = listed["page"]
     fill_headlines(run for run in page if run.job.is_done)
     fingerprint = fingerprint_of(document)
     context = {
@@ -67,9 +64,8 @@ def _list_page(request: HttpRequest, stored: StoredStudy, form: StartForm) -> Ht
         "form": form,
         "has_versions": stored.versions.exists(),
         "unit": "operations" if document.get("clock", {}).get("kind") == "operations" else "h",
-        "page": page,
         "summaries": [Summary(run, fingerprint) for run in page],
-        "any_active": any(run.job.is_active for run in page),
+        **listed,
     }
     return render(request, "runs/list.html", context)
 
@@ -102,21 +98,5 @@ def _outcome(run: Run) -> dict[str, Any]:
 @require_http_methods(["GET", "POST"])
 def delete(request: HttpRequest, run_id: int) -> HttpResponse:
     run = run_for(request, run_id, Role.ANALYST)
-    if request.method == "POST":
-        run.delete()
-        messages.success(request, f"{run} has been deleted.")
-        return redirect("runs:list", run.study_id)
-    consequence = (
-        "It is still under way, and will be stopped."
-        if run.job.is_active
-        else "Its report goes with it, and any link that shares the report stops working."
-    )
-    return confirm(
-        request,
-        title=f"Delete run {run.number}",
-        question="The study and its other runs stay as they are. This cannot be undone.",
-        consequences=[consequence],
-        cancel_url=run.get_absolute_url(),
-        layout="ui/study.html",
-        context={"study": run.study},
-    )
+    runs_url = reverse("runs:list", args=[run.study_id])
+    return deletion_page(request, run, runs_url, "ui/study.html", {"study": run.study})

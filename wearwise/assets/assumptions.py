@@ -1,11 +1,11 @@
 """What an asset's plan assumes, and what should be known before it is followed."""
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
 
 from wearwise.advice.assumptions import answers_assumed
 from wearwise.advice.assumptions import cautions_of as study_cautions
 from wearwise.advice.footing import SLACK
-from wearwise.advice.sentences import failures_caution
 from wearwise.assets.aims import objective_of
 from wearwise.assets.curves import ModeCurve
 from wearwise.assets.packages import fits_windows, how_often, packages_of, window_hours
@@ -15,6 +15,8 @@ from wearwise.assets.trials import FEWEST_LIVES, AssetTrials, Sample
 from wearwise.formatting import calendar_time, listing, number, percent
 from wearwise.study import Study
 from wearwise.text import quoted
+
+_MORE_FAILURES = 1.1
 
 
 def assumptions_of(trials: AssetTrials) -> tuple[str, ...]:
@@ -71,8 +73,22 @@ def cautions_of(
         *_by_mode(asset, own),
         *_window_cautions(asset, plans),
         *([cut] if asset.long_run and lives < FEWEST_LIVES * 0.99 else []),
-        *failures_caution(advised, baseline),
+        *_more_failures(asset, advised, baseline),
     )
+
+
+def _more_failures(asset: Asset, advised: PlanOutlook, baseline: PlanOutlook) -> Iterator[str]:
+    """Hidden ones are left out: what stands failed cannot fail again, so testing brings more."""
+    shows = [not mode.study.hidden_failures for mode in asset.modes]
+    more, before = (
+        sum(mode.failures for mode in compress(plan.modes, shows)) for plan in (advised, baseline)
+    )
+    if more > _MORE_FAILURES * before:
+        yield (
+            f"Failures that stop the asset are expected to rise, from {number(before, 2)} to "
+            f"{number(more, 2)} a year. The plan weighs only their cost and downtime, not safety "
+            "or the law."
+        )
 
 
 def _treatment(asset: Asset, study: Study) -> Iterator[str]:

@@ -57,7 +57,7 @@ def examine(
 ) -> tuple[Asset | None, list[Finding]]:
     """The asset, if it has no errors, and the findings."""
     log = FindingLog()
-    layout, given = read_layout(document, log)
+    layout, given = _read_layout(document, log)
     studies: list[Study | None] = []
     names, within = [], []
     for position, source in enumerate(given):
@@ -79,7 +79,21 @@ def examine(
     return Asset.model_validate(answered | {"modes": modes}), findings
 
 
-def read_layout(document: object, log: FindingLog) -> tuple[Draft, list[object]]:
+def layout_faults(document: object) -> tuple[Draft, list[Finding]]:
+    """All but the studies, as a draft, and the errors that go beyond a missing mission or stop."""
+    log = FindingLog()
+    layout, given = _read_layout(document, log)
+    check_together(layout, [None] * len(given), log, stated={})
+    unanswered = (("mission",), ("stop", "duration"), ("stop", "cost"))
+    return layout, [
+        replace(each, place=_place(each.location, layout, [""] * len(given)))
+        for each in log.findings(layout)
+        if each.severity == "error"
+        and not (each.location in unanswered and each.message.endswith("is missing."))
+    ]
+
+
+def _read_layout(document: object, log: FindingLog) -> tuple[Draft, list[object]]:
     """All but the studies, as a draft, and what each mode gives as its study."""
     if not isinstance(document, Mapping):
         log.refuse((), "An asset file holds a group of named fields, and this does not.")

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from wearwise.advice.choosing import LEAST_GAIN, ROUNDING_LOSS
+from wearwise.advice.curves import LEAST_GAIN, ROUNDING_LOSS
 from wearwise.advice.results import Estimate
 from wearwise.arrays import Floats
 from wearwise.assets.aims import burden_of, objective_of, outage_burden, use_of_limits
@@ -70,6 +70,7 @@ class Evidence:
             cost_a_year=_estimate(self.whole[:, index, COST]),
             downtime_a_year=_estimate(self.whole[:, index, DOWNTIME]),
             failures_a_year=_estimate(self.whole[:, index, FAILURES]),
+            meets_limit=not self.excess[:, index].any(),
             stops=stops,
             modes=tuple(modes),
         )

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from wearwise.advice.choosing import ROUNDING_LOSS
+from wearwise.advice.curves import ROUNDING_LOSS
 from wearwise.assets.aims import objective_of
 from wearwise.assets.choosing import Evidence, advice_from, by_base, own_curve, simplicity
 from wearwise.assets.curves import ModeCurve, curve_alone, curve_in_part

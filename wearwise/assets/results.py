@@ -3,6 +3,7 @@
 from typing import Literal
 
 from wearwise.advice.results import Estimate, Outlook
+from wearwise.formatting import significant
 from wearwise.montecarlo.results import ENGINE_VERSION
 from wearwise.records import Record
 from wearwise.study.schema import Objective
@@ -50,7 +51,10 @@ class PlanResult(Record):
 
 
 class PlanOutlook(Outlook):
-    """What a year brings under one plan. `interval` is the base, or None if nothing is due."""
+    """What a year brings under one plan. `interval` is the base, or None if nothing is due.
+
+    Time spent failed unnoticed is no part of an asset's downtime: each of `modes` has its own.
+    """
 
     role: Role
     every: tuple[int, ...]
@@ -63,7 +67,12 @@ class PlanOutlook(Outlook):
     @property
     def intervals(self) -> tuple[float | None, ...]:
         """Each mode's own interval; None is never."""
-        return tuple((self.interval or 0) * each or None for each in self.every)
+        return tuple(significant((self.interval or 0) * each, 12) or None for each in self.every)
+
+    def burden(self, objective: Objective) -> Estimate:
+        """The yearly figure that this objective minimises. Time failed unnoticed counts too."""
+        hidden = 0 if objective == "cost" else sum(mode.hidden for mode in self.modes)
+        return Estimate(**{key: value + hidden for key, value in super().burden(objective)})
 
 
 class Saving(Record):

@@ -104,7 +104,9 @@ def test_advice_waits_for_a_manager_while_it_is_current_and_undecided(
     assert names(manager_client, show="waiting") == [study.name]
     study.approvals.create(fingerprint=run.fingerprint, choice="Yearly", follows_advice=False)
     assert waits(manager_client) == []
-    assert "The manager chose: Yearly" in manager_client.get("/").text
+    home = manager_client.get("/").text
+    assert ">Yearly</a>" in home
+    assert "Instead of the advice: " in home
 
 
 def test_a_page_reads_only_the_studies_that_changed(project, analyst, analyst_client, monkeypatch):

@@ -49,7 +49,7 @@ def test_an_approval_shows_everywhere_and_lapses_with_a_change(
     newer = finished_run(run.study)
     run.delete()
     assert "Approval lapsed" in manager_client.get(url("detail", newer)).text
-    assert (listed(newer.study).approval, list(undecided_runs())) == ("lapsed", [newer])
+    assert (listed(newer.study).approval, list(undecided_runs())) == ("waiting", [newer])
 
 
 def test_another_interval_needs_a_reason_and_replaces_the_earlier_decision(run, manager_client):

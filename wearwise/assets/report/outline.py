@@ -49,17 +49,17 @@ class AssetReport:
     origin: Sequence[tuple[str, str]] = ()
     """Labels and values that say where the asset came from."""
     approved: Approved | None = None
-    chosen: PlanOutlook | None = None
+    departure: PlanOutlook | None = None
     """The plan that stands approved, where it is not the advised one."""
     awaits_approval: bool = False
 
     @property
     def plan(self) -> PlanOutlook:
-        return self.chosen or self.advice.plan
+        return self.departure or self.advice.plan
 
     @cached_property
     def decision(self) -> Decision:
-        return decision_of(self.asset, self.advice, self.chosen)
+        return decision_of(self.asset, self.advice, self.departure)
 
     def curve(self) -> Chart:
         """The chart that stands beside the decision."""
