@@ -84,11 +84,12 @@ def _item(fleet: Fleet) -> Item:
 def _new_item(fleet: Fleet) -> Item:
     register, standing, listed = fleet.register, fleet.standing, fleet.histories.units
     groups = Counter(u.group for u in listed if not (u.retired or u.key in fleet.without))
+    plan = fleet.schedule if listed else None
     item = Item(
         str(register),
         standing.status,
         units=groups.total() if listed else None,
-        overdue=sum(each.overdue for each in fleet.plans.values()) if listed else 0,
+        overdue=sum(each.overdue for each in plan.units) if plan else 0,
         url=standing.report_url or register.owner.get_absolute_url(),
         units_url=register.get_absolute_url(),
     )
@@ -107,7 +108,6 @@ def _new_item(fleet: Fleet) -> Item:
         )
     # Each has its own seed, so that the doubts about different studies are independent.
     seed = zlib.crc32(str(register).encode())
-    plan = fleet.plan if listed else None
     units = groups.total() if listed else 1
     return replace(
         item,

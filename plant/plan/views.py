@@ -5,8 +5,10 @@ from django.shortcuts import render
 from django.views.decorators.http import require_GET
 
 from accounts.access import project_for
+from accounts.models import Project
 from plant.plan.assembly import fleets_of, project_plan
 from plant.units.downloads import work_download
+from simulation.panels.secrecy import refuse_if_withheld
 from ui.downloads import download
 from wearwise.documents import to_pdf
 from wearwise.workplan import project as report
@@ -14,7 +16,7 @@ from wearwise.workplan import project as report
 
 @require_GET
 def page(request: HttpRequest, project_id: int) -> HttpResponse:
-    project = project_for(request, project_id)
+    project = _project_for(request, project_id)
     plan = project_plan(project, *fleets_of(project))
     context = {
         "project": project,
@@ -29,7 +31,7 @@ def page(request: HttpRequest, project_id: int) -> HttpResponse:
 
 @require_GET
 def files(request: HttpRequest, project_id: int) -> HttpResponse:
-    project = project_for(request, project_id)
+    project = _project_for(request, project_id)
     fleets, notes = fleets_of(project)
     match request.GET.get("format", "pdf"):
         case "pdf":
@@ -39,3 +41,9 @@ def files(request: HttpRequest, project_id: int) -> HttpResponse:
             tables = report.workbook_tables(project_plan(project, fleets, notes))
             return work_download(request, project.name, fleets, tables)
     return work_download(request, project.name, fleets)
+
+
+def _project_for(request: HttpRequest, project_id: int) -> Project:
+    project = project_for(request, project_id)
+    refuse_if_withheld(request, project.studies.values_list("pk", flat=True))
+    return project

@@ -6,8 +6,9 @@ from django.shortcuts import get_object_or_404
 from accounts.access import project_for
 from accounts.models import Role
 from elicitation.studies.models import StoredStudy
-from plant.assets.models import StoredAsset
+from plant.assets.models import ModeRow, StoredAsset
 from plant.units.models import Register, Unit
+from simulation.panels.secrecy import refuse_if_withheld
 
 RECORDERS = (Role.ANALYST, Role.EXPERT)
 """Those who may enter and correct findings. All else that changes a register is the analyst's."""
@@ -25,6 +26,14 @@ def register_for(request: HttpRequest, register_id: int, *roles: Role) -> Regist
     """The register, for a member of its project who has one of the roles (any, if none)."""
     register = get_object_or_404(Register.objects.select_related("study", "asset"), pk=register_id)
     register.owner.project = project_for(request, register.owner.project_id, *roles)
+    return unless_withheld(request, register)
+
+
+def unless_withheld(request: HttpRequest, register: Register) -> Register:
+    """Forecasts would tell an expert who is answering alone what another expert has said."""
+    modes = ModeRow.objects.filter(asset=register.asset_id, study__isnull=False)
+    studies = [register.study_id] if register.study_id else modes.values_list("study", flat=True)
+    refuse_if_withheld(request, studies)
     return register
 
 

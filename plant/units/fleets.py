@@ -10,7 +10,7 @@ from plant.units.histories import Histories, histories_of
 from plant.units.models import Register, Unit
 from plant.units.modes import Mode, group_names, modes_of
 from plant.units.standing import Standing, standing_of
-from wearwise.workplan.due import FleetPlan, UnitPlan, plan_fleet
+from wearwise.workplan.due import FleetPlan, UnitPlan, forecast, schedule_fleet
 
 
 @dataclass
@@ -41,16 +41,21 @@ class Fleet:
             return Histories(
                 [self.only] if self.only else list(self.register.units.all()), [], {}, set()
             )
-        return histories_of(self.register, self.modes, self.only)
+        return histories_of(self.register, self.modes, self.only, recent=True)
 
     @cached_property
-    def plan(self) -> FleetPlan | None:
+    def schedule(self) -> FleetPlan | None:
         """Of the units in service. None while a study is a draft."""
         if self.standing.regime is None:
             return None
         pairs = zip(self.histories.units, self.histories.facts, strict=True)
         facts = [each for unit, each in pairs if not (unit.retired or unit.key in self.without)]
-        return plan_fleet(self.standing.regime, facts, timezone.localdate())
+        return schedule_fleet(self.standing.regime, facts, timezone.localdate())
+
+    @cached_property
+    def plan(self) -> FleetPlan | None:
+        """The schedule, with each unit's likely state and its chance of failing."""
+        return self.schedule and forecast(self.schedule)
 
     @cached_property
     def plans(self) -> dict[str, UnitPlan]:

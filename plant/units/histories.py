@@ -1,13 +1,18 @@
 """Stored records in the library's form: in the clock's unit, and in the study's present states."""
 
 import hashlib
-from collections import Counter, defaultdict
+from bisect import bisect_left, bisect_right
+from collections import Counter
 from dataclasses import dataclass
-from math import isnan, nan
-from typing import Any
+from datetime import date
+from functools import cache
+from math import inf, isnan, nan
+from typing import Any, NamedTuple
 
 import numpy as np
-from django.db.models import Q, QuerySet
+from django.db import connection
+from django.db.models import IntegerField, Q, QuerySet, TextField
+from django.db.models.functions import Cast
 
 from elicitation.studies.models import StoredStudy
 from plant.units.findings import Findings
@@ -19,9 +24,8 @@ from wearwise.workplan.regime import UnitFacts, with_findings
 from wearwise.workplan.timeline import pace_of, place
 
 _RENEWALS = {Event.INSTALLED.value, Event.REPLACEMENT.value, Event.FAILURE.value}
-_TIMES = ("unit", "date", "seconds", "meter", "in_operations")
+_TIMES = ("unit", "pk", "seconds", "meter")
 _CONTENT = (
-    "pk",
     "study",
     "part",
     "event",
@@ -31,7 +35,7 @@ _CONTENT = (
     "indicator",
     "reading",
 )
-SECONDS_A_DAY = 86_400
+_SECONDS_A_DAY = 86_400
 
 # Why a record is left out.
 WAITS, NO_STATE, NO_METER = "waits", "no state", "no meter"
@@ -51,66 +55,97 @@ class Histories:
     """The tags of the units that those belong to."""
 
 
-def histories_of(register: Register, modes: list[Mode], only: Unit | None = None) -> Histories:
-    """An inspection that gives no state today keeps its place, with the state None."""
-    clock = modes[0].clock
-    pace = pace_of(clock)
-    to_clock = {each: in_clock_unit(1, each, clock) for each in (False, True)}
-    units = [only] if only else list(register.units.all())
+def histories_of(
+    register: Register, modes: list[Mode], only: Unit | None = None, *, recent: bool = False
+) -> Histories:
+    """An inspection that gives no state today keeps its place, with the state None.
+
+    With `recent`, records that no longer bear on a plan are skipped, which is much quicker.
+    """
+    units = [only] if only else list(register.units.defer("former_keys"))
     live = Record.objects.filter(Q(unit=only) if only else Q(unit__register=register))
-    by_unit = defaultdict(list)
-    for row in live.filter(withdrawn=False).values_list(*_TIMES, *_CONTENT):
-        by_unit[row[0]].append(row)
-    sorter, facts = _Sorter(modes), []
+    stored = _Columns(live.filter(withdrawn=False), modes)
+    pace, histories = pace_of(modes[0].clock), Histories(units, [], {}, set())
     for unit in units:
-        if not (rows := by_unit.get(unit.pk)):
-            facts.append(UnitFacts(unit.tag, unit.group))
+        if (own := stored.spans.get(unit.pk)) is None:
+            histories.facts.append(UnitFacts(unit.tag, unit.group))
             continue
-        days = [r[1].toordinal() + r[2] / SECONDS_A_DAY if r[1] else nan for r in rows]
-        meters = [nan if r[3] is None else r[3] * to_clock[r[4]] for r in rows]
-        line, times = place(np.array(days), np.array(meters), pace)
-        records = sorter.sort(unit.tag, rows, times.tolist())
-        facts.append(UnitFacts(unit.tag, unit.group, records, line))
-    return Histories(units, facts, sorter.left_out, sorter.tags)
+        line, times = place(stored.days[own], stored.meters[own], pace)
+        rows = list(zip(times.tolist(), stored.ids[own], stored.meanings[own], strict=True))
+        if left_out := {
+            pk: NO_METER if isnan(t) else m.flaw for t, pk, m in rows if m.flaw or isnan(t)
+        }:
+            histories.left_out |= left_out
+            histories.units_left_out.add(unit.tag)
+            rows = [row for row in rows if not isnan(row[0])]
+        rows.sort()
+        records = [_of_mode(unit.tag, rows, mode, recent) for mode in range(len(modes))]
+        histories.facts.append(UnitFacts(unit.tag, unit.group, records, line))
+    return histories
 
 
-class _Sorter:
-    """Gives each record to the modes that it bears on."""
+class _Meaning(NamedTuple):
+    """What a record says, apart from its unit and its time."""
 
-    def __init__(self, modes: list[Mode]) -> None:
-        self.left_out: dict[int, str] = {}
-        self.tags: set[str] = set()
-        self.positions = {mode.key: position for position, mode in enumerate(modes)}
-        self.findings = [Findings(mode) for mode in modes]
-        self.same_part = [
-            [n for n, other in enumerate(modes) if other is not mode and other.part == mode.part]
-            for mode in modes
-        ]
+    by_mode: tuple[tuple[Any, int | None, float | None] | None, ...]
+    """The event, state and reading; None for a mode that it has no bearing on."""
+    flaw: str = ""
 
-    def sort(self, tag: str, rows: list[Any], times: list[float]) -> list[list[UnitRecord]]:
-        by_mode: list[list[UnitRecord]] = [[] for _ in self.findings]
-        for row, time in zip(rows, times, strict=True):
-            pk, study_id, part, event, *found = row[len(_TIMES) :]
-            if isnan(time):
-                self._leave_out(tag, pk, NO_METER)
-            elif study_id is None:
-                for records in by_mode:
-                    records.append(UnitRecord(tag, time, event, row=pk))
-            elif (mode := self.positions.get((study_id, part))) is None:
-                self._leave_out(tag, pk, WAITS)
-            else:
-                state, reading = self.findings[mode].state(*found), found[-1]
-                if state is None and (found[0] is not None or reading is not None):
-                    waits = self.findings[mode].waits(found[0])
-                    self._leave_out(tag, pk, WAITS if waits else NO_STATE)
-                by_mode[mode].append(UnitRecord(tag, time, event, state, reading, None, pk))
-                for other in self.same_part[mode] if event in _RENEWALS else ():
-                    by_mode[other].append(UnitRecord(tag, time, "replacement", row=pk))
-        return by_mode
 
-    def _leave_out(self, tag: str, pk: int, why: str) -> None:
-        self.left_out[pk] = why
-        self.tags.add(tag)
+def _of_mode(
+    tag: str, rows: list[tuple[float, int, _Meaning]], mode: int, recent: bool
+) -> list[UnitRecord]:
+    own = [(time, pk, said) for time, pk, meaning in rows if (said := meaning.by_mode[mode])]
+    if recent:
+        # A plan needs the first record, the present component's, and the inspection before it.
+        born = next((t for t, _, said in reversed(own) if said[0] in _RENEWALS), -inf)
+        first = max(bisect_left(own, (born,)) - 2, 1)
+        own = own[:1] + own[first:]
+    return [UnitRecord(tag, time, *said, None, pk) for time, pk, said in own]
+
+
+class _Columns:
+    """Records by unit, read without Django's conversion of each cell, which takes longer."""
+
+    def __init__(self, records: QuerySet[Record], modes: list[Mode]) -> None:
+        self._modes, self._findings = modes, [Findings(mode) for mode in modes]
+        plain = Cast("date", TextField()), Cast("in_operations", IntegerField())
+        query = records.order_by("unit", "pk").values_list(*plain, *_TIMES, *_CONTENT).query
+        with connection.cursor() as cursor:
+            cursor.execute(*query.sql_with_params())
+            rows = cursor.fetchall()
+        dates, in_operations, units, self.ids, seconds, meters = (
+            [row[column] for row in rows] for column in range(6)
+        )
+        ordinals = {
+            each: date.fromisoformat(each).toordinal() if each else nan for each in set(dates)
+        }
+        self.days = (
+            np.array([ordinals[each] for each in dates]) + np.array(seconds) / _SECONDS_A_DAY
+        )
+        sizes = np.array([in_clock_unit(1, each, modes[0].clock) for each in (False, True)])
+        self.meters = np.array(meters, dtype=float) * sizes[np.array(in_operations, dtype=int)]
+        meaning = cache(self._meaning)
+        self.meanings = [meaning(*row[6:]) for row in rows]
+        self.spans = {
+            unit: slice(bisect_left(units, unit), bisect_right(units, unit)) for unit in set(units)
+        }
+
+    def _meaning(self, study_id: int | None, part: str, event: str, *found: Any) -> _Meaning:
+        keys = [mode.key for mode in self._modes]
+        if study_id is None:
+            return _Meaning(((event, None, None),) * len(keys))
+        if (study_id, part) not in keys:
+            return _Meaning((None,) * len(keys), WAITS)
+        own = keys.index((study_id, part))
+        state, states_id, reading = self._findings[own].state(*found), found[0], found[-1]
+        flaw = ""
+        if state is None and (states_id is not None or reading is not None):
+            flaw = WAITS if self._findings[own].waits(states_id) else NO_STATE
+        # The other modes of its part get a new component too.
+        renewed = ("replacement", None, None) if event in _RENEWALS else None
+        by_mode = [renewed if key[1] == part else None for key in keys]
+        return _Meaning((*by_mode[:own], (event, state, reading), *by_mode[own + 1 :]), flaw)
 
 
 @dataclass(frozen=True)

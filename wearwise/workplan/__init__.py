@@ -1,1 +1,1 @@
-"""Dates, workload and exports for the units of a plant."""
+"""The plan for a plant: what is due for each unit, the coming years, and files to hand over."""

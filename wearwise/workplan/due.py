@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
@@ -16,7 +16,7 @@ SOON = 30
 """Days. Where no date lies ahead, the chance of failing is for this long."""
 
 
-@dataclass
+@dataclass(frozen=True)
 class UnitPlan:
     """One unit's outlook. Times are on its own axis, in the clock's unit."""
 
@@ -28,7 +28,7 @@ class UnitPlan:
     overdue: bool
     due_now: bool
     """Overdue, or due today."""
-    chances: list[list[float]] = field(default_factory=list)
+    chances: Sequence[list[float]] = ()
     """For each duty, the chance of each state."""
     risk: float = 0
     """Of a failure before `next`; or within `SOON` days, unless `has_date_ahead`."""
@@ -73,28 +73,35 @@ class FleetPlan:
     """For each duty."""
 
 
-def plan_fleet(regime: Regime, units: Sequence[UnitFacts], today: date) -> FleetPlan:
+def schedule_fleet(regime: Regime, units: Sequence[UnitFacts], today: date) -> FleetPlan:
+    """What is due. `forecast` adds the states and the chances."""
+    tags, groups = [unit.tag for unit in units], {u.tag: u.group for u in units if u.group}
+    forecasters = [
+        Forecaster(
+            duty.study, with_findings([r for u in units for r in u.records_for(n)]), tags, groups
+        )
+        for n, duty in enumerate(regime.duties if units else ())
+    ]
+    return FleetPlan(
+        regime, today, [_scheduled(regime, unit, today) for unit in units], forecasters
+    )
+
+
+def forecast(fleet: FleetPlan) -> FleetPlan:
     """The modes of an asset are taken to fail independently."""
-    plans = [_scheduled(regime, unit, today) for unit in units]
-    if not plans:
-        return FleetPlan(regime, today, [], [])
-    soon = SOON * pace_of(regime.clock)
+    if not (plans := fleet.units):
+        return fleet
+    soon = SOON * pace_of(fleet.regime.clock)
     now = np.array([plan.now for plan in plans])
     until = np.array([p.tasks[0].time if p.has_date_ahead else p.now + soon for p in plans])
-    tags, groups = [unit.tag for unit in units], {u.tag: u.group for u in units if u.group}
-    forecasters, surviving = [], np.ones(len(plans))
-    for index, duty in enumerate(regime.duties):
-        records = with_findings([each for unit in units for each in unit.records_for(index)])
-        forecaster = Forecaster(duty.study, records, tags, groups)
-        surviving *= 1 - forecaster.failing(now, until)
-        rows = zip(plans, forecaster.states(now).tolist(), forecaster.surprising, strict=True)
-        for plan, chances, surprising in rows:
-            plan.chances.append(chances)
-            plan.surprising |= bool(surprising)
-        forecasters.append(forecaster)
-    for plan, risk in zip(plans, (1 - surviving).tolist(), strict=True):
-        plan.risk = risk
-    return FleetPlan(regime, today, plans, forecasters)
+    risks = 1 - np.prod([1 - each.failing(now, until) for each in fleet.forecasters], axis=0)
+    chances = zip(*(each.states(now).tolist() for each in fleet.forecasters), strict=True)
+    surprising = np.any([each.surprising for each in fleet.forecasters], axis=0)
+    found = zip(plans, chances, risks.tolist(), surprising.tolist(), strict=True)
+    units = [
+        replace(plan, chances=own, risk=risk, surprising=odd) for plan, own, risk, odd in found
+    ]
+    return replace(fleet, units=units)
 
 
 def _scheduled(regime: Regime, unit: UnitFacts, today: date) -> UnitPlan:

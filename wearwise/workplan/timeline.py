@@ -13,6 +13,7 @@ from wearwise.arrays import Floats
 from wearwise.clock import Clock
 
 DAYS_A_YEAR = 365.25
+_ORIGIN = np.zeros(1)
 
 
 def pace_of(clock: Clock) -> float:
@@ -64,10 +65,10 @@ def place(days: Floats, meters: Floats, pace: float) -> tuple[Timeline, Floats]:
     `days` and `meters` are (records,), with NaN where a record lacks one. A time is NaN where a
     record has only a date, and nothing tells its order among those that have only a reading.
     """
-    undated, unmetered = np.isnan(days), np.isnan(meters)
+    unmetered = np.isnan(meters)
     if unmetered.all():
-        return Timeline(np.zeros(1), np.zeros(1), pace, metered=False), days * pace
-    both = ~(undated | unmetered)
+        return Timeline(_ORIGIN, _ORIGIN, pace, metered=False), days * pace
+    both = ~(np.isnan(days) | unmetered)
     order = np.lexsort((meters[both], days[both]))
     line = Timeline(days[both][order], np.maximum.accumulate(meters[both][order]), pace, True)
     times = meters.copy()

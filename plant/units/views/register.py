@@ -9,7 +9,7 @@ from django.views.decorators.http import require_GET
 
 from elicitation.studies.access import study_for
 from plant.assets.access import asset_for
-from plant.units.access import register_for, register_of
+from plant.units.access import register_for, register_of, unless_withheld
 from plant.units.downloads import work_download
 from plant.units.fleets import Fleet
 from plant.units.histories import NO_METER, NO_STATE, WAITS, has_records
@@ -32,7 +32,8 @@ def of_study(request: HttpRequest, study_id: int) -> HttpResponse:
 
 @require_GET
 def of_asset(request: HttpRequest, asset_id: int) -> HttpResponse:
-    return _units_page(request, register_of(asset_for(request, asset_id)))
+    register = register_of(asset_for(request, asset_id))
+    return _units_page(request, unless_withheld(request, register))
 
 
 def _units_page(request: HttpRequest, register: Register) -> HttpResponse:
@@ -45,7 +46,9 @@ def _units_page(request: HttpRequest, register: Register) -> HttpResponse:
         "waiting": left_out[WAITS],
         "stateless": left_out[NO_STATE],
         "unplaced": left_out[NO_METER],
-        "can_learn": register.study_id and has_records(register.study_id),
+        "learnable": list(
+            {m.stored.pk: m.stored for m in fleet.modes if has_records(m.stored.pk)}.values()
+        ),
     }
     if (plan := fleet.plan) and plan.units:
         overdue = sum(each.overdue for each in plan.units)
