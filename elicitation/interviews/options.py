@@ -12,6 +12,7 @@ from elicitation.studies.rows import read
 from wearwise.formatting import listing
 from wearwise.phrases import policies
 from wearwise.readback.options import consequence, in_words
+from wearwise.study.forms import Draft
 from wearwise.study.limits import SMALLEST
 from wearwise.study.options import QUESTIONS, Form, Option, Question
 
@@ -88,7 +89,7 @@ def _kind(sheet: Sheet, form: Form) -> Kind:
             within_bounds,
             lambda value: plain(scale * value),
             unit=unit,
-            explain=lambda value: consequence(form, value, sheet.draft),
+            explain=lambda value: _remark(form, value, sheet.draft),
             tell=lambda value: in_words(form, value, sheet.draft),
         )
 
@@ -115,3 +116,7 @@ def _kind(sheet: Sheet, form: Form) -> Kind:
         on_calendar=True,
         keeps_words=True,
     )
+
+
+def _remark(form: Form, value: float, draft: Draft) -> str:
+    return consequence(form, value, draft) or in_words(form, value, draft).capitalize()

@@ -102,7 +102,7 @@ def _remark(study: Study, advice: Advice) -> str:
 
 
 def _chart(study: Study, advice: Advice) -> Chart:
-    """Without labels or a legend, for which the side panel has no room."""
+    """Without labels, a legend or inner ticks, for which the side panel has no room."""
     chart = decision_chart(study, advice)
     layers: list[Layer] = []
     for layer in chart.layers:
@@ -110,4 +110,6 @@ def _chart(study: Study, advice: Advice) -> Chart:
             layers.append(replace(layer, legend=False))
         elif isinstance(layer, Window) or (isinstance(layer, Marker) and layer.x and layer.y):
             layers.append(replace(layer, label=""))
-    return replace(chart, layers=layers, height=190)
+    ticks = list((chart.x.ticks or {}).items())
+    axis = replace(chart.x, ticks=dict(ticks[:: len(ticks) - 1])) if ticks[2:] else chart.x
+    return replace(chart, x=axis, layers=layers, height=190)

@@ -103,7 +103,8 @@ def test_invite_ask_for_a_change_amend_agree_run_read_download(site, axe):
     expect(analyst.get_by_role("link", name="Read the report")).to_be_visible()
 
     manager.goto(site.path("reports:latest", study_id=study_id))
-    advice = re.compile(r"Inspect every \d+ (months|years)")
+    # With inspections of 12 hours, it is a close call whether they pay.
+    advice = re.compile(r"Inspect every \d+ (months|years)|Run to failure")
     expect(manager.get_by_role("heading", name=advice).first).to_be_visible()
     expect(manager.get_by_text(agreed)).to_be_visible()
     manager.get_by_text("Download", exact=True).click()

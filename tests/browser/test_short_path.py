@@ -72,6 +72,18 @@ def expect_the_question_in_view(wizard, interview):
     expect(first.filter(visible=True).first).to_be_in_viewport(ratio=1)
 
 
+def expect_a_short_ageing_review(page, study_id, axe):
+    page.goto(f"/studies/{study_id}/review/")
+    rules = page.locator("[data-key^=ageing-rule]")
+    expect(rules).to_have_count(42)
+    expect(rules.filter(visible=True)).to_have_count(0)
+    fold = page.get_by_role("article").filter(has_text=f"How long “{PITTED}” lasts")
+    fold.get_by_role("button", name="See the 18 rules").click()
+    fold.get_by_role("button", name="Agree to these 18 rules").click()
+    expect(rules.filter(visible=True, has_text="Expert agreed")).to_have_count(18)
+    axe(page)
+
+
 def test_a_tap_changer_takes_at_most_15_ageing_answers_and_60_entries(site, axe):
     page = site.page("analyst", **LAPTOP)
     wizard = Wizard.start(site, page, "On-load tap changer")
@@ -100,6 +112,7 @@ def test_a_tap_changer_takes_at_most_15_ageing_answers_and_60_entries(site, axe)
 
     for interview in ("primer", "states", "factors", "ageing", "maintenance", "parameters"):
         expect_the_question_in_view(wizard, interview)
+    expect_a_short_ageing_review(site.page("expert", **LAPTOP), wizard.study_id, axe)
 
 
 def test_a_grid_that_was_answered_cell_by_cell_opens_with_a_cell_in_view(site):
