@@ -97,7 +97,8 @@ def _remark(study: Study, advice: Advice) -> str:
     figures = outlook_figures(study, advice, advice.at(advice.interval)).items
     choice, cost, downtime, _ = figures
     outcome = f"About {cost.value} and {downtime.value} of downtime a year."
-    parts = (choice.note and f"{choice.note}.", pace_sentence(study, advice.interval), outcome)
+    hours = f"{choice.note}." if choice.note and advice.interval else ""
+    parts = (hours, pace_sentence(study, advice.interval), outcome)
     return " ".join(filter(None, parts))
 
 

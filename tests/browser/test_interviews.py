@@ -144,12 +144,10 @@ def test_a_crowded_plot_names_the_set_in_hand(site):
 def test_the_preview_follows_each_change(site, axe):
     page = site.page("analyst")
     wizard = Wizard(page, site.add_example()).open("parameters")
-    expect(page.locator("#preview")).to_contain_text(re.compile(r"every (2 years|2\d months)"))
-    wizard.choose("How does it vary? (Interrupted current)", "It stays the same")
-    wizard.answer("Its value (Interrupted current)", "50 kA")
-    expect(page.locator("#preview")).to_contain_text(
-        re.compile(r"every (year|[6-9] months|1\d months)")
-    )
+    advice = page.locator("#preview .key-figure-value")
+    expect(advice).to_contain_text(re.compile(r"every ([23] years|[2-4]\d months)"))
+    wizard.answer("Out of service for (Replacement after failure)", "400")
+    expect(advice).to_contain_text(re.compile(r"every (year|[3-9] months|1\d months)"))
     page.get_by_role("link", name="Overview").click()
     page.wait_for_selector("#preview-chart[data-drawn]")
     axe(page)

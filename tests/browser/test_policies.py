@@ -45,4 +45,6 @@ def test_policies_are_asked_reported_improved_and_reviewed(site, axe):
     expert = site.page("expert", width=390, height=800)
     expert.goto(site.path("review:page", study_id=wizard.study_id))
     expect(expert.get_by_text("A failure goes unnoticed until")).to_be_visible()
-    expect(expert.get_by_text("it is replaced.").first).to_be_visible()
+    age = expert.get_by_role("article").filter(has_text="Replaced at the age of")
+    expect(age).to_contain_text("whatever its state")
+    expect(age).not_to_contain_text("12 years")

@@ -28,8 +28,15 @@ def result_frontier(study: Study, result: Result) -> tuple[PriceBand, ...]:
     points = list(filter(None, (*result.intervals, result.current, result.run_to_failure)))
     years = [yearly(study, point) for point in points]
     downtimes = np.array([year.downtime.mean for year in years])
-    costs = np.array([year.cost.mean for year in years]) - study.downtime_cost * downtimes
-    return frontier_of([point.interval for point in points], costs, downtimes)
+    priced = downtimes * _mean_discount(study)
+    costs = np.array([year.cost.mean for year in years]) - study.downtime_cost * priced
+    return frontier_of([point.interval for point in points], costs, downtimes, priced)
+
+
+def _mean_discount(study: Study) -> float:
+    """What a cost counts for if it is spread evenly over the mission, as downtime roughly is."""
+    exponent = math.log1p(study.discount_rate) * study.mission / study.clock.year
+    return -math.expm1(-exponent) / exponent if exponent else 1
 
 
 def prices_text(band: PriceBand, currency: str) -> str:

@@ -31,7 +31,10 @@ def causes_of(study: Study) -> dict[str, str]:
 
 def uninspected(setting: object) -> str:
     """What having no inspections comes to: "running to failure", unless a study says otherwise."""
-    return without_inspections(setting) if isinstance(setting, Study) else "running to failure"
+    if not isinstance(setting, Study):
+        return "running to failure"
+    # Worded so that it is not taken for another policy, which replaces at another age.
+    return "relying on the age limit" if setting.replace_at_age else without_inspections(setting)
 
 
 def interval_text(interval: float, clock: Clock) -> str:

@@ -7,13 +7,13 @@ from django.views.decorators.http import require_GET, require_http_methods
 
 from accounts.models import Role
 from elicitation.studies.access import study_for
+from elicitation.studies.deleting import losses_of
 from elicitation.studies.offers import offers_for
 from elicitation.studies.progress import progress_of
 from elicitation.studies.rows import StudyRows, document_of
 from elicitation.studies.summaries import summaries_of
 from ui.downloads import download
 from ui.pages import confirm
-from wearwise.formatting import count
 from wearwise.study import format_document
 
 
@@ -58,12 +58,7 @@ def delete(request: HttpRequest, study_id: int) -> HttpResponse:
         "You will lose:",
         button="Delete the study",
         cancel_url=stored.get_absolute_url(),
-        consequences=[
-            f"Its answers, with a history of {count(stored.changes.count(), 'change')} and "
-            f"{count(stored.versions.count(), 'named version')}",
-            "The expert’s agreements and comments",
-            "Its runs and reports, and any links that share them",
-        ],
+        consequences=losses_of(stored),
         layout="ui/study.html",
         context={"study": stored},
     )

@@ -77,7 +77,7 @@ def test_an_age_limit_discounting_and_a_states_own_repair_are_stated():
     report = report_on(parse_study(document | {"discount_rate": 0.07}))
     text = text_of(report)
     assert "of running" in report.decision.headline
-    assert "Replace on age alone" in text and "Running to failure lies" not in text
+    assert "Rely on the age limit" in text and "Running to failure lies" not in text
     assert "discounted at 7 % a year" in text and "not discounted" not in text
     assert f"Repair when “{document['states'][1]['name']}”" in text
     assert report.advice.strategy_sentence in text and report.advice.pf_interval.sentence in text
@@ -91,5 +91,6 @@ def test_waits_that_differ_from_the_interval_are_given_as_lengths():
     document["states"][-1] |= {"action": "replace", "interval_factor": 0.5}
     study = study_of("paced").model_validate(document)
     assert pace_sentence(study, study.clock.year) == (
-        "Leave a new component for 2 years. After finding “Worn”, come back in 3 months."
+        f"Leave a new component for 2 years ({2 * study.clock.year:,.0f} h). After finding “Worn”, "
+        f"come back in 3 months ({study.clock.year / 4:,.0f} h)."
     )

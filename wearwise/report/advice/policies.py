@@ -93,7 +93,10 @@ def strategies_table(study: Study, advice: Advice) -> Table:
 
 
 def _length(length: float, study: Study) -> str:
-    return length_text(round(length) if study.clock.kind == "operations" else length, study.clock)
+    if study.clock.kind == "operations":
+        return length_text(round(length), study.clock)
+    text = length_text(length, study.clock)
+    return text if "hour" in text else f"{text} ({clock_time(length, study.clock, 5)})"
 
 
 def _rough(length: float, study: Study) -> str:

@@ -24,7 +24,7 @@ ROLES = {
 }
 _WITHOUT_INSPECTIONS = {
     "running to failure": "Run to failure",
-    "replacing on age alone": "Replace on age alone",
+    "relying on the age limit": "Rely on the age limit",
     "never testing": "Never test",
 }
 _LONGEST_NAME = 40
