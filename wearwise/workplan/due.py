@@ -106,6 +106,9 @@ def forecast(fleet: FleetPlan) -> FleetPlan:
 
 def _scheduled(regime: Regime, unit: UnitFacts, today: date) -> UnitPlan:
     pasts = [past_of(unit.records_for(index)) for index in range(len(regime.duties))]
+    origin = min((past.origin for past in pasts if not math.isnan(past.origin)), default=math.nan)
+    for past in pasts:  # an asset's modes share their stops
+        past.origin = origin
     now = max((each.time for records in unit.records for each in records), default=0.0)
     if unit.timeline and not math.isnan(by_date := unit.timeline.time_on(today.toordinal())):
         now = max(now, by_date)

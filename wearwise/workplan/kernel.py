@@ -190,7 +190,7 @@ def _outage(
         longest, in_turn = max(longest, unit[_HOURS, part]), in_turn + unit[_HOURS, part]
     hours += longest if rules.at_once else in_turn
     _add(totals, now, year, COST, cost + hours * rules.downtime_price)
-    _plan_after(rules, unit, now + hours, slot if planned else now)
+    _plan_after(rules, unit, now + hours, slot if planned else now, planned)
     return now + hours
 
 
@@ -225,7 +225,7 @@ def _act(rules: Rules, reading: int, unit: Floats, mode: int) -> int:
 
 
 @step
-def _plan_after(rules: Rules, unit: Floats, now: float, kept: float) -> None:
+def _plan_after(rules: Rules, unit: Floats, now: float, kept: float, planned: bool) -> None:
     """The next inspections, after an outage that ends `now` and took the slots up to `kept`."""
     common_slip = np.random.random()  # the modes of one stop come early or late together
     for mode in range(len(rules.parts)):
@@ -234,7 +234,7 @@ def _plan_after(rules: Rules, unit: Floats, now: float, kept: float) -> None:
         behind = max(now, kept) - unit[_SLOT, mode]
         if not rules.on_calendar:
             _plan(rules, unit, mode, now + wait, wait, now)
-        elif wait < np.inf and behind >= -_TIE * wait:
+        elif wait < np.inf and behind >= -_TIE * wait and (planned or unit[_DUE, mode] <= now):
             unit[_SLOT, mode] += wait * (math.floor(behind / wait + _TIE) + 1)
             slip = (2 * common_slip - 1) * rules.slack * rules.shortest_wait
             unit[_DUE, mode] = max(unit[_SLOT, mode] + slip, now)

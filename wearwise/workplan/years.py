@@ -86,19 +86,26 @@ def _starts(plan: FleetPlan, seed: int) -> kernel.Starts:
         lead=np.array([float(u.is_undated or u.unit.timeline is None) for u in plan.units]),
         states=np.stack([states for states, _ in drawn], axis=1).astype(np.int64),
         left=np.stack([left for _, left in drawn], axis=1),
-        due=np.array([_waits(unit) for unit in plan.units]),
+        due=np.array([_waits(plan.regime, unit) for unit in plan.units]),
         ages=np.nan_to_num([[u.now - past.born for past in u.pasts] for u in plan.units]),
         repairs=np.array([[past.repairs for past in u.pasts] for u in plan.units], dtype=float),
     )
 
 
-def _waits(unit: UnitPlan) -> list[float]:
+def _waits(regime: Regime, unit: UnitPlan) -> list[float]:
     """Until each duty's next visit. Work that a finding called for begins with a fresh look."""
-    waits = [math.inf] * len(unit.pasts)
+    times = [math.inf] * len(regime.duties)
     for task in unit.tasks:
         if task.work != "retire":
-            waits[task.duty] = min(waits[task.duty], task.time - unit.now)
-    return waits
+            times[task.duty] = min(times[task.duty], task.time)
+    for index, (duty, past) in enumerate(zip(regime.duties, unit.pasts, strict=True)):
+        interval = duty.interval_of(unit.unit.group)
+        if interval and regime.on_calendar(duty) and not math.isnan(past.origin):
+            # Months differ in length, but here the modes' slots must fall together exactly.
+            slots = (times[index] - past.origin) / interval
+            whole = round(slots) if times[index] > unit.now else math.floor(slots)
+            times[index] = past.origin + whole * interval
+    return [time - unit.now for time in times]
 
 
 def _mean_stays(rules: kernel.Rules) -> Floats:
