@@ -1,6 +1,4 @@
-"""Rounds of experts for tests: an invented second opinion on the circuit breaker."""
-
-from copy import deepcopy
+"""Rounds of experts for tests."""
 
 from elicitation.studies.edits import editing
 from elicitation.studies.rows import document_of
@@ -8,20 +6,8 @@ from simulation.panels import invitations
 from simulation.panels.invitations import Person
 from simulation.panels.models import Seat
 from simulation.panels.pooling import close_round
+from tests.wearwise.experts.opinions import hasty
 from wearwise.experts.sheets import with_answers
-from wearwise.study.effects import stretched
-
-WORDS = "Mind the arcing horns"
-
-
-def hasty(document, ratio=0.4):
-    """The answers of an expert who thinks that every state lasts `ratio` times as long."""
-    answers = deepcopy(document)
-    ageing = answers["ageing"]
-    ageing["sets"] = {name: stretched(shape, ratio) for name, shape in ageing["sets"].items()}
-    ageing["range"] = stretched(ageing["range"], ratio)
-    answers["states"][0]["failure_source"] = WORDS
-    return answers
 
 
 def ask(stored, analyst, *others, first="Fay First"):

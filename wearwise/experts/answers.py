@@ -79,7 +79,9 @@ class Answers:
             chances = outcome_probabilities(self.study, self.study.states[state].name)
         except InputError as error:
             return str(error)
-        names = [*(f"to “{each.name}”" for each in self.study.states), "no change"]
+        ways = ["back to"] * state + ["back to the start of"] + ["on to"] * len(chances[0])
+        pairs = zip(ways, self.study.states, strict=False)
+        names = [*(f"{way} “{each.name}”" for way, each in pairs), "no change"]
         first, last = (
             ", ".join(
                 f"{percent(chance, 2)} {name}"

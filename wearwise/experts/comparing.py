@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import numpy as np
 
-from wearwise.advice.figures import burdens
+from wearwise.advice.figures import allowed_by_limit, burdens, limit_used
 from wearwise.advice.planning import advice_plan, fleet_of
 from wearwise.advice.policies import experts_policy
 from wearwise.advice.results import Advice
@@ -15,9 +17,10 @@ from wearwise.errors import InputError
 from wearwise.experts.results import Comparison, Disagreement, Standpoint
 from wearwise.experts.topics import Topic, answer_to, topics_of, with_answer
 from wearwise.montecarlo.model import RUN_TO_FAILURE
+from wearwise.montecarlo.optimum import WINDOW
 from wearwise.plans import Plan, Round, part_of, run_plan
 from wearwise.study.pools import Member, members_of
-from wearwise.study.schema import Objective, Study
+from wearwise.study.schema import Study
 
 # The curves reach this many times below the shortest advice, and above the longest.
 _REACH = 3
@@ -43,27 +46,26 @@ def comparison_plan(study: Study, seed: int = 1) -> Plan[Comparison]:
         advices.append((yield from part_of(advice_plan(member.study, seed), share, label)))
 
     intervals = _intervals([pool, *advices])
-    expect = partial(_curves, intervals=intervals, objective=pool.objective, seed=seed)
+    judge, expect = _Judge(study, pool, intervals), partial(_means, intervals=intervals, seed=seed)
     studies = [member.study for member in members]
-    curves = yield from expect(studies, _CURVE_READINGS, "Drawing each expert’s curve", 0.1)
+    means = yield from expect(studies, _CURVE_READINGS, "Drawing each expert’s curve", 0.1)
 
     counted = [member for member in members if member.weight]
     weights = np.array([member.weight for member in counted])
     variants, places = _variants(study, counted)
     found = yield from expect(variants, _TOPIC_READINGS, "Ranking the disagreements", 0.3)
     disagreements = [
-        _disagreement(topic, weights @ found[place], weights, intervals)
+        judge.disagreement(topic, np.average(found[place], axis=1, weights=weights), weights)
         for topic, place in places.items()
     ]
     disagreements.sort(key=lambda each: (not each.matters, -each.expected_loss, -each.worst_loss))
 
-    standpoint = partial(_standpoint, intervals=intervals, pool=pool)
-    mean = np.array([member.weight for member in members]) @ curves
+    pooled = np.tensordot([member.weight for member in members], means, 1)
     return Comparison(
         objective=pool.objective,
         intervals=tuple(map(_or_none, intervals)),
-        experts=tuple(map(standpoint, members, advices, curves)),
-        pool=standpoint(Member("The pool", 1, study), pool, mean),
+        experts=tuple(map(judge.standpoint, members, advices, means)),
+        pool=judge.standpoint(Member("The pool", 1, study), pool, pooled),
         disagreements=tuple(disagreements),
         seed=seed,
     )
@@ -101,58 +103,76 @@ def _variants(
     return variants, places
 
 
-def _curves(
+def _means(
     studies: Sequence[Study],
     readings: int,
     label: str,
     share: float,
     *,
     intervals: Sequence[float],
-    objective: Objective,
     seed: int,
 ) -> Plan[Floats]:
-    """(studies, intervals) The expected objective a year. All meet the same random numbers."""
+    """(studies, rows, intervals) The expected yearly figures. All meet the same random numbers."""
     effort = fleet_of(studies[0], readings, seed).effort(intervals)
     histories = int(np.clip(_EVENTS_A_PIECE / (readings * effort), 1, _MOST_HISTORIES))
 
-    def curve(study: Study) -> list[float]:
+    def expected(study: Study) -> Any:
         fleet = fleet_of(study, readings, seed)
-        means = fleet.means(experts_policy(study), intervals, readings, histories)
-        values: list[float] = burdens(means, objective, study.downtime_cost).tolist()
-        return values
+        return fleet.means(experts_policy(study), intervals, readings, histories).tolist()
 
-    return np.array((yield Round(label, [partial(curve, study) for study in studies], share)))
+    return np.array((yield Round(label, [partial(expected, study) for study in studies], share)))
 
 
-def _disagreement(
-    topic: Topic, curves: Floats, weights: Floats, intervals: Sequence[float]
-) -> Disagreement:
-    """`curves` is (experts, intervals): the pool's, had everyone given that expert's answer."""
-    undecided = curves[:, (weights @ curves).argmin()]
-    settled = curves.min(axis=1)
-    return Disagreement(
-        topic=topic,
-        expected_loss=_more(weights @ (undecided - settled), weights @ undecided),
-        worst_loss=max(map(_more, undecided - settled, settled)),
-        bests=tuple(_or_none(intervals[index]) for index in curves.argmin(axis=1)),
-    )
+@dataclass(frozen=True)
+class _Judge:
+    """Reads expected yearly figures (rows, intervals) as the study's objective and limits ask."""
 
+    study: Study
+    pool: Advice
+    intervals: list[float]
 
-def _standpoint(
-    member: Member, advice: Advice, curve: Floats, *, intervals: list[float], pool: Advice
-) -> Standpoint:
-    own, pooled = (curve[intervals.index(a.interval or RUN_TO_FAILURE)] for a in (advice, pool))
-    return Standpoint(
-        name=member.name,
-        weight=member.weight,
-        interval=advice.interval,
-        headline=advice.headline,
-        cost_a_year=advice.cost_a_year,
-        downtime_a_year=advice.downtime_a_year,
-        failures_a_year=advice.failures_a_year,
-        curve=tuple(curve.tolist()),
-        loss=_more(pooled - own, own),
-    )
+    def standpoint(self, member: Member, advice: Advice, means: Floats) -> Standpoint:
+        own, pooled = (
+            self.intervals.index(each.interval or RUN_TO_FAILURE) for each in (advice, self.pool)
+        )
+        curve = self._curve(means)
+        return Standpoint(
+            name=member.name,
+            weight=member.weight,
+            interval=advice.interval,
+            headline=advice.headline,
+            cost_a_year=advice.cost_a_year,
+            downtime_a_year=advice.downtime_a_year,
+            failures_a_year=advice.failures_a_year,
+            curve=tuple(curve.tolist()),
+            loss=_more(curve[pooled] - curve[own], curve[own]),
+            breaks_limit=self._breaks_limit(means, pooled, own),
+        )
+
+    def disagreement(self, topic: Topic, means: Floats, weights: Floats) -> Disagreement:
+        """`means` has the pool's figures for each expert, had everyone given that one's answer."""
+        chosen, bests = self._best(np.tensordot(weights, means, 1)), list(map(self._best, means))
+        curves = np.array([self._curve(each) for each in means])
+        undecided, settled = curves[:, chosen], curves[range(len(bests)), bests]
+        return Disagreement(
+            topic=topic,
+            expected_loss=_more(weights @ (undecided - settled).clip(0), weights @ undecided),
+            worst_loss=max(map(_more, undecided - settled, settled)),
+            breaks_limit=any(map(self._breaks_limit, means, [chosen] * len(bests), bests)),
+            bests=tuple(_or_none(self.intervals[index]) for index in bests),
+        )
+
+    def _curve(self, means: Floats) -> Floats:
+        return burdens(means, self.pool.objective, self.study.downtime_cost)
+
+    def _best(self, means: Floats) -> int:
+        allowed = allowed_by_limit(self.study, means)
+        return int(np.where(allowed, self._curve(means), np.inf).argmin())
+
+    def _breaks_limit(self, means: Floats, followed: int, best: int) -> bool:
+        """Clearly, and by more than the best interval would."""
+        used = limit_used(self.study, means, self.study.replace_at_age)
+        return bool(used[followed] > max(used[best], 1) * (1 + WINDOW))
 
 
 def _more(excess: float, base: float) -> float:

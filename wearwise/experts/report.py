@@ -31,6 +31,8 @@ from wearwise.report.terms import with_unit
 from wearwise.study.pools import Member
 from wearwise.study.schema import Study
 
+_BROKEN = "Limit broken"
+
 
 def renamed(comparison: Comparison, members: Sequence[Member]) -> Comparison:
     """The comparison with its experts under these members' names."""
@@ -42,7 +44,8 @@ def renamed(comparison: Comparison, members: Sequence[Member]) -> Comparison:
 def verdict(study: Study, comparison: Comparison, *, brief: bool = False) -> Callout:
     """Whether the disagreements matter to the decision and, unless `brief`, what to discuss."""
     counted = [expert for expert in comparison.experts if expert.weight]
-    noun, worst = NOUNS[comparison.objective], max(counted, key=lambda expert: expert.loss)
+    worst = max(counted, key=lambda expert: (expert.breaks_limit, expert.loss))
+    noun = NOUNS[comparison.objective]
     if len(counted) == 1:
         text = f"Only {worst.name} has any weight, so the pool’s advice is that expert’s."
         return Callout(text, "info", "One expert decides")
@@ -61,10 +64,9 @@ def verdict(study: Study, comparison: Comparison, *, brief: bool = False) -> Cal
         if first.matters
         else "No one question does that by itself, so discuss them in the order of their effect."
     )
-    text = (
-        f"If {worst.name} is right, the pool’s advice brings {whole_percent(worst.loss)} more "
-        f"{noun} than that expert’s own."
-    )
+    harm = f"brings {_loss(worst.loss)} more {noun} than that expert’s own"
+    harm = "breaks the study’s limit" if worst.breaks_limit else harm
+    text = f"If {worst.name} is right, the pool’s advice {harm}."
     return Callout(
         text if brief else f"{text} {then}", "warning", "The disagreements matter to the decision"
     )
@@ -77,9 +79,9 @@ def advice_table(study: Study, comparison: Comparison) -> Table:
         return [
             each.name,
             None if is_pool else each.weight,
-            choice_name(each.interval, study.clock),
+            choice_name(each.interval, study.clock).partition(" (")[0],
+            None if is_pool else _BROKEN if each.breaks_limit else each.loss,
             *(estimate.expected for estimate in figures),
-            None if is_pool else each.loss,
         ]
 
     return Table(
@@ -88,8 +90,8 @@ def advice_table(study: Study, comparison: Comparison) -> Table:
             "If right",
             Column("Weight", whole_percent),
             "Advice",
+            Column("The pool’s advice loses", _loss),
             *yearly_columns(study.currency),
-            Column("The pool’s advice loses", whole_percent),
         ],
         [row(each) for each in (*comparison.experts, comparison.pool)],
         note="The yearly figures are those of each row’s own advice. The loss is how much more "
@@ -158,7 +160,7 @@ def disagreements_table(comparison: Comparison, members: Sequence[Member]) -> Ta
             if each.matters
             else "It does not matter",
             each.expected_loss,
-            each.worst_loss,
+            _BROKEN if each.breaks_limit else each.worst_loss,
         ]
 
     return Table(
@@ -167,8 +169,8 @@ def disagreements_table(comparison: Comparison, members: Sequence[Member]) -> Ta
             "Question",
             "What they said",
             "Best interval with that answer",
-            Column("Expected loss", whole_percent),
-            Column("Worst loss", whole_percent),
+            Column("Expected loss", _loss),
+            Column("Worst loss", _loss),
         ],
         [row(each) for each in comparison.disagreements],
         note=f"A loss is the {NOUNS[comparison.objective]} that comes of not knowing who is right "
@@ -201,3 +203,7 @@ def score_blocks(weighting: Weighting) -> list[Block]:
         "are narrow. An expert gets no weight if the pool scores better without them.",
     )
     return [table, *(Paragraph(caution, muted=True) for caution in cautions_of(weighting))]
+
+
+def _loss(share: float) -> str:
+    return "under 1 %" if share < 0.01 else percent(share, 2)

@@ -23,6 +23,12 @@ class Standpoint(Record):
     """The expected objective a year at each of the comparison's intervals."""
     loss: float
     """By what share the pool's advice does worse than this one, if this expert is right."""
+    breaks_limit: bool
+    """Whether the pool's advice then breaks the study's limit on downtime or failures."""
+
+    @property
+    def matters(self) -> bool:
+        return self.weight > 0 and (self.breaks_limit or self.loss > WINDOW)
 
 
 class Disagreement(Record):
@@ -33,12 +39,14 @@ class Disagreement(Record):
     """The share of the objective that knowing who is right is expected to save."""
     worst_loss: float
     """The most that not knowing could add, as a share."""
+    breaks_limit: bool
+    """Whether not knowing could break the study's limit on downtime or failures."""
     bests: tuple[float | None, ...]
     """The best interval under each expert's answer, for the experts who have some weight."""
 
     @property
     def matters(self) -> bool:
-        return self.worst_loss > WINDOW
+        return self.breaks_limit or self.worst_loss > WINDOW
 
 
 class Comparison(Record):
@@ -56,5 +64,5 @@ class Comparison(Record):
 
     @property
     def matters(self) -> bool:
-        """Whether the pool's advice loses more than 5 % if any expert with weight is right."""
-        return any(expert.weight and expert.loss > WINDOW for expert in self.experts)
+        """Whether the pool's advice loses over 5 %, or breaks a limit, if some expert is right."""
+        return any(expert.matters for expert in self.experts)
