@@ -33,17 +33,20 @@ def compare(study: Study, *, seed: int = 1, threads: int | None = None) -> Compa
     return run_plan(comparison_plan(study, seed), threads)
 
 
-def comparison_plan(study: Study, seed: int = 1) -> Plan[Comparison]:
-    """The plan behind `compare`. Each advice is what `advise` gives for that study and seed."""
+def comparison_plan(study: Study, seed: int = 1, quick: bool = False) -> Plan[Comparison]:
+    """The plan behind `compare`. Each advice is what `advise` gives for that study and seed.
+
+    With `quick`, each is that of a preview.
+    """
     if study.pool is None:
         raise InputError("The study has one expert, so there is nobody to compare with.")
     members = members_of(study, weightless=True)
     share = 0.6 / (len(members) + 1)
-    pool = yield from part_of(advice_plan(study, seed), share, "Finding the pool’s advice")
+    pool = yield from part_of(advice_plan(study, seed, quick), share, "Finding the pool’s advice")
     advices = []
     for member in members:
         label = "Finding each expert’s advice"
-        advices.append((yield from part_of(advice_plan(member.study, seed), share, label)))
+        advices.append((yield from part_of(advice_plan(member.study, seed, quick), share, label)))
 
     intervals = _intervals([pool, *advices])
     judge, expect = _Judge(study, pool, intervals), partial(_means, intervals=intervals, seed=seed)

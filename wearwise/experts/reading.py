@@ -40,7 +40,7 @@ COLUMNS = (
     Column("unit", "Unit", whole=True),
     Column("true_value", "True value", (*_TRUTHS.split(", "),), required=True),
     *(
-        Column(key, f"{exact(100 * at)} % quantile", whole=True)
+        Column(key, f"{exact(100 * at)} % quantile", whole=True, across=True)
         for key, at in _NAMED_LEVELS.items()
     ),
 )

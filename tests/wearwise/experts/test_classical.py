@@ -123,5 +123,5 @@ def test_a_further_column_of_numbers_is_asked_about():
 
 
 def test_nobody_is_scored_without_a_seed_question():
-    with pytest.raises(InputError, match="No question .* has a true value"):
+    with pytest.raises(InputError, match=r"No question .* has a true value"):
         weigh(read_seeds(TABLE.replace(",5\n", ",\n").replace(",20\n", ",\n")))

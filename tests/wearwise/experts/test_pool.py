@@ -10,7 +10,8 @@ from wearwise.advice.mixture import pooled
 from wearwise.advice.planning import advice_plan, fleet_of
 from wearwise.advice.policies import experts_policy
 from wearwise.examples import example_document
-from wearwise.experts import compare, report
+from wearwise.experts import report
+from wearwise.experts.comparing import comparison_plan
 from wearwise.experts.sheets import label_of, pool_of
 from wearwise.experts.topics import Topic
 from wearwise.plans import run_plan
@@ -93,7 +94,7 @@ def test_a_disagreement_that_moves_the_decision_outranks_a_larger_one_that_does_
     other = with_rate(FIRST, 0, 20)
     other["ageing"] = hasty(FIRST, 0.15)["ageing"]
     study = parse_study(pool([1, 1], other))
-    found = compare(study, threads=1)
+    found = run_plan(comparison_plan(study, quick=True), threads=1)
     first, *rest = found.disagreements
     assert (first.topic, first.matters) == (Topic(kind="time", state=1), True)
     assert {each.topic.kind: each.matters for each in rest}["rate"] is False
@@ -105,6 +106,6 @@ def test_a_disagreement_that_moves_the_decision_outranks_a_larger_one_that_does_
 
 def test_it_is_said_when_the_disagreements_do_not_matter():
     study = parse_study(pool([1, 1], with_rate(FIRST, 0, 2)))
-    found = compare(study, threads=1)
+    found = run_plan(comparison_plan(study, quick=True), threads=1)
     assert [each.topic for each in found.disagreements] == [Topic(kind="rate", state=0)]
     assert report.verdict(study, found).title == "The disagreements do not matter to the decision"
