@@ -6,7 +6,7 @@ from functools import partial
 from typing import TypeVar
 
 from wearwise.documents import Block, Bullets, Cell, Column, Facts, Heading, Table
-from wearwise.formatting import exact, listing, money, number, percent
+from wearwise.formatting import exact, listing, money, number, percent, with_unit
 from wearwise.readback.ageing_sentences import mean_stay
 from wearwise.readback.options import option_sentences
 from wearwise.readback.spreads import describe_spread
@@ -18,9 +18,10 @@ from wearwise.readback.wording import (
     describe_variation,
     outage_length,
 )
-from wearwise.report.terms import BURDENS, CAUSE_NAMES, length_in_full, with_unit
+from wearwise.report.terms import BURDENS, CAUSE_NAMES, length_in_full
 from wearwise.study.effects import DERIVED
 from wearwise.study.forms import Draft
+from wearwise.study.outages import outages_in_use
 from wearwise.study.pools import describe_pool
 from wearwise.study.schema import (
     Outage,
@@ -161,12 +162,14 @@ def _repairs(study: Study) -> Table:
 
 
 def _outages(study: Study) -> Table:
+    in_use = outages_in_use(draft_of(study))
     rows: list[list[Cell]] = [
         [CAUSE_NAMES[cause], outage.duration, outage.cost, _doubt(outage, study.currency)]
         for cause, outage in study.actions
+        if cause in in_use or outage.duration or outage.cost
     ]
     usual = study.actions.repair
-    rows[2:2] = [
+    rows += [
         [
             f"Repair when “{state.name}”",
             usual.duration if state.repair_duration is None else state.repair_duration,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from wearwise.advice.results import Advice
 from wearwise.documents import Axis, Cell, Chart, Layer, Line, Points, Table
-from wearwise.formatting import TimeUnit, time_unit
+from wearwise.formatting import TimeUnit, time_unit, with_unit
 from wearwise.montecarlo.results import Result
 from wearwise.report.advice.charts import WIDE, value_axis
 from wearwise.report.advice.tables import expected_cells
@@ -14,7 +14,6 @@ from wearwise.report.curves import FEW_POINTS
 from wearwise.report.rounding import yearly_columns
 from wearwise.report.savings import yearly
 from wearwise.report.tables import yearly_cells
-from wearwise.report.terms import with_unit
 from wearwise.study.schema import Objective, Study
 
 

@@ -20,18 +20,12 @@ from wearwise.documents import (
     Window,
 )
 from wearwise.documents.palette import RED
-from wearwise.formatting import number, percent
+from wearwise.formatting import number, percent, with_unit
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.montecarlo.results import Point, Result
 from wearwise.report.rounding import AMOUNT, FAILURES, amount, to_figures
 from wearwise.report.scale import Scale
-from wearwise.report.terms import (
-    CAUSE_COLOURS,
-    causes_of,
-    mission_text,
-    uninspected,
-    with_unit,
-)
+from wearwise.report.terms import CAUSE_COLOURS, causes_of, mission_text, uninspected
 from wearwise.study.schema import Objective, Study
 
 CONFIDENCE = 1.96

@@ -9,12 +9,11 @@ import numpy as np
 from wearwise.advice.frontier import frontier_of
 from wearwise.advice.results import PriceBand
 from wearwise.documents import Axis, Block, Cell, Chart, Line, Marker, Paragraph, Points, Table
-from wearwise.formatting import listing
+from wearwise.formatting import listing, with_unit
 from wearwise.montecarlo.results import Result
 from wearwise.report.rounding import AMOUNT, difference, yearly_columns
 from wearwise.report.savings import yearly
 from wearwise.report.sections import Section
-from wearwise.report.terms import with_unit
 from wearwise.study.schema import Study
 
 NEGLIGIBLE = 0.02

@@ -19,10 +19,10 @@ from wearwise.documents import (
     Table,
     Window,
 )
-from wearwise.formatting import calendar_time, count, listing, money, number, percent
+from wearwise.formatting import calendar_time, count, listing, money, number, percent, with_unit
 from wearwise.montecarlo.results import HIDDEN_CAUSE, Detail, Life
 from wearwise.report.scale import Scale
-from wearwise.report.terms import CAUSE_COLOURS, CAUSE_NAMES, mission_text, with_unit
+from wearwise.report.terms import CAUSE_COLOURS, CAUSE_NAMES, mission_text
 from wearwise.study.schema import Study
 
 # A sample life is shown up to this many outages, beyond which they merge into a smear.

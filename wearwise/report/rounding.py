@@ -4,8 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from wearwise.documents import Column
-from wearwise.formatting import number, quantity
-from wearwise.report.terms import with_unit
+from wearwise.formatting import number, quantity, with_unit
 
 # Significant figures.
 AMOUNT = 3

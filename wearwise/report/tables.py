@@ -1,18 +1,12 @@
 """Tables of the results of the model as written."""
 
 from wearwise.documents import Cell, Column, Table
-from wearwise.formatting import exact
+from wearwise.formatting import exact, with_unit
 from wearwise.montecarlo.results import Point, Result
 from wearwise.report.decision import runner_up
 from wearwise.report.rounding import AMOUNT, FAILURES, to_figures, yearly_columns
 from wearwise.report.savings import yearly
-from wearwise.report.terms import (
-    causes_of,
-    mission_text,
-    uninspected,
-    with_unit,
-    year_note,
-)
+from wearwise.report.terms import causes_of, mission_text, uninspected, year_note
 from wearwise.study.schema import Study
 
 

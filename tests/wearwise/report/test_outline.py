@@ -1,21 +1,22 @@
 import io
 import json
 import math
+import re
 import shlex
+import sys
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from pypdf import PdfReader
 
 from wearwise.documents import (
     Callout,
     Chart,
-    Document,
     Heading,
     PageBreak,
     Table,
     plotly_figure,
-    tables_of,
     to_pdf,
 )
 from wearwise.examples import example_document, example_names, load_example
@@ -26,7 +27,6 @@ from wearwise.report import Report
 from wearwise.report.comparison import Compared, comparison_chart, comparison_table
 from wearwise.report.outline import Section, Supplement
 from wearwise.report.plan import advised_plan, report_plan
-from wearwise.report.tables import results_table
 from wearwise.study import parse_study
 from wearwise.study.schema import Clock
 
@@ -83,20 +83,21 @@ def test_any_study_gives_labelled_charts_and_whole_tables(study):
     for chart in charts:
         assert chart.sentence and chart.x.label and chart.y.label
         assert json.dumps(plotly_figure(chart), allow_nan=False)
-    tables = [*tables_of(Document("", blocks)), *reports[0].tables()]
-    assert not [table.title for table in tables if has_nan(table)]
-    for report in reports:
-        assert MISSING not in f"{report.decision.sentence} {report.decision.figures}"
+    assert not gaps_in([*blocks, *reports[0].tables()])
 
 
-def has_nan(table):
-    return any(isinstance(cell, float) and math.isnan(cell) for row in table.rows for cell in row)
+def gaps_in(blocks):
+    """The blocks that hold a NaN, or the dash that a NaN is written as."""
+    with np.printoptions(threshold=sys.maxsize):
+        return [block for block in blocks if re.search(rf"\bnan\b|{MISSING}", repr(block))]
 
 
 def test_a_figure_that_is_not_a_number_would_be_noticed(breaker):
-    broken = breaker.result.run_to_failure.model_copy(update={"cost": math.nan})
-    result = breaker.result.model_copy(update={"run_to_failure": broken})
-    assert has_nan(results_table(breaker.study, result))
+    result = breaker.result
+    broken = [point.model_copy(update={"failures": math.nan}) for point in result.intervals]
+    report = replace(breaker, result=result.model_copy(update={"intervals": tuple(broken)}))
+    kinds = {type(block).__name__ for block in gaps_in(report.document().blocks)}
+    assert kinds >= {"Chart", "KeyFigures", "Table"}
 
 
 def test_the_causes_stack_up_to_the_unavailability(breaker):

@@ -19,12 +19,12 @@ from wearwise.documents import (
     Window,
 )
 from wearwise.documents.palette import AMBER, RED, VIOLET
-from wearwise.formatting import percent
+from wearwise.formatting import percent, with_unit
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.report.advice.words import Setting, choice_name, price_clause, scale_of
 from wearwise.report.curves import has_room_below
 from wearwise.report.rounding import AMOUNT, amount, to_figures
-from wearwise.report.terms import uninspected, with_unit
+from wearwise.report.terms import uninspected
 from wearwise.study.schema import OBJECTIVES, Objective
 
 # The first page shows intervals up to this many times shorter or longer than the advice.

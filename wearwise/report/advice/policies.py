@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from wearwise.advice.results import Advice, Alternative
+from wearwise.advice.results import Advice, Alternative, Strategy
 from wearwise.documents import Block, Callout, Cell, KeyFigure, KeyFigures, Paragraph, Table
 from wearwise.formatting import calendar_time, clock_time, listing, percent, significant
 from wearwise.report.advice.tables import expected_cells, option_name
@@ -80,7 +80,7 @@ def task_section(study: Study, advice: Advice) -> list[Section]:
 
 def strategies_table(study: Study, advice: Advice) -> Table:
     rows: list[list[Cell]] = [
-        [option_name(each.name, each.outlook), each.instruction, *expected_cells(each.outlook)]
+        [option_name(each.name, each.outlook), _what_to_do(each), *expected_cells(each.outlook)]
         for each in advice.strategies
     ]
     return Table(
@@ -90,6 +90,11 @@ def strategies_table(study: Study, advice: Advice) -> Table:
         note="These compare policies. The advice itself keeps to the policy that the expert gave.",
         highlight=[row for row, each in enumerate(advice.strategies) if each.best],
     )
+
+
+def _what_to_do(strategy: Strategy) -> str:
+    is_idle = strategy.kind == "run_to_failure"
+    return "Nothing until it is known to have failed." if is_idle else strategy.instruction
 
 
 def _length(length: float, study: Study) -> str:

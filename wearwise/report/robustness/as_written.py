@@ -20,11 +20,10 @@ from wearwise.documents import (
     Table,
 )
 from wearwise.documents.palette import BLUE
-from wearwise.formatting import count, listing, number, percent, quantity
+from wearwise.formatting import count, listing, number, percent, quantity, with_unit
 from wearwise.report.outline import Section
 from wearwise.report.robustness.axes import choice_text, interval_axis, marker, places, value_axis
 from wearwise.report.robustness.regret import late_warning, lateness
-from wearwise.report.terms import with_unit
 from wearwise.robustness import Robustness
 from wearwise.study.schema import Objective, Study
 

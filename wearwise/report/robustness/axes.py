@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from wearwise.documents import Axis, Marker
+from wearwise.formatting import with_unit
 from wearwise.report.scale import Scale
-from wearwise.report.terms import with_unit
 from wearwise.robustness import Robustness
 from wearwise.robustness.variants import interval_words
 from wearwise.study.schema import Objective, Study
