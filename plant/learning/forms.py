@@ -1,4 +1,4 @@
-"""The one choice that learning leaves to the analyst."""
+"""What learning leaves the analyst to assume."""
 
 from django import forms
 
@@ -12,6 +12,9 @@ class LessonForm(forms.Form):
             ("repair", "Always an unrecorded repair"),
         ],
         required=False,
+    )
+    ignore_failures = forms.BooleanField(
+        label="Failures are not all recorded, so keep the expert’s failure rates", required=False
     )
 
     def clean_improvements(self) -> str:

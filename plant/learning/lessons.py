@@ -1,5 +1,6 @@
 """Starting to learn from a study's records, and adopting what they taught."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
@@ -32,7 +33,7 @@ def lessons_of(study_id: int) -> QuerySet[Lesson]:
 
 
 @transaction.atomic
-def start_lesson(stored: StoredStudy, improvements: str = "judge") -> Lesson:
+def start_lesson(stored: StoredStudy, options: Mapping[str, Any] | None = None) -> Lesson:
     """Learn from all the study's records. A second click gives the lesson that is under way."""
     StoredStudy.objects.select_for_update().filter(pk=stored.pk).only("pk").first()
     document = document_of(stored)
@@ -44,13 +45,14 @@ def start_lesson(stored: StoredStudy, improvements: str = "judge") -> Lesson:
     basis = {
         "fingerprint": fingerprint,
         "records_digest": evidence.digest,
-        "improvements": improvements,
+        "options": dict(options or {}),
     }
-    same = lessons_of(stored.pk).filter(**basis, adopted_fingerprint="").first()
-    if same and (same.job.is_active or same.job.is_done):
-        return same
+    latest = lessons_of(stored.pk).first()
+    same = all(getattr(latest, key, None) == value for key, value in basis.items())
+    if latest and same and (latest.job.is_active or latest.job.is_done):
+        return latest
     stored.lessons.filter(adopted_fingerprint="").delete()
-    request = request_of(document, evidence.records, evidence.groups, improvements)
+    request = request_of(document, evidence.records, evidence.groups, options or {})
     job = queue.start(KIND, stored.project, request)
     return Lesson.objects.create(study=stored, job=job, **basis)
 

@@ -17,7 +17,8 @@ class Lesson(JobOwner):
     fingerprint = models.CharField(max_length=64)
     """Of the study that it started from."""
     records_digest = models.CharField(max_length=64)
-    improvements = models.CharField(max_length=12, default="judge")
+    options = models.JSONField(default=dict)
+    """What the analyst chose to assume, as fields of `wearwise.learning.Options`."""
     created_at = models.DateTimeField(default=timezone.now)
     version = models.ForeignKey("studies.Version", models.SET_NULL, null=True, related_name="+")
     adopted_fingerprint = models.CharField(max_length=64, blank=True)

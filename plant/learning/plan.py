@@ -17,7 +17,7 @@ def request_of(
     document: StudyDocument,
     records: Sequence[UnitRecord],
     groups: Mapping[str, str],
-    improvements: str,
+    options: Mapping[str, Any],
 ) -> dict[str, Any]:
     """The job's own copy of all that it learns from."""
     return {
@@ -25,13 +25,13 @@ def request_of(
         "study": document,
         "records": [[r.unit, r.time, r.event, r.state, r.reading, r.indicator] for r in records],
         "groups": dict(groups),
-        "improvements": improvements,
+        "options": dict(options),
     }
 
 
 def lesson_plan(request: dict[str, Any]) -> Plan[dict[str, Any]]:
     records = [UnitRecord(*row[:-1], indicator=row[-1]) for row in request["records"]]
-    options = Options(improvements=request["improvements"], check=True, advice=True)
+    options = Options(**request["options"], check=True, advice=True)
     study = Study.model_validate(request["study"])
     learning = yield from learning_plan(study, records, options, request["groups"])
     return learning.model_dump(mode="json")

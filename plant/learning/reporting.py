@@ -20,9 +20,13 @@ def supplements_of(run: Run) -> Iterator[Supplement]:
     if adopted is None and source:
         adopted = next((each for each in lessons if _was_adopted_by(run, each, source)), None)
     tried = next((each for each in lessons if each.fingerprint == run.fingerprint), None)
-    if tried and (
-        adopted is None or (tried.pk > adopted.pk and tried.records_digest != adopted.records_digest)
+    if (
+        tried
+        and adopted
+        and (tried.pk <= adopted.pk or tried.records_digest == adopted.records_digest)
     ):
+        tried = None
+    if tried:
         yield _not_adopted(tried)
     elif adopted:
         lead = f"This study has learnt from {source_of(adopted.learning.counts)}."

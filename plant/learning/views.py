@@ -20,7 +20,7 @@ from plant.units.histories import NO_METER, NO_STATE, WAITS, evidence_of
 from simulation.runs.freshness import fingerprint_of
 from wearwise.errors import InputError
 from wearwise.formatting import count
-from wearwise.learning import report
+from wearwise.learning import report, wording
 from wearwise.learning.notes import source_of
 from wearwise.study import fingerprint
 
@@ -48,7 +48,7 @@ def page(request: HttpRequest, study_id: int) -> HttpResponse:
             f"{count(number, 'record')}: {_WHY_LEFT_OUT.get(reason, reason)}."
             for reason, number in evidence.left_out.items()
         ],
-        "form": LessonForm(initial={"improvements": lesson.improvements if lesson else "judge"}),
+        "form": LessonForm(initial=lesson.options if lesson else {}),
     }
     if lesson and lesson.job.is_done:
         context |= _taught(lesson, fingerprint_of(document), evidence.digest)
@@ -68,7 +68,7 @@ def _taught(lesson: Lesson, present: str | None, records_digest: str) -> dict[st
         "adopted": adopted,
         "agreed": adopted and review_status(lesson.study).complete,
         "adoptable": not (changed or adopted) and fingerprint(study) != lesson.fingerprint,
-        "improved": learning.counts.misreadings + learning.counts.unrecorded_repairs,
+        "doubts_failures": bool(wording.failures_doubt(learning)),
     }
 
 
@@ -78,7 +78,7 @@ def start(request: HttpRequest, study_id: int) -> HttpResponse:
     try:
         if not form.is_valid():
             raise InputError("Choose what to assume of a state that improves.")
-        start_lesson(stored, form.cleaned_data["improvements"])
+        start_lesson(stored, form.cleaned_data)
     except InputError as error:
         messages.error(request, str(error))
     return redirect("learning:study", study_id)

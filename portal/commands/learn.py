@@ -32,6 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("records", type=Path, metavar="RECORDS", help="a CSV, TSV or xlsx file")
     for flag, text in (
         ("--records-alone", "leave the expert out, and give the maximum likelihood"),
+        ("--ignore-failures", "failures are not all recorded: keep the expert's failure rates"),
         ("--check", "check the forecasts on units that are left out of the fit"),
         ("--no-advice", "do not work out whether the advice changes"),
     ):
@@ -71,6 +72,7 @@ def run(args: Namespace) -> None:
         records_alone=args.records_alone,
         spread=args.spread,
         improvements=args.improvements,
+        ignore_failures=args.ignore_failures,
         check=args.check,
         advice=not (args.no_advice or args.records_alone),
     )
@@ -81,11 +83,12 @@ def run(args: Namespace) -> None:
     if args.output:
         save_study(parse_study(learning.document), args.output)
     if args.json:
+        notes = [wording.failures_doubt(learning), *report.assumptions_of(learning)]
         more = {
             "states": [_state(state) for state in learning.states],
             "unit": study.clock.unit,
             "columns": account_of(table, COLUMNS),
-            "notes": [*table.notes, *(n for n in learning.notes if n not in table.notes)],
+            "notes": [*table.notes, *(n for n in notes if n and n not in table.notes)],
             "seconds": seconds,
         }
         print_json(learning.model_dump(mode="json") | more)
@@ -146,6 +149,8 @@ def _print(study: Study, learning: Learning) -> None:
     print(f"{study.name}: {source_of(learning.counts)}\n")
     _say(" ".join(wording.verdict_sentences(learning)))
     _list(wording.time_sentences(study, learning))
+    if doubt := wording.failures_doubt(learning):
+        _say(f"{doubt} If so, give --ignore-failures.")
     if advice := wording.advice_sentences(study, learning):
         _say(" ".join(advice))
     _show(report.numbers_table(study, learning, in_clock_unit=True))

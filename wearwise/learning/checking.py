@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from wearwise.arrays import Floats
-from wearwise.learning.fitting import Fit, Problem, correlation_in
-from wearwise.learning.forecast import Prospects
+from wearwise.learning.fitting import Fit, Problem
 from wearwise.learning.likelihood import Likelihood
+from wearwise.learning.pace import correlation_in
+from wearwise.learning.prospects import Prospects
 from wearwise.learning.results import Check, Score
 from wearwise.learning.shares import reported
 from wearwise.learning.spells import Spell
@@ -29,7 +30,7 @@ def check_fold(problem: Problem, whole: Fit, expert: Wear, fold: int) -> dict[st
     likelihood = problem.likelihood
     units = np.arange(len(likelihood.histories))
     others = likelihood.among(units[units % FOLDS != fold].tolist())
-    own, markov = Problem(others, problem.prior, problem.spread), Problem(others, None, 1)
+    own, markov = problem.on(others), Problem(others, None, 1, problem.no_failures)
     learnt = own.wear(own.solve(whole).logs)
     models = [(expert, 0.0), (markov.wear(markov.solve().logs), 0.0), (learnt, 0.0)]
     models.append((learnt, correlation_in(others, learnt)))

@@ -17,17 +17,23 @@ def states_learnt(
     study: Study,
     records: Sequence[UnitRecord],
     prior: Prior,
-    alone: Ranges | None,
-    both: Ranges | None,
+    alone: Ranges,
+    both: Ranges,
     records_alone: bool,
 ) -> list[StateLearnt]:
-    """`alone` and `both` hold each number's estimate and ends, or are None without any evidence."""
+    """`alone` and `both` hold the estimate and the ends of as many numbers as were fitted."""
     stays, compared = len(study.states) - 1, []
     for index, said in enumerate(prior.said):
         is_chance = index >= 2 * stays and study.clock.kind == "operations"
         expert = Range(**said.model_dump())
-        own = _range(alone[index], is_chance) if alone else _OPEN
-        joint = _range(both[index], is_chance) if both else expert
+        own = _range(alone[index], is_chance) if index < len(alone) else _OPEN
+        if (
+            stays <= index < 2 * stays
+            and own.low != own.high
+            and compared[index - stays].records.value is None
+        ):
+            own = _OPEN  # a stay of unknown length has no known spread
+        joint = _range(both[index], is_chance) if index < len(both) else expert
         # "It never fails" stands until the records rule out the small rate that stood for it.
         if (
             index >= 2 * stays

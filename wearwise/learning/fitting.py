@@ -1,11 +1,11 @@
-"""The most likely model of wear, with or without the expert's prior, and its 90 % intervals.
+"""The most likely model of wear, with or without the expert's prior.
 
 A fit's numbers are the mean times, the spreads and the failure rates, in that order. The search
-works on their logarithms. An interval's end is where the best fit with the number held there is
-1.35 below the best of all (the profile), so it follows skewed and one-sided evidence.
+works on their logarithms.
 """
 
 import math
+from itertools import combinations
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,17 +13,13 @@ import numpy as np
 from wearwise.arrays import Floats
 from wearwise.learning.kernel import Grid
 from wearwise.learning.likelihood import Likelihood
-from wearwise.learning.prior import END_OF_RANGE, Prior
+from wearwise.learning.prior import Prior
 from wearwise.learning.wear import LEAST_SPREAD, MOST_SPREAD, Wear
 
 _FIRST_SPREAD = 0.5
 _TIME_REACH = 1e3
 _NUDGE = 2e-3
 """The step of a numerical slope, in standard errors."""
-_FLAT = 0.02
-"""A loss of log-likelihood that tells nothing."""
-_CORRELATIONS = (0.2, 0.4, 0.6, 0.7, 0.8, 0.85, 0.9, 0.93, 0.96)
-_SPELLS_FOR_CORRELATION = 1000
 
 
 class Fit(NamedTuple):
@@ -33,12 +29,20 @@ class Fit(NamedTuple):
     loss: float
     scales: list[float]
     """About each number's standard error, with the others held."""
+    covariance: list[list[float]]
+    """Roughly. It only tells the search for an interval's end where to begin."""
 
 
 class Problem:
-    """One thing to minimise. `spread` fixes every spread."""
+    """One thing to minimise. `spread` fixes every spread, and `no_failures` every rate at 0."""
 
-    def __init__(self, likelihood: Likelihood, prior: Prior | None, spread: float | None) -> None:
+    def __init__(
+        self,
+        likelihood: Likelihood,
+        prior: Prior | None,
+        spread: float | None,
+        no_failures: bool = False,
+    ) -> None:
         self.likelihood, self.prior, self.spread = likelihood, prior, spread
         self.stays = stays = len(likelihood.setting.wear.times)
         exposure, longest = likelihood.tallies[0].sum(), likelihood.longest
@@ -57,13 +61,19 @@ class Problem:
             self.highs[loose] = np.maximum(self.highs, centres + 8 * (high - centres))[loose]
         self.free = np.ones(len(lows), bool)
         self.free[self._spreads] = spread is None
+        self.no_failures, self.free[2 * stays :] = no_failures, not no_failures
+
+    def on(self, likelihood: Likelihood) -> "Problem":
+        return Problem(likelihood, self.prior, self.spread, self.no_failures)
 
     def values(self, logs: Floats) -> Floats:
         values = np.exp(logs) - self._floors
         return np.where(values > 1e-9 * self._floors, values, 0)
 
     def wear(self, logs: Floats | list[float]) -> Wear:
-        return Wear(*np.split(self.values(np.asarray(logs)), [self.stays, 2 * self.stays]))
+        values, stays = self.values(np.asarray(logs)), self.stays
+        rates = values[2 * stays :] * (not self.no_failures)
+        return Wear(values[:stays], values[stays : 2 * stays], rates)
 
     def loss(self, logs: Floats, grid: Grid) -> float:
         loss = -self.likelihood(self.wear(logs), grid)
@@ -88,8 +98,21 @@ class Problem:
             before, (logs, scales) = logs, self._descend(logs, self.free, 0.004)
             if (abs(logs - before) < 0.1 * scales).all():
                 break
-        loss = self.loss(logs, self.likelihood.grid(self.wear(logs)))
-        return Fit(logs.tolist(), loss, scales.tolist())
+        grid = self.likelihood.grid(self.wear(logs))
+        covariance = np.diag(scales**2) if near else self._covariance(logs, scales, grid)
+        return Fit(logs.tolist(), self.loss(logs, grid), scales.tolist(), covariance.tolist())
+
+    def _covariance(self, logs: Floats, scales: Floats, grid: Grid) -> Floats:
+        """From the curvature. A number at the edge of the search is taken as independent."""
+        inner = self.free & (logs - scales / 2 > self.lows) & (logs + scales / 2 < self.highs)
+        moves, middle = np.diag(scales / 4), self.loss(logs, grid)
+        rises = [self.loss(logs + move, grid) - middle for move in moves]
+        curvature = np.eye(len(logs))
+        for one, other in combinations(np.flatnonzero(inner).tolist(), 2):
+            both = self.loss(logs + moves[one] + moves[other], grid) - middle
+            curvature[one, other] = curvature[other, one] = 16 * (both - rises[one] - rises[other])
+        sizes, axes = np.linalg.eigh(curvature)
+        return np.asarray((axes / sizes.clip(min=0.05)) @ axes.T * np.outer(scales, scales))
 
     def _start(self) -> Floats:
         exposure, exits, failures = self.likelihood.tallies
@@ -112,9 +135,9 @@ class Problem:
             else:
                 bend = self.loss(logs + move, grid) + self.loss(logs - move, grid) - 2 * middle
             scales[index] = 1 / math.sqrt(min(max(abs(bend) / step**2, 1), 1e8))
-        return self._minimise(logs, free, scales, grid, tolerance)[0], scales
+        return self.minimise(logs, free, scales, grid, tolerance)[0], scales
 
-    def _minimise(
+    def minimise(
         self, logs: Floats, free: Any, scales: Floats, grid: Grid, tolerance: float
     ) -> tuple[Floats, float]:
         """`tolerance` is the slope that counts as level, per standard error."""
@@ -122,16 +145,17 @@ class Problem:
 
         if not free.any():
             return logs, self.loss(logs, grid)
-        axes = np.diag(scales)[free]
+        axes, first = np.diag(scales)[free], []
 
         def with_slopes(steps: Floats) -> tuple[float, Floats]:
             point = logs + steps @ axes
             loss = self.loss(point, grid)
             nudged = np.array([self.loss(point + _NUDGE * axis, grid) for axis in axes])
-            return loss, (nudged - loss) / _NUDGE
+            first.append(loss)
+            return loss - first[0], (nudged - loss) / _NUDGE
 
         bounds = ((np.array([self.lows, self.highs]) - logs) / scales).T[free]
-        options = {"gtol": tolerance, "ftol": 1e-13, "maxfun": 120, "maxls": 12}
+        options = {"gtol": tolerance, "ftol": tolerance**2 / 20, "maxfun": 40, "maxls": 8}
         found = minimize(
             with_slopes,
             np.zeros(len(axes)),
@@ -140,71 +164,4 @@ class Problem:
             bounds=bounds,
             options=options,
         )
-        return (logs + found.x @ axes).clip(self.lows, self.highs), float(found.fun)
-
-    def interval(self, fit: Fit, index: int) -> list[float | None]:
-        """One number's estimate, low end and high end. None is what the records leave open."""
-        logs = np.array(fit.logs)
-        value: float | None = float(self.values(logs)[index])
-        if not self.free[index]:
-            return [self.spread] * 3
-        ends: list[float | None] = []
-        flat = []
-        for side in (-1, 1):
-            logs[index], drop = self._end(fit, index, side)
-            ends.append(float(self.values(logs)[index]) if drop is None else None)
-            flat.append(drop is not None and drop < _FLAT)
-        is_time, is_rate = index < self.stays, index >= 2 * self.stays
-        if self.prior or (not is_time and not is_rate and ends != [None, None]):
-            edges = np.exp([self.lows[index], self.highs[index]]).tolist()
-            return [value, *(end or edge for end, edge in zip(ends, edges, strict=True))]
-        if ends == [None, None] or flat[1] or (is_time and flat[0]):
-            value = None
-        return [value, 0.0 if ends[0] is None and ends[1] is not None else ends[0], ends[1]]
-
-    def _end(self, fit: Fit, index: int, side: int) -> tuple[float, float | None]:
-        """Where the interval ends. If that is the edge of the search, also the loss there."""
-        best, scales = np.array(fit.logs), np.array(fit.scales)
-        grid, others = self.likelihood.grid(self.wear(best)), self.free.copy()
-        others[index] = False
-        room = abs((self.highs if side > 0 else self.lows)[index] - best[index])
-        inner, inside, outer = (0.0, 0.0), best, None
-        distance = END_OF_RANGE * scales[index]
-        for _ in range(16):
-            distance, start = min(distance, room), inside.copy()
-            start[index] = best[index] + side * distance
-            point, loss = self._minimise(start, others, scales, grid, 0.1)
-            score = math.sqrt(2 * max(loss - fit.loss, 0))
-            if abs(score - END_OF_RANGE) < 0.04:
-                return best[index] + side * min(distance * END_OF_RANGE / score, room), None
-            if score > END_OF_RANGE:
-                outer = distance, score
-            elif distance >= room:
-                return start[index], score**2 / 2
-            else:
-                inner, inside = (distance, score), point
-            if outer is None:
-                distance *= END_OF_RANGE / max(score, END_OF_RANGE / 4)
-            else:
-                part = (END_OF_RANGE - inner[1]) / (outer[1] - inner[1])
-                distance = inner[0] + min(max(part, 0.2), 0.95) * (outer[0] - inner[0])
-        return best[index] + side * min(distance, room), None
-
-
-def correlation_in(likelihood: Likelihood, wear: Wear) -> float:
-    """The likeliest correlation between one component's stays, with their laws held as fitted.
-
-    It is 0 unless it beats 0 by more than chance would, one time in twenty.
-    """
-    if len(wear.times) < 2:
-        return 0.0
-    likelihood = likelihood.sample(_SPELLS_FOR_CORRELATION)
-    best, most = 0.0, 0.0
-    for correlation in _CORRELATIONS:
-        grid = likelihood.grid(wear, correlation)
-        gain = likelihood(wear, grid, correlation) - likelihood(wear, grid)
-        if gain > most:
-            best, most = correlation, gain
-        elif gain < most - 3:
-            break
-    return best if most > END_OF_RANGE**2 / 2 else 0.0
+        return (logs + found.x @ axes).clip(self.lows, self.highs), float(found.fun) + first[0]

@@ -70,6 +70,8 @@ class Ends(NamedTuple):
     before: Floats
     """(walks,) Up to the point before the last."""
     scales: Floats
+    work: Floats
+    """(walks,) How many pairs of an entry and a cell it took."""
     spent: Floats
     """(walks, states) The mean time in the state so far. Below 0: since it was first seen."""
 
@@ -77,7 +79,7 @@ class Ends(NamedTuple):
 def walked(points: Points, laws: Laws, grid: Grid, spells: Integers, cases: Integers) -> Ends:
     """Walk each of `spells` (walks,) under the matching one of `cases` (walks,)."""
     walks, states = len(spells), len(laws.rates)
-    ends = Ends(*(np.zeros(each) for each in [(walks, states), walks, walks, (walks, states)]))
+    ends = Ends(*(np.zeros(each) for each in [(walks, states), *[walks] * 3, (walks, states)]))
     entries = np.empty((states, points.most_open * (grid.most + 1) + 2, 3))
     counts, edges = np.zeros(states, np.int64), np.empty((2, max(grid.most, states) + 1))
     _walk_all(points, laws, grid, spells, cases, entries, counts, edges, ends)
@@ -103,7 +105,7 @@ def _walk_all(
         for point in range(first, last + 1):
             now = points.times[point]
             if point > first and now > points.times[point - 1]:
-                _wear(points, laws, grid, point, case, entries, counts, edges)
+                ends.work[walk] += _wear(points, laws, grid, point, case, entries, counts, edges)
             _observe(points, laws, point, entries, counts)
             if point < last and points.repairs[point] >= 0:
                 done = points.repairs[point]
@@ -167,20 +169,21 @@ def _wear(
     entries: Floats,
     counts: Integers,
     edges: Floats,
-) -> None:
-    """Add the entries of the gap that ends at this point."""
+) -> int:
+    """Add the entries of the gap that ends at this point. Returns the work that it took."""
     best, worst = 0, points.highs[point]
     while best < worst and counts[best] == 0:
         best += 1
     if best >= worst:
-        return
+        return 0
     since, now = points.times[point - 1], points.times[point]
     finest = math.inf
     for state in range(best, worst + 1):
         finest = min(finest, grid.steps[state])
     cells = int(max(min(np.ceil((now - since) / finest), grid.most), grid.fewest))
-    width = (now - since) / cells
+    width, work = (now - since) / cells, 0
     for state in range(best, worst):
+        work += counts[state] * (cells + 1)
         _flow(laws, case, state, since, width, cells, entries, counts, edges)
         thin = state + 2 < len(counts) and width < 1e-6 * laws.times[case, state + 1]
         for cell in range(cells):
@@ -189,6 +192,7 @@ def _wear(
                 _add(entries, counts, state + 1, start, start, flow)
             elif flow > 0:
                 _add(entries, counts, state + 1, start, end, flow / width)
+    return work
 
 
 @step

@@ -9,17 +9,19 @@ import numpy as np
 
 from wearwise.arrays import Floats
 from wearwise.inspections import UnitRecord
-from wearwise.learning.forecast import group_numbers
 from wearwise.learning.kernel import Grid
 from wearwise.learning.lives import by_unit, lives_of
 from wearwise.learning.results import Counts
 from wearwise.learning.spells import Cutter, Spell, is_followed
-from wearwise.learning.walks import UNKNOWN_GROUP, Walks, grid_for, laws_of
+from wearwise.learning.walks import UNKNOWN_GROUP, Walks, grid_for, group_numbers, laws_of
 from wearwise.learning.wear import Wear
 
-# What one evaluation may take, counted in pairs of cells. More spells get coarser cells.
-_PAIRS_OF_CELLS = 1_000_000
-_FEWEST_CELLS, _MOST_CELLS = (2, 10), (6, 48)
+# The fewest and the most cells in a gap, and the pairs of cells that an evaluation may then take.
+_FINENESS = (
+    (12, 48, 25_000),
+    (6, 48, 25_000),
+    *((2, n, 300_000) for n in (48, 32, 20, 14, 10, 7, 5)),
+)
 _FAINTEST = 1e-300
 
 
@@ -31,7 +33,10 @@ class History(NamedTuple):
 
 
 def histories_of(
-    cutter: Cutter, records: Sequence[UnitRecord], groups: Mapping[str, str] | None
+    cutter: Cutter,
+    records: Sequence[UnitRecord],
+    groups: Mapping[str, str] | None,
+    ignore_failures: bool = False,
 ) -> tuple[list[History], Counts]:
     """In the order of the units' tags, so that the order of the records does not matter."""
     units, histories, tally = by_unit(records), [], Counter[str]()
@@ -39,6 +44,7 @@ def histories_of(
     for tag, group in zip(tags, group_numbers(cutter.setting, tags, groups), strict=True):
         own = []
         for life in lives_of(units[tag]):
+            life.failed &= not ignore_failures
             spells = cutter.spells_of(life)
             own += filter(is_followed, spells)
             tally["failures"] += life.failed
@@ -83,10 +89,15 @@ class Likelihood:
         return self.among(range(0, len(self.histories), stride)) if stride > 1 else self
 
     def grid(self, wear: Wear, correlation: float = 0) -> Grid:
-        walks = max(len(self._walks.spells), 1) * (10 if correlation else 1)
-        affordable = np.sqrt(_PAIRS_OF_CELLS / walks / max(len(wear.times) - 1, 1))
-        fewest, most = np.clip(affordable / 12, *_FEWEST_CELLS), np.clip(affordable, *_MOST_CELLS)
-        return grid_for(self.setting, wear, correlation, int(fewest), int(most))
+        """As fine as the model asks for, or as the work of one evaluation allows."""
+        laws, kinds = laws_of(self.setting, wear, correlation)
+        for fewest, most, work in _FINENESS:
+            allowed = work * len(kinds) / max(len(wear.times) - 1, 1)
+            grid = grid_for(self.setting, wear, correlation, fewest, most)
+            hopeless = len(self._walks.spells) * len(kinds) * fewest**2 > allowed
+            if not hopeless and self._walks.take(laws, len(kinds), grid).work.sum() <= allowed:
+                break
+        return grid
 
     def __call__(self, wear: Wear, grid: Grid, correlation: float = 0) -> float:
         """The log-likelihood. A failure's density is per clock unit."""

@@ -19,10 +19,16 @@ def source_of(counts: Counts) -> str:
 
 
 def notes_on(
-    setting: Setting, records: Sequence[UnitRecord], counts: Counts, records_alone: bool
+    setting: Setting,
+    records: Sequence[UnitRecord],
+    counts: Counts,
+    records_alone: bool,
+    ignores_failures: bool,
 ) -> list[str]:
     study = setting.study
     notes = [*_on_records(counts), improved_readings(study, records), *_on_model(setting, counts)]
+    if ignores_failures:
+        notes.insert(0, "Failures were taken as not all recorded, so no failure rate was learnt.")
     return list(filter(None, [*notes, *(() if records_alone else _on_prior(study))]))
 
 
@@ -54,11 +60,6 @@ def _on_records(counts: Counts) -> Iterator[str]:
         yield (
             f"Not counted: {count(counts.unplaced_failures, 'failure')} with no earlier record of "
             "the component, since the time in which it could fail is unknown."
-        )
-    if counts.spells and not counts.failures:
-        yield (
-            "The records hold no failure. If failures happened and were not recorded, the failure "
-            "rates come out too low."
         )
 
 

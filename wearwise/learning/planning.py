@@ -13,10 +13,12 @@ from wearwise.errors import InputError
 from wearwise.inspections import EVENTS, UnitRecord
 from wearwise.learning import checking
 from wearwise.learning.comparing import states_learnt
-from wearwise.learning.fitting import Fit, Problem, correlation_in
+from wearwise.learning.fitting import Fit, Problem
+from wearwise.learning.intervals import interval
 from wearwise.learning.kernel import Grid
 from wearwise.learning.likelihood import Likelihood, histories_of
 from wearwise.learning.notes import notes_on, source_of
+from wearwise.learning.pace import correlation_in
 from wearwise.learning.prior import prior_of
 from wearwise.learning.results import AdviceChange, Learning
 from wearwise.learning.shares import shares_by_age
@@ -39,6 +41,8 @@ class Options:
     """Fix every spread at this."""
     improvements: Improvements = "judge"
     """What to assume of a finding that is better than the last, with no repair between."""
+    ignore_failures: bool = False
+    """Failures are not all recorded, so the failure rates stay as the expert gave them."""
     check: bool = False
     """Check the forecasts on units that are left out of the fit."""
     advice: bool = False
@@ -71,24 +75,27 @@ def learning_plan(
     _refuse_nonsense(study, records, options)
     setting = Setting(study)
     cutter, prior = Cutter(setting, options.improvements), prior_of(setting)
-    histories, counts = histories_of(cutter, records, groups)
+    histories, counts = histories_of(cutter, records, groups, options.ignore_failures)
     known = {
         "counts": counts,
         "records_alone": options.records_alone,
         "fixed_spread": options.spread,
-        "notes": notes_on(setting, records, counts, options.records_alone),
+        "ignores_failures": options.ignore_failures,
+        "notes": notes_on(setting, records, counts, options.records_alone, options.ignore_failures),
     }
     if not histories:
-        states = states_learnt(study, records, prior, None, None, options.records_alone)
+        states = states_learnt(study, records, prior, [], [], options.records_alone)
         return Learning(states=states, log_likelihood=0, document=to_document(study), **known)
     likelihood = Likelihood(cutter, histories)
     priors = [None] if options.records_alone else [None, prior]
-    problems = [Problem(likelihood, each, options.spread) for each in priors]
+    problems = [
+        Problem(likelihood, each, options.spread, options.ignore_failures) for each in priors
+    ]
     solved = yield Round("Fitting the records", [partial(_solve, each) for each in problems], 0.15)
     fits = [Fit(*each) for each in solved]
-    numbers = range(len(prior.said))
+    numbers = range(2 * problems[0].stays if options.ignore_failures else len(prior.said))
     pieces = [
-        partial(p.interval, f, n) for p, f in zip(problems, fits, strict=True) for n in numbers
+        partial(interval, p, f, n) for p, f in zip(problems, fits, strict=True) for n in numbers
     ]
     ranges = yield Round("Finding the intervals", pieces, 0.3)
     wear = problems[-1].wear(fits[-1].logs)
@@ -101,7 +108,7 @@ def learning_plan(
     states = states_learnt(study, records, prior, alone, both, options.records_alone)
     document = updated(setting, prior, states, compared["correlation"], source_of(counts))
     if options.check and len(histories) >= checking.FOLDS:
-        sample = Problem(likelihood.sample(checking.MOST_SPELLS), priors[-1], options.spread)
+        sample = problems[-1].on(likelihood.sample(checking.MOST_SPELLS))
         check = partial(checking.check_fold, sample, fits[-1], expert)
         label = "Checking forecasts on units left out"
         folds = yield Round(label, [partial(check, fold) for fold in range(checking.FOLDS)], 0.15)

@@ -37,6 +37,8 @@ def summary_of(study: Study, learning: Learning) -> list[Block]:
     blocks: list[Block] = [Callout(" ".join(verdicts), "warning" if conflict else "info")]
     if times := wording.time_sentences(study, learning):
         blocks.append(Bullets(times))
+    if doubt := wording.failures_doubt(learning):
+        blocks.append(Callout(doubt, "warning"))
     if advice:
         blocks.append(Callout(" ".join(advice[1:]), "info", advice[0].removesuffix(".")))
     return blocks
@@ -74,7 +76,10 @@ def numbers_table(study: Study, learning: Learning, *, in_clock_unit: bool = Fal
         else:
             label, size = f"Failures {each}", 1 / running
         conflicts += [len(rows)] * (own.verdict == "conflict")
-        figures = [wording.estimate(getattr(own, source), size) for source in sources]
+        figures = [
+            wording.estimate(getattr(own, source), size, 4 * (in_clock_unit and key == "time"))
+            for source in sources
+        ]
         rows.append([label, state.name, *figures, wording.VERDICTS[own.verdict]])
     headings = ("The expert", "The records alone", "Both together")[: len(sources)]
     return Table(
@@ -111,8 +116,8 @@ def shares_chart(study: Study, learning: Learning, shares: Shares) -> Chart:
     title = "The share of each state by age"
     return Chart(
         title,
-        f"Dots are what inspections found. Dashed lines are what the expert predicted for those "
-        f"inspections, and solid lines are from {'the ' * learning.records_alone}{name.lower()}.",
+        "Dots are what inspections found. Dashed lines are what the expert predicted for those "
+        "inspections, and solid lines are what was learnt.",
         Axis(axis, from_zero=True, figures=3),
         Axis("Share of inspections", percent=True, range=(-0.03, 1.05), figures=2),
         layers,

@@ -113,6 +113,7 @@ class Learning(Record):
     records_alone: bool
     """If so, the expert's answers were left out, and each `both` is the records' own."""
     fixed_spread: float | None = None
+    ignores_failures: bool = False
     log_likelihood: float
     """Of the records, at the estimates in `both`."""
     correlation: float = 0

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from wearwise.arrays import Floats
-from wearwise.learning.forecast import Prospects
 from wearwise.learning.likelihood import Likelihood
+from wearwise.learning.prospects import Prospects
 from wearwise.learning.results import Shares
 from wearwise.learning.spells import Spell
 from wearwise.learning.wear import Setting, Wear

@@ -1,6 +1,7 @@
 """The study file with what was learnt written into it."""
 
 import math
+import re
 from itertools import count
 from typing import Any
 
@@ -8,6 +9,7 @@ from wearwise.formatting import significant
 from wearwise.learning.prior import Prior
 from wearwise.learning.results import Comparison, StateLearnt
 from wearwise.learning.wear import Setting
+from wearwise.phrases.reader import understood
 from wearwise.study import parse_study, to_document
 from wearwise.study.effects import DERIVED, stretched
 from wearwise.study.forms import StudyDocument
@@ -16,7 +18,6 @@ from wearwise.study.regions import is_linear, middle_of
 from wearwise.study.schema import Study
 from wearwise.study.terms import spoken
 
-LEARNT = "Learnt: "
 # A number that would move by less than this stays as it is written.
 _SAME_TIME, _SAME = 0.002, 0.01
 # Records tell of a number if its range, in logarithms, shrinks to less than this part.
@@ -133,9 +134,7 @@ def _stretched(study: Study, multipliers: list[float]) -> StudyDocument:
         if (key := (rule["state"], rule["then"])) not in names:
             said = [old[r["then"]] for r in moving if r["state"] == key[0] and not r.get("derived")]
             shape = _shape(old[key[1]], moved[key[0]], said if rule.get("derived") else [])
-            names[key] = _name(
-                study, sets, shape, DERIVED if key[1].startswith(DERIVED) else LEARNT
-            )
+            names[key] = _name(study, sets, shape, key[1])
             sets[names[key]] = shape
     for rule in moving:
         rule["then"], rule["words"] = names[rule["state"], rule["then"]], ""
@@ -160,10 +159,14 @@ def _shape(shape: Any, multiplier: float, sources: list[Any]) -> Any:
     return stretched(shape, multiplier)
 
 
-def _name(study: Study, sets: dict[str, Any], shape: Any, prefix: str) -> str:
+def _name(study: Study, sets: dict[str, Any], shape: Any, old: str) -> str:
+    """A name that states a time would now be false. Any other is only marked."""
     if alike := [name for name, other in sets.items() if other == shape]:
         return alike[0]
-    words = "a formula" if is_linear(shape) else f"about {spoken(middle_of(shape), study.clock, 2)}"
-    taken = {name.casefold() for name in sets}
-    names = (prefix + words + (f" ({number})" if number > 1 else "") for number in count(1))
-    return next(name for name in names if name.casefold() not in taken)
+    name = re.sub(r" \(learnt\).*", "", old)[:180] + " (learnt)"
+    if not is_linear(shape) and (re.search(r"\d", old) or understood("time", old, study.clock)):
+        time = f"about {spoken(middle_of(shape), study.clock, 2)}"
+        name = DERIVED + time if old.startswith(DERIVED) else f"{time} (learnt)"
+    taken = {each.casefold() for each in sets}
+    names = (name + (f" ({number})" if number > 1 else "") for number in count(1))
+    return next(each for each in names if each.casefold() not in taken)

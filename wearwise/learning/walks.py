@@ -1,7 +1,7 @@
 """From a model of wear to what the kernel walks: its cases, their weights, and the grid."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -51,6 +51,14 @@ def grid_for(setting: Setting, wear: Wear, correlation: float, fewest: int, most
     deviations = np.append(wear.times * setting.ratios.min(axis=0) * spreads.clip(max=1), np.inf)
     scales = np.minimum(deviations, 1 / wear.rates.clip(min=1e-300))
     return Grid(scales / _CELLS_A_DEVIATION, fewest, most)
+
+
+def group_numbers(
+    setting: Setting, units: Iterable[str], groups: Mapping[str, str] | None
+) -> list[int]:
+    """Each unit's place among the setting's groups, or `UNKNOWN_GROUP`."""
+    numbers = {name: index for index, name in enumerate(setting.group_names)}
+    return [numbers.get((groups or {}).get(unit, ""), UNKNOWN_GROUP) for unit in units]
 
 
 class Walks:

@@ -13,7 +13,7 @@ from wearwise.study.schema import Study
 
 LEAST_SPREAD, MOST_SPREAD = 0.01, 3.0
 # A repair may end in any way, whatever its rules say: one odd record must not be impossible.
-_ODD_OUTCOMES = 0.02
+_ODD_OUTCOMES = 0.002
 _MOST_MISSED = 0.95
 
 

@@ -9,14 +9,16 @@ from wearwise.study.schema import Study
 from wearwise.text import quoted
 
 VERDICTS = {"agree": "They agree", "conflict": "They conflict", "too_few": "Too few to tell"}
+_LOWERED = 0.9
 _NOUNS = {"time": "time", "spread": "spread", "failure_rate": "failure rate"}
 
 
 def comparisons(learning: Learning) -> Iterator[tuple[str, StateLearnt, Comparison]]:
     """Each number that was free to move: its key, its state and what is said of it."""
+    held = {"spread": learning.fixed_spread, "failure_rate": learning.ignores_failures}
     for key in _NOUNS:
         for state in learning.states:
-            if (own := getattr(state, key)) and not (key == "spread" and learning.fixed_spread):
+            if (own := getattr(state, key)) and not held.get(key):
                 yield key, state, own
 
 
@@ -27,27 +29,27 @@ def unit_for(time: Comparison, study: Study) -> TimeUnit:
     )
 
 
-def span(ends: Range, size: float = 1) -> str:
+def span(ends: Range, size: float = 1, figures: int = 0) -> str:
     """A 90 % interval in multiples of `size`: "2.1 to 2.4", "over 3" or "under 0.02"."""
     if ends.high is None:
         return f"over {number(ends.low / size, 2)}" if ends.low else "nothing"
     if not ends.low:
         return f"under {number(ends.high / size, 2)}" if ends.high else "0"
-    low, high = (number(end / size, _figures(ends)) for end in (ends.low, ends.high))
+    low, high = (number(end / size, figures or _figures(ends)) for end in (ends.low, ends.high))
     return low if low == high else f"{low} to {high}"
 
 
-def estimate(ends: Range, size: float = 1) -> str:
+def estimate(ends: Range, size: float = 1, figures: int = 0) -> str:
     """The value with its interval: "2.2 (2.1 to 2.4)"."""
-    interval = span(ends, size)
+    interval = span(ends, size, figures)
     if ends.value is None:
         return "–" if interval == "nothing" else interval
-    value = number(ends.value / size, _figures(ends))
+    value = number(ends.value / size, figures or _figures(ends))
     return value if interval in (value, "nothing") else f"{value} ({interval})"
 
 
 def _figures(ends: Range) -> int:
-    return 3 if ends.low and ends.high and ends.high < 1.25 * ends.low else 2
+    return 3 if ends.low and ends.high and ends.high < 1.1 * ends.low else 2
 
 
 def time_sentences(study: Study, learning: Learning) -> list[str]:
@@ -59,7 +61,7 @@ def time_sentences(study: Study, learning: Learning) -> list[str]:
         if not (time := state.time):
             continue
         name, size = unit_for(time, study)
-        text = f"{state.name}: the expert said {span(time.expert, size)} {name}; "
+        text = f"Time in {quoted(state.name)}: the expert said {span(time.expert, size)} {name}; "
         text += f"{says if inspections else 'the records say'} {span(time.records, size)}"
         if not learning.records_alone and time.both != time.expert:
             text += f"; together, {span(time.both, size)}"
@@ -81,6 +83,18 @@ def verdict_sentences(learning: Learning) -> list[str]:
         return ["The records are too few to tell whether the expert is right."]
     first = conflict_sentence(learning) or "The records agree with the expert wherever they tell."
     return [first, *[f"They are too few to tell {few}."] * bool(few)]
+
+
+def failures_doubt(learning: Learning) -> str:
+    """A warning if records without a failure lower the failure rates. Otherwise empty."""
+    rates = (own for key, _, own in comparisons(learning) if key == "failure_rate")
+    lowered = any((own.both.value or 0) < _LOWERED * (own.expert.value or 0) for own in rates)
+    if learning.counts.failures or learning.records_alone or not lowered:
+        return ""
+    return (
+        "The records hold no failure, which lowers the failure rates. That is wrong if failures "
+        "happened and were not recorded."
+    )
 
 
 def _named(learning: Learning, verdict: str) -> str:
@@ -110,16 +124,14 @@ def advice_sentences(study: Study, learning: Learning) -> list[str]:
         each.burden(change.objective).expected for each in (change.believed, change.changing)
     )
     if change.before == change.after:
-        worth = f"Expect {yearly(changing)}, where the study now says {yearly(believed)}."
+        worth = f"Expect {yearly(changing)}, and not {yearly(believed)} as without these records."
         return [f"The advice stays: {after}.", *[worth] * (yearly(changing) != yearly(believed))]
-    worth = f"Expect {yearly(changing)}"
+    sentences = [f"The advice changes from {before} to {after}.", f"Expect {yearly(changing)}."]
     if change.keeping:
-        keeping = change.keeping.burden(change.objective).expected
-        worth += f". The present advice would bring {yearly(keeping)}"
-        worth += f", where the study now says {yearly(believed)}" * (
-            yearly(keeping) != yearly(believed)
-        )
-    return [f"The advice changes from “{before}” to “{after}”.", f"{worth}."]
+        keeping = yearly(change.keeping.burden(change.objective).expected)
+        promised = f", and not {yearly(believed)} as it promised" * (keeping != yearly(believed))
+        sentences.append(f"The earlier advice would bring {keeping}{promised}.")
+    return sentences
 
 
 def _lower(text: str) -> str:
