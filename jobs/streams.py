@@ -1,16 +1,17 @@
-"""Server-sent events. All the streams of one job in a process share one poll of the database."""
+"""Server-sent events. In a process, all streams of one subject share one poll of the database."""
 
 import asyncio
 import contextvars
 import logging
 import time
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable, Hashable
 from concurrent.futures import ThreadPoolExecutor
+from typing import Protocol
 
 from django.db import connections
 
-from jobs.outages import detail_of, outage_behind
-from jobs.watching import Snapshot, Watcher
+from jobs.outages import Outage, detail_of, outage_behind
+from jobs.watching import Snapshot
 
 logger = logging.getLogger(__name__)
 
@@ -23,24 +24,32 @@ RECONNECT = "retry: 1000\n\n"
 # These threads hold the only database connections, however many streams are open.
 READERS = 2
 _readers = ThreadPoolExecutor(READERS, thread_name_prefix="job-stream")
-_feeds: dict[int, "Feed"] = {}
+_feeds: dict[Hashable, "Feed"] = {}
+
+
+class Watching(Protocol):
+    """Reads a subject's state, such as a job's. The event "end" is the last."""
+
+    def read(self) -> Snapshot: ...
+    def during(self, outage: Outage) -> Snapshot: ...
 
 
 class Feed:
-    """Polls one job for as long as anyone listens."""
+    """Polls one subject for as long as anyone listens."""
 
-    def __init__(self, job_id: int) -> None:
+    def __init__(self, watcher: Watching, poll_seconds: float) -> None:
+        self.poll_seconds = poll_seconds
         self.snapshot: Snapshot = {}
         self.is_closed = False
         self.listeners: set[asyncio.Event] = set()
         # An empty context, since the feed outlives the request that began it.
-        self.task = asyncio.create_task(self._poll(Watcher(job_id)), context=contextvars.Context())
+        self.task = asyncio.create_task(self._poll(watcher), context=contextvars.Context())
 
     def tell_listeners(self) -> None:
         for listener in self.listeners:
             listener.set()
 
-    async def _poll(self, watcher: Watcher) -> None:
+    async def _poll(self, watcher: Watching) -> None:
         loop = asyncio.get_running_loop()
         while "end" not in self.snapshot:
             started = time.monotonic()
@@ -49,14 +58,14 @@ class Feed:
                 self.snapshot = snapshot
                 self.tell_listeners()
             # A busy server, or a costly preview, is given more room.
-            await asyncio.sleep(min(1.0, max(POLL_SECONDS, 2 * (time.monotonic() - started))))
+            await asyncio.sleep(min(1.0, max(self.poll_seconds, 2 * (time.monotonic() - started))))
 
 
-def _read(watcher: Watcher) -> Snapshot | None:
+def _read(watcher: Watching) -> Snapshot | None:
     try:
         return watcher.read()
     except Exception as error:  # usually the database, which may be back by the next poll
-        logger.warning("A job's progress cannot be read: %s", detail_of(error))
+        logger.warning("A page's updates cannot be read: %s", detail_of(error))
         connections.close_all()
         outage = outage_behind(error)
         return watcher.during(outage) if outage else None
@@ -74,9 +83,11 @@ def end_streams() -> None:
         feed.tell_listeners()
 
 
-async def stream(job_id: int) -> AsyncIterator[str]:
-    """The job's state now, then each change, until it ends."""
-    feed = _feeds[job_id] = _feeds.get(job_id) or Feed(job_id)
+async def stream(
+    key: Hashable, watcher: Callable[[], Watching], poll_seconds: float = POLL_SECONDS
+) -> AsyncIterator[str]:
+    """The state of the subject that `key` names, then each change, until it ends."""
+    feed = _feeds[key] = _feeds.get(key) or Feed(watcher(), poll_seconds)
     changed = asyncio.Event()
     feed.listeners.add(changed)
     until = time.monotonic() + STREAM_SECONDS
@@ -98,4 +109,4 @@ async def stream(job_id: int) -> AsyncIterator[str]:
         feed.listeners.discard(changed)
         if not feed.listeners:
             feed.task.cancel()
-            del _feeds[job_id]
+            del _feeds[key]

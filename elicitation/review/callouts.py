@@ -7,6 +7,7 @@ from elicitation.review.objections import Objection
 from elicitation.review.status import ReviewStatus, day_of, review_status
 from elicitation.studies.models import StoredStudy
 from wearwise.documents import Callout, Tone
+from wearwise.formatting import count
 
 
 def review_callouts(stored: StoredStudy, document: Mapping[str, Any]) -> list[Callout]:
@@ -17,9 +18,14 @@ def review_callouts(stored: StoredStudy, document: Mapping[str, Any]) -> list[Ca
 def callouts_of(status: ReviewStatus) -> list[Callout]:
     """Green only if an expert has agreed to every item in person, and nobody was overruled."""
     tone: Tone = "success" if status.tone == "success" else "warning"
-    title = "Expert review"
-    if status.recorded:
-        title += ": agreement recorded by the analyst, not confirmed"
+    open_ones = sum(objection.is_open for objection in status.objections)
+    worst_first = {
+        count(open_ones, "open objection"): open_ones,
+        f"{count(status.overruled, 'objection')} overruled": status.overruled,
+        "agreement recorded by the analyst, not confirmed": status.recorded,
+    }
+    states = "; ".join(words for words, holds in worst_first.items() if holds)
+    title = f"Expert review: {states}" if states else "Expert review"
     return [Callout(status.sentence, tone, title), *_objections(status)]
 
 

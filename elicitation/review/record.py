@@ -1,12 +1,14 @@
 """The record of the interviews: the expert's words beside the model made from them."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from datetime import datetime
 from itertools import groupby
 
+from django.db.models import Q
 from django.utils.formats import date_format
 from django.utils.timezone import localtime
 
+from accounts.models import MembershipChange, Role
 from elicitation.review.callouts import callouts_of
 from elicitation.review.models import Verdict
 from elicitation.review.reviews import Review
@@ -39,7 +41,7 @@ def record_of(review: Review) -> Document:
         log = Table(
             "Agreements and requests",
             ["When", "What", "About", "Comment", "Account"],
-            list(_log(review.verdicts)),
+            _log(review),
         )
         blocks += [Heading("The course of the review"), log]
     footer = f"{study.name}, revision {study.revision}"
@@ -99,9 +101,26 @@ def _other_answers(words: dict[str, str]) -> Iterator[Block]:
         yield Facts(others)
 
 
-def _log(verdicts: Sequence[Verdict]) -> Iterator[list[str]]:
-    runs = groupby(verdicts, lambda v: (_day(v.at), str(v), v.comment, v.user.username))
-    for (day, deed, comment, account), run in runs:
-        titles = [verdict.title for verdict in run]
+def _log(review: Review) -> list[list[str]]:
+    """The verdicts and, among them, what became of the experts' places in the project."""
+    verdicts, members = review.verdicts, review.study.project.membership_changes
+    moves = members.filter(Q(role=Role.EXPERT) | Q(former_role=Role.EXPERT), at__gte=verdicts[0].at)
+    events: list[Verdict | MembershipChange] = [*verdicts, *moves]
+    rows = []
+    for _, alike in groupby(sorted(events, key=lambda event: event.at), _likeness):
+        first, *rest = alike
+        when = date_format(localtime(first.at), "j M Y, H:i")
+        if isinstance(first, MembershipChange):
+            rows.append([when, str(first).removesuffix("."), "", "", ""])
+            continue
+        titles = [each.title for each in (first, *rest) if isinstance(each, Verdict)]
         about = "; ".join(titles) if len(titles) <= 3 else count(len(titles), "item")
-        yield [day, deed, about, comment, account]
+        rows.append([when, str(first), about, first.comment, first.user.username])
+    return rows
+
+
+def _likeness(event: Verdict | MembershipChange) -> object:
+    """Verdicts that follow each other and are alike in this share a row."""
+    if isinstance(event, MembershipChange):
+        return event
+    return _day(event.at), str(event), event.comment, event.user_id

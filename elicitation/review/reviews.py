@@ -5,12 +5,12 @@ from collections.abc import Collection, Sequence
 from functools import cached_property, lru_cache
 
 from django.db import transaction
-from django.db.models import Max
 from django.shortcuts import get_object_or_404
 
 from accounts.models import User
 from elicitation.review.models import Verdict
 from elicitation.review.objections import Objection
+from elicitation.review.signatures import recorded_name, signature
 from elicitation.review.standing import (
     Standing,
     items_in,
@@ -31,11 +31,17 @@ from wearwise.study.forms import Draft
 from wearwise.study.structure import draft_of
 
 Kind = Verdict.Kind
-
-
-def latest_stamp(stored: StoredStudy) -> str:
-    """A text that changes whenever the study does, or something is said about it."""
-    return f"{stored.revision}.{stored.verdicts.aggregate(last=Max('pk'))['last'] or 0}"
+_SAID = (
+    "kind",
+    "digest",
+    "title",
+    "statement",
+    "comment",
+    "user_id",
+    "user_name",
+    "expert_name",
+    "at",
+)
 
 
 class Review:
@@ -107,9 +113,8 @@ def agree(
         verdicts = [review.verdict(each, user, Kind.AGREED) for each in fresh]
     else:
         fresh = [each for each in seen if not each.is_agreed and not each.objections]
-        verdicts = [
-            review.verdict(each, user, Kind.RECORDED, expert_name=expert_name) for each in fresh
-        ]
+        name = recorded_name(expert_name, stored.project_id)
+        verdicts = [review.verdict(each, user, Kind.RECORDED, expert_name=name) for each in fresh]
     _store(stored, verdicts)
     return len(digests) - len(seen)
 
@@ -180,14 +185,41 @@ def overrule(stored: StoredStudy, user: User, request_id: int, reason: str) -> N
         _store(stored, [verdict])
 
 
+def carry_objections(original: StoredStudy, copy: StoredStudy) -> int:
+    """Give a fresh copy the objections that stand, open or overruled. Returns their number.
+
+    An objection is to the answers, so copying those must not shed it. Agreements are not copied.
+    """
+    before, after = Review(original), Review(copy)
+    places = {
+        objection.latest.pk: {"key": twin.item.key, "anchor": twin.anchor}
+        for standing, twin in zip(before.standings, after.standings, strict=True)
+        for objection in standing.objections
+    }
+    for objection in before.status.objections:
+        request = objection.latest
+        place = places.get(request.pk, {"key": request.key, "anchor": request.key})
+        last = None
+        for verdict in filter(None, [*objection.requests, objection.overruling]):
+            said = {name: getattr(verdict, name) for name in _SAID}
+            overrules = last if verdict.kind == Kind.OVERRULED else None
+            last = copy.verdicts.create(overrules=overrules, **said, **place)
+    return len(before.status.objections)
+
+
 def _answer_to(earlier: Verdict, user: User, kind: str) -> Verdict:
     about = {name: getattr(earlier, name) for name in ("key", "anchor", "digest", "title")}
     return Verdict(study_id=earlier.study_id, user=user, kind=kind, **about)
 
 
 def _store(stored: StoredStudy, verdicts: Sequence[Verdict]) -> None:
+    """All are by one person, and of one kind."""
+    if not verdicts:
+        return
+    in_full = verdicts[0].kind == Kind.OVERRULED
+    name = signature(verdicts[0].user, stored.project_id, in_full=in_full)
     for verdict in verdicts:
-        verdict.user_name = str(verdict.user)
+        verdict.user_name = name
     # The lock makes ids appear in order, on which the stamp relies.
     with transaction.atomic():
         get_object_or_404(StoredStudy.objects.select_for_update(), pk=stored.pk)

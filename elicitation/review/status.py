@@ -103,6 +103,9 @@ class ReviewStatus:
     @property
     def sentence(self) -> str:
         parts = [self._own_agreement()]
+        agreed = (each for each in self.standings if each.state == State.AGREED)
+        if contested := sum(bool(each.objections) for each in agreed):
+            parts.append(f"Another expert objected to {contested:,} of those items.")
         if recorded := self._grounds(State.RECORDED):
             analysts = listing(sorted({each.user_name for each in recorded}), "and")
             experts = listing(

@@ -8,6 +8,7 @@ urlpatterns = [
     path("studies/<int:study_id>/review/", views.page, name="page"),
     path("studies/<int:study_id>/review/sheet/", views.live_sheet, name="sheet"),
     path("studies/<int:study_id>/review/requests/", views.live_requests, name="requests"),
+    path("studies/<int:study_id>/review/events/", views.events, name="events"),
     path("studies/<int:study_id>/review/agree/", views.agree, name="agree"),
     path("studies/<int:study_id>/review/comment/", views.comment, name="comment"),
     path("studies/<int:study_id>/review/withdraw/", views.withdraw, name="withdraw"),

@@ -1,11 +1,12 @@
 """The review page, its live parts, the verdicts sent from them, and the record."""
 
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.forms import Form
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
@@ -22,11 +23,13 @@ from elicitation.review.forms import (
 )
 from elicitation.review.models import Verdict
 from elicitation.review.record import record_of
-from elicitation.review.reviews import Review, latest_stamp
+from elicitation.review.reviews import Review
 from elicitation.review.sheet import card_of, sheet
+from elicitation.review.watching import POLL_SECONDS, StampWatcher, stamp_of
 from elicitation.studies.access import study_for
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.places import INTERVIEWS
+from jobs.views import event_response
 from ui.downloads import document_download
 from wearwise.errors import InputError
 
@@ -46,7 +49,7 @@ def page(request: HttpRequest, study_id: int) -> HttpResponse:
 @never_cache
 def live_sheet(request: HttpRequest, study_id: int) -> HttpResponse:
     stored = study_for(request, study_id)
-    if request.GET.get("stamp") == latest_stamp(stored):
+    if request.GET.get("stamp") == stamp_of(stored.pk):
         return HttpResponse(status=204)
     context = sheet(
         Review(stored), user_of(request), _interview(request), request.GET.get("page", "")
@@ -58,7 +61,7 @@ def live_sheet(request: HttpRequest, study_id: int) -> HttpResponse:
 @never_cache
 def live_requests(request: HttpRequest, study_id: int) -> HttpResponse:
     stored = study_for(request, study_id)
-    interview, stamp = _interview(request), latest_stamp(stored)
+    interview, stamp = _interview(request), stamp_of(stored.pk)
     if request.GET.get("stamp") == stamp:
         return HttpResponse(status=204)
     cards, strays = [], []
@@ -70,6 +73,12 @@ def live_requests(request: HttpRequest, study_id: int) -> HttpResponse:
         strays = [stray for stray in status.strays if stray.is_open]
     context = {"study": stored, "stamp": stamp, "cards": cards, "strays": strays}
     return _render(request, "review/requests.html", context)
+
+
+@require_GET
+def events(request: HttpRequest, study_id: int) -> HttpResponseBase:
+    watcher = partial(StampWatcher, study_for(request, study_id).pk)
+    return event_response(request, ("review", study_id), watcher, POLL_SECONDS)
 
 
 @require_POST

@@ -8,7 +8,9 @@ from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
+from accounts.access import user_of
 from accounts.models import Membership, Role
+from elicitation.review.signatures import signature
 from elicitation.studies.access import study_for
 from simulation.panels.models import Seat
 
@@ -47,7 +49,7 @@ def visit_for(request: HttpRequest, seat_id: int) -> Visit:
         return Visit(seat)
     if not seat.round.study.project.can_edit:
         raise PermissionDenied("Only this expert and an analyst can open these answers.")
-    return Visit(seat, analyst=str(request.user))
+    return Visit(seat, analyst=signature(user_of(request), seat.round.study.project_id))
 
 
 def visit_by_link(token: str) -> Visit | None:

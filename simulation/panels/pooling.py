@@ -6,6 +6,7 @@ from functools import cached_property
 from django.utils import timezone
 
 from accounts.models import User
+from elicitation.review.signatures import signature
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.rows import StudyRows, document_of
 from elicitation.studies.versions import adopt_version
@@ -98,7 +99,7 @@ def close_round(
             raise InputError(pooling.obstacle)
         fill_sheet(current.experts[0].sheet, pooling.rows, "Took the answers of the interviews")
         current.first_answers = pooling.pooled
-        current.closed_at, current.closed_by = timezone.now(), str(by)
+        current.closed_at, current.closed_by = timezone.now(), signature(by, stored.project_id)
         current.save()
         stored.rounds.update(anonymous=anonymous)
         compare(stored, pooling.pooled)
@@ -216,5 +217,5 @@ def _decide(
         reason=reason,
         digest=digest,
         revision=stored.revision,
-        by=str(by),
+        by=signature(by, stored.project_id),
     )

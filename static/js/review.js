@@ -1,10 +1,11 @@
 // Keeps each [data-review] up to date, and sends its forms without leaving the page.
-// Only the parts whose stamp has changed are replaced, and what is being typed moves along.
+// The server says when something has changed. Only the parts whose stamp differs are replaced,
+// and what is being typed moves along.
 
 import { keepDraft, restoreDrafts } from "./box-drafts.js";
 import { csrfToken } from "./requests.js";
 
-const POLL_MS = 2000;
+const RETRY_MS = 2000;
 const TIMEOUT_MS = 60_000;
 // A tap this soon after a change was meant for what stood there before.
 const READING_MS = 700;
@@ -74,6 +75,7 @@ function follow(root) {
   const sheet = root.querySelector(".review-sheet");
   const revision = () => sheet.dataset.stamp?.split(".")[0];
   let queue = Promise.resolve();
+  let retry;
   const unfolded = new Set();
 
   function showFolds() {
@@ -102,11 +104,15 @@ function follow(root) {
     if (notice) notice.hidden = !isOffline;
   }
 
-  const refresh = () => (queue = queue.then(load).then(() => showOffline(false), () => showOffline(true)));
-
-  async function poll() {
-    if (!document.hidden) await refresh();
-    if (root.isConnected) setTimeout(poll, POLL_MS);
+  /** Given the latest stamp, it asks for nothing if it has that already. */
+  function refresh(stamp) {
+    queue = queue.then(async () => {
+      if (!root.isConnected || (stamp && stamp === sheet.dataset.stamp && !retry)) return;
+      clearTimeout(retry);
+      retry = await load().catch(() => setTimeout(refresh, RETRY_MS));
+      showOffline(Boolean(retry));
+    });
+    return queue;
   }
 
   async function send(form) {
@@ -158,8 +164,36 @@ function follow(root) {
     if (fold) showFolds();
   });
   restoreDrafts(root);
-  if (!("announcesChanges" in root.dataset)) document.body.addEventListener("study-changed", refresh);
-  poll();
+  if (!("announcesChanges" in root.dataset)) document.body.addEventListener("study-changed", () => refresh());
+  if (!sheet.dataset.stamp) refresh();
+  return refresh;
 }
 
-document.querySelectorAll("[data-review]").forEach(follow);
+/** One stream serves the whole page. A browser allows six to a host, so a hidden tab has none. */
+function listen(url, refreshers) {
+  const refresh = (stamp) => refreshers.forEach((each) => each(stamp));
+  let source, retry;
+
+  function connect() {
+    source?.close();
+    clearTimeout(retry);
+    if (document.hidden) return;
+    source = new EventSource(url);
+    source.addEventListener("stamp", ({ data }) => refresh(data));
+    // A stream also ends now and then by design. Asking tells that from a lost connection.
+    source.addEventListener("error", () => {
+      refresh();
+      if (source.readyState === EventSource.CLOSED) retry = setTimeout(connect, RETRY_MS);
+    });
+  }
+
+  document.addEventListener("visibilitychange", connect);
+  window.addEventListener("pagehide", () => source?.close());
+  window.addEventListener("pageshow", ({ persisted }) => persisted && connect());
+  window.addEventListener("online", connect);
+  window.addEventListener("offline", () => refresh());
+  connect();
+}
+
+const roots = [...document.querySelectorAll("[data-review]")];
+if (roots.length) listen(roots[0].dataset.events, roots.map(follow));

@@ -60,7 +60,7 @@ def test_fifty_streams_share_one_poll_that_stops_with_them(monkeypatch):
         return opening + "".join([text async for text in stream])
 
     async def listen_together():
-        opened = [streams.stream(7) for _ in range(50)]
+        opened = [streams.stream(7, lambda: Watcher(7)) for _ in range(50)]
         openings = await asyncio.gather(*map(anext, opened))
         return await asyncio.gather(*map(listen, opened, openings))
 
@@ -75,7 +75,7 @@ def test_a_stopping_server_ends_its_streams_without_ending_the_job(monkeypatch):
 
     async def listen():
         heard = []
-        async for text in streams.stream(7):
+        async for text in streams.stream(7, lambda: Watcher(7)):
             heard.append(text)
             if "progress" in text:
                 asyncio.get_running_loop().call_soon(streams.end_streams)

@@ -7,6 +7,7 @@ ROUTES = [
     Route("review:page", get=MEMBERS),
     Route("review:sheet", get=MEMBERS, query={"interview": "ageing"}),
     Route("review:requests", get=MEMBERS),
+    Route("review:events", get=MEMBERS),
     Route("review:agree", post=REVIEWERS),
     Route("review:comment", post=REVIEWERS),
     Route("review:withdraw", post=REVIEWERS),

@@ -87,7 +87,11 @@ def test_overruling_is_shown_by_name_with_its_reason(
 
     objection = callouts(stored)[-1]
     assert (objection.title, objection.tone) == (f"Overruled objection: {RULE}", "warning")
-    for words in ("Far too short", "Manager overruled Expert", "The <b>bench</b> says so"):
+    for words in (
+        "Far too short",
+        "Manager (manager, manager) overruled Expert",
+        "The <b>bench</b> says so",
+    ):
         assert words in objection.text
     for page in ("page", "record"):
         assert "The &lt;b&gt;bench&lt;/b&gt; says so" in text_of(manager_client, page, stored)

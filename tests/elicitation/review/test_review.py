@@ -153,7 +153,7 @@ def test_polling_is_cheap_until_something_changes(
     assert "/review/agree/" not in page
     stamp = re.search(r'class="review-sheet" data-stamp="(.*?)"', page)[1]
     url = reverse("review:sheet", args=[stored.pk])
-    with django_assert_max_num_queries(5):
+    with django_assert_max_num_queries(6):
         assert manager_client.get(url, {"stamp": stamp}).status_code == 204
     conclude(stored, analyst, "Medium")
     assert manager_client.get(url, {"stamp": stamp}).status_code == 200

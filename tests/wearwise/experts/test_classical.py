@@ -36,6 +36,9 @@ def test_the_command_gives_the_scores_weights_and_pools_of_published_studies(nam
                 [wanted[k] for k in ("calibration", "information_seeds", "information_all")]
             )
         )
+    best = max(found["experts"], key=lambda each: each["weight"])
+    published = {"liander": ("ex4", 0.719), "tobacco": ("Ex7", 1)}
+    assert (best["name"], round(best["weight"], 3)) == published[name]
     for key, wanted in expected["decision_makers"].items():
         pool = found["other_pools"][POOLS[key]] if key in POOLS else found["pool"]
         for score in ("calibration", "information"):
