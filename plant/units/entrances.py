@@ -1,4 +1,4 @@
-"""The ways in: one offer once there is advice, and a tab once there are units."""
+"""What other pages say of units: one offer once there is advice, and a tab once there are any."""
 
 from collections.abc import Iterator
 
@@ -10,6 +10,7 @@ from elicitation.studies.progress import Progress
 from plant.assets.models import StoredAsset
 from plant.units.models import Unit
 from simulation.runs.models import Run
+from wearwise.formatting import count
 
 _LABEL = "Add your units"
 _NOTE = "Get a due date for each, and check the expert’s answers against what inspections find."
@@ -34,3 +35,10 @@ def study_offers(stored: StoredStudy, progress: Progress) -> Iterator[Offer]:
         yield Offer(f"See the units of {asset}", reverse("units:asset", args=[asset.pk]), _NOTE)
     if not assets:
         yield Offer(_LABEL, reverse("units:study", args=[stored.pk]), _NOTE)
+
+
+def study_losses(stored: StoredStudy) -> Iterator[str]:
+    if units := Unit.objects.filter(register__study=stored).count():
+        yield f"Its {count(units, 'unit')}"
+    if records := stored.records.count():
+        yield f"Its {count(records, 'record')} of inspections and other events, in its assets too"
