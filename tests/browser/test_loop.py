@@ -76,13 +76,11 @@ def test_import_learn_adopt_agree_approve_export(site, axe):
     expect(analyst.get_by_text("It now waits for the expert’s review")).to_be_visible()
 
     phone.goto(site.path("review:page", study_id=study_id))
-    remaining = phone.get_by_role("button", name=re.compile("items? of “"))
-    while left := remaining.count():
-        remaining.first.click()
-        expect(remaining).to_have_count(left - 1)
-    while left := (single := phone.get_by_role("button", name="Agree", exact=True)).count():
-        single.first.click()
-        expect(single).to_have_count(left - 1)
+    for name in ("remaining items of", "Agree to"):
+        buttons = phone.get_by_role("button", name=name)
+        while left := buttons.count():
+            buttons.first.click()
+            expect(buttons).to_have_count(left - 1)
     expect(phone.get_by_text("has agreed to all of this version")).to_be_visible()
 
     manager = site.page("manager")

@@ -102,7 +102,7 @@ def test_a_mode_counts_only_within_its_asset(project, study, analyst, manager_cl
     create_study(project, analyst, {"name": "Unfinished"})
     modes = [{"part": part, "study": study.pk, "study_name": "", "today": None} for part in "XY"]
     answers = {"stop": {"duration": 2, "cost": 300}, "objective": "cost"}
-    answers["mission"] = {"amount": 10, "unit": "years"}
+    answers |= {"mission": {"amount": 10, "unit": "years"}, "downtime_cost": 50}
     asset = create_asset(project, analyst, {"name": "Pump", "answers": answers, "modes": modes})
     assert [item.cost is None for item in plan_of(project).items] == [False, True]
     expected = finished_asset_run(asset).advice.plan.cost_a_year.expected
