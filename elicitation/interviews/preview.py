@@ -23,6 +23,7 @@ from wearwise.report.advice.charts import decision_chart
 from wearwise.report.advice.policies import pace_sentence
 from wearwise.report.advice.words import outlook_figures
 from wearwise.study import Study, fingerprint, parse_study
+from wearwise.study.schema import Variable
 
 # The preview runs in the web server, which a large study must not keep busy.
 PATIENCE_SECONDS = 5
@@ -83,10 +84,10 @@ def _simulate(study: Study) -> Advice | str:
 
 def _compile_for(study: Study) -> None:
     """Beforehand, so that compiling is not held against the study; once for each kind of rules."""
-    bases = (study.ageing, study.repair)
-    variables = (*bases, *study.factors, *study.repair.factors)
-    shapes = (frozenset(map(type, each.sets.values())) for each in variables)
-    kind = (*((base.operators, bool(base.rules)) for base in bases), *shapes)
+    factors: tuple[Variable, ...] = (*study.factors, *study.repair.factors)
+    sets = (study.ageing.sets, study.repair.sets, *(factor.sets for factor in factors))
+    shapes = (frozenset(map(type, each.values())) for each in sets)
+    kind = (study.ageing.operators, study.repair.operators, bool(study.repair.rules), *shapes)
     if kind not in _compiled_kinds:
         warm_up(study)
         _compiled_kinds.add(kind)

@@ -174,7 +174,7 @@ class Sheet:
     def examined(self) -> Examined:
         return examined(self.document)
 
-    @property
+    @cached_property
     def draft(self) -> Draft:
         return self.examined.draft
 

@@ -50,7 +50,7 @@ def folds_of(
     for standing in standings:
         if group := _group_of(standing):
             groups[group].append(standing)
-    folds = {}
+    folds: dict[str, Fold] = {}
     for (base, state), members in groups.items():
         if len(members) > MOST_UNFOLDED:
             digests = {each.item.digest for each in members}

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from wearwise.clock import Clock
 from wearwise.phrases.measures import figure
+from wearwise.phrases.reader import understood
 from wearwise.phrases.readings import Offer, Unclear
 from wearwise.phrases.relative import Relative, read_relative
 from wearwise.text import quoted
@@ -17,6 +18,8 @@ _HALF_AGAIN = re.compile(r"half (?:as (?:long|much) again|again as (?:long|much)
 
 def read_comparison(text: str, clock: Clock, names: Sequence[str] = ()) -> Relative | None:
     """As `read_relative` for a time, but "20 to 30 % longer" raises `Unclear`, with offers."""
+    if understood("time", text, clock):  # which spares a second parse
+        return None
     if relative := read_relative(text, clock, names):
         return relative
     if _HALF_AGAIN.fullmatch(text.strip()):

@@ -106,8 +106,8 @@ def read_failures_a_year(text: str, clock: Clock) -> float:
     with suppress(InputError):
         return parse_number(text)
     reading = read("rate", text, clock)
-    ends = (end and significant(end * clock.year, 6) for end in (reading.low, reading.high))
-    return _limit(Reading(*ends), text, "high", "")
+    low, high = (end and significant(end * clock.year, 6) for end in (reading.low, reading.high))
+    return _limit(Reading(low, high), text, "high", "")
 
 
 def read_price(text: str, clock: Clock, currency: str) -> float:

@@ -37,12 +37,13 @@ def workbook(report: Report) -> list[Sheet]:
         ]
         if blocks:
             sheets.append(Sheet(supplement.name or supplement.sections[0].title, blocks))
-    repeating = [Heading("To repeat this result", 2), report.repetition()]
+    repeating: list[Block] = [Heading("To repeat this result", 2), report.repetition()]
     return [*sheets, Sheet("Study", [*assumptions(study, whole=True), *repeating])]
 
 
 def _summary(report: Report) -> list[Block]:
     study, advice, decision = report.study, report.advice, report.decision
+    origin: list[Block] = [Facts(list(report.origin))] if report.origin else []
     return [
         Heading(report.study.name),
         Facts(
@@ -58,5 +59,5 @@ def _summary(report: Report) -> list[Block]:
         Heading("What the study says", 2),
         *main_inputs(study),
         *report.assumed(),
-        *([Facts(list(report.origin))] if report.origin else []),
+        *origin,
     ]

@@ -181,4 +181,4 @@ QUESTIONS = (
 
 def option_named(key: object) -> Question | None:
     """The question that asks for this field. None if the field is not an option."""
-    return next((one for one in QUESTIONS if key in (each.key for each in one.options)), None)
+    return next((one for one in QUESTIONS if key in [each.key for each in one.options]), None)

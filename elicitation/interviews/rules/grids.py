@@ -35,7 +35,7 @@ def is_on_short_path(rows: StudyRows) -> bool:
     if any(read(factor, "normal") or read(factor, "effects") for factor in rows.factors):
         return True
     grids = ageing_grids(rows)
-    return not all(grid.rules for grid in grids) and not any(grid.rules[1:] for grid in grids)
+    return not any(grid.rules[1:] for grid in grids) and not all(grid.rules for grid in grids)
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,10 @@
 """The words for a transition time: proposed from what the expert says, then adjusted."""
 
+import json
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import lru_cache
 from itertools import count
 from typing import Any
 
@@ -166,9 +168,12 @@ def _drop_unused_proposals(edit: Edit, replaced: Sequence[SetRow]) -> None:
 
 def usable_shapes(times: Sequence[SetRow]) -> list[Any]:
     """With None for those of an imported draft that cannot be used."""
-    sets = {row.name: row.shape for row in times}
-    usable = draft_of({"ageing": {"sets": sets}})["ageing"]["sets"]
-    return [usable.get(name) for name in sets]
+    return [_usable(json.dumps(row.shape)) for row in times]
+
+
+@lru_cache(maxsize=1024)
+def _usable(shape: str) -> Any:
+    return draft_of({"ageing": {"sets": {"time": json.loads(shape)}}})["ageing"]["sets"]["time"]
 
 
 def _reach(rows: StudyRows) -> float:

@@ -1,12 +1,13 @@
 """Tags that show an interview's fields, buttons and set editors."""
 
 import json
+from collections.abc import Collection
 from typing import Any
 
 from django import template
 from django.utils.safestring import SafeString
 
-from elicitation.interviews.fragments import action_html, answer_html
+from elicitation.interviews.fragments import action_html, answer_html, cell_html
 from elicitation.interviews.set_editor import SetEditor
 from elicitation.interviews.sheet import Action, Field
 
@@ -21,6 +22,13 @@ def answer(field: Field, hide_label: bool = False, style: str = "") -> SafeStrin
 @register.simple_tag
 def action(action: Action, style: str = "") -> SafeString:
     return action_html(action, style)
+
+
+@register.simple_tag
+def grid_cells(cells: list[dict[str, Any]], flagged: Collection[int]) -> SafeString:
+    """One row of a grid. `flagged` holds the places of the rules that are part of a reversal."""
+    marks = (cell.get("place") in (flagged or ()) for cell in cells)
+    return SafeString("".join(map(cell_html, cells, marks)))
 
 
 @register.inclusion_tag("interviews/parts/set_editor.html")
