@@ -17,7 +17,7 @@ RECORDERS = (Role.ANALYST, Role.EXPERT)
 def register_of(owner: StoredStudy | StoredAsset) -> Register:
     """Made when it is first asked for."""
     field = "study" if isinstance(owner, StoredStudy) else "asset"
-    register, _ = Register.objects.get_or_create(**{field: owner})
+    register, _ = Register.objects.get_or_create(None, **{field: owner})
     setattr(register, field, owner)
     return register
 

@@ -175,7 +175,8 @@ def evidence_of(stored: StoredStudy) -> Evidence:
     A tag that both the study and an asset have is one unit, and only its longer history counts.
     """
     histories: dict[str, list[UnitRecord]] = {}
-    groups, own, in_assets, left_out = {}, {}, [], Counter[str]()
+    groups: dict[str, str] = {}
+    own, in_assets, left_out = {}, [], Counter[str]()
     for register in _registers_of(stored):
         modes = modes_of(register)
         found = histories_of(register, modes)

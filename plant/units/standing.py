@@ -52,7 +52,8 @@ def _of_study(mode: Mode) -> Standing:
         run = approval.run
     if run is None or run.advice is None:
         interval = approval.interval if approval else None
-        regime = study and Regime(stored.name, [Duty(study, interval)], decided=bool(approval))
+        duties = [Duty(study, interval)] if study else []
+        regime = Regime(stored.name, duties, decided=bool(approval)) if duties else None
         return Standing(_status(approval, None, False, advised=False), regime)
     advice = run.advice
     interval = approval.interval if approval else advice.interval

@@ -6,6 +6,7 @@ import re
 from datetime import date, timedelta
 
 import icalendar
+import pytest
 from playwright.sync_api import expect
 
 UNITS = 20
@@ -15,7 +16,13 @@ from simulation.runs.testing import finished_run
 from tests.plant.units.driving import bearing
 
 study = create_study(project, analyst, bearing())
-result = study.pk, finished_run(study).advice.interval
+result = finished_run(study).study_id
+"""
+RUN_AGAIN = """
+from wearwise.learning import wear_of
+
+run = finished_run(study)
+result = run.advice.interval, float(wear_of(run.snapshot).times[0])
 """
 
 
@@ -45,7 +52,7 @@ def download(page, name, role="link"):
 
 
 def test_import_learn_adopt_agree_approve_export(site, axe):
-    study_id, hopeful_interval = site.run(HOPEFUL_STUDY)
+    study_id = site.run(HOPEFUL_STUDY)
     analyst = site.page()
     analyst.goto(site.path("studies:overview", study_id=study_id))
     analyst.get_by_role("link", name="Add your units").click()
@@ -86,8 +93,8 @@ def test_import_learn_adopt_agree_approve_export(site, axe):
     manager = site.page("manager")
     manager.goto(site.path("plan:project", project_id=site.project_id))
     expect(manager.locator(".plan-lines")).to_contain_text("Out of date")
-    interval = site.run("result = finished_run(study).advice.interval")
-    assert interval < hopeful_interval
+    interval, hours_good = site.run(RUN_AGAIN)
+    assert hours_good == pytest.approx(11 * 33 * 8640 / 365.25, rel=0.15)  # said: 26,000
     manager.reload()
     manager.get_by_role("link", name="Bearing", exact=True).click()
     manager.get_by_role("button", name="Approve").click()

@@ -15,7 +15,7 @@ from wearwise import __version__
 from wearwise.documents import Column, Table
 from wearwise.formatting import every, listing
 from wearwise.workplan import wording
-from wearwise.workplan.due import FleetPlan, UnitPlan
+from wearwise.workplan.due import SOON, FleetPlan, UnitPlan
 from wearwise.workplan.frequency import Frequency, frequency_of
 from wearwise.workplan.regime import Regime
 from wearwise.workplan.status import Status
@@ -73,7 +73,7 @@ def _work_row(work: Work, plan: UnitPlan) -> list[str | float | None]:
         round(task.time, 1) if task and line and line.metered else None,
         "Yes" if plan.overdue else "No",
         plan.risk,
-        "Until it is due" if plan.has_date_ahead else f"The next {wording.SOON} days",
+        "Until it is due" if plan.has_date_ahead else f"The next {SOON} days",
         work.status.label,
     ]
 
@@ -124,7 +124,7 @@ def maximo_table(works: Sequence[Work], site: str = "") -> Table:
             each.frequency.amount,
             each.frequency.period.upper(),
             int(each.on_calendar),
-            each.next and each.next.isoformat(),
+            each.next.isoformat() if each.next else None,
         )
         for each in rounds_of(works)
     ]
@@ -144,7 +144,7 @@ def atlas_table(works: Sequence[Work]) -> Table:
             each.frequency.amount,
             _RECURRENCES[each.frequency.period],
             "Scheduled Date" if each.on_calendar else "Completed Date",
-            each.next and each.next.isoformat(),
+            each.next.isoformat() if each.next else None,
             each.tag,
             each.hours,
             each.detail,

@@ -58,7 +58,7 @@ def coming_years(
         histories = int(min(max(_EVENTS / events // READINGS, 1) * READINGS, HISTORIES))
         # Beyond that, some of the units stand for them all, which widens the range a little.
         walked = members[:: math.ceil(events * histories / _MOST_EVENTS)]
-        own = kernel.Starts(*(each[walked] for each in starts))._replace(
+        own = kernel.Starts._make(each[walked] for each in starts)._replace(
             lead=lead * starts.lead[walked]
         )
         # A unit of no known group is of one group or another, in the fleet's shares.

@@ -170,7 +170,7 @@ class RecordForm(_DatedForm):
         self.own = own
         self.mode = next((mode for mode in modes if own and mode.key == own.mode_key), None)
         self.fields["date"].required = False
-        self.initial |= {"date": timezone.localdate(), "event": Event.FAILURE.value}
+        self.initial.update({"date": timezone.localdate(), "event": Event.FAILURE.value})
         if own is None or own.event != Event.INSPECTION:  # which has a form of its own
             choices = [each for each in Event.choices if each[0] != Event.INSPECTION]
             self.fields["event"] = forms.ChoiceField(label="What happened", choices=choices)
@@ -186,7 +186,7 @@ class RecordForm(_DatedForm):
         )
 
     def _show(self, own: Record) -> None:
-        self.initial |= {"event": own.event, "date": own.date, "note": own.note}
+        self.initial.update({"event": own.event, "date": own.date, "note": own.note})
         self.initial["meter"] = self._meter.reading_of(own)
         if not (mode := self.mode):
             return

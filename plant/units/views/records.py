@@ -32,7 +32,7 @@ def inspect(request: HttpRequest, unit_id: int) -> HttpResponse:
 def add(request: HttpRequest, unit_id: int) -> HttpResponse:
     unit = unit_for(request, unit_id, *RECORDERS)
     form = RecordForm(posted(request), unit, _modes(unit))
-    form.initial |= {key: request.GET[key] for key in ("event", "mode") if key in request.GET}
+    form.initial.update({key: request.GET[key] for key in ("event", "mode") if key in request.GET})
     if form.is_valid():
         _enter(request, unit, form.modes, [form.arrival])
         return redirect(unit)
