@@ -37,15 +37,20 @@ def further_questions(sheet: Sheet, interview: str) -> dict[str, Any] | None:
 def _question(sheet: Sheet, question: Question) -> dict[str, Any]:
     options = question.options
     has_fixed_dates = options[0].form == "pace" and read(sheet.study, "schedule") == "calendar"
+    has_wear = len(sheet.rows.states) > 1
     # An answer that no longer applies stays in view, so that it can be taken back.
     if options[0].per_state:
         rows = [
             [_field(sheet, option, state) for option in options]
             for state in sheet.rows.states
             if any(read(state, option.key) is not None for option in options)
-            or (_applies(options[0], state) and not has_fixed_dates)
+            or (_applies(options[0], state) and has_wear and not has_fixed_dates)
         ]
-    elif has_fixed_dates and read(sheet.study, options[0].key) is None:
+    elif (
+        options[0].form == "pace"
+        and (has_fixed_dates or not has_wear)
+        and read(sheet.study, options[0].key) is None
+    ):
         rows = []
     else:
         rows = [[_field(sheet, option) for option in options]]
@@ -54,7 +59,7 @@ def _question(sheet: Sheet, question: Question) -> dict[str, Any]:
         "question": question,
         "id": f"question-{options[0].key}",
         "rows": rows,
-        "obstacle": obstacle if has_fixed_dates else "",
+        "obstacle": obstacle if has_fixed_dates and has_wear else "",
     }
 
 

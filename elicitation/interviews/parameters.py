@@ -9,6 +9,7 @@ from elicitation.interviews.processes import process_card
 from elicitation.interviews.sheet import Sheet
 from elicitation.studies.rows import read
 from wearwise.formatting import exact, quantity
+from wearwise.study.outages import outages_in_use
 
 OUTAGES = {
     "inspection": ("Inspection", "Every time, whatever it finds."),
@@ -16,6 +17,7 @@ OUTAGES = {
     "preventive_replacement": ("Preventive replacement", "On top of the inspection."),
     "corrective_replacement": ("Replacement after failure", "With waiting and damage."),
 }
+UNUSED = "Optional: the study does not call for it. With it, a run can try more policies."
 OBJECTIVES = choice(
     {"unavailability": "The least downtime", "cost": "The least cost"},
     notes={
@@ -108,7 +110,8 @@ def _outage(sheet: Sheet, cause: str, currency: str) -> dict[str, Any]:
     ]
     return {
         "title": title,
-        "note": note,
+        # Left for the template to call, since it examines the whole study.
+        "note": lambda: note if cause in outages_in_use(sheet.draft) else UNUSED,
         "usual": fields[:2],
         "bounds": fields[2:],
         "consequence": _yearly_burden(sheet, currency) if cause == "inspection" else "",

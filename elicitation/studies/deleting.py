@@ -13,7 +13,7 @@ def losses_of(stored: StoredStudy) -> list[str]:
     return [
         f"Its answers, with a history of {count(stored.changes.count(), 'change')} and "
         f"{count(stored.versions.count(), 'named version')}",
-        "The expert’s agreements and comments",
+        "The experts’ agreements, objections and answer sheets",
         "Its runs and reports, and any links that share them",
         *(line for source in LOSS_SOURCES for line in source(stored)),
     ]

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from wearwise.errors import InputError
-from wearwise.formatting import count, duration, listing, percent, significant
+from wearwise.formatting import count, duration, listing, number, percent, significant
 from wearwise.montecarlo import first_failures, simulate
 from wearwise.montecarlo.model import Model
+from wearwise.montecarlo.results import HIDDEN_CAUSE
 from wearwise.readback.failure_counts import fleet_named
 from wearwise.readback.sentences import describe_outcome
 from wearwise.readback.wording import length
@@ -108,7 +109,8 @@ def _failures(study: Study) -> Iterator[str]:
         return
     mission = _time(study.mission, study)
     failures = _about(result.run_to_failure.failures, "failure")
-    yield f"If it is never inspected, expect {failures} in {mission}."
+    if not study.hidden_failures:  # Otherwise it stays failed, and so seems to fail less.
+        yield f"If it is never inspected, expect {failures} in {mission}."
     early, median, late = (float(firsts[int(share * trials)]) for share in (0.1, 0.5, 0.9))
     if math.isfinite(median):
         tail = (
@@ -128,6 +130,13 @@ def _failures(study: Study) -> Iterator[str]:
         )
         every = length(interval, study.clock)
         yield f"Inspected every {every}, as today, expect {listing(events)} in {mission}."
+        if study.hidden_failures and today.failures and today.inspections:
+            tests = significant(max(today.inspections / today.failures, 1), 2)
+            unnoticed = percent(today.downtime[HIDDEN_CAUSE], 2)
+            yield (
+                f"About one test in {number(tests)} then finds it failed, and it spends "
+                f"{unnoticed} of the time failed and unnoticed."
+            )
         if today.failures:
             yield _in_a_fleet(today.failures * study.clock.year / study.mission, study)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from wearwise.formatting import calendar_time, count, number, percent, quantity
+from wearwise.formatting import calendar_time, count, number, percent, significant
 from wearwise.readback.items import Item
 from wearwise.readback.wording import length, outage_length
 from wearwise.study.findings import Location
@@ -88,7 +88,9 @@ def consequence(form: Form, value: Any, draft: Draft) -> str:
         case "interest":
             return f"A cost of 1,000 in ten years counts as {number(1000 / (1 + value) ** 10)} now."
         case "unavailability":
-            return f"That is {quantity(value * clock.year / clock.hour, 'working h', 3)} a year."
+            hours = count(significant(value * clock.year / clock.hour, 3), "working hour")
+            hidden = ", with the time spent failed and unnoticed" * bool(draft["hidden_failures"])
+            return f"That is {hours} a year{hidden}."
         case "failures" if value < 1:
             return f"That is one failure in {number(1 / value)} years."
     return ""

@@ -27,8 +27,24 @@ def optimum_sentence(study: Study, advice: Advice, result: Result) -> str:
     among = "" if result.automatic else " among the intervals asked for"
     return (
         f"Taken exactly as written, over {mission_text(study)} from new, the model has its least "
-        f"{burden}{among} when {best}. {why_different(study, advice, result)}"
+        f"{burden}{among} when {best}. {_why_not(study, advice, result)}"
     ).strip()
+
+
+def _why_not(study: Study, advice: Advice, result: Result) -> str:
+    """Why that optimum is not the advice. A limit, or another aim, outweighs any finer reason."""
+    interval = result.recommended.interval
+    if interval == advice.interval:
+        return ""
+    if advice.limit and not advice.at(interval).meets_limit:
+        return "That ignores the study’s limit and does not meet it, so do not act on it."
+    if advice.objective != result.deciding_objective:
+        aim = f"The advice is for the least {BURDENS[advice.objective]} instead"
+        if advice.limit:
+            return f"{aim}, within the study’s limit."
+        if study.hidden_failures:
+            return f"{aim}, since that optimum puts no price on the time spent failed."
+    return why_different(study, advice, result)
 
 
 def no_advice_note(study: Study, result: Result) -> Callout:

@@ -2,12 +2,14 @@
 
 from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST
 
 from accounts.access import project_for
 from accounts.models import Project, Role
+from elicitation.review.reviews import carry_objections
 from elicitation.studies import edits
 from elicitation.studies.access import study_for
 from elicitation.studies.forms import BlankForm, ImportForm
@@ -16,6 +18,7 @@ from elicitation.studies.places import PRIMER
 from elicitation.studies.rows import document_of
 from wearwise.errors import InputError
 from wearwise.examples import example_document, example_names
+from wearwise.formatting import count
 from wearwise.study import read_document
 from wearwise.study.beginning import new_study
 from wearwise.study.limits import FILE_BYTES, NAME_LENGTH
@@ -66,6 +69,10 @@ def duplicate(request: HttpRequest, study_id: int) -> HttpResponse:
     document = document_of(original)
     document["name"] = f"Copy of {original.name}"[:NAME_LENGTH]
     what = f"Created the study as a copy of “{original.name}”"
-    copy = edits.create_study(original.project, request.user, document, what)
-    messages.success(request, "This is the copy. Runs and agreements stay with the original.")
+    with transaction.atomic():
+        copy = edits.create_study(original.project, request.user, document, what)
+        objections = carry_objections(original, copy)
+    came = f" It has the {count(objections, 'objection')} to these answers too."
+    told = "This is the copy. Runs and agreements stay with the original."
+    messages.success(request, told + (came if objections else ""))
     return redirect(copy)

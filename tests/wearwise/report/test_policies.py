@@ -9,9 +9,11 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 from wearwise.documents import Chart, Points, plotly_figure, to_pdf, to_xlsx
+from wearwise.formatting import every
 from wearwise.plans import run_plan
 from wearwise.report import Report, workbook
 from wearwise.report.advice.policies import pace_sentence
+from wearwise.report.advice.words import most_downtime
 from wearwise.report.plan import advised_plan
 from wearwise.study import load_document, parse_study
 
@@ -23,7 +25,7 @@ def study_of(name, **changes):
 
 
 def report_on(study):
-    intervals = [round(study.mission / n) for n in (40, 10)]
+    intervals = [round(study.mission / n) for n in (20, 10)]
     advice, result, detail = run_plan(advised_plan(study, intervals, 50, 1, quick=True), threads=1)
     return Report(study, result, detail, advice=advice)
 
@@ -62,6 +64,12 @@ def test_hidden_downtime_and_a_limit_are_on_page_one_and_in_the_workbook():
     hidden = advice.at(advice.interval).hidden_a_year.expected
     assert summary["Of that, failed and unnoticed (h)"] == pytest.approx(hidden, rel=0.01)
     assert "Test for hidden failure" in {row[0] for row in book["Kinds of task"].values}
+    sure = [
+        each for each in advice.curve if each.downtime_a_year.high <= most_downtime(report.study)
+    ]
+    cheapest = min(sure, key=lambda each: each.cost_a_year.expected)
+    assert f"nine readings of ten, test {every(cheapest.interval, report.study.clock)}" in first
+    assert "does not meet it, so do not act on it" in mission.blocks[0].text
     assert "noticed at once" not in text_of(report)
 
 

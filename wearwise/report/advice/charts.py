@@ -21,7 +21,7 @@ from wearwise.documents import (
 from wearwise.documents.palette import AMBER, RED, VIOLET
 from wearwise.formatting import percent, with_unit
 from wearwise.montecarlo.optimum import WINDOW
-from wearwise.report.advice.words import Setting, choice_name, price_clause, scale_of
+from wearwise.report.advice.words import Setting, choice_name, most_downtime, price_clause, scale_of
 from wearwise.report.curves import has_room_below
 from wearwise.report.rounding import AMOUNT, amount, to_figures
 from wearwise.report.terms import uninspected
@@ -41,7 +41,10 @@ def decision_chart(setting: Setting, advice: Advice) -> Chart:
         today = setting.current_interval or advice.interval
         low, high = min(shortest, today / 1.3), max(longest, today * 1.3)
         inspecting = tuple(each for each in inspecting if low <= (each.interval or 0) <= high)
-    return replace(_chart(setting, advice, advice.objective, inspecting, None), height=330)
+    decider = advice.objective
+    if advice.limit and advice.limit.binds and most_downtime(setting):
+        decider = "unavailability"
+    return replace(_chart(setting, advice, decider, inspecting, None), height=330)
 
 
 def curve_charts(
@@ -78,6 +81,8 @@ def _chart(
     ]
     if hidden := [each.hidden_a_year.expected for each in outlooks if each.hidden_a_year]:
         layers += [] if is_cost else [Line("Failed and unnoticed", x, hidden, VIOLET, dash=True)]
+    if not is_cost and (limit := most_downtime(setting)) and x:
+        layers.append(Line("The limit", [x[0], x[-1]], [limit, limit], RED, dash=True))
     if over := [place for place, each in enumerate(outlooks) if not each.meets_limit]:
         layers.append(
             Points("Over the limit", [x[n] for n in over], [expected[n] for n in over], AMBER)

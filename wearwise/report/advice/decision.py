@@ -38,7 +38,10 @@ TOLERANCE = 1e-9
 
 def advised_decision(setting: Setting, advice: Advice) -> Decision:
     """What page one says of the advice."""
-    cautions = [*limit_note(advice), *(Callout(text, "warning") for text in advice.cautions)]
+    cautions = [
+        *limit_note(setting, advice),
+        *(Callout(text, "warning") for text in advice.cautions),
+    ]
     if better := better_policy(advice):
         cautions.append(better_policy_note(setting, advice, better))
     if advice.interval is None:

@@ -1,15 +1,25 @@
 """What goes with the interval: the study's own policy, a better one, and the kinds of task."""
 
+import math
 from collections import defaultdict
 
 from wearwise.advice.results import Advice, Alternative, Strategy
+from wearwise.advice.sentences import instruction
 from wearwise.documents import Block, Callout, Cell, KeyFigure, KeyFigures, Paragraph, Table
 from wearwise.formatting import calendar_time, clock_time, listing, percent, significant
 from wearwise.report.advice.tables import expected_cells, option_name
-from wearwise.report.advice.words import Setting, burden_unit, extra_burden, length_text
+from wearwise.report.advice.words import (
+    Setting,
+    burden_unit,
+    extra_burden,
+    length_text,
+    most_downtime,
+)
 from wearwise.report.rounding import difference, yearly_columns
 from wearwise.report.sections import Section
 from wearwise.study.schema import Study
+
+_SURE = 0.9
 
 
 def better_policy(advice: Advice) -> Alternative | None:
@@ -28,13 +38,33 @@ def better_policy_note(setting: Setting, advice: Advice, better: Alternative) ->
     return Callout(" ".join(sentences).strip(), "info", "The other policy")
 
 
-def limit_note(advice: Advice) -> list[Callout]:
+def limit_note(setting: Setting, advice: Advice) -> list[Callout]:
     if (limit := advice.limit) is None:
         return []
     if not limit.met:
         return [Callout(limit.sentence, "danger", "The limit cannot be met")]
     title = "The limit decides" if limit.binds else "Within the limit"
-    return [Callout(limit.sentence, "info", title)]
+    surer = _surer_choice(setting, advice) if isinstance(setting, Study) else ""
+    return [Callout(f"{limit.sentence} {surer}".strip(), "info", title)]
+
+
+def _surer_choice(study: Study, advice: Advice) -> str:
+    """The cheapest interval whose plausible range is within the limit, as a safety case wants."""
+    hours, failures = most_downtime(study) or math.inf, study.max_failures_a_year or math.inf
+    sure = [
+        each
+        for each in advice.curve[:-1]
+        if each.downtime_a_year.high <= hours and each.failures_a_year.high <= failures
+    ]
+    if advice.at(advice.interval) in sure or advice.limit is None or advice.limit.chance >= _SURE:
+        return ""
+    if not sure:
+        return "No interval meets it in nine readings of ten."
+    cheapest = min(sure, key=lambda each: each.cost_a_year.expected)
+    more = difference(max(extra_burden(advice, cheapest), 0), study.currency or "in cost")
+    choice = instruction(study, cheapest.interval).partition(", and replace")[0]
+    what = f"{choice[0].lower()}{choice[1:]}"
+    return f"To meet it in nine readings of ten, {what}, for {more} more a year."
 
 
 def pace_sentence(study: Study, interval: float | None) -> str:
@@ -93,8 +123,9 @@ def strategies_table(study: Study, advice: Advice) -> Table:
 
 
 def _what_to_do(strategy: Strategy) -> str:
-    is_idle = strategy.kind == "run_to_failure"
-    return "Nothing until it is known to have failed." if is_idle else strategy.instruction
+    if strategy.kind != "run_to_failure":
+        return strategy.instruction
+    return "Never test." if strategy.outlook.hidden_a_year else "Replace it when it fails."
 
 
 def _length(length: float, study: Study) -> str:

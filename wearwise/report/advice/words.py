@@ -9,7 +9,7 @@ from wearwise.formatting import calendar_time, count, every, exact, money, numbe
 from wearwise.report.rounding import AMOUNT, FAILURES, amount, difference, whole_percent
 from wearwise.report.scale import Scale
 from wearwise.report.terms import BURDENS, uninspected
-from wearwise.study.schema import Objective
+from wearwise.study.schema import Objective, Study
 
 
 class Priced(Protocol):
@@ -77,6 +77,13 @@ def extra_burden(advice: Advice, outlook: Outlook) -> float:
     """How much more of the objective a year `outlook` is expected to bring than the advice."""
     advised = advice.at(advice.interval).burden(advice.objective)
     return outlook.burden(advice.objective).expected - advised.expected
+
+
+def most_downtime(setting: Setting) -> float | None:
+    """A study's highest unavailability, in working hours a year."""
+    if not (isinstance(setting, Study) and setting.max_unavailability):
+        return None
+    return setting.max_unavailability * setting.clock.year / setting.clock.hour
 
 
 def task_name(advice: Advice) -> str:
