@@ -11,7 +11,7 @@ from pydantic import BaseModel
 RECORD = Path(__file__).parent / "data" / "public-surface.txt"
 _WHOLE = (
     "study study.rulebases phrases examples montecarlo advice robustness report fuzzy fmsa "
-    "lifedata faulttree tables"
+    "lifedata faulttree tables assets experts inspections learning"
 )
 # None stands for the module's `__all__`.
 PUBLIC_MODULES = {f"wearwise.{name}": None for name in _WHOLE.split()} | {
