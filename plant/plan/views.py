@@ -11,7 +11,7 @@ from plant.units.downloads import work_download
 from simulation.panels.secrecy import refuse_if_withheld
 from ui.downloads import download
 from wearwise.documents import to_pdf
-from wearwise.workplan import project as report
+from wearwise.workplan import budget, report
 
 
 @require_GET
@@ -22,7 +22,7 @@ def page(request: HttpRequest, project_id: int) -> HttpResponse:
         "project": project,
         "plan": plan,
         "summary": report.summary(plan),
-        "years": [*report.years_blocks(plan), *report.detail_blocks(plan)],
+        "years": [*budget.years_blocks(plan), *budget.detail_blocks(plan)],
         "assumptions": report.assumptions(plan),
         "has_units": any(item.units for item in plan.items),
     }

@@ -50,6 +50,11 @@ class Line:
     def when(self) -> str:
         return self._worded(lambda r, plan: wording.when_text(r, plan.next) if plan.next else "")
 
+    def when_of(self, mode: int) -> str:
+        """When that mode is next due. Empty if it never is."""
+        tasks = [task for task in self.plan.tasks if task.duty == mode] if self.plan else []
+        return self._worded(lambda regime, _: wording.when_text(regime, tasks[0])) if tasks else ""
+
     @property
     def record_url(self) -> str:
         """The form for the work that is due: an inspection, unless a repair or replacement is."""

@@ -11,11 +11,11 @@ _BOX, _BLANK = "☐", "_" * 12
 
 
 def inspection_sheet(
-    name: str, modes: Sequence[SheetMode], units: Sequence[tuple[str, str]]
+    name: str, modes: Sequence[SheetMode], units: Sequence[tuple[str, Sequence[str]]]
 ) -> Document:
-    """`units` are tags, each with when it is due. Each mode begins a page."""
+    """`units` are tags, each with when every mode is due. Each mode begins a page."""
     blocks: list[Block] = []
-    for mode, states, indicators in modes:
+    for place, (mode, states, indicators) in enumerate(modes):
         readings = [f"{each} ({unit})" if unit else each for each, unit in indicators.items()]
         numbered = [f"{number} {state}" for number, (state, _) in enumerate(states, 1)]
         to_fill = ["Date", "Meter", *readings]
@@ -34,7 +34,7 @@ def inspection_sheet(
             Table(
                 "",
                 ["Unit", "Due", *to_fill, *numbered, "Repaired", "Replaced"],
-                [[tag, due, *marks] for tag, due in units],
+                [[tag, due[place], *marks] for tag, due in units],
             ),
         ]
     return Document(f"Inspection sheet: {name}", blocks, footer=name, landscape=True)

@@ -25,7 +25,10 @@ def inspect(request: HttpRequest, unit_id: int) -> HttpResponse:
     if form.is_valid():
         _enter(request, unit, form.modes, form.arrivals)
         return redirect(unit.register)
-    return render_page(request, unit.register, "inspect", {"unit": unit, "form": form})
+    [line] = lines_of(Fleet(unit.register, only=unit))
+    sections = [(each, line.when_of(mode)) for mode, each in enumerate(form.sections())]
+    context = {"unit": unit, "form": form, "sections": sections}
+    return render_page(request, unit.register, "inspect", context)
 
 
 @require_http_methods(["GET", "POST"])
@@ -62,6 +65,11 @@ def correct(request: HttpRequest, record_id: int) -> HttpResponse:
     record = _record_for(request, record_id)
     unit = record.unit
     form = RecordForm(posted(request), unit, _modes(unit), record)
+    if record.study_id and form.mode is None:
+        messages.info(
+            request, "The asset no longer has that record’s mode, so it cannot be corrected."
+        )
+        return redirect(unit)
     if form.is_valid():
         with changing(unit.register, user_of(request)) as change:
             name_states([form.arrival])

@@ -90,7 +90,11 @@ def sheet(request: HttpRequest, register_id: int) -> HttpResponse:
         )
         for mode in fleet.modes
     ]
-    units = [(line.unit.tag, line.when) for line in lines if not line.unit.retired]
+    units = [
+        (line.unit.tag, [line.when_of(mode) for mode in range(len(modes))])
+        for line in lines
+        if not line.unit.retired
+    ]
     document = inspection_sheet(str(fleet.register), modes, units)
     return download(to_pdf(document), f"Inspection sheet, {fleet.register}.pdf")
 

@@ -8,7 +8,7 @@ from tests.wearwise.workplan.fleets import CLOCK, MONTH, alone, planned, pump, s
 from wearwise.advice.readings import Readings
 from wearwise.montecarlo.component import COUNTS, RUNNING
 from wearwise.montecarlo.model import Model
-from wearwise.workplan import project
+from wearwise.workplan import budget, project, report
 from wearwise.workplan.kernel import COST, FAILURES, INSPECTIONS, REPAIRS, SPARES
 from wearwise.workplan.rules import READINGS
 from wearwise.workplan.status import Status
@@ -95,12 +95,12 @@ def test_currencies_are_never_added_but_counts_are():
     plan = project.ProjectPlan(
         "Works", date(2024, 2, 29), [item("EUR", 10), item("USD", 7), item("EUR", 20)]
     )
-    [table] = project.years_blocks(plan)
+    [table] = budget.years_blocks(plan)
     assert dict(zip(table.headings, table.texts()[0], strict=True)) == {
-        "Year": "To 27 Feb 2025",
+        "Year": "To\xa027\xa0Feb\xa02025",
         **dict.fromkeys(["Inspections", "Repairs", "Spares", "Failures"], "37"),
         "Cost (EUR)": "30",
         "Cost (USD)": "7",
     }
-    figures = [each.value for row in project.summary(plan) for each in row.items]
+    figures = [each.value for row in report.summary(plan) for each in row.items]
     assert figures[:4] == ["30 EUR", "2 EUR", "7 USD", "1 USD"]
