@@ -39,7 +39,7 @@ def shares_by_age(
             if point[3] < 0:
                 break
             left_in = before[0] > origin and before[1] <= kept_in
-            passed = [(before[0] - origin, low, max(kept_in, high), -1, -1)] * left_in
+            passed = [(before[0] - origin, low, max(kept_in, high), -1, -1)] if left_in else []
             cases.append((point[0] - origin, point[3], group, Spell(start, [opening, *passed])))
             before = point
     if not cases:

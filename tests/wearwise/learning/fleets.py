@@ -141,3 +141,17 @@ def _history(truth, ratio, random):
             yield now, "repair"
             if state == 1 and random.random() < truth.repair_helps:
                 ends, failure = course(truth, ratio, random, now)
+
+
+def held(truth, learning):
+    """By source and kind of number, whether each state's 90 % interval holds the truth."""
+    kinds = {"time": truth.times, "spread": truth.spreads, "failure_rate": truth.rates}
+    return {
+        (source, key): [
+            (ends.low or 0) <= true <= (math.inf if ends.high is None else ends.high)
+            for state, true in zip(learning.states, values, strict=False)
+            for ends in [getattr(getattr(state, key), source)]
+        ]
+        for source in ("records", "both")
+        for key, values in kinds.items()
+    }
