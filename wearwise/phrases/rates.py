@@ -91,7 +91,8 @@ def _timeless(said: _Statement) -> Iterator[Reading]:
         return
     if number is None:
         if said.marks - _FAILING == {"hardly"}:
-            yield _reading([NEARLY_IMPOSSIBLE] * 3, basis="Taken as one in a million")
+            basis = f"Taken as one in a million {'operations' if per_operation else 'hours'}"
+            yield _reading([NEARLY_IMPOSSIBLE] * 3, basis=basis)
         elif said.marks - {"fails", "failure"} == {"impossible"}:
             yield _reading([0] * 3)
     elif isinstance(number, Count):
