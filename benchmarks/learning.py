@@ -17,7 +17,7 @@ from portal.console import print_table
 from tests.wearwise.learning import fleets, laboratory
 from tests.wearwise.learning.fleets import Truth
 from wearwise.inspections import read_records
-from wearwise.learning import Forecaster, Options, learn
+from wearwise.learning import Forecaster, LearningOptions, learn
 from wearwise.learning.prior import END_OF_RANGE
 from wearwise.study import load_study, parse_study
 
@@ -43,11 +43,11 @@ def speed() -> None:
         for r in fleets.records_of(Truth(), 2850, seed=1)
     )
     files = [(RECORDS / "records.csv").read_bytes(), "\n".join(["unit,hours,event,state", *lines])]
-    learn(study, read_records(files[0], study)[:40], Options(advice=True))  # compiles
+    learn(study, read_records(files[0], study)[:40], LearningOptions(advice=True))  # compiles
     rows = []
     for content in files:
         row = []
-        for options in (Options(), Options(advice=True, check=True)):
+        for options in (LearningOptions(), LearningOptions(advice=True, check=True)):
             started = time.process_time()
             counts = learn(study, read_records(content, study), options, threads=1).counts
             row.append(f"{time.process_time() - started:.1f}")
@@ -91,11 +91,12 @@ def laboratory_sets(folder: Path) -> None:
         expected = laboratory.expected_of(folder, name)
         study = parse_study(laboratory.four_states(expected["state_limits"]))
         records = read_records(folder / f"{name}.csv", study)
-        markov = learn(study, records, Options(records_alone=True, spread=1))
-        free = learn(study, records, Options(records_alone=True, check=True))
+        markov = learn(study, records, LearningOptions(records_alone=True, spread=1))
+        free = learn(study, records, LearningOptions(records_alone=True, check=True))
         times = np.array([state.time.both.value for state in markov.states[:-1]])
+        off = abs(times / expected["mean_time"] - 1).max()
         print(
-            f"\n{name}: mean times within {abs(times / expected['mean_time'] - 1).max():.2%} of msm;",
+            f"\n{name}: mean times within {off:.2%} of msm;",
             f"-2 log L {-2 * markov.log_likelihood:.2f},",
             f"msm {expected['minus_2_log_likelihood']:.2f}, free {-2 * free.log_likelihood:.2f}",
         )

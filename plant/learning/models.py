@@ -18,7 +18,7 @@ class Lesson(JobOwner):
     """Of the study that it started from."""
     records_digest = models.CharField(max_length=64)
     options = models.JSONField(default=dict)
-    """What the analyst chose to assume, as fields of `wearwise.learning.Options`."""
+    """What the analyst chose to assume, as fields of `wearwise.learning.LearningOptions`."""
     created_at = models.DateTimeField(default=timezone.now)
     version = models.ForeignKey("studies.Version", models.SET_NULL, null=True, related_name="+")
     adopted_fingerprint = models.CharField(max_length=64, blank=True)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from wearwise.inspections import UnitRecord
-from wearwise.learning.planning import Options, learning_plan
+from wearwise.learning.planning import LearningOptions, learning_plan
 from wearwise.plans import Plan
 from wearwise.study.forms import StudyDocument
 from wearwise.study.schema import Study
@@ -31,7 +31,7 @@ def request_of(
 
 def lesson_plan(request: dict[str, Any]) -> Plan[dict[str, Any]]:
     records = [UnitRecord(*row[:-1], indicator=row[-1]) for row in request["records"]]
-    options = Options(**request["options"], check=True, advice=True)
+    options = LearningOptions(**request["options"], check=True, advice=True)
     study = Study.model_validate(request["study"])
     learning = yield from learning_plan(study, records, options, request["groups"])
     return learning.model_dump(mode="json")

@@ -10,10 +10,10 @@ from portal.commands._tables import account_of, add_table_arguments, choices_fro
 from portal.console import add_json_option, print_json, print_table, progress
 from wearwise import documents
 from wearwise.errors import InputError
-from wearwise.inspections import Answers, UnitRecord, groups_in, records_in
+from wearwise.inspections import RecordAnswers, UnitRecord, groups_in, records_in
 from wearwise.inspections.answers import Findings, Meter, TimeUnit, Zeros
 from wearwise.inspections.columns import COLUMNS, columns_for
-from wearwise.learning import Learning, Options, report, wording
+from wearwise.learning import Learning, LearningOptions, report, wording
 from wearwise.learning.notes import source_of
 from wearwise.learning.planning import learning_plan
 from wearwise.learning.results import Comparison, StateLearnt
@@ -68,7 +68,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     study = load_study(args.study)
     table, records, groups = _read(study, args)
-    options = Options(
+    options = LearningOptions(
         records_alone=args.records_alone,
         spread=args.spread,
         improvements=args.improvements,
@@ -109,14 +109,14 @@ def _read(study: Study, args: Namespace) -> tuple[Table, list[UnitRecord], dict[
         return table, [], {}
 
 
-def _answers(args: Namespace) -> Answers:
+def _answers(args: Namespace) -> RecordAnswers:
     pairs = [text.rpartition("=") for text in args.word]
     for text, (word, _, _) in zip(args.word, pairs, strict=True):
         if not word:
             raise InputError(f"{quoted(text)} gives no meaning. Write --word WORD=MEANING.")
     given = ("time_unit", "findings", "indicator", "meter", "zeros")
     words = {word.strip(): meaning.strip() for word, _, meaning in pairs}
-    return Answers(words=words, **{key: getattr(args, key) for key in given})
+    return RecordAnswers(words=words, **{key: getattr(args, key) for key in given})
 
 
 def _state(state: StateLearnt) -> dict[str, Any]:

@@ -15,7 +15,7 @@ LEAVE_OUT = "ignore"
 
 
 @dataclass(frozen=True, kw_only=True)
-class Answers:
+class RecordAnswers:
     """Whatever is None or empty is worked out from the table, or else asked for.
 
     A `Question`'s options name these fields.

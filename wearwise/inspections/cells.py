@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from typing import NamedTuple
+from unicodedata import normalize
 
 import numpy as np
 
 from wearwise.errors import InputError
 from wearwise.formatting import exact
-from wearwise.inspections.answers import LEAVE_OUT, Answers
+from wearwise.inspections.answers import LEAVE_OUT, RecordAnswers
 from wearwise.inspections.columns import vocabulary
 from wearwise.inspections.records import Event
 from wearwise.inspections.words import NO, YES, Glossary, UnknownWords, event_in, key_of
@@ -37,7 +38,7 @@ EMPTY = Cell()
 class CellReader:
     """Reads one table's cells for one study."""
 
-    def __init__(self, table: Table, study: Study, answers: Answers) -> None:
+    def __init__(self, table: Table, study: Study, answers: RecordAnswers) -> None:
         self.table, self.study, self.answers = table, study, answers
         self.glossary, self.limited = Glossary(study, answers), indicators_with_limits(study)
 
@@ -55,7 +56,7 @@ class CellReader:
         With `readings`, their numbers are known to be readings.
         """
         texts = [self.table.texts(column) for column in columns]
-        numeric = {text for text in set().union(*texts) if is_quantity(text)}
+        numeric = {text for text in set().union(*texts) if is_quantity(normalize("NFKC", text))}
         if not readings:
             numeric = {text for text in numeric if not self.glossary.knows(text)}
         numbers = [

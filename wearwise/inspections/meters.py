@@ -4,7 +4,7 @@ from collections import defaultdict
 from itertools import pairwise
 
 from wearwise.errors import InputError
-from wearwise.inspections.answers import Answers
+from wearwise.inspections.answers import RecordAnswers
 from wearwise.inspections.records import UnitRecord
 from wearwise.tables import Question, Table
 from wearwise.text import quoted
@@ -12,7 +12,7 @@ from wearwise.text import quoted
 _ENDINGS = ("replacement", "failure")
 
 
-def run_on(table: Table, records: list[UnitRecord], answers: Answers) -> list[UnitRecord]:
+def run_on(table: Table, records: list[UnitRecord], answers: RecordAnswers) -> list[UnitRecord]:
     """The records, on a meter that runs on through replacements."""
     units = defaultdict(list)
     for record in records:

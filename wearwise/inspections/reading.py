@@ -8,7 +8,7 @@ from pathlib import Path
 
 from wearwise.errors import InputError
 from wearwise.formatting import count
-from wearwise.inspections.answers import Answers
+from wearwise.inspections.answers import RecordAnswers
 from wearwise.inspections.cells import CellReader
 from wearwise.inspections.columns import columns_for
 from wearwise.inspections.layouts import Sighting, layout_of, tags_in
@@ -39,7 +39,7 @@ def read_records(
     source: Path | bytes | str,
     study: Study,
     choices: Choices | None = None,
-    answers: Answers | None = None,
+    answers: RecordAnswers | None = None,
 ) -> list[UnitRecord]:
     """Read a file, its bytes or pasted text, for a study's states, indicators and calendar.
 
@@ -49,9 +49,11 @@ def read_records(
     return records_in(read_table(source, columns_for(study), choices), study, answers)
 
 
-def records_in(table: Table, study: Study, answers: Answers | None = None) -> list[UnitRecord]:
+def records_in(
+    table: Table, study: Study, answers: RecordAnswers | None = None
+) -> list[UnitRecord]:
     """The records in a table of `columns_for` the study. What was assumed is added to its notes."""
-    reader = CellReader(table, study, answers or Answers())
+    reader = CellReader(table, study, answers or RecordAnswers())
     sightings, is_meter = layout_of(reader)
     reader.glossary.ask()
     tags = tags_in(table) if table.has("unit") else []

@@ -10,7 +10,7 @@ import numpy as np
 from wearwise.arrays import Floats
 from wearwise.clock import Clock
 from wearwise.formatting import clock_time, exact
-from wearwise.inspections.answers import Answers
+from wearwise.inspections.answers import RecordAnswers
 from wearwise.inspections.columns import vocabulary
 from wearwise.inspections.records import time_of
 from wearwise.tables import Question, Table
@@ -21,7 +21,7 @@ from wearwise.tables.sheet import BLANKS
 from wearwise.tables.units import CALENDAR_DAYS, CLOCK_HOURS, time_unit
 from wearwise.text import quoted
 
-_YEAR = re.compile(r"(?:18|19|20|21)\d\d")
+_YEAR = re.compile(r"(?:18|19|20|21)\d\d(?:[.,]0+)?")
 _MONTH = re.compile(r"[a-z]{3,9}\.?[ -]\d{4}", re.IGNORECASE)
 _DATE = re.compile(r"\d[-/]\d+[-/]\d|\d{4}-\d\d$|\d\.\d\d?\.\d|[a-z]{3}.* \d{4}|\d-[a-z]{3}", re.I)
 _TIME_OF_DAY = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d))? ?([ap]m)?", re.IGNORECASE)
@@ -55,7 +55,9 @@ def dates_in(table: Table, column: int, cells: Sequence[str]) -> list[datetime |
     for row, cell in enumerate(cells):
         if cell.casefold() not in BLANKS:
             spelt.setdefault(cell, row)
-    whole = [f"{c}-07-01" if is_year(c) else f"1 {c}" if _MONTH.fullmatch(c) else c for c in spelt]
+    whole = [
+        f"{c[:4]}-07-01" if is_year(c) else f"1 {c}" if _MONTH.fullmatch(c) else c for c in spelt
+    ]
     try:
         dates = read_dates(whole, table.choices.day_first, table.choices.year_first)
     except CellError as fault:
@@ -87,7 +89,7 @@ def note_dates(table: Table, clock: Clock, *, years: bool) -> None:
     )
 
 
-def times_in(table: Table, clock: Clock, answers: Answers) -> Times:
+def times_in(table: Table, clock: Clock, answers: RecordAnswers) -> Times:
     """The time of each row. Where a table has both a meter and dates, the meter counts."""
     keys = [key for key in ("time", "date") if table.has(key) and any(table.cells(key))]
     if not keys:
@@ -113,7 +115,7 @@ def times_in(table: Table, clock: Clock, answers: Answers) -> Times:
     return on_clock([date for date in dates if date], clock)
 
 
-def _holds_dates(table: Table, column: int, answers: Answers, columns: int) -> bool:
+def _holds_dates(table: Table, column: int, answers: RecordAnswers, columns: int) -> bool:
     cells = [cell for cell in table.cells(column)[:2000] if cell.casefold() not in BLANKS]
     words = set(words_of(table.heading(column)))
     if 2 * sum(map(is_date, cells)) > len(cells):
@@ -130,7 +132,9 @@ def _holds_dates(table: Table, column: int, answers: Answers, columns: int) -> b
     return column == table.mapping.get("date") and "year" not in words
 
 
-def _meter(table: Table, column: int, clock: Clock, answers: Answers, has_dates: bool) -> Floats:
+def _meter(
+    table: Table, column: int, clock: Clock, answers: RecordAnswers, has_dates: bool
+) -> Floats:
     values = table.numbers(column, blanks=has_dates)
     if (empty := np.isnan(values)).any():
         doubt = f"is empty in row {table.row_numbers[empty.argmax()]}; without it, the dates count"
@@ -142,7 +146,7 @@ def _meter(table: Table, column: int, clock: Clock, answers: Answers, has_dates:
 
 
 def size_of(
-    table: Table, unit: str, heading: str, place: str, clock: Clock, answers: Answers
+    table: Table, unit: str, heading: str, place: str, clock: Clock, answers: RecordAnswers
 ) -> float:
     """What one of the numbers in `place` is in the clock's unit. Any conversion is noted."""
     words = words_of(unit) or words_of(heading)

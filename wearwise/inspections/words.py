@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 
 from wearwise.errors import InputError
 from wearwise.formatting import listing
-from wearwise.inspections.answers import LEAVE_OUT, Answers
+from wearwise.inspections.answers import LEAVE_OUT, RecordAnswers
 from wearwise.inspections.columns import vocabulary
 from wearwise.inspections.records import EVENTS, Event
 from wearwise.study.schema import Study
@@ -65,7 +65,7 @@ class Meaning(NamedTuple):
 
 
 class UnknownWords(Question):
-    """Cells whose meaning the user has to give, as `Answers.words`."""
+    """Cells whose meaning the user has to give, as `RecordAnswers.words`."""
 
     def __init__(self, message: str, words: Sequence[str], meanings: Sequence[str]) -> None:
         flags = f'--word "{words[0]}=MEANING", with {listing(map(quoted, meanings), "or")}'
@@ -98,7 +98,7 @@ def key_of(text: str) -> str:
 class Glossary:
     """What cells mean for one study. It keeps those that it does not know, to ask about all."""
 
-    def __init__(self, study: Study, answers: Answers) -> None:
+    def __init__(self, study: Study, answers: RecordAnswers) -> None:
         self._names = [state.name for state in study.states]
         self._states = {key_of(name): index for index, name in enumerate(self._names)}
         self._loose = {words_of(name): index for index, name in enumerate(self._names)}

@@ -32,7 +32,7 @@ from wearwise.text import quoted
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options:
+class LearningOptions:
     """How to learn."""
 
     records_alone: bool = False
@@ -52,7 +52,7 @@ class Options:
 def learn(
     study: Study,
     records: Sequence[UnitRecord],
-    options: Options | None = None,
+    options: LearningOptions | None = None,
     *,
     groups: Mapping[str, str] | None = None,
     threads: int | None = None,
@@ -67,11 +67,11 @@ def learn(
 def learning_plan(
     study: Study,
     records: Sequence[UnitRecord],
-    options: Options | None = None,
+    options: LearningOptions | None = None,
     groups: Mapping[str, str] | None = None,
 ) -> Plan[Learning]:
     """The plan behind `learn`."""
-    options = options or Options()
+    options = options or LearningOptions()
     _refuse_nonsense(study, records, options)
     setting = Setting(study)
     cutter, prior = Cutter(setting, options.improvements), prior_of(setting)
@@ -124,7 +124,7 @@ def learning_plan(
     return learning.model_copy(update={"advice": change})
 
 
-def _refuse_nonsense(study: Study, records: Sequence[UnitRecord], options: Options) -> None:
+def _refuse_nonsense(study: Study, records: Sequence[UnitRecord], options: LearningOptions) -> None:
     if options.spread is not None and not LEAST_SPREAD <= options.spread <= MOST_SPREAD:
         raise InputError(f"A fixed spread must be from {LEAST_SPREAD:g} to {MOST_SPREAD:g}.")
     states = {None, *range(len(study.states))}

@@ -5,7 +5,14 @@ import pytest
 from tests.wearwise.learning import laboratory
 from tests.wearwise.learning.fleets import Truth, document_of
 from wearwise.errors import InputError
-from wearwise.inspections import Answers, date_of, groups_in, read_records, records_in, time_of
+from wearwise.inspections import (
+    RecordAnswers,
+    date_of,
+    groups_in,
+    read_records,
+    records_in,
+    time_of,
+)
 from wearwise.inspections.columns import columns_for
 from wearwise.inspections.words import event_in
 from wearwise.study import parse_study
@@ -25,7 +32,7 @@ OFFICE = study_with(clock={})
 
 def read(text, study=STUDY, choices=None, **answers):
     """Each record's unit, time, event and state. A slash with spaces round it ends a line."""
-    records = read_records(text.replace(" / ", "\n"), study, choices, Answers(**answers))
+    records = read_records(text.replace(" / ", "\n"), study, choices, RecordAnswers(**answers))
     return [record[:4] for record in records]
 
 

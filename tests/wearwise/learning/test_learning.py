@@ -10,11 +10,11 @@ from tests.wearwise.learning import laboratory
 from tests.wearwise.learning.fleets import Truth, groups_of, held, records_of, study_of
 from wearwise.errors import InputError
 from wearwise.inspections import UnitRecord, read_records
-from wearwise.learning import Options, learn, report, wear_of, wording
+from wearwise.learning import LearningOptions, learn, report, wear_of, wording
 from wearwise.study import load_study, parse_study, to_document
 
 DATA = Path(__file__).parents[2] / "data/records"
-ALONE = Options(records_alone=True)
+ALONE = LearningOptions(records_alone=True)
 
 
 def values(learning, key, source="both"):
@@ -112,7 +112,7 @@ def test_groups_keep_their_ratio_and_add_no_spread():
 @pytest.mark.parametrize("records", [[], [UnitRecord("A", 900, state=1)]], ids=["none", "one"])
 def test_records_that_tell_nothing_leave_the_study_unchanged(breaker, records):
     study = parse_study(breaker)
-    learning = learn(study, records, Options(advice=True, check=True))
+    learning = learn(study, records, LearningOptions(advice=True, check=True))
     assert learning.document == to_document(study)
     assert all(own.both == own.expert for *_, own in wording.comparisons(learning))
     assert "too few" in report.summary_of(study, learning)[0].text
@@ -141,7 +141,7 @@ def test_records_without_failures_lower_the_rates_only_with_a_warning():
     truth = Truth(rates=(0, 0, 0), watched=60_000)
     study, records = study_of(truth, rates=(1e-5, 1e-4, 1e-3)), records_of(truth, 10, seed=1)
     assert "no failure" in wording.failures_doubt(learn(study, records))
-    kept = learn(study, records, Options(ignore_failures=True))
+    kept = learn(study, records, LearningOptions(ignore_failures=True))
     assert [state["failure_rate"] for state in kept.document["states"]] == [1e-5, 1e-4, 1e-3]
     assert values(kept, "time") == pytest.approx(truth.times, rel=0.15)
     assert not wording.failures_doubt(kept)
@@ -150,9 +150,9 @@ def test_records_without_failures_lower_the_rates_only_with_a_warning():
 @pytest.mark.parametrize(
     ("record", "options", "message"),
     [
-        (UnitRecord("A", 1, state=3), Options(), "impossible"),
-        (UnitRecord("A", float("nan")), Options(), "impossible"),
-        (UnitRecord("A", 1, state=0), Options(spread=0), "from 0.01 to 3"),
+        (UnitRecord("A", 1, state=3), LearningOptions(), "impossible"),
+        (UnitRecord("A", float("nan")), LearningOptions(), "impossible"),
+        (UnitRecord("A", 1, state=0), LearningOptions(spread=0), "from 0.01 to 3"),
     ],
 )
 def test_nonsense_is_refused(record, options, message):

@@ -6,7 +6,7 @@ import pytest
 from tests.wearwise.learning.fleets import Truth, document_of, records_of, study_of
 from wearwise.advice.doubt import learnt_time_factor
 from wearwise.examples import example_document, example_names
-from wearwise.learning import Options, learn, wear_of
+from wearwise.learning import LearningOptions, learn, wear_of
 from wearwise.study import parse_study
 from wearwise.study.pools import members_of
 
@@ -52,7 +52,9 @@ def test_all_of_a_states_rules_move_by_one_multiplier(name):
     wear = wear_of(study)
     times, life = tuple(wear.times * np.resize([0.6, 1.4], len(wear.times))), wear.times.sum()
     truth = Truth(times, (0.3,) * len(times), (0,) * len(wear.rates), life / 6, 2 * life)
-    learning = learn(study, records_of(truth, 5, seed=1), Options(spread=0.3, ignore_failures=True))
+    learning = learn(
+        study, records_of(truth, 5, seed=1), LearningOptions(spread=0.3, ignore_failures=True)
+    )
     learnt = parse_study(learning.document)
     wanted = [state.time.both.value for state in learning.states[:-1]]
     assert wear_of(learnt).times == pytest.approx(wanted, rel=0.003)
