@@ -55,7 +55,7 @@ def _runs_across(row: list[str], columns: Sequence[Column]) -> bool:
     if not any(column.across for column in columns):
         return False
     numbers = [cell for cell in row if is_quantity(cell)]
-    words = ["" if is_quantity(cell) else cell for cell in row[: row.index(numbers[0])]]
+    words = ["" if is_quantity(cell) else cell for cell in row]
     named = any(match.exact for match in match_headings(words, columns).values())
     return named and len(set(numbers)) == len(numbers)
 
