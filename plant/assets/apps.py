@@ -5,6 +5,7 @@ class AssetsConfig(AppConfig):
     name = "plant.assets"
 
     def ready(self) -> None:
+        from elicitation.studies.deleting import LOSS_SOURCES
         from elicitation.studies.offers import OFFER_SOURCES
         from jobs.kinds import register
         from plant.assets import offers, reporting, starting
@@ -18,4 +19,5 @@ class AssetsConfig(AppConfig):
             AssetRun, reporting.report_page, reporting.report_download
         )
         OFFER_SOURCES.append(offers.asset_offers)
+        LOSS_SOURCES.append(offers.asset_losses)
         HAS_CONTENT["assets:list"] = offers.has_assets

@@ -54,7 +54,7 @@ class LengthsForm(forms.Form):
         self.fields[name] = _amount(label, max_value=_LONGEST, **options)
         self.fields[f"{name}_unit"] = forms.ChoiceField(
             label=f"{label}: unit",
-            choices=[(unit, unit_name(unit, clock)) for unit in UNITS],
+            choices=[(unit, unit_name(unit, clock).removesuffix("s") + "(s)") for unit in UNITS],
             initial=default,
         )
 

@@ -1,4 +1,4 @@
-"""How a study's overview leads to assets. With one study in the project, it does not."""
+"""What a study's pages say of assets. With one study in the project, they say nothing."""
 
 from collections.abc import Iterator
 
@@ -20,6 +20,12 @@ def asset_offers(study: StoredStudy, progress: Progress) -> Iterator[Offer]:
     if not holding and progress.ready and project.can_edit and project.studies.count() > 1:
         url = f"{reverse('assets:create', args=[project.pk])}?study={study.pk}"
         yield Offer("Join it to other studies", url, "One plan for all that stop together.")
+
+
+def asset_losses(study: StoredStudy) -> Iterator[str]:
+    """What deleting the study would do to assets."""
+    for asset in StoredAsset.objects.filter(modes__study=study).distinct():
+        yield f"A mode of the asset “{asset.name}”, which cannot run until you settle that"
 
 
 def has_assets(project_id: int) -> bool:

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from django import forms
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from accounts.models import User
 from elicitation.review.callouts import callouts_of
+from elicitation.review.signatures import signature
 from elicitation.review.status import ReviewStatus, day_of, review_statuses
 from elicitation.studies.models import StoredStudy
 from plant.assets.models import AssetApproval, AssetRun, StoredAsset
@@ -100,6 +102,9 @@ def approval_form(run: AssetRun, shown: PlanOutlook, data: Any = None) -> Approv
     initial = next((key for key, plan in plans.items() if plan.intervals == shown.intervals), "0")
     form = ApprovalForm(choices, "0", data, initial={"choice": initial})
     form.fields["choice"].label = "Plan"
+    form.fields["choice"].widget = forms.RadioSelect(
+        choices=choices
+    )  # They are too long for a list.
     return form
 
 
@@ -124,7 +129,7 @@ def approve(run: AssetRun, form: ApprovalForm, manager: User) -> None:
                 fingerprint=run.fingerprint,
                 follows_advice=form.follows_advice,
                 grounds=f"{run} expects {expectation(asset, run.advice, plan)}.",
-                approver_name=str(manager),
+                approver_name=signature(manager, stored.project_id),
                 outlook=plan.model_dump(mode="json"),
                 **decision,
             )
@@ -132,7 +137,7 @@ def approve(run: AssetRun, form: ApprovalForm, manager: User) -> None:
 
 def _approvable(run: AssetRun) -> dict[str, PlanOutlook]:
     """By their values in the form. The advised plan is "0"."""
-    plans = (plan for plan in compared_plans(run.advice) if plan.role != "alone")
+    plans = compared_plans(run.advice)
     return {str(number): plan for number, plan in enumerate(plans)}
 
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
-from django.db.models import Exists, OuterRef, Subquery
+from django.db.models import Exists, OuterRef, QuerySet, Subquery
 
 from jobs.models import Job
 from plant.assets.models import AssetApproval, AssetRun, StoredAsset
@@ -53,15 +54,18 @@ def reported_run(stored: StoredAsset, fingerprint: str | None) -> AssetRun | Non
     return finished.filter(fingerprint=fingerprint).first() or finished.first()
 
 
-def undecided_runs(project_ids: Sequence[int]) -> list[AssetRun]:
-    """For each asset that waits for a manager, its newest run of the asset as it stands."""
+def undecided_runs(project_ids: Sequence[int], withheld: QuerySet[Any, Any]) -> list[AssetRun]:
+    """For each asset that waits for a manager, its newest run of the asset as it stands.
+
+    An asset with a study among the `withheld` is left out.
+    """
     latest = AssetApproval.objects.filter(asset=OuterRef(OuterRef("asset"))).values("pk")[:1]
     decided = AssetApproval.objects.filter(pk=Subquery(latest), fingerprint=OuterRef("fingerprint"))
     runs = AssetRun.objects.filter(
         ~Exists(decided), asset__project__in=project_ids, job__status=Job.Status.DONE
     )
     waiting: dict[int, AssetRun] = {}
-    for run in runs.select_related("asset__project"):
+    for run in runs.exclude(asset__modes__study__in=withheld).select_related("asset__project"):
         if run.asset_id not in waiting and run.fingerprint == current_fingerprint(run.asset):
             waiting[run.asset_id] = run
     return list(waiting.values())

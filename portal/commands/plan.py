@@ -13,11 +13,12 @@ from portal.console import add_json_option, print_json, print_table, progress
 from wearwise.assets import Asset, AssetAdvice, InvalidAsset, PlanResult, simulate_plan
 from wearwise.assets.checks import examine
 from wearwise.assets.files import studies_beside
-from wearwise.assets.packages import fits_windows, plan_text
+from wearwise.assets.packages import plan_text
 from wearwise.assets.planning import search_plan
 from wearwise.assets.report import tables
 from wearwise.assets.report.decision import decision_of
 from wearwise.assets.report.outline import WRITERS, AssetReport
+from wearwise.assets.windows import fits_windows
 from wearwise.assets.written import written_plan
 from wearwise.documents import Table
 from wearwise.errors import InputError
@@ -154,12 +155,15 @@ def _print_advice(asset: Asset, advice: AssetAdvice) -> None:
                 number(plan.interval, 12) if plan.interval else "",
                 ",".join(map(str, plan.every)),
                 *figures,
-                plan.role.replace("_", " ").replace("other", ""),
+                plan.role.replace("_", " ").replace("other", "")
+                + ("" if plan.meets_limit else " (over a limit)"),
             ]
             for plan, (_, *figures) in rows
         ],
     )
-    for title, items in (("Take care", advice.cautions), ("Assumed", advice.assumptions)):
+    notes = decision_of(asset, advice).cautions
+    cautions = [". ".join(filter(None, [note.title, note.text])) for note in notes]
+    for title, items in (("Take care", cautions), ("Assumed", advice.assumptions)):
         if items:
             print(f"\n{title}")
         for item in items:
@@ -173,12 +177,15 @@ def _print_result(asset: Asset, result: PlanResult) -> None:
     text = f"{plan}. Over {mission}, with the studies as written:"
     print(textwrap.fill(text, _WIDTH), end="\n\n")
     rows = [
-        ["Unavailability", with_error(result.unavailability, result.unavailability_se)],
+        [
+            "Unavailability %",
+            with_error(100 * result.unavailability, 100 * result.unavailability_se),
+        ],
         [f"Cost {asset.currency}".strip(), with_error(result.cost, result.cost_se)],
         ["Failures", with_error(result.failures, result.failures_se)],
     ]
     if result.hidden:
-        rows.append(["Share of time failed unnoticed", with_error(result.hidden, result.hidden_se)])
+        rows.append(["Failed unnoticed %", with_error(100 * result.hidden, 100 * result.hidden_se)])
     print_table(["Figure", f"Mean of {result.trials:,} histories"], rows)
 
 

@@ -14,6 +14,7 @@ from elicitation.studies.models import StoredStudy
 from portal.listings.models import Listing
 from portal.listings.refreshing import folded, refresh, stale
 from portal.listings.waiting import Waiting
+from simulation.panels.secrecy import withheld_from
 from simulation.reports.summary import Recommendation, recommendations_by_fingerprint
 from simulation.runs.models import Run
 from ui.lists import PAGE_SIZE, Filter, Order, browse, containing
@@ -70,6 +71,7 @@ def study_list(
         "listed": listed,
         "summaries": summarise(shown),
         "editable": set(editable.values_list("project", flat=True)),
+        "withheld": {each["round__study"] for each in withheld_from(user)},
         "is_behind": is_behind,
     }
 

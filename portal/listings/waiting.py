@@ -68,7 +68,11 @@ class Waiting:
     def others(self) -> list[Wait]:
         """Opinions and assets' plans, of which few ever wait at once."""
         seats = self.seats.select_related("round__study__project")
-        plans = standing.undecided_runs(self._managed) if self._managed else []
+        plans = (
+            standing.undecided_runs(self._managed, withheld_from(self.user))
+            if self._managed
+            else []
+        )
         return [*map(_opinion, seats), *map(_asset_approval, plans)]
 
     def count(self) -> int:

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from accounts.models import User
+from elicitation.review.signatures import signature
 from elicitation.studies.models import StoredStudy
 from simulation.reports.forms import ApprovalForm
 from simulation.reports.picking import advice_choices, value_of
@@ -61,7 +62,7 @@ def approve(run: Run, report: Report, form: ApprovalForm, manager: User) -> None
             choice=instruction(study, outlook.interval),
             follows_advice=form.follows_advice,
             grounds=grounds,
-            approver_name=str(manager),
+            approver_name=signature(manager, stored.project_id),
             **decision,
         )
 

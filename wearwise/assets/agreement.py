@@ -35,6 +35,7 @@ def check_together(
         _check_like(first, study, ("modes", position, "study"), log)
     _check_factors(sound, log)
     _check_lengths(layout, sound, first.clock, log)
+    _warn_of_untested(layout, sound, log)
     _warn_of_defaults(layout, list(sound.values()), stated, log)
 
 
@@ -140,6 +141,19 @@ def _check_lengths(
         elif length and length < shortest:
             message = f"This is too short: the limit is {MOST_INSPECTIONS:,} stops in a mission."
             log.error(at, message)
+
+
+def _warn_of_untested(layout: Draft, studies: Mapping[int, Study], log: FindingLog) -> None:
+    """A hidden failure brings no downtime, so only a price or a limit makes a test worth while."""
+    for position, study in studies.items():
+        priced = layout["objective"] == "cost" and study.downtime_cost
+        if study.hidden_failures and not (priced or study.max_unavailability):
+            log.warn(
+                ("modes", position, "study"),
+                "Its failures are hidden, so they do not stop the asset, and nothing makes the "
+                "plan test for them. Give its study a highest unavailability, or plan for the "
+                "least cost with a price on its study’s downtime.",
+            )
 
 
 def _warn_of_defaults(

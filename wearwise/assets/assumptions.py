@@ -6,13 +6,14 @@ from itertools import compress
 from wearwise.advice.assumptions import answers_assumed
 from wearwise.advice.assumptions import cautions_of as study_cautions
 from wearwise.advice.footing import SLACK
-from wearwise.assets.aims import objective_of
 from wearwise.assets.curves import ModeCurve
-from wearwise.assets.packages import fits_windows, how_often, packages_of, window_hours
+from wearwise.assets.packages import how_often, packages_of
 from wearwise.assets.results import PlanOutlook
 from wearwise.assets.schema import Asset
 from wearwise.assets.trials import FEWEST_LIVES, AssetTrials, Sample
+from wearwise.assets.windows import fits_windows, overrun_chance, window_hours
 from wearwise.formatting import calendar_time, listing, number, percent
+from wearwise.report.rounding import chance
 from wearwise.study import Study
 from wearwise.text import quoted
 
@@ -49,16 +50,11 @@ def cautions_of(
     asset, advised = trials.asset, plans[0]
     baseline = next(each for each in plans if each.role in ("today", "run_to_failure"))
     own = []
-    for position, (mode, interval) in enumerate(zip(asset.modes, advised.intervals, strict=True)):
+    for position, interval in enumerate(advised.intervals):
         doubted = trials.mode(position)
         own.append(list(study_cautions(doubted.study, doubted.fleet)))
         if position in beyond_limits:
             own[-1].append("No plan was found that keeps it within the limit that its study sets.")
-        if interval is None and mode.study.hidden_failures:
-            own[-1].append(
-                "Its failures are hidden and the plan never tests for them. Check the price that "
-                "its study puts on an hour spent failed."
-            )
         if interval and not asset.windows and interval <= curves[position].intervals[0] * 1.1:
             own[-1].append(
                 "Its interval is the shortest tried, so monitoring all the time may be better "
@@ -101,10 +97,7 @@ def _treatment(asset: Asset, study: Study) -> Iterator[str]:
             "in an outage of its own, to which the stop’s time and cost are not added."
         )
     if study.hidden_failures:
-        counted = "is priced by its own study"
-        if objective_of(asset) != "cost":
-            counted = "is minimised together with the downtime"
-        yield f"Its failures do not stop the asset. Its time spent failed {counted}."
+        yield "Its failures do not stop the asset. Its time spent failed is priced by its study."
     if study.max_unavailability or study.max_failures_a_year:
         yield "Its study’s limit applies to this mode’s own downtime and failures."
     if study.discount_rate:
@@ -124,11 +117,13 @@ def _window_cautions(asset: Asset, plans: Sequence[PlanOutlook]) -> Iterator[str
                 f"and the longest shutdown window has {number(room)} h."
             )
     for package in packages_of(asset, advised.interval, advised.every):
-        if package.most_hours > (window := window_hours(asset, package.interval)):
+        window = window_hours(asset, package.interval)
+        if package.most_hours > window:
+            share = overrun_chance(asset, advised, package.due, window)
             yield (
-                f"The inspections {how_often(asset, package.interval)} fit their window of "
-                f"{number(window)} h, but the work that they find could take the stop to "
-                f"{number(package.most_hours)} h."
+                f"The inspections {how_often(asset, package.interval)} fit a window of "
+                f"{number(window)} h. In {chance(share)} of such stops, the work that they find "
+                f"takes longer: up to {number(package.most_hours)} h."
             )
     for today in (each for each in plans if each.role == "today"):
         if not fits_windows(asset, tuple(each or float("inf") for each in today.intervals)):

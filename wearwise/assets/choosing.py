@@ -4,25 +4,25 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from wearwise.advice.curves import LEAST_GAIN, ROUNDING_LOSS
 from wearwise.advice.results import Estimate
 from wearwise.arrays import Floats
-from wearwise.assets.aims import burden_of, objective_of, outage_burden, use_of_limits
+from wearwise.assets.aims import burden_of, objective_of, outage_burden, penalty, use_of_limits
 from wearwise.assets.assumptions import assumptions_of, cautions_of
 from wearwise.assets.curves import ModeCurve
-from wearwise.assets.packages import Intervals, base_and_every, fits_windows, is_nested
+from wearwise.assets.packages import Intervals, base_and_every, is_nested
 from wearwise.assets.results import AssetAdvice, Curve, PlanOutlook, Role, Saving
 from wearwise.assets.schema import Asset
 from wearwise.assets.sketch import Sketch
 from wearwise.assets.trials import AssetTrials, Sample
 from wearwise.assets.walk.machine import COST, DOWNTIME, FAILURES
+from wearwise.assets.windows import fits_windows
 from wearwise.assets.written import shares_of
 from wearwise.study.schema import Objective
-
-_PENALTY = 1000
 
 
 @dataclass(frozen=True)
@@ -55,8 +55,7 @@ class Evidence:
 
     def scores(self) -> Floats:
         """(plans,) The expected burden, made far higher where a limit is passed."""
-        passed = np.where(self.excess > 0, 0.1 + np.log1p(self.excess), 0).sum(axis=0)
-        return np.asarray(self.expected * (1 + _PENALTY * passed))
+        return np.asarray(self.expected + penalty(self.excess, self.expected).sum(axis=0))
 
     def outlook(self, index: int, role: Role, advised: int) -> PlanOutlook:
         base, every = base_and_every(self.plans[index])
@@ -81,27 +80,37 @@ class Evidence:
         return Saving(over=role, a_year=_estimate(saved), share=share, chance=(saved > 0).mean())
 
 
+class Roles(NamedTuple):
+    """What the plans of the final evidence stand for."""
+
+    found: Sequence[Intervals]
+    """By the search, with running to failure."""
+    today: Intervals | None
+    alone: Intervals
+    """Each mode at the interval that is best for it by itself."""
+
+
 def advice_from(
     trials: AssetTrials,
     alone: Sketch,
     evidence: Evidence,
     sample: Sample,
-    today: Sequence[Intervals],
+    roles: Roles,
     tried: int,
 ) -> AssetAdvice:
-    """The decision, with all that is said about it.
-
-    The last plan of the evidence is that of each mode alone. `today` has one plan, or none.
-    """
-    asset, plans = trials.asset, list(evidence.plans[:-1])
-    never = plans.index((math.inf,) * len(asset.modes))
-    current = plans.index(today[0]) if today else None
-    possible = [index for index, plan in enumerate(plans) if fits_windows(asset, plan)]
-    chosen = _choice(evidence, alone, possible, never, current)
+    """The decision, with all that is said about it."""
+    asset, plans = trials.asset, evidence.plans
+    never, found = (
+        plans.index((math.inf,) * len(asset.modes)),
+        sorted(set(map(plans.index, roles.found))),
+    )
+    current = plans.index(roles.today) if roles.today else None
+    keepable = current if roles.today and fits_windows(asset, roles.today) else None
+    chosen = _choice(evidence, alone, found, never, keepable)
     baselines: list[tuple[int, Role]] = [] if current is None else [(current, "today")]
-    baselines += [(len(plans), "alone"), (never, "run_to_failure")]
+    baselines += [(plans.index(roles.alone), "alone"), (never, "run_to_failure")]
     # The best for each other interval between stops.
-    by_gap = {min(plans[n]): n for n in sorted(possible, key=lambda n: -evidence.scores()[n])}
+    by_gap = {min(plans[n]): n for n in sorted(found, key=lambda n: -evidence.scores()[n])}
     by_gap[min(plans[chosen])] = chosen
     others = [by_gap[gap] for gap in sorted(by_gap) if by_gap[gap] not in (chosen, never, current)]
     outlooks = (
@@ -115,7 +124,11 @@ def advice_from(
         keeps_today=chosen == current,
         objective=evidence.objective,
         downtime_cost=asset.downtime_cost,
-        savings=tuple(evidence.saving(chosen, n, role) for n, role in baselines if n != chosen),
+        savings=tuple(
+            evidence.saving(chosen, n, role)
+            for n, role in baselines
+            if n != chosen or role == "alone"
+        ),
         by_mode=tuple(own_curve(asset, curve) for curve in alone.curves),
         by_base=by_base(evidence, by_gap.values()),
         long_run=asset.long_run,
@@ -152,15 +165,14 @@ def by_base(evidence: Evidence, indexes: Iterable[int]) -> Curve:
 
 
 def _choice(
-    evidence: Evidence, sketch: Sketch, possible: Sequence[int], never: int, today: int | None
+    evidence: Evidence, sketch: Sketch, found: Sequence[int], never: int, today: int | None
 ) -> int:
     """The simplest plan that loses little, unless today's is nearly as good."""
     scores = evidence.scores()
-    searched = [index for index in possible if index != today or index == never]
-    ceiling = scores[searched].min() * (1 + ROUNDING_LOSS)
-    close = [index for index in searched if scores[index] <= ceiling]
+    ceiling = scores[list(found)].min() * (1 + ROUNDING_LOSS)
+    close = [index for index in found if scores[index] <= ceiling]
     best = min(close, key=lambda n: (simplicity(sketch, evidence.plans[n]), scores[n]))
-    if today is None or today not in possible or scores[best] < scores[today] * (1 - LEAST_GAIN):
+    if today is None or scores[best] < scores[today] * (1 - LEAST_GAIN):
         return best
     # Inspections that achieve nothing are not worth keeping, however little they cost.
     return never if best == never and scores[today] >= scores[never] else today

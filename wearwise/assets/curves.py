@@ -8,20 +8,18 @@ from typing import Any
 import numpy as np
 
 from wearwise.arrays import Floats
-from wearwise.assets.aims import burden_of, objective_of, use_of_limits
-from wearwise.assets.model import schedules_of
+from wearwise.assets.aims import burden_of, objective_of, penalty, use_of_limits
 from wearwise.assets.packages import Intervals
 from wearwise.assets.trials import AssetTrials, Sample
 from wearwise.assets.walk.machine import INSPECTIONS, REPAIRS, REPLACEMENTS
 from wearwise.montecarlo.limits import MOST_SEARCHED_INSPECTIONS
 
 _STEP = 1.25
-_LONGEST_LIVES, _SHORTEST_LIVES = 3, 1 / 3000
+_SHORTEST_LIVES = 1 / 3000
 _SCAN_BATCHES, _SCAN_STEPS = 8, 3
 _CLEARLY_WORSE = 1.25
 # A limit is aimed at with this much to spare, since the curve's figures are rough.
 _WITHIN_LIMIT = 0.96
-_PENALTY = 100
 
 
 @dataclass(frozen=True)
@@ -47,16 +45,15 @@ class ModeCurve:
 
     def penalised(self, intervals: Floats) -> Floats:
         """The burden, made far higher where the study's limit is passed."""
-        excess = (self.at(self.limits_used, intervals) - _WITHIN_LIMIT).clip(min=0)
-        penalty = _PENALTY * self.burdens.max() * np.where(excess > 0, 0.1 + np.log1p(excess), 0)
-        return np.asarray(self.at(self.burdens, intervals) + penalty)
+        excess = self.at(self.limits_used, intervals) - _WITHIN_LIMIT
+        return np.asarray(self.at(self.burdens, intervals) + penalty(excess, self.burdens))
 
 
 def curve_alone(trials: AssetTrials, position: int, events: float) -> list[Any]:
     """A piece: the mode by itself, from intervals that are clearly too short up to its life."""
     asset, life = trials.asset, trials.life([position])
     windows = [window.every for window in asset.windows]
-    longest = max([_LONGEST_LIVES * life, *windows])
+    longest = max([life, *windows])
     floor = max(life * _SHORTEST_LIVES, min(windows, default=0))
     if not asset.long_run:
         longest = min(longest, asset.mission * 0.999)
@@ -106,7 +103,7 @@ def _measured(
     """The fields of `ModeCurve` that follow its intervals."""
     positions = sorted([position, *others])
     plans = [[others.get(each, interval) for each in positions] for interval in intervals]
-    yearly = trials.yearly(positions, schedules_of(plans), sample, range(sample.batches))
+    yearly = trials.yearly(positions, plans, sample, range(sample.batches))
     modes = yearly.mean(axis=0)[:, :-1]
     own = modes[:, positions.index(position)]
     inspections = own[:, INSPECTIONS].clip(min=1e-300)

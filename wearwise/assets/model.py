@@ -8,7 +8,7 @@ import numpy as np
 from wearwise.arrays import Floats
 from wearwise.assets.schema import Asset
 from wearwise.assets.walk.kernel import walk
-from wearwise.assets.walk.machine import COLUMNS, MODE, PART, Machine, Room, Schedules
+from wearwise.assets.walk.machine import COLUMNS, MODE, PART, Machine, Room
 from wearwise.assets.walk.stacks import stacked
 from wearwise.montecarlo.component import Component
 from wearwise.montecarlo.course import Conditions, room_for
@@ -59,23 +59,18 @@ def stackable(component: Component, quantiles: int | None = None) -> Component:
     return component._replace(rates=np.append(component.rates[:-1], 0.0), thresholds=thresholds)
 
 
-def schedules_of(plans: Sequence[Sequence[float]], apart: Sequence[bool] = ()) -> Schedules:
-    """From each plan's intervals, of which an infinite one is never."""
-    flags = np.array(apart or [False] * len(plans), dtype=np.bool_)
-    return Schedules(np.array(plans, dtype=float), flags)
-
-
 def walk_histories(
     asset: Asset,
     models: Sequence[Model],
     machines: Machine,
     components: Component,
-    schedules: Schedules,
+    plans: Sequence[Sequence[float]],
     seed: int,
     histories: range,
 ) -> tuple[Floats, Floats]:
     """The sums and the squares that `kernel.walk` gives, for the modes that `models` stand for."""
-    count, shape = len(models), (len(machines.mission), len(schedules.apart))
+    count, shape = len(models), (len(machines.mission), len(plans))
+    intervals = np.array(plans, dtype=float)
     sums, squares = np.zeros((*shape, count + 1, COLUMNS)), np.zeros((*shape, COLUMNS))
     room = Room(
         np.zeros(count, WEAR),
@@ -88,7 +83,7 @@ def walk_histories(
     for batch, own in _batches(asset, models, float(machines.mission[0]), seed, histories):
         conditions, courses = stacked(own), stacked([room_for(each) for each in own])
         ends = batch.start, batch.stop
-        walk(machines, components, conditions, courses, schedules, seed, ends, room, sums, squares)
+        walk(machines, components, conditions, courses, intervals, seed, ends, room, sums, squares)
     return sums, squares
 
 

@@ -1,4 +1,4 @@
-"""A plan as a planner reads it: which modes are inspected together, and whether that fits."""
+"""A plan as a planner reads it: which modes are inspected together, and how long it takes."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -7,7 +7,8 @@ from fractions import Fraction
 from itertools import pairwise
 
 from wearwise.assets.schema import Asset
-from wearwise.formatting import calendar_time, count, every, listing, significant
+from wearwise.formatting import calendar_time, count, listing, significant
+from wearwise.study import Study
 
 Intervals = tuple[float, ...]
 """A plan as each mode's own interval, in the clock's unit. An infinite one is never."""
@@ -48,23 +49,37 @@ def packages_of(asset: Asset, base: float | None, every: Sequence[int]) -> list[
 
 
 def plan_text(asset: Asset, base: float | None, every: Sequence[int]) -> str:
-    """Such as "Every 6 months: Seal and Bearing; every 2 years: also Impeller; never: Cage"."""
+    """Such as "Inspect every 6 months: Seal; every 2 years: also Impeller; never: Cage"."""
     parts = [package.text for package in packages_of(asset, base, every)]
+    aged = [f"replace {part} {age}" for part, age in age_limits(asset).items()]
     if not parts:
-        return "Run to failure, with no inspections"
+        return (
+            "; ".join(["Inspect nothing", *aged]) if aged else "Run to failure, with no inspections"
+        )
     if never := [label for label, each in zip(asset.labels, every, strict=True) if not each]:
         parts.append(f"never: {listing(never)}")
-    text = "; ".join(parts)
-    return text[0].upper() + text[1:]
+    return f"Inspect {'; '.join([*parts, *aged])}"
+
+
+def age_limits(asset: Asset) -> dict[str, str]:
+    """By the name of each part that has one, words such as "when 9 months old"."""
+    limits = {}
+    for part, positions in asset.parts.items():
+        if ages := [age for n in positions if (age := asset.modes[n].study.replace_at_age)]:
+            limits[part] = f"when {how_long(asset, min(ages))} old"
+    return limits
+
+
+def how_long(asset: Asset, length: float) -> str:
+    """Such as "6 months", or in the clock's unit where the calendar has no exact name."""
+    if asset.clock.kind == "operations":
+        return count(length, "operation")
+    text = calendar_time(length, asset.clock)
+    return count(significant(length, 5), "working hour") if text.startswith("about") else text
 
 
 def how_often(asset: Asset, interval: float) -> str:
-    """Such as "every 6 months", or in the clock's unit where the calendar has no exact name."""
-    if asset.clock.kind == "operations":
-        return f"every {count(interval, 'operation').removeprefix('1 ')}"
-    if calendar_time(interval, asset.clock).startswith("about"):
-        return f"every {count(significant(interval, 5), 'working hour')}"
-    return every(interval, asset.clock).partition(" (")[0]
+    return f"every {how_long(asset, interval).removeprefix('1 ')}"
 
 
 def stop_hours(asset: Asset, due: Iterable[int], worst: bool = False) -> float:
@@ -75,15 +90,11 @@ def stop_hours(asset: Asset, due: Iterable[int], worst: bool = False) -> float:
     for mode in (asset.modes[position] for position in due):
         part, study, actions = mode.part, mode.study, mode.study.actions
         inspecting[part] = inspecting.get(part, 0) + actions.inspection.duration
-        repairs = [
-            actions.repair.duration if state.repair_duration is None else state.repair_duration
-            for state in study.states
-            if state.action == "repair"
-        ]
-        replaces = any(state.action == "replace" for state in study.states) or (
-            bool(repairs) and study.replace_after_repairs is not None
+        calls = {state.action for state in study.states}
+        replaces = "replace" in calls or (
+            "repair" in calls and study.replace_after_repairs is not None
         )
-        repairing[part] = repairing.get(part, 0) + max(repairs, default=0)
+        repairing[part] = repairing.get(part, 0) + repair_hours(study)
         replacing[part] = max(
             replacing.get(part, 0),
             replaces * actions.preventive_replacement.duration,
@@ -91,6 +102,13 @@ def stop_hours(asset: Asset, due: Iterable[int], worst: bool = False) -> float:
         )
     hours = [own + worst * max(repairing[p], replacing[p]) for p, own in inspecting.items()]
     return asset.stop.duration + (max(hours, default=0) if asset.work == "at_once" else sum(hours))
+
+
+def repair_hours(study: Study) -> float:
+    """Of the longest repair that an inspection can call for."""
+    usual = study.actions.repair.duration
+    own = [state.repair_duration for state in study.states if state.action == "repair"]
+    return max((usual if each is None else each for each in own), default=0)
 
 
 def base_and_every(intervals: Intervals) -> tuple[float | None, tuple[int, ...]]:
@@ -105,35 +123,6 @@ def is_nested(every: Sequence[int]) -> bool:
     """Whether each package is due whenever a rarer one is, which makes the stops evenly spaced."""
     multiples = sorted(set(every) - {0})
     return all(rarer % each == 0 for each, rarer in pairwise(multiples))
-
-
-def window_hours(asset: Asset, time: float) -> float:
-    """The working hours that the plant allows for a stop at this time; below 0 if none."""
-    if not asset.windows:
-        return math.inf
-    hours = [each.duration or math.inf for each in asset.windows if divides(each.every, time)]
-    return max(hours, default=-1)
-
-
-def fits_windows(asset: Asset, intervals: Intervals) -> bool:
-    """Whether every stop falls on a shutdown window that is long enough for its inspections."""
-    base, every = base_and_every(intervals)
-    if base is None or not asset.windows:
-        return True
-    # Modes that meet at all first meet at their least common multiple, when fewest windows do.
-    meetings: set[int] = set()
-    for multiple in set(every) - {0}:
-        meetings |= {multiple, *(math.lcm(multiple, each) for each in meetings)}
-    return all(
-        stop_hours(asset, [place for place, each in enumerate(every) if each and stop % each == 0])
-        <= window_hours(asset, stop * base) * (1 + 1e-9)
-        for stop in meetings
-    )
-
-
-def divides(step: float, length: float) -> bool:
-    times = length / step
-    return round(times) > 0 and math.isclose(times, round(times), rel_tol=1e-9)
 
 
 def _exact(length: float) -> Fraction:

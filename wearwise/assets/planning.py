@@ -10,14 +10,14 @@ import numpy as np
 
 from wearwise.advice.curves import ROUNDING_LOSS
 from wearwise.assets.aims import objective_of
-from wearwise.assets.choosing import Evidence, advice_from, by_base, own_curve, simplicity
+from wearwise.assets.choosing import Evidence, Roles, advice_from, by_base, own_curve, simplicity
 from wearwise.assets.curves import ModeCurve, curve_alone, curve_in_part
-from wearwise.assets.model import schedules_of
-from wearwise.assets.packages import Intervals, base_and_every, fits_windows
+from wearwise.assets.packages import Intervals, base_and_every, is_nested
 from wearwise.assets.results import AssetAdvice
 from wearwise.assets.schema import Asset
 from wearwise.assets.sketch import UNUSUAL, Sketch
 from wearwise.assets.trials import AssetTrials, Sample
+from wearwise.assets.windows import fits_windows
 from wearwise.errors import InputError
 from wearwise.formatting import significant
 from wearwise.montecarlo.limits import MOST_SEED
@@ -119,6 +119,7 @@ class _Search:
         gap = min(self.sketched[0])
         self.sample = self.trials.sample(self.positions, [gap], self.size.screening_events, 1)
         fresh = list(dict.fromkeys(self.sketched))[:_BEST_BASES]
+        fresh = list(dict.fromkeys([*fresh, *self._nested(fresh)]))
         fresh += self._neighbours(self.sketched[0], fresh)
         for polish in range(_POLISHES + 1):
             before = self._best() if self.scores else self.sketched[0]
@@ -144,13 +145,14 @@ class _Search:
                 finalists.append(stopping[far.index(min(far))])
         known = all(mode.today is not None for mode in asset.modes)
         today = [tuple(significant(m.today or math.inf, 12) for m in asset.modes)] if known else []
-        plans = list(dict.fromkeys([*finalists, *today, self.never]))
-        plans.append(tuple(self.alone.best_alone(position) for position in self.positions))
+        alone = tuple(self.alone.best_alone(position) for position in self.positions)
+        plans = list(dict.fromkeys([*finalists, *today, alone, self.never]))
         sample = self.trials.sample(self.positions, [gap], self.size.confirming_events, 2)
         label = "Weighing the experts’ doubt"
-        evidence = yield from self._simulate(plans, sample, label, 0.35, last_apart=True)
+        evidence = yield from self._simulate(plans, sample, label, 0.35, previewed=True)
         tried = len({*plans, *self.scores})
-        return advice_from(self.trials, self.alone, evidence, sample, today, tried)
+        roles = Roles([*finalists, self.never], today[0] if today else None, alone)
+        return advice_from(self.trials, self.alone, evidence, sample, roles, tried)
 
     def _sketch_bases(self) -> Plan[None]:
         def piece(bases: Sequence[float]) -> list[Any]:
@@ -164,6 +166,14 @@ class _Search:
         found = sorted(each for result in results for each in result)
         plans = [tuple(each or math.inf for each in plan) for _, plan in found]
         self.sketched = [*dict.fromkeys(filter(self._is_plannable, plans))] or [self.never]
+
+    def _nested(self, plans: Iterable[Intervals]) -> list[Intervals]:
+        """Where these plans are not nested, the most promising ones on their bases that are."""
+        bases = {
+            base for base, every in map(base_and_every, plans) if base and not is_nested(every)
+        }
+        found = sorted(self.sketch.on(base).best_nested() for base in bases)
+        return [plan for _, plan in found if self._is_plannable(plan)][:_CONTENDERS]
 
     def _neighbours(self, plan: Intervals, seen: Iterable[Intervals]) -> list[Intervals]:
         """The most promising plans that differ from it in one mode, and have not been seen."""
@@ -197,12 +207,10 @@ class _Search:
         sample: Sample,
         label: str,
         share: float,
-        last_apart: bool = False,
+        previewed: bool = False,
     ) -> Plan[Evidence]:
-        schedules = schedules_of(plans, [False] * (len(plans) - 1) + [last_apart])
-
         def piece(batches: range) -> list[Any]:
-            yearly = self.trials.yearly(self.positions, schedules, sample, batches)
+            yearly = self.trials.yearly(self.positions, plans, sample, batches)
             return [yearly.sum(axis=2).tolist(), yearly.sum(axis=0).tolist()]
 
         def evidence_of(results: list[Any]) -> Evidence:
@@ -211,7 +219,7 @@ class _Search:
             return Evidence(self.asset, objective_of(self.asset), plans, whole, rows)
 
         def preview(results: list[Any]) -> dict[str, Any]:
-            curve = by_base(evidence_of(results), range(len(plans) - 1))
+            curve = by_base(evidence_of(results), range(len(plans)))
             return self.preview | {"by_base": curve.model_dump(mode="json")}
 
         size = math.ceil(sample.batches / _PIECES)
@@ -219,4 +227,4 @@ class _Search:
         pieces: list[Callable[[], Any]] = [
             partial(piece, batches[start : start + size]) for start in batches[::size]
         ]
-        return evidence_of((yield Round(label, pieces, share, preview if last_apart else None)))
+        return evidence_of((yield Round(label, pieces, share, preview if previewed else None)))

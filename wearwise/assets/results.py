@@ -69,11 +69,6 @@ class PlanOutlook(Outlook):
         """Each mode's own interval; None is never."""
         return tuple(significant((self.interval or 0) * each, 12) or None for each in self.every)
 
-    def burden(self, objective: Objective) -> Estimate:
-        """The yearly figure that this objective minimises. Time failed unnoticed counts too."""
-        hidden = 0 if objective == "cost" else sum(mode.hidden for mode in self.modes)
-        return Estimate(**{key: value + hidden for key, value in super().burden(objective)})
-
 
 class Saving(Record):
     """What the advised plan saves against another, in money or hours as the objective is."""

@@ -13,14 +13,9 @@ from wearwise.advice.plannable import FAIR, ODD, ROUND, plannable_intervals
 from wearwise.arrays import Floats, Integers
 from wearwise.assets.aims import objective_of, outage_burden
 from wearwise.assets.curves import ModeCurve
-from wearwise.assets.packages import (
-    Intervals,
-    base_and_every,
-    divides,
-    fits_windows,
-    window_hours,
-)
+from wearwise.assets.packages import Intervals, base_and_every
 from wearwise.assets.schema import Asset
+from wearwise.assets.windows import divides, fits_windows, window_hours
 from wearwise.formatting import significant
 from wearwise.montecarlo.model import repair_figures
 
@@ -31,8 +26,19 @@ _MULTIPLES = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 26, 30, 40, 52, 60, 80, 1
 _STOPS = np.arange(1, 721)
 # What an interval must gain over none, as a share of the mode's burden, by its roundness.
 _ROUNDING = {ROUND: 0.005, FAIR: 0.007, ODD: 0.01, UNUSUAL: 0.015}
+# In each of these series of multiples, every one divides the next.
+_NESTS = (
+    (1, 2, 4, 8, 16, 32, 64),
+    (1, 2, 4, 8, 24, 48),
+    (1, 2, 4, 12, 24, 48),
+    (1, 2, 6, 12, 24, 48),
+    (1, 3, 6, 12, 24, 48),
+    (1, 3, 9, 18, 36),
+    (1, 5, 10, 20, 60),
+)
 _MOST_SWEEPS = 6
-_UNFIT = 1e6
+# For each stop that fits no window. It outweighs even a limit.
+_UNFIT = 1e40
 
 
 class _Options(NamedTuple):
@@ -136,6 +142,18 @@ class Patterns:
         burden, choice = min(map(self._descend, starts))
         return burden, self._intervals(choice)
 
+    def best_nested(self) -> tuple[float, Intervals]:
+        """Likewise among the plans in which each package is due whenever a rarer one is."""
+        found = []
+        for nest in _NESTS:
+            barred = [np.where(np.isin(m.every, (0, *nest)), 0, np.inf) for m in self.modes]
+            start = [
+                int((m.burdens + own).argmin()) for m, own in zip(self.modes, barred, strict=True)
+            ]
+            found.append(self._descend(start, barred))
+        burden, choice = min(found)
+        return burden, self._intervals(choice)
+
     def neighbours(self, plan: Intervals) -> Iterator[tuple[float, Intervals]]:
         """The plans that differ in one mode, with their burdens."""
         choice = [
@@ -147,14 +165,14 @@ class Patterns:
                 changed = self._intervals([*choice[:position], option, *choice[position + 1 :]])
                 yield burden, changed
 
-    def _descend(self, choice: list[int]) -> tuple[float, list[int]]:
+    def _descend(self, choice: list[int], barred: Sequence[Floats] = ()) -> tuple[float, list[int]]:
         # Those with the most to gain choose first, which matters where the windows are short.
         gains = [mode.burdens.min() - mode.burdens[0] for mode in self.modes]
         burden = math.inf
         for _ in range(_MOST_SWEEPS):
             before = list(choice)
             for position in np.argsort(gains).tolist():
-                burdens = self._burdens(choice, position)
+                burdens = self._burdens(choice, position) + (barred[position] if barred else 0)
                 choice[position], burden = int(burdens.argmin()), float(burdens.min())
             if choice == before:
                 break
@@ -182,7 +200,7 @@ class Patterns:
         if self._room is not None:
             inspecting = due * self._inspections[:, None]
             planned = self._work(inspecting, position, own.due * self._inspections[position])
-            burdens *= 1 + _UNFIT * (stopped * (planned > self._room)).sum(axis=1)
+            burdens += _UNFIT * (stopped * (planned > self._room)).sum(axis=1)
         return np.asarray(burdens)
 
     def _work(self, hours: Floats, position: int, own: Floats) -> Floats:

@@ -14,7 +14,7 @@ from wearwise.advice.planning import fleet_of
 from wearwise.arrays import Floats
 from wearwise.assets.model import machine_of, stackable, study_within, walk_histories
 from wearwise.assets.schema import Asset
-from wearwise.assets.walk.machine import COST, DISCOUNTED_SPAN, DOWNTIME, HIDDEN, SPAN, Schedules
+from wearwise.assets.walk.machine import COST, DISCOUNTED_SPAN, DOWNTIME, HIDDEN, SPAN
 from wearwise.assets.walk.stacks import stacked
 from wearwise.errors import InputError
 from wearwise.montecarlo.component import Component
@@ -22,6 +22,9 @@ from wearwise.montecarlo.limits import MOST_SEED
 from wearwise.montecarlo.model import Model
 from wearwise.study import Study, fingerprint, limits
 from wearwise.study.groups import groups_of
+
+Plans = Sequence[Sequence[float]]
+"""For each plan, the intervals of the modes in hand. An infinite one is never."""
 
 BATCH = 4
 """This many readings share their conditions and, in a pool, their expert."""
@@ -128,7 +131,7 @@ class AssetTrials:
         return Sample(horizon, batches, histories, stage)
 
     def yearly(
-        self, positions: Sequence[int], schedules: Schedules, sample: Sample, batches: range
+        self, positions: Sequence[int], plans: Plans, sample: Sample, batches: range
     ) -> Floats:
         """(readings, plans, modes + 1, columns) The walk's totals as figures a year.
 
@@ -138,7 +141,7 @@ class AssetTrials:
             [
                 np.sum(
                     [
-                        group.share * self._yearly(group, positions, schedules, sample, batch)
+                        group.share * self._yearly(group, positions, plans, sample, batch)
                         for group in self._groups
                     ],
                     axis=0,
@@ -148,11 +151,11 @@ class AssetTrials:
         )
 
     def _yearly(
-        self, group: _Group, positions: Sequence[int], plans: Schedules, sample: Sample, batch: int
+        self, group: _Group, positions: Sequence[int], plans: Plans, sample: Sample, batch: int
     ) -> Floats:
         asset, modes = self.asset, [group.modes[position] for position in positions]
         machine = machine_of(asset, positions)._replace(
-            mission=sample.horizon,
+            mission=float(sample.horizon),
             slack=SLACK,
             enough=sample.horizon / 2 if asset.long_run else math.inf,
         )

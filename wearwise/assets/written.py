@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from wearwise.arrays import Floats
-from wearwise.assets.model import machine_of, schedules_of, stackable, study_within, walk_histories
+from wearwise.assets.model import machine_of, stackable, study_within, walk_histories
 from wearwise.assets.results import PlanResult, Share
 from wearwise.assets.schema import Asset
 from wearwise.assets.walk.machine import COST, DOWNTIME, FAILURES, HIDDEN, SPAN
@@ -57,8 +57,7 @@ def written_plan(
     machines = stacked([machine_of(asset, range(len(models)))])
 
     def piece(histories: range) -> list[Any]:
-        schedules = schedules_of([intervals])
-        walked = walk_histories(asset, models, machines, components, schedules, seed, histories)
+        walked = walk_histories(asset, models, machines, components, [intervals], seed, histories)
         return [each[0, 0].tolist() for each in walked]
 
     effort = sum(model.effort([min(intervals)]) for model in models)

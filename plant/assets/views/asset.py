@@ -69,7 +69,7 @@ def edit(request: HttpRequest, asset_id: int) -> HttpResponse:
             form.add_error(None, str(error))
         else:
             if (more := request.POST.get("more")) in ("modes", "windows"):
-                return redirect(f"{request.path}?saved={stored.revision}#{more}")
+                return redirect(f"{request.path}?after={stored.revision}#{more}")
             return redirect(stored)
     return render(request, "assets/edit.html", {"asset": stored, "form": form})
 

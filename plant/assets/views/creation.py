@@ -19,6 +19,7 @@ from plant.assets.forms import ImportForm, NameForm
 from plant.assets.importing import import_asset, import_files
 from plant.assets.models import StoredAsset
 from plant.assets.standing import standing_plan
+from simulation.panels.secrecy import withheld_from
 from ui.lists import Order, browse, containing
 from wearwise.assets.checks import MOST_MODES
 from wearwise.errors import InputError
@@ -48,7 +49,8 @@ class Candidate:
 def index(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
     listed = browse(request, project.assets.all(), search=containing("name"), orders=ORDERS)
-    rows = [(each, each.modes.count(), standing_plan(each)) for each in listed.page]
+    closed = set(project.assets.filter(modes__study__in=withheld_from(user_of(request))))
+    rows = [(each, each.modes.count(), each in closed, standing_plan(each)) for each in listed.page]
     return render(request, "assets/list.html", {"project": project, "listed": listed, "rows": rows})
 
 
@@ -71,7 +73,8 @@ def create(request: HttpRequest, project_id: int) -> HttpResponse:
         form = NameForm(request.POST)
         if chosen := _chosen(request, form, candidates):
             modes = [(each.part, studies[each.key]) for each in chosen]
-            return _begun(join_studies(project, user, form.cleaned_data["name"], modes))
+            stored = join_studies(project, user, form.cleaned_data["name"], modes)
+            return redirect("assets:edit", stored.pk)
     else:
         for candidate in candidates:
             candidate.ticked = str(candidate.key) == request.GET.get("study")
@@ -106,7 +109,7 @@ def from_worksheet(request: HttpRequest, worksheet_id: int) -> HttpResponse:
             form.add_error(None, str(error))
         else:
             messages.success(request, "Each mode has a study, with its row’s symptoms.")
-            return _begun(stored)
+            return redirect("assets:edit", stored.pk)
     context = {"project": sheet.project, "sheet": sheet, "form": form, "candidates": candidates}
     return render(request, "assets/from_worksheet.html", context | {"current_tab": "FMSA"})
 
@@ -133,10 +136,6 @@ def _chosen(request: HttpRequest, form: NameForm, candidates: list[Candidate]) -
     elif not 1 <= len(chosen) <= MOST_MODES:
         form.add_error(None, f"Tick from 1 to {MOST_MODES} modes.")
     return chosen if form.is_valid() and not any(each.error for each in chosen) else []
-
-
-def _begun(stored: StoredAsset) -> HttpResponse:
-    return redirect("assets:edit", stored.pk)
 
 
 def _import(request: HttpRequest, project: Project, form: ImportForm) -> StoredAsset:

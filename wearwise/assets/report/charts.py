@@ -1,5 +1,6 @@
 """The charts of an asset's report, and of its run while that is under way."""
 
+import math
 import textwrap
 from collections.abc import Mapping
 
@@ -21,6 +22,7 @@ from wearwise.documents import (
     Table,
 )
 from wearwise.documents.palette import SERIES
+from wearwise.formatting import number
 from wearwise.report.advice.charts import WIDE, value_axis
 from wearwise.report.curves import has_room_below
 from wearwise.report.rounding import AMOUNT, to_figures
@@ -28,7 +30,7 @@ from wearwise.report.scale import Scale
 from wearwise.report.terms import BURDENS, with_unit
 from wearwise.study.schema import Objective
 
-_FEWEST_STOPS, _MOST_DOTS = 6, 60
+_FEWEST_STOPS, _MOST_TICKS, _MOST_DOTS = 6, 8, 60
 _LONGEST_NAME = 26
 
 
@@ -36,7 +38,7 @@ def timeline_chart(asset: Asset, plan: PlanOutlook) -> Chart:
     """When each mode is inspected, until the rarest has had its turn."""
     packages, labels = packages_of(asset, plan.interval, plan.every), asset.labels
     intervals = [each.interval for each in packages] or [asset.clock.year]
-    length = intervals[-1] * -(-_FEWEST_STOPS * intervals[0] // intervals[-1])
+    length = intervals[-1] * math.ceil(_FEWEST_STOPS * intervals[0] / intervals[-1] - 1e-6)
     scale = Scale.suiting(length, asset.clock)
     order = [position for package in packages for position in package.modes]
     order += [position for position in range(len(labels)) if position not in order]
@@ -52,13 +54,21 @@ def timeline_chart(asset: Asset, plan: PlanOutlook) -> Chart:
             x = scale.along(package.interval * (n + 1) for n in range(times))
             hover = [labels[position]] * times
             layers.append(Points(name.capitalize(), x, [height] * times, rank, hover, named))
+    stops = round(length / intervals[0])
+    ticks = scale.along(
+        intervals[0] * n for n in range(0, stops + 1, math.ceil(stops / _MOST_TICKS))
+    )
     rows = {float(len(order) - row): _short(labels[each]) for row, each in enumerate(order)}
     return Chart(
         "The timeline",
         "Each dot is an inspection. Those at the same time share one stop."
         if packages
         else "No inspections are planned.",
-        Axis(f"Time from the plan’s start ({scale.unit.name})", range=(0, 1.04 * scale.at(length))),
+        Axis(
+            f"Time from the plan’s start ({scale.unit.name})",
+            range=(0, 1.04 * scale.at(length)),
+            ticks={each: number(each) for each in ticks},
+        ),
         Axis("Mode", range=(0.4, len(order) + 0.6), ticks=rows),
         layers,
         packages_table(asset, plan),
@@ -70,7 +80,7 @@ def shares_chart(asset: Asset, advice: AssetAdvice, plan: PlanOutlook) -> Chart:
     names = [*asset.labels, STOPS]
     short = [_short(name) for name in names]
     if len(set(short)) < len(short):
-        short = [f"{number}. {name}" for number, name in enumerate(short, 1)]
+        short = [f"{place}. {name}" for place, name in enumerate(short, 1)]
     shares = [*plan.modes, plan.stops]
     layers = [
         Bars(name, short, [each / (sum(own) or 1) for each in own], colour, horizontal=True)
@@ -102,7 +112,7 @@ def modes_chart(asset: Asset, objective: Objective, curves: Mapping[int, Curve])
     burdens = [each for n in heaviest for each in curves[n].burdens]
     some = f" These are the {len(heaviest)} that weigh most." if len(heaviest) < len(curves) else ""
     return Chart(
-        "Each mode by itself",
+        "Each mode by itself" if len(layers) > 1 else f"{layers[0].name}, by itself",
         f"Its expected {BURDENS[objective]} a year if every inspection needs its own stop. Where "
         f"a curve is flat, the mode can move to share a stop.{some}",
         scale.interval_axis(intervals, log=intervals[-1] > WIDE * intervals[0]),

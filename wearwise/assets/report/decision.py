@@ -1,20 +1,22 @@
 """An asset's plan as the decision on a report's first page."""
 
-from wearwise.assets.packages import how_often, is_nested, packages_of, plan_text
+import math
+
+from wearwise.assets.packages import age_limits, how_often, packages_of, plan_text
 from wearwise.assets.results import AssetAdvice, PlanOutlook, Saving
 from wearwise.assets.schema import Asset
 from wearwise.documents import Callout, KeyFigure, KeyFigures
-from wearwise.formatting import count, listing, number
+from wearwise.formatting import count, listing, number, percent
 from wearwise.report.advice.decision import SLIGHT
 from wearwise.report.advice.words import burden_unit, key_figures
-from wearwise.report.decision import BEFORE_INSPECTIONS_STOP, Decision
+from wearwise.report.decision import Decision
 from wearwise.report.rounding import amount, chance, difference, whole_percent
 from wearwise.report.terms import BURDENS
 
-_LONGEST_HEADLINE = 130
+_LONGEST_HEADLINE = 140
 _BASELINES = {
     "today": "today’s inspections",
-    "alone": "planning each mode alone, with stops of its own",
+    "alone": "planning each mode alone",
     "run_to_failure": "running to failure",
 }
 
@@ -25,7 +27,7 @@ def decision_of(asset: Asset, advice: AssetAdvice, chosen: PlanOutlook | None = 
     savings = [saving_sentence(asset, advice, each) for each in advice.savings]
     if advice.compared("today") is None:
         savings.append(_unknown_today(asset))
-    elif advice.savings[:1] and advice.savings[-1].over == "run_to_failure":
+    elif advice.savings[-1].over == "run_to_failure":
         savings.pop()  # It stays in the table of plans.
     if chosen:
         extra = chosen.burden(advice.objective).expected
@@ -39,10 +41,11 @@ def decision_of(asset: Asset, advice: AssetAdvice, chosen: PlanOutlook | None = 
     elif advice.keeps_today:
         reason = f"This is today’s plan. No other lowers the {burden} enough to be worth a change."
     else:
-        within = " that fit the shutdown windows" if asset.windows else ""
+        bounds = ["fit the shutdown windows"] * bool(asset.windows)
+        bounds += ["meet the studies’ limits"] * (plan.meets_limit and bool(_limited(asset)))
         reason = (
-            f"Of the round plans{within}, this has the least expected {burden}, given how units "
-            "differ and how sure the experts are."
+            f"Of the plans that {listing(bounds) or 'a planner can enter'}, this has the least "
+            f"expected {burden}, given how units differ and how sure the experts are."
         )
     cautions = [Callout(text, "warning") for text in advice.cautions]
     return Decision(
@@ -50,7 +53,7 @@ def decision_of(asset: Asset, advice: AssetAdvice, chosen: PlanOutlook | None = 
         reason=reason,
         savings=tuple(filter(None, savings)),
         figures=KeyFigures([*key_figures(asset, advice, plan), *_own_figures(asset, plan)]),
-        cautions=(*cautions, *([BEFORE_INSPECTIONS_STOP] if 0 in plan.every else [])),
+        cautions=(*_limits(asset, advice, plan), *_left_out(asset, plan), *cautions),
         trade_off=None,
     )
 
@@ -66,14 +69,15 @@ def headline_of(asset: Asset, plan: PlanOutlook) -> str:
     text = plan_text(asset, plan.interval, plan.every)
     if len(text) <= _LONGEST_HEADLINE:
         return text
-    first, *rarer = packages_of(asset, plan.interval, plan.every)
-    often = [how_often(asset, each.interval) for each in rarer]
-    text = f"Stop {how_often(asset, first.interval)}"
-    if not rarer:
-        return f"{text}, to inspect {count(len(first.modes), 'mode')}"
-    if is_nested(plan.every):
-        return f"{text}, and inspect more {listing(often)}"
-    return f"{text}, and also {listing(often)}"
+    packages, aged = packages_of(asset, plan.interval, plan.every), len(age_limits(asset))
+    ageing = f", and replace {count(aged, 'part')} by age" if aged else ""
+    if not packages:
+        return f"Inspect nothing{ageing}"
+    modes = count(sum(map(bool, plan.every)), "mode")
+    if len(packages) == 1:
+        return f"Inspect {modes} together {how_often(asset, packages[0].interval)}{ageing}"
+    often = listing([how_often(asset, each.interval) for each in packages])
+    return f"Inspect {modes} in {len(packages)} packages: {often}{ageing}"
 
 
 def saving_sentence(asset: Asset, advice: AssetAdvice, saving: Saving) -> str:
@@ -81,6 +85,8 @@ def saving_sentence(asset: Asset, advice: AssetAdvice, saving: Saving) -> str:
     against, burden = f"Against {_BASELINES[saving.over]}", BURDENS[advice.objective]
     if abs(saving.share) < SLIGHT:
         return f"{against}, the {burden} stays about the same."
+    if (other := advice.compared(saving.over)) and not other.meets_limit:
+        against += " (over a limit)"
     unit, saved = burden_unit(asset, advice), saving.a_year
     size = difference(abs(saved.expected), unit) + (" of downtime" if burden != "cost" else "")
     if saving.share < 0:
@@ -101,6 +107,59 @@ def basis(advice: AssetAdvice) -> str:
         "wears, fails and is repaired. Each plausible range has about eight chances in ten of "
         "holding the true figure, but cannot cover an answer that is simply wrong."
     )
+
+
+def _limited(asset: Asset) -> list[int]:
+    studies = enumerate(mode.study for mode in asset.modes)
+    return [n for n, study in studies if study.max_unavailability or study.max_failures_a_year]
+
+
+def _limits(asset: Asset, advice: AssetAdvice, plan: PlanOutlook) -> list[Callout]:
+    """Each limit beside what the plan brings, and what keeping to them costs."""
+    sentences, clock = [], asset.clock
+    for position in _limited(asset):
+        name, study, own = asset.labels[position], asset.modes[position].study, plan.modes[position]
+        if limit := study.max_unavailability:
+            reached = percent((own.downtime + own.hidden) * clock.hour / clock.year, 2)
+            sentences.append(f"{name}: {reached} unavailable, against a limit of {percent(limit)}.")
+        if limit := study.max_failures_a_year:
+            reached = number(own.failures, 2)
+            sentences.append(
+                f"{name}: {reached} failures a year, against a limit of {number(limit)}."
+            )
+    if not sentences:
+        return []
+    if not plan.meets_limit:
+        return [Callout(" ".join(sentences), "danger", "Over a limit")]
+    burdens = [
+        each.burden(advice.objective).expected for each in advice.plans if not each.meets_limit
+    ]
+    if (price := plan.burden(advice.objective).expected - min(burdens, default=math.inf)) > 0:
+        size = difference(price, burden_unit(asset, advice))
+        sentences.append(f"Keeping to that adds at least {size} a year.")
+    return [Callout(" ".join(sentences), "info", "Within the limits")]
+
+
+def _left_out(asset: Asset, plan: PlanOutlook) -> list[Callout]:
+    """The modes that the plan never inspects. Hidden ones then stay failed, which is graver."""
+    never = [
+        (name, mode)
+        for name, mode, n in zip(asset.labels, asset.modes, plan.every, strict=True)
+        if not n
+    ]
+    notes = []
+    if names := [name for name, mode in never if mode.study.hidden_failures]:
+        text = (
+            "Its failures are hidden, so it will stay failed. If that matters, give its study a "
+            "highest unavailability, or plan for the least cost with a price on its downtime."
+        )
+        notes.append(Callout(text, "danger", f"Never tested: {listing(names)}"))
+    if names := [name for name, mode in never if not mode.study.hidden_failures]:
+        text = (
+            "Only cost and downtime are weighed. Safety, the law or a warranty may call for more."
+        )
+        notes.append(Callout(text, "warning", f"Never inspected: {listing(names)}"))
+    return notes
 
 
 def _own_figures(asset: Asset, plan: PlanOutlook) -> list[KeyFigure]:

@@ -67,15 +67,15 @@ class AssetReport:
 
     def alerts(self, printed: bool = False) -> list[Callout]:
         """What must be read with the headline. A page shows a missing approval as a badge."""
-        alerts = [note for note in self.standing if note.tone == "danger"]
+        alerts = [note for note in self._notes() if note.tone == "danger"]
         if printed and self.awaits_approval:
             alerts.append(NOT_APPROVED)
         return [*alerts, *([self.approved.callout()] if self.approved else [])]
 
     def summary(self) -> list[Block]:
         """What follows the decision's own words and figures on the first page."""
-        notes = [note for note in self.standing if note.tone != "danger"]
-        return [tables.packages_table(self.asset, self.plan), *notes, *self.decision.cautions]
+        notes = [note for note in self._notes() if note.tone != "danger"]
+        return [tables.packages_table(self.asset, self.plan), *notes]
 
     def assumed(self) -> list[Block]:
         return [Heading("What the advice assumes", 2), Bullets(self.advice.assumptions)]
@@ -159,6 +159,9 @@ class AssetReport:
             *([Sheet("Reviews", self.reviews)] if self.reviews else []),
             Sheet("Asset", self._assumptions()),
         ]
+
+    def _notes(self) -> list[Callout]:
+        return [*self.standing, *self.decision.cautions]
 
     def _assumptions(self) -> list[Block]:
         asset = self.asset

@@ -1,13 +1,23 @@
 """The tables of an asset's report."""
 
-from wearwise.assets.packages import how_often, packages_of, plan_text
+import math
+
+from wearwise.assets.packages import (
+    age_limits,
+    how_often,
+    is_nested,
+    packages_of,
+    plan_text,
+    stop_hours,
+)
 from wearwise.assets.results import AssetAdvice, PlanOutlook, Share
 from wearwise.assets.schema import Asset
 from wearwise.documents import Cell, Column, Facts, Table
-from wearwise.formatting import calendar_time, exact, listing, money, quantity
+from wearwise.formatting import MISSING, calendar_time, exact, listing, money, quantity
 from wearwise.report.advice.words import price_clause
 from wearwise.report.rounding import AMOUNT, FAILURES, to_figures, yearly_columns
 from wearwise.report.terms import BURDENS, with_unit, year_note
+from wearwise.study.schema import Outage
 
 STOPS = "The stops themselves"
 WORK = {"in_turn": "One part after another", "at_once": "All parts at once"}
@@ -19,7 +29,7 @@ def packages_table(asset: Asset, plan: PlanOutlook) -> Table:
     labels, packages = asset.labels, packages_of(asset, plan.interval, plan.every)
     rows: list[list[Cell]] = []
     for package in packages:
-        also = "Also " if len(package.due) > len(package.modes) else ""
+        also = "Also " if rows and is_nested(plan.every) else ""
         rows.append(
             [
                 how_often(asset, package.interval).capitalize(),
@@ -28,15 +38,22 @@ def packages_table(asset: Asset, plan: PlanOutlook) -> Table:
                 package.most_hours,
             ]
         )
+    if not is_nested(plan.every):
+        due = [position for position, each in enumerate(plan.every) if each]
+        together = how_often(asset, (plan.interval or 0) * math.lcm(*filter(None, plan.every)))
+        longest = stop_hours(asset, due), stop_hours(asset, due, worst=True)
+        rows.append([together.capitalize(), "All of these fall due together", *longest])
+    for part, age in age_limits(asset).items():
+        rows.append([age.capitalize(), f"Replace {part}, whatever its state", None, None])
     if never := [label for label, each in zip(labels, plan.every, strict=True) if not each]:
         rows.append(["Never", listing(never), None, None])
     hours = to_figures(AMOUNT)
     return Table(
         "The packages",
-        ["When", "Inspect", Column("Stop (h)", hours), Column("With all work (h)", hours)],
+        ["When", "Inspection", Column("Stop (h)", hours), Column("With all work (h)", hours)],
         rows,
-        "A stop’s hours hold every inspection that is then due. “With all work” adds the longest "
-        f"repair or replacement that each can call for. {year_note(asset.clock)}",
+        "A stop’s hours hold every inspection that is always due with it. “With all work” adds "
+        f"the longest repair or replacement that each can call for. {year_note(asset.clock)}",
     )
 
 
@@ -119,17 +136,18 @@ def plans_table(asset: Asset, advice: AssetAdvice) -> Table:
             plan.cost_a_year.expected,
             plan.downtime_a_year.expected,
             plan.failures_a_year.expected,
-            "" if plan.role == "advised" else f"{100 * plan.extra:+.1f} %".replace("-", "−"),
+            None if plan.role == "advised" else 100 * plan.extra,
         ]
         for plan in compared_plans(advice)
     ]
-    extra = Column(f"Extra {BURDENS[advice.objective]}", numeric=True)
+    extra = Column(f"Extra {BURDENS[advice.objective]} (%)", _signed)
     return Table(
         "The plans compared",
         ["Plan", *yearly_columns(asset.currency), extra],
         rows,
         "A simpler plan is preferred where it loses at most 1 %. “Each mode alone” gives every "
-        "mode the interval that is best for it by itself, and shares no stop.",
+        "mode the interval that is best for it by itself, and shares a stop only where dates "
+        "happen to meet.",
         highlight=[0],
     )
 
@@ -138,12 +156,14 @@ def compared_plans(advice: AssetAdvice) -> list[PlanOutlook]:
     """Without those that only repeat an earlier one."""
     distinct: dict[object, PlanOutlook] = {}
     for plan in advice.plans:
-        distinct.setdefault((plan.intervals, plan.role == "alone"), plan)
+        distinct.setdefault(plan.intervals, plan)
     return list(distinct.values())
 
 
 def plan_name(asset: Asset, plan: PlanOutlook) -> str:
-    text = plan_text(asset, plan.interval, plan.every)
+    text = plan_text(asset, plan.interval, plan.every) + (
+        "" if plan.meets_limit else " (over a limit)"
+    )
     return f"{_PREFIXES[plan.role]}. {text}" if plan.role in _PREFIXES else text
 
 
@@ -186,12 +206,22 @@ def modes_table(asset: Asset) -> Table:
                 label,
                 mode.part,
                 " → ".join(state.name for state in mode.study.states),
-                *(f"{exact(o.duration)} h, {money(o.cost, asset.currency, 12)}" for o in outages),
+                *(_outage(asset, each) for each in outages),
                 "Not given" if mode.today is None else _when(asset, mode.today),
             ]
         )
     columns = ["Mode", "Part", "States", "Inspection", "Replacement", "After a failure", "Today"]
     return Table("The modes", columns, rows, "Each study’s own report has all its answers.")
+
+
+def _outage(asset: Asset, outage: Outage) -> str:
+    if not (outage.duration or outage.cost):
+        return MISSING
+    return f"{exact(outage.duration)} h, {money(outage.cost, asset.currency, 12)}"
+
+
+def _signed(value: float) -> str:
+    return f"{value:+,.{0 if abs(value) >= 10 else 1}f}".replace("-", "−")
 
 
 def _when(asset: Asset, interval: float | None) -> str:

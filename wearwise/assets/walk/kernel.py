@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from wearwise.arrays import Floats
-from wearwise.assets.walk.machine import COLUMNS, Machine, Room, Schedules
+from wearwise.assets.walk.machine import COLUMNS, Machine, Room
 from wearwise.assets.walk.outages import count_failure, count_span, take_outage
 from wearwise.assets.walk.stacks import row_of
 from wearwise.compiled import kernel, step
@@ -36,7 +36,7 @@ def walk(
     components: Component,
     conditions: Conditions,
     courses: Course,
-    schedules: Schedules,
+    plans: Floats,
     seed: int,
     histories: tuple[int, int],
     room: Room,
@@ -45,6 +45,7 @@ def walk(
 ) -> None:
     """Walk the histories, from the first up to the second, under each reading and each plan.
 
+    `plans` (plans, modes) holds intervals in the clock's unit, of which an infinite one is never.
     `machines` is stacked by reading, `components` by reading and then mode, and `conditions` and
     `courses` by mode. The totals are added to `sums` (readings, plans, modes + 1, columns), and
     the squares of the whole asset's to `squares` (readings, plans, columns). All plans use common
@@ -58,7 +59,7 @@ def walk(
                 history - histories[0],
                 machines.mission[0],
             )
-        _walk_all(machines, components, courses, schedules, seed, history, room, sums, squares)
+        _walk_all(machines, components, courses, plans, seed, history, room, sums, squares)
 
 
 @step
@@ -66,7 +67,7 @@ def _walk_all(
     machines: Machine,
     readings: Component,
     courses: Course,
-    schedules: Schedules,
+    plans: Floats,
     seed: int,
     history: int,
     room: Room,
@@ -78,9 +79,9 @@ def _walk_all(
         for index in range(len(room.modes)):
             own = history + index * _MODES_APART + reading * _READINGS_APART
             choose_streams(room.wears[index], seed, own)
-        for plan in range(len(schedules.apart)):
-            _begin(machine, components, room, schedules.intervals[plan])
-            _walk_history(machine, components, courses, room, schedules.apart[plan])
+        for plan in range(len(plans)):
+            _begin(machine, components, room, plans[plan])
+            _walk_history(machine, components, courses, room)
             for column in range(COLUMNS):
                 whole = 0.0
                 for row in range(len(room.totals)):
@@ -100,9 +101,7 @@ def _begin(machine: Machine, components: Component, room: Room, intervals: Float
 
 
 @step
-def _walk_history(
-    machine: Machine, components: Component, courses: Course, room: Room, apart: bool
-) -> None:
+def _walk_history(machine: Machine, components: Component, courses: Course, room: Room) -> None:
     tie = machine.mission * TIE
     end, now, number = machine.mission - tie, 0.0, 0
     planned = shortest = _plan_after(room, 0.0)
@@ -112,9 +111,9 @@ def _walk_history(
         now, interrupted = _run(components, courses, room, now, until, tie)
         if now >= end:
             break
-        inspections = 0 if interrupted else _inspect(components, room, planned + tie)
-        stops = inspections if apart else min(inspections, 1)
-        start, now = now, take_outage(machine, components, room, now, stops)
+        if not interrupted:
+            _inspect(components, room, planned + tie)
+        start, now = now, take_outage(machine, components, room, now, not interrupted)
         if due <= now + tie:  # It was made, or else is skipped, as is any other within the outage.
             number += 1
             planned = _plan_after(room, planned + now - max(due, start) + tie)
@@ -195,16 +194,13 @@ def _run_mode(
 
 
 @step
-def _inspect(components: Component, room: Room, planned: float) -> int:
-    """Inspect the modes that are due by this time, and count them."""
-    count = 0
+def _inspect(components: Component, room: Room, planned: float) -> None:
+    """Inspect the modes that are due by this time."""
     for index in range(len(room.modes)):
         mode = room.modes[index]
         if mode.planned <= planned:
             call = inspect(row_of(components, index), room.wears[index])
             mode.inspected, mode.call = True, CORRECTIVE if mode.failed_at < np.inf else call
-            count += 1
-    return count
 
 
 @step

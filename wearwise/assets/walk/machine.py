@@ -55,15 +55,6 @@ class Machine(NamedTuple):
     """
 
 
-class Schedules(NamedTuple):
-    """The plans to walk."""
-
-    intervals: Floats
-    """(plans, modes) Infinite for never."""
-    apart: Any
-    """(plans,) True where every inspection needs a stop of its own."""
-
-
 class Room(NamedTuple):
     """The working memory of a walk."""
 

@@ -34,9 +34,9 @@ _NOBODY = -1
 
 @step
 def take_outage(
-    machine: Machine, components: Component, room: Room, now: float, stops: int
+    machine: Machine, components: Component, room: Room, now: float, is_stop: bool
 ) -> float:
-    """Do what the modes call for, and return when that ends. `stops` is how many are paid."""
+    """Do what the modes call for, and return when that ends. Only a planned stop pays for one."""
     for index in range(len(room.parts)):
         room.parts[index].replaced_for, room.parts[index].duration = _NOBODY, 0.0
     for index in range(len(room.modes) - 1, -1, -1):  # backwards, so that the first listed wins
@@ -52,13 +52,13 @@ def take_outage(
         _price_work(row_of(components, index), room.wears[index], mode)
         part.duration += mode.duration
         in_turn, longest = in_turn + mode.duration, max(longest, part.duration)
-    work = longest if machine.at_once and stops <= 1 else in_turn
-    length = stops * machine.stop_duration + work
+    work = longest if machine.at_once else in_turn
+    length = is_stop * machine.stop_duration + work
     finish = min(now + length, machine.mission)
     within = (finish - now) / length if finish < now + length else 1.0
-    overhead = stops * machine.stop_duration * within
-    _charge(machine, room.totals[len(room.modes)], stops * machine.stop_cost, overhead, now)
-    room.totals[len(room.modes), INSPECTIONS] += stops
+    overhead = is_stop * machine.stop_duration * within
+    _charge(machine, room.totals[len(room.modes)], is_stop * machine.stop_cost, overhead, now)
+    room.totals[len(room.modes), INSPECTIONS] += is_stop
     share = within * work / in_turn if in_turn > 0 else 0.0
     for index in range(len(room.modes)):
         mode = room.modes[index]
