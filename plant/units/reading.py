@@ -12,10 +12,10 @@ from plant.units.models import Event, Record, Register, key_of
 from plant.units.modes import Mode, group_names
 from plant.units.storing import WHOLE_UNIT, Arrival, Batch, arrival_of
 from wearwise.errors import InputError
-from wearwise.inspections import groups_in, records_in
 from wearwise.inspections.answers import LEAVE_OUT
 from wearwise.inspections.columns import COLUMNS, columns_for
 from wearwise.inspections.layouts import tags_in
+from wearwise.inspections.reading import groups_in, records_in
 from wearwise.inspections.times import dates_in
 from wearwise.tables import Column, Question, Table
 from wearwise.tables.body import name_rows

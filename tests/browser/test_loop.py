@@ -19,7 +19,7 @@ study = create_study(project, analyst, bearing())
 result = finished_run(study).study_id
 """
 RUN_AGAIN = """
-from wearwise.learning import wear_of
+from wearwise.learning.wear import wear_of
 
 run = finished_run(study)
 result = run.advice.interval, float(wear_of(run.snapshot).times[0])
@@ -108,6 +108,7 @@ def test_import_learn_adopt_agree_approve_export(site, axe):
     assert download(manager, "PDF").read_bytes().startswith(b"%PDF")
     calendar = icalendar.Calendar.from_ical(download(manager, "Calendar").read_bytes())
     assert len(calendar.walk("VEVENT")) == UNITS
+    manager.locator("main summary", has_text="Download").click()
     manager.get_by_label("Site ID in Maximo").fill("NORTH")
     rows = list(csv.DictReader(download(manager, "Maximo", "button").read_text().splitlines()))
     hours = {"WEEKS": 168, "MONTHS": 720}

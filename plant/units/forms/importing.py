@@ -8,8 +8,7 @@ from django import forms
 from assessments.imports.preview import AskingForm
 from plant.units.models import Event, Register
 from plant.units.modes import Mode, group_names
-from wearwise.inspections import Answers
-from wearwise.inspections.answers import LEAVE_OUT
+from wearwise.inspections.answers import LEAVE_OUT, RecordAnswers
 from wearwise.tables import Question
 from wearwise.text import quoted
 
@@ -108,6 +107,6 @@ def meanings_in(options: Mapping[str, Any], kind: str) -> dict[str, str]:
     return {word[1]: meaning for word, meaning in named if word and word[0] == kind}
 
 
-def answers_in(options: Mapping[str, Any]) -> Answers:
+def answers_in(options: Mapping[str, Any]) -> RecordAnswers:
     chosen = {name: options.get(name) or None for name in (*_CHOICES, "indicator")}
-    return Answers(**chosen, words=meanings_in(options, WORD))
+    return RecordAnswers(**chosen, words=meanings_in(options, WORD))
