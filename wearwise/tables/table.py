@@ -137,6 +137,10 @@ class Table:
             self.notes.append(f"Left out {count(others, 'row')} without {where}.")
         self._body.keep(kept)
 
+    def keep_rows(self, rows: list[int]) -> None:
+        """Leave out all but these rows, counted from 0."""
+        self._body.keep(rows)
+
     def spare_numbers(self) -> list[int]:
         return [index for index in self.spare_columns() if self.holds_numbers(index)]
 
