@@ -12,7 +12,8 @@ from simulation.runs.access import run_for
 from simulation.runs.freshness import fingerprint_of
 from wearwise import advice
 from wearwise.errors import InputError
-from wearwise.report.advice.policies import better_policy
+from wearwise.readback.policy_changes import ADOPTED
+from wearwise.report.advice.policies import better_policy, changes_of
 from wearwise.study.forms import StudyDocument
 
 OUT_OF_DATE = (
@@ -33,7 +34,9 @@ def adopt(request: HttpRequest, run_id: int) -> HttpResponse:
     def change(document: StudyDocument) -> StudyDocument:
         if fingerprint_of(document) != run.fingerprint:
             raise InputError(OUT_OF_DATE)
-        return advice.adopt(document, policy)
+        adopted = advice.adopt(document, policy)
+        adopted.setdefault("words", {})[ADOPTED] = "\n".join(changes_of(run.snapshot, policy))
+        return adopted
 
     try:
         version = adopt_version(stored, request.user, change, name="Another policy", source=source)

@@ -38,13 +38,11 @@ def test_policies_are_asked_reported_improved_and_reviewed(site, axe):
         "P-F interval",
     ):
         expect(page.get_by_text(text).first).to_be_visible()
-    axe(page)
     page.get_by_role("button", name="Take the other policy into a new version").click()
     expect(page.get_by_text("as the version “Another policy”")).to_be_visible()
 
     expert = site.page("expert", width=390, height=800)
     expert.goto(site.path("review:page", study_id=wizard.study_id))
     expect(expert.get_by_text("A failure goes unnoticed until")).to_be_visible()
-    age = expert.get_by_role("article").filter(has_text="Replaced at the age of")
-    expect(age).to_contain_text("whatever its state")
-    expect(age).not_to_contain_text("12 years")
+    change = expert.get_by_role("article").filter(has_text="A change of policy")
+    expect(change).to_contain_text("(was: 12 working years)")

@@ -15,7 +15,7 @@ def test_an_unclear_answer_is_settled_by_a_button_or_the_small_form(site, axe):
     wizard.type("Interval used today", "12 months")
     page.get_by_role("button", name="12 calendar months").click()
     wizard.expect_state()
-    expect(wizard.control("Interval used today")).to_contain_text("12 calendar months")
+    expect(wizard.box("Interval used today")).to_have_value("12 calendar months")
 
     wizard.type(SAYS, "we had two let go last winter, so I hear")
     expect(readiness).to_contain_text("was not read")

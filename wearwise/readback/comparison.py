@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from wearwise.formatting import exact, listing
 from wearwise.readback.items import Item
+from wearwise.readback.policy_changes import ADOPTED
 from wearwise.readback.sentences import items_of
 from wearwise.study.findings import INTERVIEW_KEYS, interview_at
 from wearwise.study.forms import Draft
@@ -64,7 +65,7 @@ def _notes(draft: Draft) -> Iterator[Item]:
         yield Item("pool", (), "parameters", "The pool of experts", sentence, ("pool",), pool)
     for key, text in draft["words"].items():
         interview = interview_at(("words", key))
-        if text:
+        if text and key != ADOPTED:
             title = f"The expert’s answer on {key.rpartition('.')[2].replace('_', ' ')}"
             yield Item("answer", (key,), interview, title, name_of(text), ("words", key), text)
 

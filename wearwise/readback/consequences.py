@@ -103,14 +103,16 @@ def _failures(study: Study) -> Iterator[str]:
         effort = Model(study).effort([interval])
         trials = round(min(max(_EVENTS / effort, _FEWEST_TRIALS), _MOST_TRIALS))
         result = simulate(study, [interval], trials=trials, threads=1)
-        firsts = np.sort(first_failures(study, None, trials=trials))
+        alone = study.model_copy(update={"replace_at_age": None})
+        firsts = np.sort(first_failures(alone, None, trials=trials))
     except InputError as error:
         yield f"The failures cannot be simulated. {error}"
         return
     mission = _time(study.mission, study)
     failures = _about(result.run_to_failure.failures, "failure")
     if not study.hidden_failures:  # Otherwise it stays failed, and so seems to fail less.
-        yield f"If it is never inspected, expect {failures} in {mission}."
+        aged = " but still replaced at its age limit" if study.replace_at_age else ""
+        yield f"If it is never inspected{aged}, expect {failures} in {mission}."
     early, median, late = (float(firsts[int(share * trials)]) for share in (0.1, 0.5, 0.9))
     if math.isfinite(median):
         tail = (

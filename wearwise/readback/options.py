@@ -54,13 +54,18 @@ def _items(option: Option, interview: str, draft: Draft) -> Iterator[Item]:
         )
 
 
+def describe_pace(factor: float) -> str:
+    """A wait, such as "half the interval"."""
+    return _PACES.get(factor, f"{number(factor)} times the interval")
+
+
 def in_words(form: Form, value: Any, draft: Draft) -> str:
     """An option's value, to stand in its sentence."""
     if value is None:
         return UNKNOWN
     match form:
         case "pace":
-            return _PACES.get(value, f"{number(value)} times the interval")
+            return describe_pace(value)
         case "length":
             return length(value, clock_of(draft))
         case "hours":

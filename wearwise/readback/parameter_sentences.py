@@ -12,6 +12,7 @@ from wearwise.study.outages import OUTAGE_NOUNS, outages_in_use
 from wearwise.study.terms import UNKNOWN, amount, clock_of, name_of
 
 _OBJECTIVES = {"unavailability": "the least downtime", "cost": "the least cost"}
+_UNUSED = "The study’s policy does not use these figures. They serve only to try other policies."
 
 
 def _bounds(low: str, high: str) -> tuple[str, ...]:
@@ -83,7 +84,7 @@ def outage_items(draft: Draft) -> Iterator[Item]:
             f"{noun.capitalize()} takes {time} and costs {cost}.",
             ("actions", cause, "duration"),
             outage,
-            (*_bounds(short, long), *_bounds(cheap, dear)),
+            (*_bounds(short, long), *_bounds(cheap, dear), *[_UNUSED] * (cause not in in_use)),
             outage.get("duration_words") or "",
             currency,
         )

@@ -12,6 +12,7 @@ from wearwise.readback.items import Item
 from wearwise.readback.learnt import learnt_items
 from wearwise.readback.options import option_items
 from wearwise.readback.parameter_sentences import outage_items, parameter_items
+from wearwise.readback.policy_changes import adoption_items
 from wearwise.readback.readings import limit_items
 from wearwise.readback.wording import (
     describe_calendar,
@@ -34,7 +35,7 @@ from wearwise.study.terms import UNKNOWN, amount, clock_of, name_of, value_in_wo
 CONSEQUENCES = "consequences"
 """The key of the last item, which stands for all that follows from the others."""
 
-_DESCRIPTIVE = ("component", "state", "limits")
+_DESCRIPTIVE = ("component", "state", "limits", "adopted")
 _ACTIONS = {"none": "nothing is done", "repair": "it is repaired", "replace": "it is replaced"}
 _SCHEDULES = {
     "restart": "The next inspection is due one interval after the last stop of any kind.",
@@ -66,7 +67,7 @@ def items_of(draft: Draft) -> list[Item]:
     """The review items of a draft, without the last one on what follows from them."""
     parts = (
         *(_states, limit_items, _factors, effect_items, spread_items, learnt_items, _ageing),
-        *(_maintenance, _repair, parameter_items, outage_items, option_items),
+        *(adoption_items, _maintenance, _repair, parameter_items, outage_items, option_items),
     )
     items, seen = [], Counter[object]()
     for item in (item for part in parts for item in part(draft)):

@@ -243,7 +243,7 @@ class Report:
         policy = "without inspections"
         if interval is not None:
             write = length_text if self.advice else interval_text
-            policy = f"inspecting every {write(interval, clock)}"
+            policy = f"inspecting every {write(interval, clock).removeprefix('1 ')}"
         title = "The model over its mission" if self.advice else "What to expect"
         return Section("mission", f"{title}, {policy}", mission_charts(self.study, self.detail))
 

@@ -8,11 +8,12 @@ import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
+from wearwise.advice.results import Policy
 from wearwise.documents import Chart, Points, plotly_figure, to_pdf, to_xlsx
 from wearwise.formatting import every
 from wearwise.plans import run_plan
 from wearwise.report import Report, workbook
-from wearwise.report.advice.policies import pace_sentence
+from wearwise.report.advice.policies import changes_of, pace_sentence
 from wearwise.report.advice.words import most_downtime
 from wearwise.report.plan import advised_plan
 from wearwise.study import load_document, parse_study
@@ -102,3 +103,15 @@ def test_waits_that_differ_from_the_interval_are_given_as_lengths():
         f"Leave a new component for 2 years ({2 * study.clock.year:,.0f} h). After finding “Worn”, "
         f"come back in 3 months ({study.clock.year / 4:,.0f} h)."
     )
+
+
+def test_all_that_another_policy_drops_is_listed():
+    study = study_of("age-limit", replace_at_age=None, first_interval_factor=2, schedule="restart")
+    study = study.model_copy(update={"replace_at_age": 4 * study.clock.year})
+    actions = [state.action for state in study.states]
+    policy = Policy(actions=("replace", *actions[1:]), replace_after_repairs=None, description="")
+    assert changes_of(study, policy) == [
+        f"Found “{study.states[0].name}”: replace it (was: do nothing).",
+        "The wait while new: the usual interval (was: twice the interval).",
+        "The age limit: none (was: 4 years).",
+    ]

@@ -211,7 +211,7 @@ def _window_unit(shortest: float, clock: Clock) -> TimeUnit:
         TimeUnit("week", clock.week),
         TimeUnit(day_name(clock), clock.day),
     )
-    return next((unit for unit in units if shortest >= 6 * unit.size), TimeUnit("working hour", 1))
+    return next((unit for unit in units if shortest >= 4 * unit.size), TimeUnit("working hour", 1))
 
 
 def basis(advice: Advice) -> str:

@@ -3,10 +3,12 @@
 import math
 from collections import defaultdict
 
-from wearwise.advice.results import Advice, Alternative, Strategy
+from wearwise.advice.policies import candidate_of
+from wearwise.advice.results import Advice, Alternative, Policy, Strategy
 from wearwise.advice.sentences import instruction
 from wearwise.documents import Block, Callout, Cell, KeyFigure, KeyFigures, Paragraph, Table
 from wearwise.formatting import calendar_time, clock_time, listing, percent, significant
+from wearwise.readback.policy_changes import policy_changes
 from wearwise.report.advice.tables import expected_cells, option_name
 from wearwise.report.advice.words import (
     Setting,
@@ -26,10 +28,17 @@ def better_policy(advice: Advice) -> Alternative | None:
     return next((each for each in advice.alternatives if each.policy), None)
 
 
+def changes_of(study: Study, policy: Policy) -> list[str]:
+    """All that adopting the policy would change, a sentence each."""
+    return policy_changes(study, candidate_of(policy).applied_to(study))
+
+
 def better_policy_note(setting: Setting, advice: Advice, better: Alternative) -> Callout:
     assert better.policy is not None
     sentences = [better.instruction]
-    if better.outlook.interval is not None:
+    if isinstance(setting, Study):
+        sentences += changes_of(setting, better.policy)
+    elif better.outlook.interval is not None:
         sentences.append(better.policy.description)
     extra = extra_burden(advice, better.outlook)
     size = difference(abs(extra), burden_unit(setting, advice))

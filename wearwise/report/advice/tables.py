@@ -1,5 +1,6 @@
 """The advice's tables."""
 
+from wearwise.advice.policies import experts_policy
 from wearwise.advice.results import Advice, Alternative, Outlook
 from wearwise.documents import Cell, Column, Table
 from wearwise.formatting import exact, percent, significant, with_unit
@@ -129,8 +130,11 @@ def option_name(name: str, outlook: Outlook) -> str:
 
 def _role(setting: Setting, advice: Advice, alternative: Alternative) -> str:
     if policy := alternative.policy:
+        # The description leaves out what the policy drops, so it can name only a plain study's.
+        own = experts_policy(setting) if isinstance(setting, Study) else None
+        drops = own and (own.age or own.factors or own.first_factor)
         is_brief = len(policy.description) <= _LONGEST_NAME and alternative.outlook.interval
-        return policy.description.removesuffix(".") if is_brief else ROLES["better_policy"]
+        return policy.description[:-1] if is_brief and not drops else ROLES["better_policy"]
     if alternative.role == "run_to_failure":
         return _WITHOUT_INSPECTIONS[uninspected(setting)]
     as_today = alternative.role == "advised" and advice.keeps_today
