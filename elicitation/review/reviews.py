@@ -199,7 +199,7 @@ def carry_objections(original: StoredStudy, copy: StoredStudy) -> int:
     for objection in before.status.objections:
         request = objection.latest
         place = places.get(request.pk, {"key": request.key, "anchor": request.key})
-        last = None
+        last: Verdict | None = None
         for verdict in filter(None, [*objection.requests, objection.overruling]):
             said = {name: getattr(verdict, name) for name in _SAID}
             overrules = last if verdict.kind == Kind.OVERRULED else None

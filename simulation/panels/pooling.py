@@ -35,15 +35,15 @@ class Pooling:
     def decision(self) -> Decision | None:
         return self.round.decisions.first()
 
-    @property
+    @cached_property
     def holds_consensus(self) -> bool:
-        is_last = self.decision and self.decision.method == Method.CONSENSUS
-        return bool(is_last) and "pool" not in self.document
+        first = self.round.experts[0].sheet
+        return rests_on_consensus(self.document, self.decision, document_of(first))
 
     @property
     def holds_pool(self) -> bool:
         """Whether the study has this round's pool, with the present weights."""
-        return self.document.get("pool") == self.pooled["pool"]
+        return bool(self.document.get("pool") == self.pooled["pool"])
 
     @cached_property
     def alone(self) -> StudyDocument:
@@ -78,6 +78,16 @@ class Pooling:
             for seat in self.round.pooled[1:]
             if not (seat.handed_in_at and is_complete(StudyRows.load(seat.sheet)))
         ]
+
+
+def rests_on_consensus(
+    document: StudyDocument, decision: Decision | None, first: StudyDocument
+) -> bool:
+    """False too where an earlier version has brought the first expert's answers back."""
+    if decision is None or decision.method != Method.CONSENSUS or "pool" in document:
+        return False
+    digest = numbers_digest(document)
+    return digest == decision.digest or digest != numbers_digest(without_pool(first))
 
 
 def close_round(

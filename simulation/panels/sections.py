@@ -7,13 +7,14 @@ from elicitation.studies.models import StoredStudy
 from simulation.panels.comparing import comparing_of
 from simulation.panels.models import Comparing, Decision, Method, Round, Seat
 from simulation.panels.naming import shown_members, shown_name, shown_names, shown_text
+from simulation.panels.pooling import rests_on_consensus
 from simulation.panels.seeds import seeds_table, weighting_of
 from simulation.runs.models import Run
 from wearwise.documents import Block, Callout, Heading, Paragraph, Table
 from wearwise.errors import InputError
 from wearwise.experts import report
-from wearwise.experts.answers import answers_table, time_charts
-from wearwise.experts.sheets import numbers_digest
+from wearwise.experts.answers import answers_table, in_parts, time_charts
+from wearwise.experts.sheets import asks_the_same, numbers_digest
 from wearwise.formatting import count, listing
 from wearwise.report.rounding import whole_percent
 from wearwise.report.sections import Section, Supplement
@@ -31,13 +32,24 @@ _NOT_COMPARED = "The advice under each expert is not worked out yet."
 def supplements(run: Run) -> Iterator[Supplement]:
     """A report's note and section on the experts; nothing for a study that has had only one."""
     decisions = Decision.objects.filter(round__study=run.study_id).select_related("round")
+    rounds = list(run.study.rounds.all())
+    used = next((each for each in rounds if not each.is_open), None)
     if run.has_advice and run.snapshot.pool:
-        yield _pooled(run, decisions.filter(digest=numbers_digest(run.document)).first())
-    elif closed := run.study.rounds.exclude(closed_at=None).first():
-        yield _unpooled(run, closed, decisions.filter(revision__lte=run.revision).first())
-    if run.study.rounds.filter(closed_at=None).exists():
-        text = "Their answers are not in this report."
-        yield Supplement([Callout(text, "info", "More experts are being asked")])
+        alike = decisions.filter(digest=numbers_digest(run.document))
+        decision = alike.filter(revision__lte=run.revision).first() or alike.first()
+        used = decision.round if decision else None
+        yield _pooled(run, decision)
+    elif used:
+        decision = decisions.filter(revision__lte=run.revision).first()
+        if decision and rests_on_consensus(run.document, decision, decision.round.first_answers):
+            used = decision.round
+        elif decision and (decision.method, decision.round) != (Method.ALONE, used):
+            decision = None
+        yield _unpooled(run, used, decision)
+    if rounds and rounds[0] != used:
+        title = "More experts are being asked" if rounds[0].is_open else "There is a later round"
+        text = f"The answers of round {rounds[0].number} are not in this report."
+        yield Supplement([Callout(text, "info" if rounds[0].is_open else "warning", title)])
 
 
 def record_blocks(stored: StoredStudy) -> Iterator[Block]:
@@ -66,7 +78,7 @@ def seed_blocks(closed: Round) -> Iterator[Block]:
         yield from report.score_blocks(weighting_of(closed, names))
     except InputError as error:
         yield Paragraph(f"No weights could be earned. {error}", muted=True)
-    yield seeds_table(closed, names)
+    yield from in_parts(seeds_table(closed, names), 2)
 
 
 def panel_table(closed: Round, decision: Decision | None = None) -> Table:
@@ -107,19 +119,19 @@ def _pooled(run: Run, decision: Decision | None) -> Supplement:
     blocks += _compared(study, comparing, closed)
     if closed and decision and decision.method == Method.EARNED:
         blocks += seed_blocks(closed)
-    return Supplement([note, *_outdated(closed)], [Section("experts", TITLE, blocks)], name=TITLE)
+    return Supplement(
+        [note, *_outdated(run, closed)], [Section("experts", TITLE, blocks)], name=TITLE
+    )
 
 
 def _unpooled(run: Run, closed: Round, decision: Decision | None) -> Supplement:
     if decision and decision.method == Method.CONSENSUS:
-        closed = decision.round
         text = f"They first answered separately. {decision.by} recorded what they then agreed."
         if decision.digest != numbers_digest(run.document):
             text += " Some answers have been changed since."
         title = f"The advice rests on the consensus of {count(len(closed.pooled), 'expert')}"
         note = Callout(text, "info", title)
     else:
-        decision = decision if decision and decision.method == Method.ALONE else None
         others = count(len(closed.pooled) - 1, "other expert")
         text = f"The answers of {others} are not in it. See “{TITLE}”."
         note = Callout(text, "warning", "The advice rests on one expert alone")
@@ -146,7 +158,7 @@ def _compared(study: Study, comparing: Comparing | None, closed: Round | None) -
             report.disagreements_table(comparison, members),
         )
         yield from filter(None, shown)
-    yield answers_table(members)
+    yield from in_parts(answers_table(members), 1)
     yield from time_charts(members)
 
 
@@ -166,8 +178,8 @@ def _reason(decision: Decision) -> Iterator[Block]:
         yield Callout(shown_text(decision.reason, decision.round), "info", title)
 
 
-def _outdated(closed: Round | None) -> Iterator[Callout]:
-    if closed and any(seat.is_outdated for seat in closed.pooled[1:]):
+def _outdated(run: Run, closed: Round | None) -> Iterator[Callout]:
+    if closed and not asks_the_same(run.document, closed.first_answers):
         text = "The calendar, states or factors have been changed since the other experts answered."
         yield Callout(text, "warning", "The questions have changed")
 

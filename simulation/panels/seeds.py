@@ -65,6 +65,8 @@ class AnswerForm(forms.Form):
             self.fields[key] = NumberField(
                 label=label, unit=question.unit, required=False, disabled=self.is_final
             )
+            if not self.is_final:  # so that a number outlasts leaving the page unsaved
+                self.fields[key].widget.attrs["data-draft"] = f"seat-{seat.pk}/{prefix}-{key}"
 
     def clean(self) -> dict[str, Any]:
         values = [self.cleaned_data.get(key) for key in _ENDS]
@@ -79,7 +81,7 @@ class AnswerForm(forms.Form):
         return self.cleaned_data
 
     def save(self) -> None:
-        own = {"seat": self.seat, "question": self.question}
+        own: dict[str, Any] = {"seat": self.seat, "question": self.question}
         if self.cleaned_data["low"] is None:
             SeedAnswer.objects.filter(**own).delete()
         else:

@@ -21,6 +21,8 @@ from wearwise.study.structure import draft_of
 from wearwise.study.systems import ageing_system
 from wearwise.study.terms import natural_unit, spoken
 
+_EXPERTS_A_PAGE = 4
+
 
 class Answers:
     """One expert's answers, as they are read back."""
@@ -109,6 +111,19 @@ def answers_table(members: Sequence[Member]) -> Table:
         note="Times are for normal conditions, but for the one factor named. Like units are the "
         "first and the last of ten.",
     )
+
+
+def in_parts(table: Table, leading: int) -> Iterator[Table]:
+    """A table with a column for each expert after its `leading` ones, cut to fit a page."""
+    starts = range(leading, len(table.columns), _EXPERTS_A_PAGE)
+    for start in starts:
+        own = slice(start, start + _EXPERTS_A_PAGE)
+        yield Table(
+            table.title + (", continued" if start > leading else ""),
+            [*table.columns[:leading], *table.columns[own]],
+            [[*row[:leading], *row[own]] for row in table.rows],
+            table.note if start == starts[-1] else "",
+        )
 
 
 def _effects(experts: Sequence[Answers], state: int) -> Iterator[list[str]]:

@@ -198,7 +198,8 @@ class _Panel:
         answers = self.quantiles[taken, question]
         corners = np.unique([low, *answers.ravel(), high])
         each = [np.interp(corners, [low, *answer, high], [0, *levels, 1]) for answer in answers]
-        return np.interp(levels, np.average(each, axis=0, weights=weights[taken]), corners)
+        mixture = np.average(each, axis=0, weights=weights[taken])
+        return np.asarray(np.interp(levels, mixture, corners))
 
 
 def _check(seeds: Seeds) -> None:

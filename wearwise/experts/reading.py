@@ -151,7 +151,7 @@ def _level_of(heading: str) -> float | None:
 def _labels(table: Table, key: str, most: int) -> tuple[list[str], list[int]]:
     """The column's distinct texts, whatever their case, and each row's place among them."""
     places: dict[str, int] = {}
-    labels, rows, blank = [], list[int](), []
+    labels, rows, blank = list[str](), list[int](), list[int]()
     for row, text in enumerate(" ".join(text.split()) for text in table.texts(key)):
         if not text:
             if not rows:

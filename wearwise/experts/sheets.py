@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from typing import Any
 
+from wearwise.clock import Clock
 from wearwise.study.beginning import USUAL_SPREAD
 from wearwise.study.digests import digest_of
 from wearwise.study.effects import normal_level
@@ -107,6 +108,17 @@ def numbers_digest(document: StudyDocument) -> str:
         for each in (pool["opinions"] if pool else [document])
     ]
     return digest_of(_floats([pool and pool.get("own_weight", 1), numbers]))
+
+
+def asks_the_same(one: StudyDocument, other: StudyDocument) -> bool:
+    """Whether two studies have the same calendar, number of states and levels, by any names."""
+
+    def outline(document: StudyDocument) -> list[object]:
+        factors = (*document["factors"], *document["repair"]["factors"])
+        levels = [(each.get("unit"), list(each["sets"].values())) for each in factors]
+        return [Clock(**document.get("clock", {})), len(document["states"]), levels]
+
+    return outline(one) == outline(other)
 
 
 def _opinion(answers: StudyDocument) -> dict[str, Any]:

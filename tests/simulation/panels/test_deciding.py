@@ -3,10 +3,12 @@
 import pytest
 from django.urls import reverse
 
+from elicitation.interviews.calendars import choose_calendar
 from elicitation.studies.edits import NewRule, create_study, editing
 from elicitation.studies.models import StateRow
 from elicitation.studies.progress import progress_of
 from elicitation.studies.rows import document_of
+from elicitation.studies.versions import restore_version
 from jobs.testing import finish
 from simulation.panels import invitations, pooling
 from simulation.panels.models import SeedAnswer
@@ -151,6 +153,25 @@ def test_a_pool_follows_a_rename_and_stops_the_study_when_it_no_longer_fits(
     assert "cannot be compared" in analyst_client.get(problem.url).text
     analyst_client.post(url("leave", stored), {"reason": "A state was added"})
     assert progress_of(stored).ready
+
+
+def test_going_back_to_the_version_before_a_consensus_is_no_consensus(stored, analyst):
+    closed = panels.closed_round(stored, analyst)
+    seat = pooling.begin_consensus(stored, closed.experts[1].pk)
+    pooling.record_consensus(seat, analyst, "The site is dusty")
+    restore_version(stored.versions.get(name="Before “Consensus”"), analyst)
+    assert not pooling.Pooling(stored.rounds.get()).holds_consensus
+    assert "The advice rests on one expert alone" in notes(finished_run(stored, analyst))
+
+
+def test_the_report_warns_of_a_changed_calendar_and_of_a_later_round(stored, analyst):
+    panels.closed_round(stored, analyst)
+    pooling.adopt_pool(stored, analyst)
+    with editing(stored, analyst) as edit:
+        choose_calendar(edit, "day_shift")
+    panels.closed_round(stored, analyst)
+    found = notes(finished_run(stored, analyst))
+    assert {"The questions have changed", "There is a later round"} <= found.keys()
 
 
 def test_in_another_round_each_starts_from_their_own_answers(stored, analyst):
