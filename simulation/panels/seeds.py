@@ -80,6 +80,10 @@ class AnswerForm(forms.Form):
             raise forms.ValidationError(str(error)) from None
         return self.cleaned_data
 
+    @property
+    def is_saved(self) -> bool:
+        return self.is_valid() and self.cleaned_data["low"] is not None
+
     def save(self) -> None:
         own: dict[str, Any] = {"seat": self.seat, "question": self.question}
         if self.cleaned_data["low"] is None:

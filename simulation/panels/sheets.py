@@ -15,8 +15,12 @@ from elicitation.studies.places import anchor_of
 from elicitation.studies.progress import findings_of
 from elicitation.studies.rows import StudyRows
 from wearwise.experts.sheets import is_own
+from wearwise.experts.topics import TITLES
+from wearwise.study import Finding
+from wearwise.study.forms import StudyDocument
 from wearwise.text import quoted
 
+_UNANSWERED = "This has no answer yet."
 _STEP_OF = {"ageing": "times", "maintenance": "repairs", "parameters": "failures"}
 
 
@@ -63,23 +67,31 @@ def answer_steps(rows: StudyRows) -> list[str]:
 
 
 def gaps_of(rows: StudyRows) -> list[Gap]:
-    """Errors first."""
+    """Errors first, in the order of the steps."""
     gaps = [
         Gap(_step_at(each.url), each.key, each.title, f"{quoted(each.text)} could not be read.")
         for each in unread_answers(rows.study).values()
     ]
-    gaps += [
-        Gap(
-            _STEP_OF.get(each.interview, "times"),
-            anchor_of(each.location),
-            each.place,
-            each.message,
-            each.severity == "error",
-        )
-        for each in findings_of(rows.document())
-        if is_own(each.location)
-    ]
-    return sorted(gaps, key=lambda gap: not gap.is_error)
+    document, order = rows.document(), {step: place for place, step in enumerate(BUILDS)}
+    gaps += [_gap(each, document) for each in findings_of(document) if is_own(each.location)]
+    return sorted(dict.fromkeys(gaps), key=lambda gap: (not gap.is_error, order.get(gap.step, 0)))
+
+
+def _gap(finding: Finding, document: StudyDocument) -> Gap:
+    """A finding under the name of its question, since an expert knows nothing of study files."""
+    place, message, location = finding.place, finding.message, finding.location
+    match location:
+        case ("states", int(index), str(key)) if key.startswith("failure"):
+            state = document["states"][index]
+            place = TITLES["rate"].format(state["name"])
+            message = message if "failure_rate" in state else _UNANSWERED
+        case (str(base), "rules") if finding.state is not None:
+            place = TITLES["time" if base == "ageing" else "repair"].format(finding.state)
+            is_begun = any(rule["state"] == finding.state for rule in document[base]["rules"])
+            message = message.replace("No rule of", "No answer for") if is_begun else _UNANSWERED
+            location = (*location, "state", finding.state)
+    step = _STEP_OF.get(finding.interview, "times")
+    return Gap(step, anchor_of(location), place, message, finding.severity == "error")
 
 
 def _step_at(url: str) -> str:

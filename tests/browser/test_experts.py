@@ -7,6 +7,8 @@ PHONE = {"width": 375, "height": 740, "is_mobile": True, "has_touch": True}
 
 def say(page, title, *texts):
     boxes = page.locator(f'.answer[data-title="{title}"]').locator("input[type=text], textarea")
+    page.wait_for_load_state()
+    expect(boxes).to_have_count(len(texts))
     for box, text in zip(boxes.all(), texts, strict=True):
         box.fill(text)
     boxes.last.blur()
@@ -59,7 +61,9 @@ def test_two_experts_disagree_and_the_report_leads_with_their_pool(site, axe):
     for label, text in {"if below": "5", "Best guess": "10", "if above": "30"}.items():
         expert.get_by_label(label).fill(text)
     axe(expert)
-    expert.get_by_role("button", name="Save and go on").click()
+    expert.get_by_label("if above").blur()
+    expect(expert.get_by_text("Saved.", exact=True)).to_be_visible()
+    expert.get_by_role("button", name="Next: Hand in").click()
     expert.get_by_role("button", name="Hand in these answers").click()
     expect(expert.get_by_text("Handed in. Thank you.")).to_be_visible()
 

@@ -109,10 +109,17 @@ def weigh(seeds: Seeds) -> Weighting:
 def cautions_of(weighting: Weighting) -> list[str]:
     """What should be known before earned weights are trusted."""
     cautions = []
-    if weighting.seeds < FEW_SEEDS:
+    fewest, most = weighting.seeds, max(sum(each.bins) for each in weighting.experts)
+    if fewest < most:
+        behind = listing(each.name for each in weighting.experts if sum(each.bins) == fewest)
         cautions.append(
-            f"The scores rest on {count(weighting.seeds, 'seed question')}. With fewer than "
-            f"{FEW_SEEDS}, luck decides much of them."
+            f"{behind} answered only {fewest} of the {most} seed questions that another did. So "
+            f"everyone’s calibration is judged as leniently as on {count(fewest, 'question')}."
+        )
+    if fewest < FEW_SEEDS:
+        cautions.append(
+            f"With {count(fewest, 'seed question')}, luck decides much of a calibration. Use "
+            f"{FEW_SEEDS} or more."
         )
     if weighting.other_pools["equal"].combined > weighting.pool.combined * (1 + 1e-9):
         cautions.append("On these questions, equal weights score better than the earned ones.")

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from difflib import SequenceMatcher
+from itertools import combinations
 from pathlib import Path
 from typing import TypeVar
 
@@ -18,6 +20,7 @@ from wearwise.text import quoted
 Fact = TypeVar("Fact")
 
 MOST_EXPERTS, MOST_QUESTIONS = 100, 1000
+_ALIKE = 0.6
 _NAMED_LEVELS = {f"q{percent:02}": percent / 100 for percent in (5, 10, 25, 50, 75, 90, 95)}
 _TRUTHS = "truth, true, realisation, realization, actual, actual value, known value, known answer, "
 _TRUTHS += "true answer, correct answer, observed, observed value, seed value"
@@ -83,6 +86,7 @@ def seeds_of(table: Table) -> Seeds:
         seen[place] = row
         _check_row(table, row, values[row].tolist(), known[row], scales.get(place[1], False))
         quantiles[place] = values[row]
+    _refuse_a_misspelt_name(table, experts, whose, which)
     if gaps := int(np.isnan(quantiles[..., 0]).sum()):
         table.notes.append(
             f"Of the experts’ answers, {gaps:,} {'are' if gaps > 1 else 'is'} missing."
@@ -191,6 +195,27 @@ def _shared(
             cause = f"it has {here}, but row {table.row_numbers[first]} has {there}"
             raise table.error(row, key, f"{cause} for the same question")
     return {question: fact for question, (_, fact) in found.items()}
+
+
+def _refuse_a_misspelt_name(
+    table: Table, experts: Sequence[str], whose: list[int], which: Sequence[int]
+) -> None:
+    """Two like names that share no question are one expert, and would change every score."""
+    asked: list[set[int]] = [set() for _ in experts]
+    for expert, question in zip(whose, which, strict=True):
+        asked[expert].add(question)
+    for pair in combinations(range(len(experts)), 2):
+        rare, usual = sorted(pair, key=lambda expert: len(asked[expert]))
+        alike = SequenceMatcher(None, experts[rare].casefold(), experts[usual].casefold()).ratio()
+        if alike >= _ALIKE and asked[rare].isdisjoint(asked[usual]):
+            cause = (
+                f"{quoted(experts[rare])} has only questions that {quoted(experts[usual])} lacks"
+            )
+            raise table.error(
+                whose.index(rare),
+                "expert",
+                f"{cause}. If they are one person, spell them alike; if not, name them less alike",
+            )
 
 
 def _twice(table: Table, first: int, row: int, expert: str, item: str) -> InputError:

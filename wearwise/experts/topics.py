@@ -8,7 +8,7 @@ from wearwise.study.schema import Ageing, Repair, Study
 Kind = Literal["time", "spread", "rate", "repair"]
 
 _FIELDS = {"spread": ("spread",), "rate": ("failure_rate", "failure_rate_low", "failure_rate_high")}
-_TITLES = {
+TITLES = {
     "time": "How long “{}” lasts",
     "spread": "How like units differ in “{}”",
     "rate": "How often it fails in “{}”",
@@ -24,7 +24,7 @@ class Topic(Record):
     """Its place among the study's states, from 0."""
 
     def title(self, study: Study) -> str:
-        return _TITLES[self.kind].format(study.states[self.state].name)
+        return TITLES[self.kind].format(study.states[self.state].name)
 
 
 def topics_of(study: Study) -> list[Topic]:

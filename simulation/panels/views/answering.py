@@ -164,13 +164,15 @@ def _plots(request: HttpRequest, rows: StudyRows) -> HttpResponse:
 
 
 def _seeds(request: HttpRequest, visit: Visit, onward: str) -> dict[str, Any] | HttpResponse:
-    """The sound answers are kept even if others are refused."""
+    """The sound answers are kept even if others are refused. htmx sends them at every change."""
     seat, data = visit.seat, request.POST if request.method == "POST" else None
     forms = [AnswerForm(seat, question, data) for question in seat.round.questions.all()]
     if data is not None:
         with telling_refusals(request), locked_round(seat.round.study, is_open=True):
             for form in (form for form in forms if form.is_valid()):
                 form.save()
+            if "HX-Request" in request.headers:
+                return render(request, "panels/sheet/seeds_saved.html", {"forms": forms})
             if not any(form.errors for form in forms):
                 messages.success(request, "Your answers to the seed questions are saved.")
                 return redirect(onward)
@@ -194,6 +196,7 @@ def _finish(request: HttpRequest, visit: Visit, sheet: Sheet) -> dict[str, Any] 
     items = items_of(draft_of(sheet.document))
     return {
         "form": form,
+        "open_seeds": seat.round.questions.count() - seat.seed_answers.count(),
         "items": [item for item in items if item.answered and _is_said(item)],
         "changes": seat.sheet.changes.all()[:_MOST_CHANGES],
     }

@@ -53,7 +53,9 @@ def test_a_sheet_holds_none_of_the_first_experts_answers_or_words(stored, analys
 
 def test_an_expert_without_an_account_answers_by_the_short_path_and_hands_in(stored, seat):
     before = document_of(stored)
-    assert "still missing" in post(seat, "finish").text
+    refusal = post(seat, "finish").text
+    for question in ("How long “As new” lasts", "How a repair in “Worn” turns out"):
+        assert f"{question}</a>: This has no answer yet." in refusal
     tab(seat, "times").give(
         {
             "Normally lasts (As new)": "about a year",

@@ -10,6 +10,7 @@ from scipy.stats import chi2
 
 from wearwise.errors import InputError
 from wearwise.experts import read_seeds, weigh
+from wearwise.experts.classical import cautions_of
 from wearwise.tables import Choices, Question
 
 POOLS = {"equal": "equal", "global_alpha_0": "no_cut_off", "item_optimised": "item"}
@@ -68,7 +69,7 @@ def test_a_pool_of_like_experts_scores_as_each_does():
 
 def test_calibration_rests_on_the_fewest_seeds_that_anyone_answered():
     found = weigh(read_seeds(TABLE.replace("Ann,leaks,log,10,100,1000", "Ann,leaks,log,,,")))
-    assert found.seeds == 1
+    assert cautions_of(found)[0].startswith("Ann answered only 1 of the 2 seed questions")
     assert found.experts[1].calibration == pytest.approx(chi2.sf(2 * math.log(1 / 0.05), 3))
 
 
@@ -109,6 +110,7 @@ def test_a_true_value_need_only_be_given_once():
         ("100,200,400", "0,200,400", "Row 6: On a logarithmic scale"),
         ("Ann,trips,uni", "Ann,trips,wide", "Row 2.*no scale"),
         ("Bob,life", "bob,trips", "Rows 5 and 7 both hold"),
+        ("Ann,leaks", "Anne,leaks", "Row 3.*“Anne” has only questions that “Ann” lacks"),
         ("scale,", "cost,", "took the uniform"),
     ],
 )
