@@ -109,7 +109,7 @@ def _tables_by_mode(
         rows = [row for row, text in enumerate(texts) if meant[text] == name]
         if name in named or not name:
             own = deepcopy(table)
-            own._body.keep(rows)
+            own.keep_rows(rows)
             tables.append((named.get(name, modes[0]), own, bool(name)))
         else:
             table.notes.append(
