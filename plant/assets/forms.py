@@ -12,6 +12,7 @@ from plant.assets.lengths import OWN, UNITS, Length, unit_name
 from ui.forms import NumberField
 from wearwise.assets.checks import MOST_MODES, MOST_WINDOWS
 from wearwise.clock import Clock
+from wearwise.formatting import significant
 from wearwise.study.limits import LARGEST, NAME_LENGTH, TEXT_LENGTH
 
 DELETED = "deleted"
@@ -150,6 +151,9 @@ class AssetForm(NameForm, LengthsForm):
         choices=[("cost", "The least cost"), ("unavailability", "The least downtime")],
         widget=forms.RadioSelect,
     )
+    discount = _amount(
+        "Discount rate", "%", max_value=100, help_text="A year. Leave blank for the studies’ own."
+    )
     ending = forms.ChoiceField(
         label="When the mission ends",
         required=False,
@@ -175,6 +179,8 @@ class AssetForm(NameForm, LengthsForm):
         )
         initial = {"work": "in_turn", "objective": "unavailability", **answers, "mission": None}
         initial |= answers.get("stop", {}) | _length_fields("mission", answers.get("mission"))
+        if "discount_rate" in answers:
+            initial["discount"] = significant(100 * answers["discount_rate"], 12)
         super().__init__(
             data, initial=initial | {"name": layout["name"], "revision": revision, "ending": ending}
         )
@@ -201,6 +207,7 @@ class AssetForm(NameForm, LengthsForm):
 
     def layout(self) -> Layout:
         data, before = self.cleaned_data, self.answers.get("stop", {})
+        rate = data["discount"]
         stop: dict[str, Any] = {}
         for key in ("duration", "cost"):
             # An imported figure's bounds hold for as long as the figure does.
@@ -214,6 +221,7 @@ class AssetForm(NameForm, LengthsForm):
             "stop": stop or None,
             "work": data["work"],
             "windows": [window for form in self.windows if (window := form.window())] or None,
+            "discount_rate": None if rate is None else significant(rate / 100, 12),
             "retired_at_end": _ENDINGS[data["ending"]],
         }
         modes = [mode for form in self.modes if (mode := form.mode())]

@@ -1,4 +1,4 @@
-"""An asset from its file. Each of its studies becomes a study of the project."""
+"""An asset from its file. Its studies join the project's, unless they are there already."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -10,6 +10,8 @@ from django.db import transaction
 from accounts.models import Project, User
 from elicitation.studies.edits import create_study
 from elicitation.studies.models import StoredStudy
+from elicitation.studies.rows import document_of
+from elicitation.studies.storable import storable
 from plant.assets.edits import create_asset
 from plant.assets.layouts import Layout, ModeLayout
 from plant.assets.lengths import length_of
@@ -20,6 +22,7 @@ from wearwise.assets.checks import layout_faults
 from wearwise.errors import InputError
 from wearwise.formatting import listing
 from wearwise.study import read_document
+from wearwise.study.structure import draft_of
 from wearwise.text import quoted
 
 
@@ -64,7 +67,9 @@ def import_asset(
         try:
             if isinstance(source, Mapping) and "mission" not in source and layout["mission"]:
                 source = {**source, "mission": layout["mission"]}
-            made[key] = made.get(key) or create_study(project, user, source, what)
+            made[key] = (
+                made.get(key) or _twin(project, source) or create_study(project, user, source, what)
+            )
         except InputError as error:
             raise InputError(f"Mode {number}: {error}") from None
         studies.append(made[key])
@@ -88,6 +93,13 @@ def import_asset(
     return create_asset(
         project, user, Layout(name=layout["name"], answers=answers, modes=modes), what
     )
+
+
+def _twin(project: Project, source: object) -> StoredStudy | None:
+    """A study that the project has already, with exactly these answers."""
+    answers = draft_of(storable(source))
+    namesakes = project.studies.filter(name=answers["name"])
+    return next((each for each in namesakes if draft_of(document_of(each)) == answers), None)
 
 
 def _opened(sources: Sequence[object], beside: Mapping[str, object]) -> list[object]:

@@ -7,7 +7,7 @@ from plant.assets.lengths import Length, length_text
 from plant.assets.models import StoredAsset
 from wearwise.assets.report.tables import WORK
 from wearwise.clock import Clock
-from wearwise.formatting import exact, listing, money
+from wearwise.formatting import exact, listing, money, percent
 from wearwise.report.terms import BURDENS
 from wearwise.text import quoted
 
@@ -36,6 +36,7 @@ def layout_of(stored: StoredAsset) -> Layout:
 def facts_of(answers: Mapping[str, Any], clock: Clock | None, currency: str) -> dict[str, str]:
     """The answers in words, by their labels. An unanswered one is empty."""
     stop, price = answers.get("stop", {}), answers.get("downtime_cost")
+    rate = answers.get("discount_rate")
     windows = [
         f"every {length_text(each['every'], clock).removeprefix('1 ')}"
         + (f", for up to {exact(each['duration'])} h" if each.get("duration") else "")
@@ -48,6 +49,7 @@ def facts_of(answers: Mapping[str, Any], clock: Clock | None, currency: str) -> 
         "Work at a stop": WORK[answers.get("work", "in_turn")],
         "An hour of downtime": "" if price is None else money(price, currency, 12),
         "Objective": f"The least {BURDENS[answers.get('objective', 'unavailability')]}",
+        "Discount rate": "As its studies say" if rate is None else f"{percent(rate, 12)} a year",
         "Mission": length_text(answers["mission"], clock) if "mission" in answers else "",
         "At its end": ending[answers.get("retired_at_end")],
         "Shutdown windows": "; ".join(windows).capitalize() or "None: it can stop at any time",

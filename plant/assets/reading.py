@@ -120,6 +120,8 @@ class Reading:
         return examine(self.document)
 
     def _lacks(self, at: Sequence[Any]) -> bool:
+        if at[0] == "downtime_cost" and self.stored.answers.get("objective") != "cost":
+            return False
         holder = self.stored.answers.get("stop", {}) if len(at) > 1 else self.stored.answers
         return at[-1] not in holder
 

@@ -24,7 +24,7 @@ from simulation.runs import freshness
 from ui.downloads import download
 from wearwise.assets.packages import plan_text
 from wearwise.assets.report.outline import WRITERS, AssetReport
-from wearwise.assets.report.tables import compared_plans, plan_name
+from wearwise.assets.report.tables import compared_plans, objections_to, plan_name
 from wearwise.assets.results import PlanOutlook
 from wearwise.documents import Block, Callout, Table
 from wearwise.errors import InputError
@@ -114,7 +114,7 @@ def approve(run: AssetRun, form: ApprovalForm, manager: User) -> None:
     decision = {
         "run": run,
         "approved_by": manager,
-        "choice": plan_text(asset, plan.interval, plan.every),
+        "choice": plan_text(asset, plan.interval, plan.every) + objections_to(plan),
         "reason": form.cleaned_data["reason"],
     }
     with transaction.atomic():

@@ -155,8 +155,7 @@ def _print_advice(asset: Asset, advice: AssetAdvice) -> None:
                 number(plan.interval, 12) if plan.interval else "",
                 ",".join(map(str, plan.every)),
                 *figures,
-                plan.role.replace("_", " ").replace("other", "")
-                + ("" if plan.meets_limit else " (over a limit)"),
+                plan.role.replace("_", " ").replace("other", "") + tables.objections_to(plan),
             ]
             for plan, (_, *figures) in rows
         ],

@@ -47,7 +47,7 @@ def test_rows_become_an_asset_whose_plan_is_approved_and_downloaded(site, axe):
     # The first run of an asset compiles its simulation.
     expect(page.locator("figure[data-drawn]").first).to_be_visible(timeout=120_000)
     page.get_by_role("link", name="Read the report").click()
-    expect(page.locator("#decision")).to_contain_text("Coupling: Cracks <b>")
+    expect(page.locator("#decision")).to_contain_text("Cracks <b>")
 
     manager = site.page("manager", width=390)
     manager.goto("/")
@@ -60,5 +60,5 @@ def test_rows_become_an_asset_whose_plan_is_approved_and_downloaded(site, axe):
     with manager.expect_download() as download:
         manager.get_by_role("link", name="PDF").click()
     first_page = " ".join(PdfReader(download.value.path()).pages[0].extract_text().split())
-    for words in ("Cooling fan", "Approved: Inspect every", "Blades: Erosion", "The timeline"):
+    for words in ("Cooling fan", "Approved: Inspect every", "Erosion", "The timeline"):
         assert words in first_page

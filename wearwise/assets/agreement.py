@@ -33,6 +33,13 @@ def check_together(
     first = next(iter(sound.values()))
     for position, study in sound.items():
         _check_like(first, study, ("modes", position, "study"), log)
+    rates = sorted({study.discount_rate for study in sound.values()})
+    if len(rates) > 1 and layout["discount_rate"] is None:
+        log.error(
+            ("discount_rate",),
+            f"The studies discount at {listing(map(percent, rates))} a year. Give the asset one "
+            "rate to use for them all.",
+        )
     _check_factors(sound, log)
     _check_lengths(layout, sound, first.clock, log)
     _warn_of_untested(layout, sound, log)
@@ -85,12 +92,6 @@ def _check_like(first: Study, study: Study, at: Location, log: FindingLog) -> No
             (*at, "currency"),
             f"The studies must share a currency, but it is {_shown(study.currency)} here and "
             f"{_shown(first.currency)} in {other}.",
-        )
-    if study.discount_rate != first.discount_rate:
-        log.error(
-            (*at, "discount_rate"),
-            f"The studies must share a discount rate, but it is {percent(study.discount_rate)} "
-            f"here and {percent(first.discount_rate)} in {other}.",
         )
 
 

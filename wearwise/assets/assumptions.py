@@ -11,7 +11,7 @@ from wearwise.assets.packages import how_often, packages_of
 from wearwise.assets.results import PlanOutlook
 from wearwise.assets.schema import Asset
 from wearwise.assets.trials import FEWEST_LIVES, AssetTrials, Sample
-from wearwise.assets.windows import fits_windows, overrun_chance, window_hours
+from wearwise.assets.windows import overrun_chance, window_hours
 from wearwise.formatting import calendar_time, listing, number, percent
 from wearwise.report.rounding import chance
 from wearwise.study import Study
@@ -28,6 +28,10 @@ def assumptions_of(trials: AssetTrials) -> tuple[str, ...]:
         else f"The asset is retired after {calendar_time(asset.mission, asset.clock)}, and is new "
         "at the start. The plan does not hold if it stays in service longer."
     )
+    discounted = (
+        f"Costs are discounted at {percent(asset.yearly_discount)} a year, from a new asset. The "
+        "cost a year is the steady yearly sum that has the same present value."
+    )
     modes = [trials.mode(position) for position in range(len(asset.modes))]
     return (
         *_by_mode(asset, [answers_assumed(mode.study, mode.fleet) for mode in modes]),
@@ -35,6 +39,7 @@ def assumptions_of(trials: AssetTrials) -> tuple[str, ...]:
         "answered them all, the true ranges are wider.",
         f"Each stop may fall up to {percent(SLACK)} of the shortest interval early or late.",
         horizon,
+        *([discounted] if asset.yearly_discount else []),
         *_by_mode(asset, [list(_treatment(asset, mode.study)) for mode in asset.modes]),
     )
 
@@ -44,18 +49,15 @@ def cautions_of(
     sample: Sample,
     curves: Sequence[ModeCurve],
     plans: Sequence[PlanOutlook],
-    beyond_limits: Sequence[int],
 ) -> tuple[str, ...]:
-    """`plans` begins with the advised one. `beyond_limits` are the modes that pass a limit."""
+    """`plans` begins with the advised one."""
     asset, advised = trials.asset, plans[0]
     baseline = next(each for each in plans if each.role in ("today", "run_to_failure"))
     own = []
     for position, interval in enumerate(advised.intervals):
         doubted = trials.mode(position)
         own.append(list(study_cautions(doubted.study, doubted.fleet)))
-        if position in beyond_limits:
-            own[-1].append("No plan was found that keeps it within the limit that its study sets.")
-        if interval and not asset.windows and interval <= curves[position].intervals[0] * 1.1:
+        if interval and interval <= curves[position].intervals[0] * 1.1:
             own[-1].append(
                 "Its interval is the shortest tried, so monitoring all the time may be better "
                 "still. Check that an inspection’s duration and cost are complete."
@@ -100,11 +102,6 @@ def _treatment(asset: Asset, study: Study) -> Iterator[str]:
         yield "Its failures do not stop the asset. Its time spent failed is priced by its study."
     if study.max_unavailability or study.max_failures_a_year:
         yield "Its study’s limit applies to this mode’s own downtime and failures."
-    if study.discount_rate:
-        yield (
-            f"Costs are discounted at {percent(study.discount_rate)} a year. A cost a year is the "
-            "steady one of equal worth."
-        )
 
 
 def _window_cautions(asset: Asset, plans: Sequence[PlanOutlook]) -> Iterator[str]:
@@ -126,7 +123,7 @@ def _window_cautions(asset: Asset, plans: Sequence[PlanOutlook]) -> Iterator[str
                 f"takes longer: up to {number(package.most_hours)} h."
             )
     for today in (each for each in plans if each.role == "today"):
-        if not fits_windows(asset, tuple(each or float("inf") for each in today.intervals)):
+        if not today.fits_windows:
             yield "Today’s inspections do not fit the shutdown windows, so they cannot be advised."
 
 

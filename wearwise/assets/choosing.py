@@ -70,6 +70,7 @@ class Evidence:
             downtime_a_year=_estimate(self.whole[:, index, DOWNTIME]),
             failures_a_year=_estimate(self.whole[:, index, FAILURES]),
             meets_limit=not self.excess[:, index].any(),
+            fits_windows=fits_windows(self.asset, self.plans[index]),
             stops=stops,
             modes=tuple(modes),
         )
@@ -88,6 +89,8 @@ class Roles(NamedTuple):
     today: Intervals | None
     alone: Intervals
     """Each mode at the interval that is best for it by itself."""
+    without_windows: Intervals | None
+    """The most promising plan if the asset could stop at any time. None if it can anyway."""
 
 
 def advice_from(
@@ -113,12 +116,14 @@ def advice_from(
     by_gap = {min(plans[n]): n for n in sorted(found, key=lambda n: -evidence.scores()[n])}
     by_gap[min(plans[chosen])] = chosen
     others = [by_gap[gap] for gap in sorted(by_gap) if by_gap[gap] not in (chosen, never, current)]
+    free = [plans.index(roles.without_windows)] if roles.without_windows else []
+    free = [n for n in free if evidence.scores()[n] < evidence.scores()[chosen] * (1 - LEAST_GAIN)]
     outlooks = (
         evidence.outlook(chosen, "advised", chosen),
         *(evidence.outlook(index, "other", chosen) for index in others),
         *(evidence.outlook(index, role, chosen) for index, role in baselines),
+        *(evidence.outlook(index, "without_windows", chosen) for index in free),
     )
-    beyond_limits = np.flatnonzero(evidence.excess[:, chosen]).tolist()
     return AssetAdvice(
         plans=outlooks,
         keeps_today=chosen == current,
@@ -133,7 +138,7 @@ def advice_from(
         by_base=by_base(evidence, by_gap.values()),
         long_run=asset.long_run,
         assumptions=assumptions_of(trials),
-        cautions=cautions_of(trials, sample, alone.curves, outlooks, beyond_limits),
+        cautions=cautions_of(trials, sample, alone.curves, outlooks),
         plans_tried=tried,
         seed=trials.seed,
     )

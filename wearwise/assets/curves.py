@@ -54,7 +54,7 @@ def curve_alone(trials: AssetTrials, position: int, events: float) -> list[Any]:
     asset, life = trials.asset, trials.life([position])
     windows = [window.every for window in asset.windows]
     longest = max([life, *windows])
-    floor = max(life * _SHORTEST_LIVES, min(windows, default=0))
+    floor = life * _SHORTEST_LIVES
     if not asset.long_run:
         longest = min(longest, asset.mission * 0.999)
         floor = max(floor, asset.mission / MOST_SEARCHED_INSPECTIONS)

@@ -25,6 +25,7 @@ def study_within(asset: Asset, study: Study) -> Study:
     changes = {
         "mission": asset.mission,
         "objective": asset.objective,
+        "discount_rate": asset.yearly_discount,
         "retired_at_end": not asset.long_run,
         "schedule": "calendar",
         "current_interval": None,
@@ -46,7 +47,7 @@ def machine_of(asset: Asset, positions: Sequence[int]) -> Machine:
         stop_duration=float(asset.stop.duration * clock.hour),
         stop_cost=float(asset.stop.cost),
         at_once=asset.work == "at_once",
-        discount=math.log1p(modes[0].study.discount_rate) / clock.year,
+        discount=math.log1p(asset.yearly_discount) / clock.year,
     )
 
 

@@ -15,9 +15,8 @@ from wearwise.assets.curves import ModeCurve, curve_alone, curve_in_part
 from wearwise.assets.packages import Intervals, base_and_every, is_nested
 from wearwise.assets.results import AssetAdvice
 from wearwise.assets.schema import Asset
-from wearwise.assets.sketch import UNUSUAL, Sketch
+from wearwise.assets.sketch import Sketch
 from wearwise.assets.trials import AssetTrials, Sample
-from wearwise.assets.windows import fits_windows
 from wearwise.errors import InputError
 from wearwise.formatting import significant
 from wearwise.montecarlo.limits import MOST_SEED
@@ -97,7 +96,7 @@ class _Search:
         """Modes of one part renew each other, so their curves are taken again at the best plan."""
         shared = [each for own in self.asset.parts.values() if len(own) > 1 for each in own]
         anchors: list[Intervals] = []
-        yield from self._sketch_bases()
+        self.sketched = yield from _best_on_each_base(self.sketch)
         for _ in range(_PART_PASSES if shared else 0):
             best, curves = self.sketched[0], list(self.alone.curves)
             if anchors and all(best[each] == anchors[-1][each] for each in shared):
@@ -111,7 +110,7 @@ class _Search:
             for position, result in zip(shared, results, strict=True):
                 curves[position] = ModeCurve.from_piece(result)
             self.sketch = Sketch(self.asset, curves)
-            yield from self._sketch_bases()
+            self.sketched = yield from _best_on_each_base(self.sketch)
         self.sketched[1:1] = anchors
 
     def screen_plans(self) -> Plan[None]:
@@ -146,26 +145,19 @@ class _Search:
         known = all(mode.today is not None for mode in asset.modes)
         today = [tuple(significant(m.today or math.inf, 12) for m in asset.modes)] if known else []
         alone = tuple(self.alone.best_alone(position) for position in self.positions)
-        plans = list(dict.fromkeys([*finalists, *today, alone, self.never]))
+        free = []
+        if asset.windows:
+            unbound = Sketch(asset.model_copy(update={"windows": ()}), self.sketch.curves)
+            free = (yield from _best_on_each_base(unbound))[:1]
+        plans = list(dict.fromkeys([*finalists, *today, alone, *free, self.never]))
         sample = self.trials.sample(self.positions, [gap], self.size.confirming_events, 2)
         label = "Weighing the experts’ doubt"
         evidence = yield from self._simulate(plans, sample, label, 0.35, previewed=True)
         tried = len({*plans, *self.scores})
-        roles = Roles([*finalists, self.never], today[0] if today else None, alone)
+        roles = Roles(
+            [*finalists, self.never], next(iter(today), None), alone, next(iter(free), None)
+        )
         return advice_from(self.trials, self.alone, evidence, sample, roles, tried)
-
-    def _sketch_bases(self) -> Plan[None]:
-        def piece(bases: Sequence[float]) -> list[Any]:
-            found = (sketch.on(base).best() for base in bases)
-            return [[burden, [n if n < math.inf else 0 for n in plan]] for burden, plan in found]
-
-        sketch = self.sketch
-        bases = sketch.bases()
-        pieces = [partial(piece, bases[start::2]) for start in range(2)]
-        results = yield Round("Putting the modes together", pieces, 0)
-        found = sorted(each for result in results for each in result)
-        plans = [tuple(each or math.inf for each in plan) for _, plan in found]
-        self.sketched = [*dict.fromkeys(filter(self._is_plannable, plans))] or [self.never]
 
     def _nested(self, plans: Iterable[Intervals]) -> list[Intervals]:
         """Where these plans are not nested, the most promising ones on their bases that are."""
@@ -173,7 +165,7 @@ class _Search:
             base for base, every in map(base_and_every, plans) if base and not is_nested(every)
         }
         found = sorted(self.sketch.on(base).best_nested() for base in bases)
-        return [plan for _, plan in found if self._is_plannable(plan)][:_CONTENDERS]
+        return [plan for _, plan in found if self.sketch.is_plannable(plan)][:_CONTENDERS]
 
     def _neighbours(self, plan: Intervals, seen: Iterable[Intervals]) -> list[Intervals]:
         """The most promising plans that differ from it in one mode, and have not been seen."""
@@ -185,18 +177,12 @@ class _Search:
         ranked = sorted(n for each in (base, *bases) for n in self.sketch.on(each).neighbours(plan))
         skipped, chosen = set(seen), []
         for _, other in ranked:
-            if other not in skipped and self._is_plannable(other):
+            if other not in skipped and self.sketch.is_plannable(other):
                 skipped.add(other)
                 chosen.append(other)
                 if len(chosen) == _NEIGHBOURS:
                     break
         return chosen
-
-    def _is_plannable(self, plan: Intervals) -> bool:
-        base, _ = base_and_every(plan)
-        if base is None or self.asset.windows:
-            return fits_windows(self.asset, plan)
-        return self.sketch.roundness(base) < UNUSUAL
 
     def _best(self) -> Intervals:
         return min(self.scores, key=self.scores.__getitem__)
@@ -228,3 +214,20 @@ class _Search:
             partial(piece, batches[start : start + size]) for start in batches[::size]
         ]
         return evidence_of((yield Round(label, pieces, share, preview if previewed else None)))
+
+
+def _best_on_each_base(sketch: Sketch) -> Plan[list[Intervals]]:
+    """The most promising first."""
+
+    def piece(bases: Sequence[float]) -> list[Any]:
+        found = (sketch.on(base).best() for base in bases)
+        return [[burden, [n if n < math.inf else 0 for n in plan]] for burden, plan in found]
+
+    bases = sketch.bases()
+    pieces = [partial(piece, bases[start::2]) for start in range(2)]
+    results = yield Round("Putting the modes together", pieces, 0)
+    found = sorted(each for result in results for each in result)
+    plans = [tuple(each or math.inf for each in plan) for _, plan in found]
+    return [*dict.fromkeys(filter(sketch.is_plannable, plans))] or [
+        (math.inf,) * len(sketch.curves)
+    ]

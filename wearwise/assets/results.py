@@ -8,7 +8,7 @@ from wearwise.montecarlo.results import ENGINE_VERSION
 from wearwise.records import Record
 from wearwise.study.schema import Objective
 
-Role = Literal["advised", "other", "today", "alone", "run_to_failure"]
+Role = Literal["advised", "other", "today", "alone", "without_windows", "run_to_failure"]
 
 
 class Share(Record):
@@ -61,6 +61,7 @@ class PlanOutlook(Outlook):
     """For each mode, the multiple of the base at which it is inspected; 0 is never."""
     extra: float
     """Its expected objective over the advised plan's, less 1."""
+    fits_windows: bool = True
     stops: Share
     modes: tuple[Share, ...]
 

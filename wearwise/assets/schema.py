@@ -3,9 +3,9 @@
 Lengths of time are in the clock's unit, except a `duration`, which is in working hours.
 """
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import NonNegativeFloat, PositiveFloat
+from pydantic import Field, NonNegativeFloat, PositiveFloat
 
 from wearwise.clock import Clock
 from wearwise.records import Record
@@ -59,6 +59,8 @@ class Asset(Record):
     """If there are any, the advised stops fall only on these."""
     retired_at_end: bool | None = None
     """Whether the advice looks no further than the mission. By default, if every study says so."""
+    discount_rate: Annotated[float, Field(ge=0, le=1)] | None = None
+    """A year's rate, in place of the studies' own. By default, the one that they share."""
     modes: tuple[Mode, ...]
 
     @property
@@ -70,10 +72,18 @@ class Asset(Record):
         return self.modes[0].study.currency
 
     @property
+    def yearly_discount(self) -> float:
+        own = self.discount_rate
+        return self.modes[0].study.discount_rate if own is None else own
+
+    @property
     def labels(self) -> list[str]:
-        """A distinct name for each mode: its study's, with its part or number where need be."""
-        names = [mode.name for mode in self.modes]
-        names = [f"{m.part}: {m.name}" if names.count(m.name) > 1 else m.name for m in self.modes]
+        """A distinct name for each mode: its study's, with its part or number only if need be."""
+        own = [mode.name.removeprefix(f"{mode.part}: ") or mode.name for mode in self.modes]
+        names = [
+            f"{mode.part}: {name}" if own.count(name) > 1 else name
+            for mode, name in zip(self.modes, own, strict=True)
+        ]
         return [
             f"{name} (mode {number})" if names.count(name) > 1 else name
             for number, name in enumerate(names, 1)

@@ -67,6 +67,12 @@ class Sketch:
     def roundness(self, interval: float) -> int:
         return self._roundness.get(significant(interval, 12), UNUSUAL)
 
+    def is_plannable(self, plan: Intervals) -> bool:
+        base, _ = base_and_every(plan)
+        if base is None or self.asset.windows:
+            return fits_windows(self.asset, plan)
+        return self.roundness(base) < UNUSUAL
+
     def bases(self) -> list[float]:
         """Those that a planner can enter, or with shutdown windows, their multiples."""
         shortest = min(curve.intervals[0] for curve in self.curves)

@@ -24,6 +24,7 @@ from ui.lists import Order, browse, containing
 from wearwise.assets.checks import MOST_MODES
 from wearwise.errors import InputError
 from wearwise.examples import example_asset
+from wearwise.formatting import listing
 from wearwise.study.limits import FILE_BYTES, NAME_LENGTH
 from wearwise.text import UNSTORABLE, check_size, quoted
 
@@ -141,4 +142,13 @@ def _chosen(request: HttpRequest, form: NameForm, candidates: list[Candidate]) -
 def _import(request: HttpRequest, project: Project, form: ImportForm) -> StoredAsset:
     check_size(sum(file.size or 0 for file in form.uploads), FILE_BYTES)
     files = [(file.name or "", file.read()) for file in form.uploads]
-    return import_files(project, user_of(request), files)
+    before = dict(project.studies.values_list("pk", "name"))
+    stored = import_files(project, user_of(request), files)
+    modes = {mode.study_id: quoted(str(mode), 200) for mode in stored.modes.all()}
+    if reused := [name for pk, name in modes.items() if pk in before]:
+        messages.info(request, f"The asset uses what the project had already: {listing(reused)}.")
+    names = {quoted(name, 200) for name in before.values()}
+    if twice := [name for pk, name in modes.items() if pk not in before and name in names]:
+        said = f"The file’s answers differ, so these now appear twice: {listing(twice)}."
+        messages.warning(request, said)
+    return stored

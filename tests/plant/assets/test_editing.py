@@ -56,7 +56,11 @@ def test_a_newcomer_with_one_study_sees_nothing_of_assets(project, analyst, anal
 
 @pytest.mark.parametrize("syntax", ["json", "yaml"])
 def test_a_file_comes_back_as_it_went_in(project, analyst_client, syntax):
-    document = example_asset() | {"retired_at_end": False, "mission": 100_001}
+    document = example_asset() | {
+        "retired_at_end": False,
+        "mission": 100_001,
+        "discount_rate": 0.07,
+    }
     document["stop"] |= {"cost_high": 900}
     document["modes"][0]["current_interval"] = 0
     document["modes"].append({"part": "Spare", "study": document["modes"][0]["study"]})
@@ -67,6 +71,10 @@ def test_a_file_comes_back_as_it_went_in(project, analyst_client, syntax):
     assert asset.changes.count() == 1, "saving it unchanged is no change"
     exported = analyst_client.get(url("export", asset), {"format": syntax}).content
     assert parse_asset(read_document(exported)) == parse_asset(document)
+    document["modes"][1]["study"]["miss_probability"] = 0.5
+    upload(analyst_client, project, fan=document)
+    assert project.studies.count() == 6, "only the study that differs is added"
+    assert "now appear twice: “Water in the oil”" in analyst_client.get("/").text
 
 
 def test_studies_in_other_files_are_asked_for_and_a_bad_file_leaves_nothing(

@@ -42,7 +42,7 @@ SEAL = ("modes", 1, "study")
         ([*SEAL, "states", 1, "failure_rate"], "x", "Mode 2 .* › state “Weeping” › failure rate"),
         ([*SEAL, "currency"], "USD", "share a currency, but it is “USD” here and “EUR”"),
         ([*SEAL, "clock", "hours_per_day"], 8, "share a calendar, .* hours in a day is 8 here"),
-        ([*SEAL, "discount_rate"], 0.05, "share a discount rate"),
+        ([*SEAL, "discount_rate"], 0.05, "Discount rate: The studies discount at 0 % and 5 %"),
         ([*SEAL, "factors", 0, "process", "mean_time_between_changes"], 9, "in its variation"),
         ([*SEAL, "factors", 0, "unit"], "g/l", "“Solids” is also a factor of “Impeller"),
         (["windows"], [{"every": 720, "duration": 0.5}], "Shutdown window 1 › duration: A stop"),

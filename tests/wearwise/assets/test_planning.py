@@ -115,6 +115,8 @@ def test_stops_fall_only_on_windows_that_are_long_enough():
     advice = quickly(pair(windows=windows[:1]))
     assert advice.plan.intervals[1] is None
     assert any("“Crack” cannot be inspected" in each for each in advice.cautions)
+    free = advice.compared("without_windows")
+    assert (all(free.every), free.fits_windows, free.extra < 0) == (True, False, True)
 
 
 def test_a_plan_fits_its_windows_only_if_every_meeting_of_its_modes_does():
@@ -195,7 +197,9 @@ def test_a_studys_limit_binds_its_mode():
     assert plans_table(report.asset, advice).rows[-1][0].endswith("(over a limit)")
     assert plan.intervals[1] < free.intervals[1]
     limited["modes"][1]["study"]["max_failures_a_year"] = 1e-6
-    assert any("Crack: No plan was found" in each for each in quickly(limited).cautions)
+    report = AssetReport(parse_asset(limited), quickly(limited))
+    assert report.decision.reason.startswith("No plan meets")
+    assert report.alerts()[0].title == "Over a limit"
 
 
 def test_a_pool_of_experts_and_a_mixed_fleet_are_weighed_by_their_shares():

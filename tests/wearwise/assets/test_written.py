@@ -164,6 +164,13 @@ def test_the_studies_own_schedules_prices_and_missions_do_not_apply():
     assert results[0] == results[1]
 
 
+def test_the_assets_discount_rate_replaces_those_of_its_studies():
+    own, other = (wearing("A", 5000, 2000, discount_rate=rate) for rate in (0.1, 0.5))
+    documents = asset([("A", own)]), asset([("A", other)], discount_rate=0.1)
+    first, second = (simulate_plan(parse_asset(each), 1000, [1], trials=50) for each in documents)
+    assert first == second
+
+
 def test_every_field_of_a_study_has_a_known_meaning_in_an_asset():
     """A new field must be honoured, or refused by name, before it is added here."""
     words = "format name component description calendar_unanswered indicators words"

@@ -29,6 +29,8 @@ def decision_of(asset: Asset, advice: AssetAdvice, chosen: PlanOutlook | None = 
         savings.append(_unknown_today(asset))
     elif advice.savings[-1].over == "run_to_failure":
         savings.pop()  # It stays in the table of plans.
+    savings.append(_price_of_windows(asset, advice))
+    fitting = " that fits the shutdown windows" if asset.windows else ""
     if chosen:
         extra = chosen.burden(advice.objective).expected
         extra -= advice.plan.burden(advice.objective).expected
@@ -36,18 +38,22 @@ def decision_of(asset: Asset, advice: AssetAdvice, chosen: PlanOutlook | None = 
         advised = plan_sentence(asset, advice.plan)
         reason = f"A manager chose this instead of the advice, which was: {advised}."
         savings = [f"Its expected {burden} is {size} a year {'higher' if extra > 0 else 'lower'}."]
+    elif not plan.meets_limit:
+        reason = f"No plan{fitting} meets the studies’ limits. This one comes nearest."
     elif plan.interval is None:
-        reason = f"No plan of inspections clearly lowers the {burden}."
+        reason = f"No plan of inspections{fitting} clearly lowers the {burden}."
     elif advice.keeps_today:
         reason = f"This is today’s plan. No other lowers the {burden} enough to be worth a change."
     else:
         bounds = ["fit the shutdown windows"] * bool(asset.windows)
-        bounds += ["meet the studies’ limits"] * (plan.meets_limit and bool(_limited(asset)))
+        bounds += ["meet the studies’ limits"] * bool(_limited(asset))
         reason = (
             f"Of the plans that {listing(bounds) or 'a planner can enter'}, this has the least "
             f"expected {burden}, given how units differ and how sure the experts are."
         )
     cautions = [Callout(text, "warning") for text in advice.cautions]
+    if not plan.fits_windows:
+        cautions.append(Callout("This plan does not fit the shutdown windows.", "danger"))
     return Decision(
         headline=headline_of(asset, plan),
         reason=reason,
@@ -107,6 +113,19 @@ def basis(advice: AssetAdvice) -> str:
         "wears, fails and is repaired. Each plausible range has about eight chances in ten of "
         "holding the true figure, but cannot cover an answer that is simply wrong."
     )
+
+
+def _price_of_windows(asset: Asset, advice: AssetAdvice) -> str:
+    if (free := advice.compared("without_windows")) is None:
+        return ""
+    stopping = how_often(asset, min(filter(None, free.intervals), default=asset.mission))
+    if free.meets_limit and not advice.plan.meets_limit:
+        return f"Without the windows, a plan that stops {stopping} would meet the limits."
+    own, other = (each.burden(advice.objective).expected for each in (advice.plan, free))
+    if other >= own:
+        return ""
+    size = difference(own - other, burden_unit(asset, advice))
+    return f"Without the windows, a plan that stops {stopping} would save a further {size} a year."
 
 
 def _limited(asset: Asset) -> list[int]:

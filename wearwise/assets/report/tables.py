@@ -161,10 +161,16 @@ def compared_plans(advice: AssetAdvice) -> list[PlanOutlook]:
 
 
 def plan_name(asset: Asset, plan: PlanOutlook) -> str:
-    text = plan_text(asset, plan.interval, plan.every) + (
-        "" if plan.meets_limit else " (over a limit)"
-    )
+    text = plan_text(asset, plan.interval, plan.every) + objections_to(plan)
     return f"{_PREFIXES[plan.role]}. {text}" if plan.role in _PREFIXES else text
+
+
+def objections_to(plan: PlanOutlook) -> str:
+    """To stand after a plan's name, such as " (over a limit)". Mostly it is empty."""
+    faults = ["over a limit"] * (not plan.meets_limit) + ["outside the windows"] * (
+        not plan.fits_windows
+    )
+    return f" ({listing(faults)})" if faults else ""
 
 
 def asset_facts(asset: Asset) -> Facts:
