@@ -30,7 +30,10 @@ def request_of(
 
 
 def lesson_plan(request: dict[str, Any]) -> Plan[dict[str, Any]]:
-    records = [UnitRecord(*row[:-1], indicator=row[-1]) for row in request["records"]]
+    records = [
+        UnitRecord(unit, time, event, state, reading, indicator=indicator)
+        for unit, time, event, state, reading, indicator in request["records"]
+    ]
     options = LearningOptions(**request["options"], check=True, advice=True)
     study = Study.model_validate(request["study"])
     learning = yield from learning_plan(study, records, options, request["groups"])

@@ -10,9 +10,10 @@ from portal.commands._tables import account_of, add_table_arguments, choices_fro
 from portal.console import add_json_option, print_json, print_table, progress
 from wearwise import documents
 from wearwise.errors import InputError
-from wearwise.inspections import RecordAnswers, UnitRecord, groups_in, records_in
+from wearwise.inspections import RecordAnswers, UnitRecord
 from wearwise.inspections.answers import Findings, Meter, TimeUnit, Zeros
 from wearwise.inspections.columns import COLUMNS, columns_for
+from wearwise.inspections.reading import groups_in, records_in
 from wearwise.learning import Learning, LearningOptions, report, wording
 from wearwise.learning.notes import source_of
 from wearwise.learning.planning import learning_plan

@@ -19,7 +19,7 @@ from wearwise.inspections.times import (
     size_of,
     times_in,
 )
-from wearwise.numbers import WrittenNumber
+from wearwise.numbers import DecimalMark, WrittenNumber
 from wearwise.tables import Question, Table
 from wearwise.tables.headings import is_identifier, is_quantity, words_of
 from wearwise.tables.sheet import BLANKS, column_letter
@@ -160,7 +160,9 @@ def _times_of_headings(reader: CellReader, timed: dict[int, tuple[str, str]]) ->
     for column, (text, unit) in timed.items():
         try:
             number = WrittenNumber(text)
-            grouped = "." if "," in text else ","  # nobody heads a column with 1.000 h for 1 h
+            grouped: DecimalMark = (
+                "." if "," in text else ","
+            )  # nobody heads a column with 1.000 h for 1 h
             times.append(
                 number.value(table.choices.decimal or number.decimal or grouped) * sizes[unit]
             )

@@ -107,7 +107,8 @@ def _records_of(table: Table, sightings: list[Sighting]) -> list[UnitRecord]:
     records, left_out = [], []
     for (unit, time, _, _, _, date, row, _), cells in sightings:
         event: Event | None = None
-        state, readings = None, []
+        state: int | None = None
+        readings: list[tuple[float | None, str]] = []
         for cell in cells:
             if cell.left_out:
                 left_out.append(row)

@@ -27,14 +27,15 @@ def with_states(reader: CellReader, records: list[UnitRecord]) -> list[UnitRecor
         if record.reading is not None:
             state = state_of(record.indicator, record.reading)
             if record.state is None and state is not None:
-                record = record._replace(state=state)
-            elif record.state is None and record.indicator in reader.limited:
+                stated.append(record._replace(state=state))
+                continue
+            if record.state is None and record.indicator in reader.limited:
                 reading = describe(record.reading, record.indicator, study)
                 raise InputError(
                     f"Row {record.row}: {reading} is within the limits of no state. Correct the "
                     f"reading, or the study’s limits on {quoted(record.indicator)}."
                 )
-            elif state not in (None, record.state):
+            if state not in (None, record.state):
                 differing.append(record.row)
         stated.append(record)
     if differing:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from datetime import datetime
 
 from wearwise.clock import Clock
 from wearwise.formatting import count, listing
@@ -47,7 +48,7 @@ def dated_events(
     if began is None:
         table.uses |= dict.fromkeys(columns, "not used: the records count running time, not dates")
         return []
-    rows_of = {}
+    rows_of: dict[tuple[str, datetime, Event], int] = {}
     for column, event in columns.items():
         table.uses[column] = f"Date of {'installation' if event == 'installed' else event}"
         rows = zip(

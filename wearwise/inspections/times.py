@@ -51,7 +51,7 @@ def is_date(text: str) -> bool:
 
 def dates_in(table: Table, column: int, cells: Sequence[str]) -> list[datetime | None]:
     """A blank gives None, and a year its middle. The cells are a column's, or else headings."""
-    spelt = {}
+    spelt: dict[str, int] = {}
     for row, cell in enumerate(cells):
         if cell.casefold() not in BLANKS:
             spelt.setdefault(cell, row)

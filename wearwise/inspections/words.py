@@ -156,7 +156,7 @@ class Glossary:
         if key == LEAVE_OUT:
             return Meaning(left_out=True)
         if (event := key.replace(" ", "_").replace("-", "_")) in EVENTS:
-            return Meaning(cast(Event, event))
+            return Meaning(event)
         if key in self._states:
             return Meaning(state=self._states[key])
         meanings = listing(map(quoted, [*self._names, *EVENTS, LEAVE_OUT]), "or")

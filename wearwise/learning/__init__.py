@@ -3,7 +3,5 @@
 from wearwise.learning.forecast import Forecaster
 from wearwise.learning.planning import LearningOptions, learn
 from wearwise.learning.results import Learning
-from wearwise.learning.wear import Wear as Wear
-from wearwise.learning.wear import wear_of as wear_of
 
 __all__ = ["Forecaster", "Learning", "LearningOptions", "learn"]

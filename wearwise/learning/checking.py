@@ -5,7 +5,7 @@ unit's earlier records alone, by models that were fitted to the other folds.
 """
 
 import math
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
@@ -14,13 +14,13 @@ from wearwise.learning.fitting import Fit, Problem
 from wearwise.learning.likelihood import Likelihood
 from wearwise.learning.pace import correlation_in
 from wearwise.learning.prospects import Prospects
-from wearwise.learning.results import Check, Score
+from wearwise.learning.results import Check, Forecast, Score
 from wearwise.learning.shares import reported
 from wearwise.learning.spells import Spell
 from wearwise.learning.wear import Wear
 
 FOLDS, MOST_SPELLS = 5, 1000
-_MODELS = ("expert", "markov", "learnt", "own_pace")
+_MODELS: tuple[Forecast, ...] = get_args(Forecast)
 _MOST_POINTS = 80
 _LEAST_CHANCE = 1e-6
 

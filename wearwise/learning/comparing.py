@@ -22,7 +22,8 @@ def states_learnt(
     records_alone: bool,
 ) -> list[StateLearnt]:
     """`alone` and `both` hold the estimate and the ends of as many numbers as were fitted."""
-    stays, compared = len(study.states) - 1, []
+    stays = len(study.states) - 1
+    compared: list[Comparison] = []
     for index, said in enumerate(prior.said):
         is_chance = index >= 2 * stays and study.clock.kind == "operations"
         expert = Range(**said.model_dump())

@@ -90,7 +90,7 @@ class Forecaster:
     ) -> Floats:
         """(spells, count, 2) A state and the time left in it."""
         wear = self._setting.wear
-        kinds, multiples, spreads = speeds_of(wear, self._correlation)
+        kinds, multiples, spreads = speeds_of(self._setting, wear, self._correlation)
         owners, shape = prospects.owners(len(kinds)), (prospects.count, count)
         chances = np.where(outlook.possible[owners, None], outlook.states, 1)
         # Each unit's chances add up to 1, so one sorted search serves them all.

@@ -292,7 +292,7 @@ def _time_to_come(laws: Laws, case: int, state: int, age: float) -> float:
         failing = (math.exp(-rate * age) * _staying(laws, state, speed * age) - worn) / rate
     if own < rate:
         unfailing = (_summed_tail(laws, state, speed * age) + max(shape - speed * age, 0.0)) / speed
-    return own / rate * failing + (1 - own / rate) * unfailing
+    return float(own / rate * failing + (1 - own / rate) * unfailing)
 
 
 @step

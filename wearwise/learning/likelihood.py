@@ -42,7 +42,7 @@ def histories_of(
     units, histories, tally = by_unit(records), [], Counter[str]()
     tags = sorted(units)
     for tag, group in zip(tags, group_numbers(cutter.setting, tags, groups), strict=True):
-        own = []
+        own: list[Spell] = []
         for life in lives_of(units[tag]):
             life.failed &= not ignore_failures
             spells = cutter.spells_of(life)
@@ -64,7 +64,8 @@ class Likelihood:
     def __init__(self, cutter: Cutter, histories: Sequence[History]) -> None:
         self.cutter, self.setting, self.histories = cutter, cutter.setting, histories
         places: dict[tuple[object, ...], int] = {}
-        distinct, groups, own = [], [], []
+        distinct: list[Spell] = []
+        groups, own = [], []
         for group, spells in histories:
             for spell in map(cutter.settled, spells):
                 key = (group, spell.start, spell.failed, *spell.points)

@@ -74,9 +74,10 @@ def _on_model(setting: Setting, counts: Counts) -> Iterator[str]:
         )
     steady = (ConstantProcess, FleetProcess)
     if varying := [f.name for f in study.factors if not isinstance(f.process, steady)]:
+        apart = " What their changes add to the spread was set apart." * any(setting.unsteadiness)
         yield (
             f"The records do not hold {listing(map(quoted, varying))}. Times are for the study’s "
-            "usual mix of conditions, and a spread includes what the conditions add to it."
+            f"usual mix of conditions.{apart}"
         )
     if setting.miss:
         yield (

@@ -10,7 +10,8 @@ import numpy as np
 
 from wearwise.advice.planning import advice_plan
 from wearwise.errors import InputError
-from wearwise.inspections import EVENTS, UnitRecord
+from wearwise.inspections import UnitRecord
+from wearwise.inspections.records import EVENTS
 from wearwise.learning import checking
 from wearwise.learning.comparing import states_learnt
 from wearwise.learning.fitting import Fit, Problem
@@ -73,10 +74,10 @@ def learning_plan(
     """The plan behind `learn`."""
     options = options or LearningOptions()
     _refuse_nonsense(study, records, options)
-    setting = Setting(study)
+    setting = Setting(study, steady=options.spread is not None)
     cutter, prior = Cutter(setting, options.improvements), prior_of(setting)
     histories, counts = histories_of(cutter, records, groups, options.ignore_failures)
-    known = {
+    known: dict[str, Any] = {
         "counts": counts,
         "records_alone": options.records_alone,
         "fixed_spread": options.spread,

@@ -61,7 +61,8 @@ def assumptions_of(learning: Learning) -> list[str]:
 
 def numbers_table(study: Study, learning: Learning, *, in_clock_unit: bool = False) -> Table:
     """Times are in the calendar's terms, unless `in_clock_unit`."""
-    clock, rows, conflicts = study.clock, [], []
+    clock, conflicts = study.clock, []
+    rows: list[list[str]] = []
     plain = in_clock_unit or clock.kind == "operations"
     each, running = (
         ("a year", clock.year) if clock.kind == "time" else ("in a million operations", 1e6)

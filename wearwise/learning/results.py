@@ -6,7 +6,7 @@ from wearwise.advice.results import Outlook
 from wearwise.records import Record
 
 Verdict = Literal["agree", "conflict", "too_few"]
-QUANTITIES = ("time", "spread", "failure_rate")
+Forecast = Literal["expert", "markov", "learnt", "own_pace"]
 
 
 class Range(Record):
@@ -71,7 +71,7 @@ class Shares(Record):
 class Score(Record):
     """How well one model foresaw the inspections of units that were left out of its fit."""
 
-    model: Literal["expert", "markov", "learnt", "own_pace"]
+    model: Forecast
     brier: float
     """The mean squared error of the states' chances: 0 is perfect, and 2 the worst."""
     log_score: float

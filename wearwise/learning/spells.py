@@ -146,7 +146,8 @@ class Cutter:
 
     def settled(self, spell: Spell) -> Spell:
         """The spell from time 0, without true states that later findings rule out."""
-        origin, points = spell.points[0][0], []
+        origin = spell.points[0][0]
+        points: list[Point] = []
         ceiling, finding_after, run = self._last, -1, 0
         for time, low, high, finding, repairs in reversed(spell.points):
             if repairs >= 0:

@@ -38,7 +38,10 @@ def updated(
     ageing = document.get("ageing", {})
     for index, (state, learnt) in enumerate(zip(document["states"], states, strict=True)):
         before = dict(state)
-        kept = {"source": source, "failure_rate": prior.said[2 * stays + index].model_dump()}
+        kept: dict[str, Any] = {
+            "source": source,
+            "failure_rate": prior.said[2 * stays + index].model_dump(),
+        }
         _write_rate(state, learnt.failure_rate, source)
         if learnt.time and learnt.spread:
             _write_spread(state, learnt.spread, float(setting.wear.spreads[index]))

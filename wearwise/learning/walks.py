@@ -16,21 +16,22 @@ _CELLS_A_DEVIATION = 3
 _REACH_OF_SPEEDS = 3.5
 
 
-def speeds_of(wear: Wear, correlation: float) -> tuple[Floats, Floats, Floats]:
+def speeds_of(setting: Setting, wear: Wear, correlation: float) -> tuple[Floats, Floats, Floats]:
     """Kinds of component, from quick to slow, such that each stay keeps its mean and spread.
 
     Returns their shares (kinds,), their multiples of the mean times (kinds, states but the last),
     and the spreads within one kind. `correlation` is that of the logarithms of two stays.
     """
+    spreads = setting.whole_spreads(wear)
     if not correlation or len(wear.times) < 2:
-        return np.ones(1), np.ones((1, len(wear.times))), wear.spreads.clip(min=LEAST_SPREAD)
+        return np.ones(1), np.ones((1, len(wear.times))), spreads.clip(min=LEAST_SPREAD)
     # Neighbouring kinds must overlap, or a component between them would seem impossible.
     gap = min(1.3 * math.sqrt((1 - correlation) / correlation), 1.0)
     half = math.ceil(_REACH_OF_SPEEDS / gap)
     scores = np.arange(-half, half + 1) * gap
     shares = np.exp(-(scores**2) / 2)
     shares /= shares.sum()
-    variances = np.log1p(wear.spreads**2)
+    variances = np.log1p(spreads**2)
     multiples = np.exp(np.outer(scores, np.sqrt(correlation * variances)))
     within = np.sqrt(np.expm1((1 - correlation) * variances))
     return shares, multiples / (shares @ multiples), within.clip(min=LEAST_SPREAD)
@@ -38,7 +39,7 @@ def speeds_of(wear: Wear, correlation: float) -> tuple[Floats, Floats, Floats]:
 
 def laws_of(setting: Setting, wear: Wear, correlation: float = 0) -> tuple[Laws, Floats]:
     """The laws, with a case for each kind in each group, and the kinds' shares."""
-    shares, multiples, spreads = speeds_of(wear, correlation)
+    shares, multiples, spreads = speeds_of(setting, wear, correlation)
     times = wear.times * setting.ratios[:, None] * multiples
     cases = np.ascontiguousarray(times.reshape(len(setting.ratios) * len(shares), len(wear.times)))
     rates = np.array(wear.rates, float)
@@ -47,7 +48,7 @@ def laws_of(setting: Setting, wear: Wear, correlation: float = 0) -> tuple[Laws,
 
 def grid_for(setting: Setting, wear: Wear, correlation: float, fewest: int, most: int) -> Grid:
     """Cells that are short beside each state's deviation, and beside its time to a failure."""
-    spreads = speeds_of(wear, correlation)[2]
+    spreads = speeds_of(setting, wear, correlation)[2]
     deviations = np.append(wear.times * setting.ratios.min(axis=0) * spreads.clip(max=1), np.inf)
     scales = np.minimum(deviations, 1 / wear.rates.clip(min=1e-300))
     return Grid(scales / _CELLS_A_DEVIATION, fewest, most)

@@ -1,11 +1,13 @@
 """The numbers that records can move: each state's mean time, spread and failure rate."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from wearwise.advice.footing import spreads_of
 from wearwise.arrays import Floats
+from wearwise.learning.conditions import spreads_from_conditions
 from wearwise.montecarlo.model import Model
 from wearwise.montecarlo.repairs import outcome_probabilities
 from wearwise.study.groups import groups_of
@@ -39,13 +41,15 @@ def wear_of(study: Study) -> Wear:
 class Setting:
     """All that a study says about what its records will look like."""
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, *, steady: bool = False) -> None:
+        """With `steady`, conditions that change add nothing to the spread."""
         self.study, self.model = study, Model(study)
         groups = groups_of(study)
         self.group_names = [group.name for group in groups]
         self.shares = np.array([group.share for group in groups] or [1.0])
         """(groups,) Of the fleet's units. A fleet of like units is one group."""
-        models = [Model(group.study) for group in groups] or [self.model]
+        self._steady = steady
+        self._models = models = [Model(group.study) for group in groups] or [self.model]
         own = np.array([1 / model.ageing.typical for model in models])
         times = self.shares @ own
         self.ratios: Floats = own / times
@@ -57,6 +61,25 @@ class Setting:
         """For each state, whether the study says what comes of repairing it."""
         self.outcomes = self._outcomes()
         """(repairs done, states, states + 1) The chance of each new beginning, then of none."""
+
+    @cached_property
+    def unsteadiness(self) -> Floats:
+        """(states but the last,) The spread that changing conditions add to a state's own.
+
+        It is taken at the expert's own times, so that an adoption does not alter it.
+        """
+        times = self.wear.times
+        if self._steady:
+            return np.zeros(len(times))
+        learnt = (state.learnt.time if state.learnt else None for state in self.study.states)
+        said = [own.value if own else time for own, time in zip(learnt, times, strict=False)]
+        stretches = np.array(said) / times
+        each = [spreads_from_conditions(model, stretches) for model in self._models]
+        return np.asarray(self.shares @ np.array(each))
+
+    def whole_spreads(self, wear: Wear) -> Floats:
+        """(states but the last,) Each state's own spread together with that of the conditions."""
+        return np.asarray(np.hypot(wear.spreads, self.unsteadiness))
 
     def _outcomes(self) -> Floats:
         states = self.study.states

@@ -5,15 +5,10 @@ import pytest
 from tests.wearwise.learning import laboratory
 from tests.wearwise.learning.fleets import Truth, document_of
 from wearwise.errors import InputError
-from wearwise.inspections import (
-    RecordAnswers,
-    date_of,
-    groups_in,
-    read_records,
-    records_in,
-    time_of,
-)
+from wearwise.inspections import RecordAnswers, read_records, time_of
 from wearwise.inspections.columns import columns_for
+from wearwise.inspections.reading import groups_in, records_in
+from wearwise.inspections.records import date_of
 from wearwise.inspections.words import event_in
 from wearwise.study import parse_study
 from wearwise.tables import Choices, Question, read_table
@@ -55,6 +50,7 @@ TWO = [("P1", 500, "inspection", 0), ("P1", 1000, "inspection", 2), ("P2", 500, 
         "Unit,Time (min),rms / P1,30000,1.5 / P1,60000,5.5 / P2,30000,2.5",
         "Unit,500 h,1000 h / P1,Good,Bad / P2,Worn,",
         "Tag,500,1000 / P1,0.5,6.1 / P2,2.2,-",
+        "500 h,1000 h,Unit / Good,Bad,P1 / Worn,,P2",
         "Hours,P1,P2 / 500,Good,Worn / 1000,Bad,",
         "Unit,Hours,State / P1,500,Good / P1,500,Good / P1,1000,Bad / P2,500,Worn",
     ],

@@ -10,7 +10,8 @@ from tests.wearwise.learning import laboratory
 from tests.wearwise.learning.fleets import Truth, groups_of, held, records_of, study_of
 from wearwise.errors import InputError
 from wearwise.inspections import UnitRecord, read_records
-from wearwise.learning import LearningOptions, learn, report, wear_of, wording
+from wearwise.learning import LearningOptions, learn, report, wording
+from wearwise.learning.wear import wear_of
 from wearwise.study import load_study, parse_study, to_document
 
 DATA = Path(__file__).parents[2] / "data/records"

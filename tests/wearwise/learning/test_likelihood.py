@@ -8,12 +8,13 @@ import pytest
 from scipy import integrate, stats
 from scipy.linalg import expm
 
-from tests.wearwise.learning.fleets import Truth, study_of
+from tests.wearwise.learning.fleets import Truth, document_of, study_of
 from wearwise.inspections import UnitRecord
 from wearwise.learning.kernel import Grid
 from wearwise.learning.likelihood import Likelihood, histories_of
 from wearwise.learning.spells import Cutter
 from wearwise.learning.wear import Setting
+from wearwise.study import parse_study
 
 MARKOV = Truth(spreads=(1, 1))
 NEW = (0, "installed")
@@ -115,3 +116,15 @@ def test_an_unknown_group_is_one_group_for_all_of_a_units_lives():
     known = [chance(truth, *events, group=f"Site: {level}") for level in ("mild", "harsh")]
     assert known[1] > 10 * known[0]
     assert chance(truth, *events) == pytest.approx(sum(known) / 2)
+
+
+def test_conditions_that_change_slowly_add_to_the_spread():
+    """Half the time is harsh, at a quarter of the mild time, so four stays in five are harsh."""
+    document = document_of(Truth(harsh_ratio=0.25))
+    steps = [{"duration": 60_000, "value": level} for level in (0, 1)]
+    document["factors"][0]["process"] = {"kind": "cycle", "steps": steps}
+    progress = np.cumsum(np.tile(np.repeat([1 / 10_000, 1 / 2500], 60_000), 10))
+    stays = np.diff(np.searchsorted(progress, np.arange(0.37, progress[-1])))
+    setting = Setting(parse_study(document))
+    assert setting.unsteadiness[1] == pytest.approx(stays.std() / stays.mean(), rel=0.15)
+    assert setting.whole_spreads(setting.wear)[1] > 0.7

@@ -6,7 +6,8 @@ import pytest
 from tests.wearwise.learning.fleets import Truth, document_of, records_of, study_of
 from wearwise.advice.doubt import learnt_time_factor
 from wearwise.examples import example_document, example_names
-from wearwise.learning import LearningOptions, learn, wear_of
+from wearwise.learning import LearningOptions, learn
+from wearwise.learning.wear import wear_of
 from wearwise.study import parse_study
 from wearwise.study.pools import members_of
 
