@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.utils.crypto import salted_hmac
 
 from accounts.models import Project, Role, User
 from simulation.panels.invitations import Person
@@ -73,11 +74,11 @@ class AskMoreForm(forms.Form):
         return self.cleaned_data
 
     def others(self) -> list[Person]:
+        """In an order that cannot be guessed, since it gives the letters."""
         users = [self.experts[pk] for pk in self.cleaned_data.get("members", ())]
-        return [
-            *(Person(str(user), user) for user in users),
-            *map(Person, self.cleaned_data["names"]),
-        ]
+        people = [Person(str(user), user) for user in users]
+        people += map(Person, self.cleaned_data["names"])
+        return sorted(people, key=lambda each: salted_hmac("letters", each.name).hexdigest())
 
     def _account_of(self, name: str) -> User | None:
         wanted = name.casefold()

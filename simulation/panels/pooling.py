@@ -19,8 +19,11 @@ from simulation.panels.sheets import is_complete
 from simulation.runs.freshness import problems_of
 from wearwise.errors import InputError
 from wearwise.experts.sheets import numbers_digest, pool_of, with_answers, without_pool
-from wearwise.formatting import listing, percent, significant
+from wearwise.formatting import listing, significant
+from wearwise.report.rounding import whole_percent
 from wearwise.study.forms import StudyDocument
+
+CONSENSUS = "The consensus"
 
 
 class Pooling:
@@ -60,9 +63,18 @@ class Pooling:
         return StudyDocument({**self.alone, "pool": pool})
 
     @cached_property
+    def shown(self) -> StudyDocument:
+        """What the page compares: the pool and, last and without weight, any consensus."""
+        if not self.holds_consensus:
+            return self.pooled
+        pool = self.pooled["pool"]
+        agreed = pool_of(["", CONSENSUS], [0, 0], [self.document])["opinions"]
+        return StudyDocument({**self.alone, "pool": pool | {"opinions": pool["opinions"] + agreed}})
+
+    @cached_property
     def obstacle(self) -> str:
         """Why the pool cannot be simulated; empty if it can."""
-        problems = problems_of(self.pooled)
+        problems = problems_of(without_pool(self.document)) or problems_of(self.pooled)
         if not problems:
             return ""
         if problems[0].location[:1] == ("pool",):
@@ -164,7 +176,7 @@ def begin_consensus(stored: StoredStudy, start: int) -> Seat:
         if source is None:
             raise InputError("Choose whose answers to start from.")
         seat = current.seats.filter(is_consensus=True).first() or new_seat(
-            current, pooling.rows, name="The consensus", is_consensus=True, position=0
+            current, pooling.rows, name=CONSENSUS, is_consensus=True, position=0
         )
         follow([seat], pooling.rows)
         is_live = source.is_first and not pooling.holds_consensus
@@ -201,8 +213,9 @@ def _adopt_pool(pooling: Pooling, by: User) -> None:
     shares = [seat.weight / total for seat in current.pooled]
     if not pooling.holds_pool:
         pairs = zip(current.pooled, shares, strict=True)
-        source = listing(f"{seat.label} ({percent(share, 2)})" for seat, share in pairs)
-        adopt_version(stored, by, lambda _: pooling.pooled, name="Pool of experts", source=source)
+        name = "Pool: " + ", ".join(f"{s.label[-1]} {whole_percent(share)}" for s, share in pairs)
+        source = f"round {current.number} of the experts"
+        adopt_version(stored, by, lambda _: pooling.pooled, name=name, source=source)
     last = pooling.decision
     if not (
         pooling.holds_pool

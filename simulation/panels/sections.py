@@ -108,7 +108,9 @@ def _pooled(run: Run, decision: Decision | None) -> Supplement:
     members = shown_members(study, closed)
     shares = listing(f"{each.name} {whole_percent(each.weight)}" for each in members)
     text = f"{decision or 'The weights, from the study file'}: {shares}."
-    note = Callout(text, "info", f"The advice pools {count(len(members), 'expert')}")
+    counted = sum(member.weight > 0 for member in members)
+    how_many = f"{counted} of " * (counted < len(members)) + count(len(members), "expert")
+    note = Callout(text, "info", f"The advice pools {how_many}")
     if comparing and comparing.comparison:
         found = report.verdict(study, report.renamed(comparing.comparison, members), brief=True)
         tone = "warning" if found.tone == "warning" else note.tone
@@ -165,6 +167,8 @@ def _compared(study: Study, comparing: Comparing | None, closed: Round | None) -
 def _asked(closed: Round) -> Paragraph:
     assert closed.closed_at
     again = " They had seen the answers of the round before." if closed.number > 1 else ""
+    if closed.anonymous and (seen := sum(seat.had_seen for seat in closed.pooled)):
+        again += f" Of the others, {seen} had reviewed the first expert’s answers before."
     return Paragraph(
         f"{count(len(closed.experts), 'expert')} were asked separately for their times, spreads, "
         "failure rates and repair odds, on the same states and factors. "
@@ -189,5 +193,7 @@ def _how(seat: Seat) -> str:
         return "Given in the interviews"
     if seat.left_out or not seat.handed_in_at:
         return "Not finished, and not used"
+    if seat.round.anonymous:  # The day and the way would tell who is who.
+        return "Handed in"
     seen = ", after having reviewed the first expert’s" if seat.had_seen else ""
     return f"Handed in on {day_of(seat.handed_in_at)}, {seat.handed_in_how}{seen}"

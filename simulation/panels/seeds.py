@@ -7,6 +7,7 @@ import numpy as np
 from django import forms
 
 from simulation.panels.models import Round, Seat, SeedAnswer, SeedQuestion
+from simulation.panels.naming import shown_text
 from ui.forms import NumberField
 from wearwise.documents import Table
 from wearwise.errors import InputError
@@ -129,7 +130,7 @@ def seeds_table(current: Round, names: Sequence[str]) -> Table:
         ["Question", "True value", *names],
         [
             [
-                question.text + (f"\nKnown from: {question.source}" if question.source else ""),
+                shown_text(_asked(question), current),
                 quantity(question.truth, question.unit, 12),
                 *(said(seat, question) for seat in current.pooled),
             ]
@@ -137,6 +138,10 @@ def seeds_table(current: Round, names: Sequence[str]) -> Table:
         ],
         note="Each answer is a best guess, with a range that should hold nine chances in ten.",
     )
+
+
+def _asked(question: SeedQuestion) -> str:
+    return question.text + (f"\nKnown from: {question.source}" if question.source else "")
 
 
 def _answers(current: Round) -> dict[tuple[int, int], list[float]]:

@@ -17,6 +17,7 @@ from elicitation.studies.rows import StudyRows
 from wearwise.experts.sheets import is_own
 from wearwise.experts.topics import TITLES
 from wearwise.study import Finding
+from wearwise.study.beginning import USUAL_SPREAD
 from wearwise.study.forms import StudyDocument
 from wearwise.text import quoted
 
@@ -74,7 +75,18 @@ def gaps_of(rows: StudyRows) -> list[Gap]:
     ]
     document, order = rows.document(), {step: place for place, step in enumerate(BUILDS)}
     gaps += [_gap(each, document) for each in findings_of(document) if is_own(each.location)]
+    if rows.states[1:] and not has_spreads(document):
+        message = "This has no answer, so a usual spread is assumed."
+        gaps.append(Gap("times", "spreads", "How like units differ", message, is_error=False))
     return sorted(dict.fromkeys(gaps), key=lambda gap: (not gap.is_error, order.get(gap.step, 0)))
+
+
+def has_spreads(document: StudyDocument) -> bool:
+    """Whether any spread was answered. The other states then follow it."""
+    states = document["states"]
+    return any(
+        s.get("spread_words") or s.get("spread", USUAL_SPREAD) != USUAL_SPREAD for s in states
+    )
 
 
 def _gap(finding: Finding, document: StudyDocument) -> Gap:

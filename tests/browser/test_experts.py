@@ -70,13 +70,15 @@ def test_two_experts_disagree_and_the_report_leads_with_their_pool(site, axe):
     analyst.reload()
     analyst.get_by_role("link", name="Close the round").click()
     analyst.get_by_role("button", name="Close the round").click()
-    expect(analyst.get_by_text("The disagreements matter to the decision")).to_be_visible()
+    expect(analyst.get_by_text("The disagreements matter to the decision")).to_be_visible(
+        timeout=120_000
+    )
     expect(analyst.locator("#curves .js-plotly-plot")).to_be_visible()
     expect(analyst.locator("#disagreements tbody tr").first).to_contain_text("Fay First (A)")
     axe(analyst)
     pooled = analyst.locator("#comparison tr.highlight td").nth(2).inner_text()
     analyst.get_by_role("button", name="Use this pool, and run it").click()
-    expect(analyst.locator("[data-job-events]")).to_have_count(0)
+    expect(analyst.locator("[data-job-events]")).to_have_count(0, timeout=120_000)
 
     expert.goto(site.path("panels:page", study_id=study_id))
     expect(expert.get_by_role("cell", name="Fay First (A)").first).to_be_visible()

@@ -10,11 +10,11 @@ ROUTES = [
     Route("panels:record", get=MEMBERS),
     *(
         Route(f"panels:{name}", get=ANALYST, post=ANALYST)
-        for name in ("ask", "add_seed", "seed", "close", "abandon", "leave", "excuse")
+        for name in ("ask", "add_seed", "seed", "close", "abandon", "adopt", "leave", "excuse")
     ),
     *(
         Route(f"panels:{name}", post=ANALYST)
-        for name in ("ask_more", "names", "compare", "weights", "adopt", "consensus", "link")
+        for name in ("ask_more", "names", "compare", "weights", "consensus", "link")
     ),
     Route("panels:sheet", get=ANALYST, post=ANALYST, kwargs=STEP),
     Route("panels:linked", get=ANYONE, post=ANYONE, kwargs=STEP),

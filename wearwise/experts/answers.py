@@ -1,5 +1,6 @@
 """The experts' answers side by side: a table in words, and charts that overlay them."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -12,6 +13,7 @@ from wearwise.montecarlo.repairs import outcome_probabilities
 from wearwise.readback.plots import outline_of
 from wearwise.readback.spreads import ten_units
 from wearwise.readback.wording import describe_rate, describe_top
+from wearwise.study.beginning import USUAL_SPREAD
 from wearwise.study.effects import normal_level, normal_time
 from wearwise.study.forms import Draft
 from wearwise.study.pools import Member
@@ -53,6 +55,12 @@ class Answers:
         time = self._system.infer(nominal | values)[self.study.states[state].name]
         return float(time) if time > 0 else None
 
+    def effect(self, state: int, factor: Draft, level: str) -> str:
+        time, usual = self.time_if(state, factor, level), self.time_if(state)
+        if time and usual and math.isclose(time, usual, rel_tol=0.01):
+            return "no difference"
+        return f"about {spoken(time, self.study.clock, 2)}" if time else "–"
+
     def depends_on(self, state: int, factor: str) -> bool:
         name = self.study.states[state].name
         return any(r.state == name and factor in r.conditions for r in self.study.ageing.rules)
@@ -65,7 +73,8 @@ class Answers:
         if (spread := self.study.states[state].spread) is None:
             return "not given"
         first, *_, last = ten_units(spread)
-        return f"{percent(first, 2)} to {percent(last, 2)} of the typical time"
+        told = f"{percent(first, 2)} to {percent(last, 2)} of the typical time"
+        return f"left at the default: {told}" if spread == USUAL_SPREAD else told
 
     def _rate(self, state: int) -> str:
         given = self.study.states[state]
@@ -127,13 +136,11 @@ def in_parts(table: Table, leading: int) -> Iterator[Table]:
 
 
 def _effects(experts: Sequence[Answers], state: int) -> Iterator[list[str]]:
-    clock = experts[0].study.clock
     for factor in experts[0].draft["factors"]:
         if not any(each.depends_on(state, factor["name"]) for each in experts):
             continue
         for level in (level for level in factor["sets"] if level != normal_level(factor)):
-            times = (each.time_if(state, factor, level) for each in experts)
-            told = (f"about {spoken(time, clock, 2)}" if time else "–" for time in times)
+            told = (each.effect(state, factor, level) for each in experts)
             yield [f"… if {factor['name']} is {level}", *told]
 
 

@@ -57,8 +57,11 @@ def comparison_plan(study: Study, seed: int = 1, quick: bool = False) -> Plan[Co
     weights = np.array([member.weight for member in counted])
     variants, places = _variants(study, counted)
     found = yield from expect(variants, _TOPIC_READINGS, "Ranking the disagreements", 0.3)
+    as_given = np.tensordot(weights, found[: len(counted)], 1)
     disagreements = [
-        judge.disagreement(topic, np.average(found[place], axis=1, weights=weights), weights)
+        judge.disagreement(
+            topic, np.average(found[place], axis=1, weights=weights), weights, as_given
+        )
         for topic, place in places.items()
     ]
     disagreements.sort(key=lambda each: (not each.matters, -each.expected_loss, -each.worst_loss))
@@ -88,7 +91,7 @@ def _variants(
 ) -> tuple[list[Study], dict[Topic, list[list[int]]]]:
     """Each expert's study with each other's answer, for the topics on which they differ.
 
-    A topic's places in that list are (whose answer, whose study).
+    The experts' own come first. A topic's places in the list are (whose answer, whose study).
     """
     variants, places = [member.study for member in members], {}
     for topic in topics_of(study):
@@ -152,16 +155,26 @@ class _Judge:
             breaks_limit=self._breaks_limit(means, pooled, own),
         )
 
-    def disagreement(self, topic: Topic, means: Floats, weights: Floats) -> Disagreement:
-        """`means` has the pool's figures for each expert, had everyone given that one's answer."""
-        chosen, bests = self._best(np.tensordot(weights, means, 1)), list(map(self._best, means))
+    def disagreement(
+        self, topic: Topic, means: Floats, weights: Floats, pooled: Floats
+    ) -> Disagreement:
+        """What following the pool's advice loses if the topic is left unsettled.
+
+        `means` has the pool's figures for each expert, had everyone given that one's answer, and
+        `pooled` its figures as they are.
+        """
+        advised = self.intervals.index(self.pool.interval or RUN_TO_FAILURE)
+        bests = list(map(self._best, means))
         curves = np.array([self._curve(each) for each in means])
-        undecided, settled = curves[:, chosen], curves[range(len(bests)), bests]
+        settled, usual = curves[range(len(bests)), bests], self._curve(pooled)
+        # What the advice gives up by being round, or by keeping today's, is no expert's doing.
+        least = usual[self._best(pooled)]
+        losses = (curves[:, advised] - settled * (1 + _more(usual[advised] - least, least))).clip(0)
         return Disagreement(
             topic=topic,
-            expected_loss=_more(weights @ (undecided - settled).clip(0), weights @ undecided),
-            worst_loss=max(map(_more, undecided - settled, settled)),
-            breaks_limit=any(map(self._breaks_limit, means, [chosen] * len(bests), bests)),
+            expected_loss=_more(weights @ losses, weights @ settled),
+            worst_loss=max(map(_more, losses, settled)),
+            breaks_limit=any(map(self._breaks_limit, means, [advised] * len(bests), bests)),
             bests=tuple(_or_none(self.intervals[index]) for index in bests),
         )
 

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from wearwise.advice.sentences import NOUNS
 from wearwise.documents import (
     INK,
-    Axis,
     Block,
     Callout,
     Cell,
@@ -72,13 +71,16 @@ def verdict(study: Study, comparison: Comparison, *, brief: bool = False) -> Cal
     )
 
 
-def advice_table(study: Study, comparison: Comparison) -> Table:
+def advice_table(study: Study, comparison: Comparison, *, agreed: bool = False) -> Table:
+    """If `agreed`, the last of the experts is their consensus, and is the row that counts."""
+    chosen = comparison.experts[-1] if agreed else comparison.pool
+
     def row(each: Standpoint) -> list[Cell]:
         figures = (each.cost_a_year, each.downtime_a_year, each.failures_a_year)
         is_pool = each is comparison.pool
         return [
             each.name,
-            None if is_pool else each.weight,
+            None if is_pool or each is chosen else each.weight,
             choice_name(each.interval, study.clock).partition(" (")[0],
             None if is_pool else _BROKEN if each.breaks_limit else each.loss,
             *(estimate.expected for estimate in figures),
@@ -96,7 +98,7 @@ def advice_table(study: Study, comparison: Comparison) -> Table:
         [row(each) for each in (*comparison.experts, comparison.pool)],
         note="The yearly figures are those of each row’s own advice. The loss is how much more "
         f"{NOUNS[comparison.objective]} the pool’s advice would bring instead.",
-        highlight=[len(comparison.experts)],
+        highlight=[len(comparison.experts) - agreed],
     )
 
 
@@ -123,11 +125,13 @@ def curves_chart(study: Study, comparison: Comparison) -> Chart | None:
     label = with_unit("Cost a year", study.currency) if is_cost else "Downtime a year (h)"
     title = f"{'Cost' if is_cost else 'Downtime'} against the interval, under each expert"
     values = [value for each in everyone for value in each.curve[:-1]]
+    axis = value_axis(label, values)
     return Chart(
         title,
-        "The pool’s curve is the weighted mean of the others. A dot marks each advice.",
+        "The pool’s curve is the weighted mean of the others. A dot marks each advice."
+        + " The vertical scale is logarithmic." * axis.log,
         scale.interval_axis(intervals, log=x[-1] > WIDE / 2 * x[0]),
-        Axis(label, figures=AMOUNT) if not any(values) else value_axis(label, values),
+        axis,
         layers,
         Table(
             title,
@@ -173,9 +177,9 @@ def disagreements_table(comparison: Comparison, members: Sequence[Member]) -> Ta
             Column("Worst loss", _loss),
         ],
         [row(each) for each in comparison.disagreements],
-        note=f"A loss is the {NOUNS[comparison.objective]} that comes of not knowing who is right "
-        "on this one question, while the other answers stay pooled. A question matters if the "
-        f"worst loss is over {percent(WINDOW)}.",
+        note=f"A loss is how much more {NOUNS[comparison.objective]} the pool’s advice brings than "
+        "the best interval, once this one question is settled and the others stay pooled. A "
+        f"question matters if its worst loss is over {percent(WINDOW)}.",
     )
 
 

@@ -32,15 +32,15 @@ class Standpoint(Record):
 
 
 class Disagreement(Record):
-    """What it would be worth to settle one topic, while the others stay pooled."""
+    """What the pool's advice loses against settling one topic, while the others stay pooled."""
 
     topic: Topic
     expected_loss: float
-    """The share of the objective that knowing who is right is expected to save."""
+    """As a share of the objective, averaged over who is right."""
     worst_loss: float
-    """The most that not knowing could add, as a share."""
+    """Likewise, if the least convenient answer is right."""
     breaks_limit: bool
-    """Whether not knowing could break the study's limit on downtime or failures."""
+    """Whether the pool's advice could break the study's limit on downtime or failures."""
     bests: tuple[float | None, ...]
     """The best interval under each expert's answer, for the experts who have some weight."""
 

@@ -26,7 +26,7 @@ from simulation.panels.invitations import locked_round
 from simulation.panels.models import Seat
 from simulation.panels.pooling import record_consensus
 from simulation.panels.seeds import AnswerForm
-from simulation.panels.sheets import BUILDS, answer_steps, gaps_of, is_complete
+from simulation.panels.sheets import BUILDS, answer_steps, gaps_of, has_spreads, is_complete
 from simulation.panels.views.asking import telling_refusals
 from ui.navigation import Step
 from wearwise.errors import InputError
@@ -34,7 +34,6 @@ from wearwise.experts.sheets import is_own
 from wearwise.readback.items import Item
 from wearwise.readback.sentences import items_of
 from wearwise.readback.wording import describe_calendar, describe_levels
-from wearwise.study.structure import draft_of
 
 TITLES = {
     "start": "Before you start",
@@ -193,7 +192,7 @@ def _finish(request: HttpRequest, visit: Visit, sheet: Sheet) -> dict[str, Any] 
         with telling_refusals(request):
             _hand_in(visit, take_back="take_back" in request.POST)
         return redirect(visit.url("finish"))
-    items = items_of(draft_of(sheet.document))
+    items = [i for i in items_of(sheet.draft) if i.kind != "spread" or has_spreads(sheet.document)]
     return {
         "form": form,
         "open_seeds": seat.round.questions.count() - seat.seed_answers.count(),

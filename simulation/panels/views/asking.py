@@ -122,7 +122,7 @@ def excuse(request: HttpRequest, seat_id: int) -> HttpResponse:
         with telling_refusals(request):
             invitations.excuse(seat)
         return redirect("panels:page", stored.pk)
-    return _confirm(
+    return confirm_on_page(
         request,
         stored,
         title=f"Go on without {seat}?",
@@ -160,7 +160,7 @@ def abandon(request: HttpRequest, study_id: int) -> HttpResponse:
             current.delete()
             messages.success(request, "The round has been deleted.")
         return redirect(stored)
-    return _confirm(
+    return confirm_on_page(
         request,
         stored,
         title="Delete this round?",
@@ -176,7 +176,7 @@ def _open_round(request: HttpRequest, stored: StoredStudy) -> Round | None:
     return current
 
 
-def _confirm(
+def confirm_on_page(
     request: HttpRequest,
     stored: StoredStudy,
     *,

@@ -13,7 +13,7 @@ from elicitation.studies.rows import document_of
 from simulation.panels import pooling
 from simulation.panels.comparing import compare
 from simulation.panels.forms import ReasonForm, WeightsForm
-from simulation.panels.views.asking import telling_refusals
+from simulation.panels.views.asking import confirm_on_page, telling_refusals
 from simulation.panels.views.page import show
 from simulation.runs.freshness import problems_of
 from simulation.runs.starting import start_run
@@ -32,7 +32,7 @@ def names(request: HttpRequest, study_id: int) -> HttpResponse:
 def compare_again(request: HttpRequest, study_id: int) -> HttpResponse:
     stored = study_for(request, study_id, Role.ANALYST)
     last = stored.rounds.first()
-    document = pooling.Pooling(last).pooled if last and not last.is_open else document_of(stored)
+    document = pooling.Pooling(last).shown if last and not last.is_open else document_of(stored)
     if "pool" in document and not problems_of(document):
         compare(stored, document, again=True)
     return redirect("panels:page", stored.pk)
@@ -58,10 +58,19 @@ def weights(request: HttpRequest, study_id: int) -> HttpResponse:
     return show(request, stored, weights_form=form)
 
 
-@require_POST
+@require_http_methods(["GET", "POST"])
 def adopt(request: HttpRequest, study_id: int) -> HttpResponse:
     """Put the pool into the study, and run it, so that the report leads with its advice."""
     stored = study_for(request, study_id, Role.ANALYST)
+    if request.method == "GET":
+        return confirm_on_page(
+            request,
+            stored,
+            title="Use the pool instead of the consensus?",
+            question="The study’s own answers become the first expert’s again.",
+            consequences=["The consensus, with any later change to it, is kept as a version."],
+            button="Use the pool, and run it",
+        )
     with telling_refusals(request):
         pooling.adopt_pool(stored, user_of(request))
         run = start_run(stored, user_of(request))

@@ -12,6 +12,7 @@ from accounts.links import absolute_url, is_local
 from elicitation.studies.access import study_for
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.rows import StudyRows, document_of
+from jobs.models import Job
 from simulation.panels import sections
 from simulation.panels.access import visit_by_link
 from simulation.panels.comparing import compare
@@ -21,10 +22,10 @@ from simulation.panels.invitations import obstacle_to_asking
 from simulation.panels.models import Round, Seat
 from simulation.panels.naming import shown_members, shown_names, shown_text
 from simulation.panels.offers import is_outline_agreed
-from simulation.panels.pooling import Pooling
+from simulation.panels.pooling import CONSENSUS, Pooling
 from simulation.panels.sheets import is_complete
 from simulation.reports.models import ShareLink
-from simulation.runs.freshness import problems_of
+from simulation.runs.freshness import current_fingerprint, problems_of
 from ui.downloads import document_download
 from wearwise.documents import Document
 from wearwise.experts import report
@@ -65,7 +66,7 @@ def show(request: HttpRequest, stored: StoredStudy, **refused: Any) -> HttpRespo
         context |= {"obstacle": problems[0]} if problems else _compared(stored, document, None)
     else:
         return show_asking(request, stored, None)
-    context |= {"study": stored, "round": current}
+    context |= {"study": stored, "round": current, "is_run": lambda: _is_run(stored)}
     return render(request, f"panels/{template}.html", context | refused)
 
 
@@ -91,6 +92,12 @@ def record(request: HttpRequest, study_id: int) -> HttpResponse:
     if "format" in request.GET:
         return document_download(request, document, f"{stored.name} - experts")
     return render(request, "panels/record.html", {"study": stored, "record": document})
+
+
+def _is_run(stored: StoredStudy) -> bool:
+    """Whether a run of the study as it stands is finished or under way."""
+    runs = stored.runs.filter(fingerprint=current_fingerprint(stored) or "")
+    return runs.filter(job__status__in=[Job.Status.DONE, *Job.ACTIVE]).exists()
 
 
 def _likely_experts(stored: StoredStudy, earlier: Round | None) -> dict[str, Any]:
@@ -167,9 +174,7 @@ def _closed(closed: Round) -> dict[str, Any]:
         "panel": sections.panel_table(closed),
         "seed_blocks": list(sections.seed_blocks(closed)),
     }
-    return (
-        context if pooling.obstacle else context | _compared(closed.study, pooling.pooled, closed)
-    )
+    return context if pooling.obstacle else context | _compared(closed.study, pooling.shown, closed)
 
 
 def _compared(stored: StoredStudy, document: StudyDocument, closed: Round | None) -> dict[str, Any]:
@@ -186,7 +191,7 @@ def _compared(stored: StoredStudy, document: StudyDocument, closed: Round | None
     return context | {
         "comparison": comparison,
         "verdict": report.verdict(study, comparison),
-        "advice": report.advice_table(study, comparison),
+        "advice": report.advice_table(study, comparison, agreed=members[-1].name == CONSENSUS),
         "curves": report.curves_chart(study, comparison),
         "disagreements": report.disagreements_table(comparison, members),
     }

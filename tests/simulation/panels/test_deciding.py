@@ -127,6 +127,8 @@ def test_a_consensus_replaces_the_answers_and_the_first_ones_are_kept(
     assert agreed["ageing"]["sets"] == panels.hasty(before)["ageing"]["sets"]
     assert stored.rounds.get().first_answers["ageing"] == before["ageing"]
     assert "The advice rests on the consensus of 2 experts" in notes(finished_run(stored, analyst))
+    page = analyst_client.get(url("page", stored)).text
+    assert '<th scope="col">The consensus</th>' in page
     assert "The site is dusty" in analyst_client.get(url("record", stored)).text
 
     pooling.adopt_pool(stored, analyst)

@@ -97,8 +97,9 @@ def test_closing_shows_the_answers_to_members_and_a_link_still_shows_only_its_ow
 
 
 def test_an_anonymous_round_names_its_experts_nowhere(opened, stored, analyst, manager):
+    opened.questions.update(source="The log of Tom Third")
     pooling.close_round(stored, analyst, anonymous=True)
-    pooling.set_weights(stored, analyst, "set", [1, 2, 0], "Tom is new, and Sam Second is not.")
+    pooling.set_weights(stored, analyst, "set", [1, 2, 0], "TOM is new, and sam second is not.")
     pooling.adopt_pool(stored, analyst)
     run = finished_run(stored, analyst)
     finish(stored.comparings.first().job)
@@ -107,7 +108,7 @@ def test_an_anonymous_round_names_its_experts_nowhere(opened, stored, analyst, m
         visit(client_of(manager), "get", path).body.decode(errors="ignore") for path in addresses
     )
     assert "Expert C is new, and Expert B is not." in text
-    assert not any(name in text for name in ("Sam Second", "Tom Third", "Tom is"))
+    assert not any(name in text for name in ("Sam Second", "Tom Third", "TOM", "private link"))
 
 
 def test_the_study_opens_again_to_an_expert_who_is_excused(opened, stored):

@@ -13,7 +13,7 @@ from wearwise.examples import example_document
 from wearwise.experts import report
 from wearwise.experts.comparing import comparison_plan
 from wearwise.experts.sheets import label_of, pool_of
-from wearwise.experts.topics import Topic
+from wearwise.experts.topics import Topic, with_answer
 from wearwise.plans import run_plan
 from wearwise.study import check_study, fingerprint, parse_study, to_document
 from wearwise.study.pools import members_of
@@ -102,6 +102,22 @@ def test_a_disagreement_that_moves_the_decision_outranks_a_larger_one_that_does_
     assert found.pool.curve == pytest.approx(np.mean([each.curve for each in found.experts], 0))
     assert "Discuss this first: how long “Worn” lasts" in report.verdict(study, found).text
     assert found.experts[0].interval != found.experts[1].interval
+
+
+def test_a_questions_loss_is_what_the_pools_advice_loses_once_it_is_settled():
+    """The second expert has both times short, and settling one leaves the other pooled."""
+    study = parse_study(pool([1, 1], hasty(FIRST, 0.15)))
+    found = run_plan(comparison_plan(study, quick=True), threads=1)
+    first = found.disagreements[0]
+    studies, losses = [member.study for member in members_of(study)], []
+    for source in studies:
+        one, other = (to_document(with_answer(each, first.topic, source)) for each in studies)
+        settled = advised(pool([1, 1], other | {"repair": FIRST["repair"]}, first=one))
+        losses.append(
+            settled.at(found.pool.interval).cost_a_year.expected / min(costs(settled)) - 1
+        )
+    assert first.worst_loss == pytest.approx(max(losses), abs=0.03)
+    assert first.worst_loss > 0.1
 
 
 def test_it_is_said_when_the_disagreements_do_not_matter():
