@@ -15,10 +15,10 @@ from wearwise.advice.trials import Fleet, Trial
 from wearwise.montecarlo.model import RUN_TO_FAILURE
 from wearwise.plans import Plan
 
-# Readings, and histories for each.
-_ROUGH, _FINER = (24, 1), (48, 2)
-# Only a policy that screens about as well as the expert's is simulated in full.
-_WORTH_CONFIRMING = 1.02
+# The histories for each reading of a screening.
+_ROUGH, _FINER = 2, 7
+# Only a policy that screens better than the expert's is simulated in full.
+_WORTH_CONFIRMING = 0.995
 # A policy is simulated in full this far to each side of the interval that screened best.
 _REACH = 1.6
 _SHORTEST_SHARE = 1 / 3
@@ -32,7 +32,9 @@ _FIRST_FACTORS = (2, 4, 8, 16, 32, 64)
 class Contest:
     """Finds the best other policy with inspections, and the best age without them."""
 
-    def __init__(self, fleet: Fleet, expert: PolicyCurve) -> None:
+    def __init__(self, fleet: Fleet, rough: Fleet, expert: PolicyCurve) -> None:
+        """`rough` is the fleet with the few readings that serve for screening."""
+        self.rough = rough
         self.fleet, self.expert, self.study = fleet, expert, expert.study
         self.search = PolicySearch(self.study, self._rough_scores)
         self.intervals = [each or RUN_TO_FAILURE for each in expert.intervals]
@@ -103,19 +105,18 @@ class Contest:
         intervals = self._shortlist()
         return self._scores([(each, intervals) for each in policies], _ROUGH, share)
 
-    def _scores(
-        self, trials: Sequence[Trial], size: tuple[int, int], share: float
-    ) -> Plan[list[float]]:
+    def _scores(self, trials: Sequence[Trial], histories: int, share: float) -> Plan[list[float]]:
         """Each policy's least objective over its intervals; infinite if it cannot be simulated."""
         study, scores = self.study, []
-        screened = yield from self.fleet.screen(trials, *size, "Trying other policies", share)
+        screened = yield from self.rough.screen(trials, histories, "Trying other policies", share)
         for (policy, intervals), means in zip(trials, screened, strict=True):
             values = np.full(len(intervals), np.inf)
             if means is not None:
                 penalty = limit_used(study, means, policy.age).clip(1, 1e9) ** _PENALTY_POWER
                 values = burdens(means, self.expert.objective, study.downtime_cost) * penalty
             # With no inspections, policies differ only by their age, which is tried by itself.
-            best = int(values[:-1].argmin()) if len(values) > 1 else 0
+            idle = np.array(intervals) * policy.first_wait >= (policy.age or math.inf)
+            best = int(np.where(idle, np.inf, values).argmin())
             self.bests[policy] = intervals[best]
             scores.append(float(values[best]))
         return scores

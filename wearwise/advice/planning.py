@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-import numpy as np
-
 from wearwise.advice.assumptions import assumptions_of, cautions_of
 from wearwise.advice.choosing import advice_from
 from wearwise.advice.contest import Contest
@@ -28,19 +26,26 @@ from wearwise.study.schema import Study
 # A history of the long run ends with the first life that passes half of this many.
 _HORIZON_LIVES = 24
 _MOST_EFFORT_A_PATH = 2_000_000
+_SCREENING_READINGS = 12
 
 
 @dataclass(frozen=True)
 class Size:
     readings: int
-    fewest_histories: int
-    most_histories: int
-    events: float
-    """What the histories of one policy may take, as far as the two bounds allow."""
+    histories: tuple[int, int, int]
+    """For each reading: in a heavy study, in a usual one, and in a light one."""
+    events: tuple[float, float]
+    """What one policy's histories may take, in a light study and in a usual one."""
+
+    def histories_at(self, effort: float) -> int:
+        """Given the events that one history takes."""
+        (fewest, usual, most), (light, heavy) = self.histories, self.events
+        within = max(light / (self.readings * effort), min(heavy / (self.readings * effort), usual))
+        return int(min(max(within, fewest), most))
 
 
-FULL = Size(160, 6, 24, 30e6)
-QUICK = Size(48, 2, 6, 3e6)
+FULL = Size(160, (5, 11, 23), (5e6, 15e6))
+QUICK = Size(48, (2, 3, 5), (1e6, 2e6))
 
 
 def advise(study: Study, *, seed: int = 1, threads: int | None = None) -> Advice:
@@ -58,9 +63,9 @@ def advice_plan(study: Study, seed: int = 1, quick: bool = False) -> Plan[Advice
     """
     size, expert = QUICK if quick else FULL, experts_policy(study)
     fleet = fleet_of(study, size.readings, seed)
-    intervals = yield from worthwhile_intervals(study, fleet)
-    affordable = size.events / (size.readings * fleet.effort(intervals))
-    histories = int(np.clip(affordable, size.fewest_histories, size.most_histories))
+    rough = fleet.with_readings(_SCREENING_READINGS)
+    intervals = yield from worthwhile_intervals(study, rough)
+    histories = size.histories_at(fleet.effort(intervals))
     assumptions, cautions = assumptions_of(study, fleet), cautions_of(study, fleet)
     conclude = partial(advice_from, study, seed=seed, assumptions=assumptions, cautions=cautions)
 
@@ -73,7 +78,7 @@ def advice_plan(study: Study, seed: int = 1, quick: bool = False) -> Plan[Advice
     evidence = [Evidence(expert, intervals, fleet.whole(figures))]
     found: dict[str, Any] = {"pf_interval": pf_interval_of(study, fleet)}
     if not quick:
-        contest = Contest(fleet, PolicyCurve(study, evidence[0]))
+        contest = Contest(fleet, rough, PolicyCurve(study, evidence[0]))
         evidence += yield from contest.plan(histories, 0.45)
         found |= {"policies_tried": contest.tried, "all_policies": contest.search.exhaustive}
     advice = conclude(evidence)

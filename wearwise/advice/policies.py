@@ -25,6 +25,11 @@ class Candidate(NamedTuple):
     by_age: bool = False
     """There are no inspections, and each interval tried stands for an age of replacement."""
 
+    @property
+    def first_wait(self) -> float:
+        """That of a new component, as a multiple of the interval."""
+        return self.first_factor or (self.factors or (1,))[0]
+
     def applied_to(self, study: Study) -> Study:
         factors = self.factors or (1,) * len(self.actions)
         states = tuple(

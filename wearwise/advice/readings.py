@@ -38,20 +38,27 @@ class Readings:
 
     def component(self, given: Component, reading: int) -> Component:
         """`given`, which may have a policy of its own, under one reading."""
-        miss = given.miss_probability * self._miss_odds[reading]
-        return given._replace(
-            hazards=self.hazards[reading],
-            thresholds=self.thresholds[reading],
-            redrawn=np.ones_like(given.redrawn),
-            durations=self._durations[reading],
-            costs=self._costs[reading],
-            repair_durations=self._repair_durations[reading],
-            repair_costs=self._repair_costs[reading],
-            outcomes=_tilted(given.outcomes, self._help_odds[reading]),
-            miss_probability=float(miss / (miss + 1 - given.miss_probability)),
-            downtime_cost=0.0,
-            slack=SLACK,
-        )
+        return self.components(given, range(reading, reading + 1))[0]
+
+    def components(self, given: Component, chosen: range) -> list[Component]:
+        """Likewise under each of several readings."""
+        common = given._replace(redrawn=np.ones_like(given.redrawn), downtime_cost=0.0, slack=SLACK)
+        outcomes = _tilted(given.outcomes, self._help_odds[chosen])
+        misses = given.miss_probability * self._miss_odds[chosen]
+        misses /= misses + 1 - given.miss_probability
+        return [
+            common._replace(
+                hazards=self.hazards[reading],
+                thresholds=self.thresholds[reading],
+                durations=self._durations[reading],
+                costs=self._costs[reading],
+                repair_durations=self._repair_durations[reading],
+                repair_costs=self._repair_costs[reading],
+                outcomes=own,
+                miss_probability=miss,
+            )
+            for reading, own, miss in zip(chosen, outcomes, misses.tolist(), strict=True)
+        ]
 
     @cached_property
     def spreads(self) -> list[float]:
@@ -130,11 +137,9 @@ class Readings:
         return thresholds
 
 
-def _tilted(outcomes: Floats, odds: float) -> Floats:
-    """The cumulative outcomes of a repair, with the odds that it helps multiplied."""
-    if not outcomes.any():
-        return outcomes
+def _tilted(outcomes: Floats, odds: Floats) -> Floats:
+    """A repair's cumulative outcomes, with the odds that it helps times each of `odds`."""
     helps = np.tri(len(outcomes), dtype=bool)[:, None, :]
-    tilted = np.cumsum(np.diff(outcomes, prepend=0) * np.where(helps, odds, 1), axis=2)
-    scaled: Floats = tilted / (tilted[..., -1:] + 1 - outcomes[..., -1:])
-    return scaled
+    weights = np.where(helps, odds[:, None, None, None], 1)
+    tilted = np.cumsum(np.diff(outcomes, prepend=0) * weights, axis=-1)
+    return np.ascontiguousarray(tilted / (tilted[..., -1:] + 1 - outcomes[..., -1:]))

@@ -18,7 +18,7 @@ from wearwise.plans import Plan
 from wearwise.study.schema import OBJECTIVES, Study
 
 _LONGEST_LIVES = 3
-_READINGS = 32
+_HISTORIES = 2
 # The other objective's best is wanted for the frontier, but not at any expense.
 _FURTHEST_BELOW = 4
 # The scan is rough, so it goes on until it is this well within a limit.
@@ -42,7 +42,7 @@ def worthwhile_intervals(study: Study, fleet: Fleet) -> Plan[list[float]]:
     scanned, fresh, parts = math.inf, [RUN_TO_FAILURE], list[Floats]()
     while fresh := [each for each in rungs if shortest <= each < scanned][::-2][::-1] + fresh:
         trial = experts_policy(study), fresh
-        (means,) = yield from fleet.screen([trial], _READINGS, 1, "Scanning", 0)
+        (means,) = yield from fleet.screen([trial], _HISTORIES, "Scanning", 0)
         if means is None:
             raise InputError("The ageing rules give no time under some conditions that can occur.")
         parts.insert(0, means)

@@ -88,10 +88,8 @@ def strategies_of(
 def _with_and_without_task(curve: PolicyCurve) -> list[Pick]:
     """The curve's last point, and its best among those at which the task is ever done."""
     policy = curve.policy
-    first = policy.first_factor or (policy.factors or (1,))[0]
-    done = np.array([curve.length(n) * first for n in range(curve.never + 1)]) < (
-        policy.age or np.inf
-    )
+    lengths = np.array([curve.length(index) for index in range(curve.never + 1)])
+    done = lengths * (1 if policy.by_age else policy.first_wait) < (policy.age or np.inf)
     acts = policy.by_age or curve.study.hidden_failures or set(policy.actions) != {"none"}
     picks = [Pick(curve, curve.never)]
     if acts and done.any():

@@ -1,9 +1,10 @@
 """Yearly figures under each reading of the answers, simulated as rounds of pieces."""
 
+import itertools
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -22,18 +23,20 @@ from wearwise.montecarlo.component import (
     DOWNTIME,
     HIDDEN_TIME,
     PREVENTIVE,
+    SET_OF_HISTORIES,
     STATE_TIMES,
     Component,
 )
-from wearwise.montecarlo.model import Model, with_policy
+from wearwise.montecarlo.course import Conditions
+from wearwise.montecarlo.model import Model
 from wearwise.plans import Piece, Plan, Round
 
 Trial = tuple[Candidate, Sequence[float]]
 """A policy, and the intervals at which to try it."""
 
-# More than any run asks for, so that no two readings share a history.
-_HISTORIES_APART = 1 << 20
 _READINGS_A_PIECE = 8
+# Conditions are kept for the next policy while they are no more than about this many events.
+_MOST_KEPT = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,7 @@ class Trials:
     horizon: float
     """The longest that a history may last, in the clock's unit."""
     long_run: bool
+    _kept: dict[range, list[tuple[range, Conditions]]] = field(default_factory=dict, init=False)
 
     @property
     def model(self) -> Model:
@@ -59,18 +63,20 @@ class Trials:
     ) -> Floats:
         """(rows, intervals, chosen readings) Each reading's mean over its own histories."""
         model, seed, clock = self.model, self.readings.seed, self.model.study.clock
-        given = with_policy(model.component, policy.applied_to(model.study))._replace(
-            mission=self.horizon, enough=self.horizon / 2 if self.long_run else math.inf
+        given = model.with_policy(policy.applied_to(model.study))._replace(
+            strata=_prime_from(histories),
+            mission=self.horizon,
+            enough=self.horizon / 2 if self.long_run else math.inf,
         )
         # Conditions are the dear part of a history, so the chosen readings share theirs.
-        first = chosen.start * _HISTORIES_APART
+        first = chosen.start * SET_OF_HISTORIES
         totals = np.zeros((len(intervals), len(chosen), STATE_TIMES + len(given.hazards)))
-        components = [self.readings.component(given, reading) for reading in chosen]
+        components = self.readings.components(given, chosen)
         if policy.by_age:
             components = [_replaced_on_age(each) for each in components]
-        for batch, conditions in model.batches(seed, range(first, first + histories), self.horizon):
+        for batch, conditions in self._batches(range(first, first + histories)):
             for place, component in enumerate(components):
-                own = batch.start + (chosen[place] - chosen.start) * _HISTORIES_APART
+                own = batch.start + (chosen[place] - chosen.start) * SET_OF_HISTORIES
                 totals[:, place] += model.totals(component, conditions, intervals, seed, own)
         years = (totals[..., DOWNTIME] + totals[..., STATE_TIMES:].sum(axis=2)) / clock.year
         # A steady yearly sum of this size has the same present value as the costs.
@@ -84,6 +90,17 @@ class Trials:
             totals[..., HIDDEN_TIME] / clock.hour / years,
         )
         return np.array(rows)
+
+    def _batches(self, histories: range) -> Iterable[tuple[range, Conditions]]:
+        model, pieces = self.model, math.ceil(self.readings.count / _READINGS_A_PIECE)
+        batches = model.batches(self.readings.seed, histories, self.horizon)
+        effort = model.ageing.effort * self.horizon / model.study.mission
+        if effort * len(histories) * pieces > _MOST_KEPT:
+            return batches
+        if histories not in self._kept:
+            # Copied, since a batch is drawn into more room than it needs.
+            self._kept[histories] = [(own, Conditions(*map(np.copy, x))) for own, x in batches]
+        return self._kept[histories]
 
 
 def _replaced_on_age(component: Component) -> Component:
@@ -119,6 +136,14 @@ class Fleet:
     def effort(self, intervals: Sequence[float]) -> float:
         return sum(group.effort(intervals) for group in self.groups) / len(self.weights)
 
+    def with_readings(self, count: int) -> "Fleet":
+        """The same fleet with a hypercube of its own, since part of a larger one is uneven."""
+        groups = [
+            replace(each, readings=Readings(each.model, count, each.readings.seed))
+            for each in self.groups
+        ]
+        return replace(self, groups=groups)
+
     def whole(self, figures: Floats) -> Floats:
         """The figures of the fleet's average unit, from those of its groups (the first axis)."""
         return np.asarray(np.average(figures, axis=0, weights=self.shares))
@@ -149,11 +174,10 @@ class Fleet:
         return [self._joined(parts[start : start + each]) for start in range(0, len(parts), each)]
 
     def screen(
-        self, trials: Sequence[Trial], readings: int, histories: int, label: str, share: float
+        self, trials: Sequence[Trial], histories: int, label: str, share: float
     ) -> Plan[list[Floats | None]]:
         """For each trial, rough means (rows, intervals); None for one that cannot be simulated."""
-        readings = min(readings, self.count)
-        pieces = [partial(self._rough, *trial, readings, histories) for trial in trials]
+        pieces = [partial(self._rough, *trial, histories) for trial in trials]
         results = yield Round(label, pieces, share)
         return [None if each is None else np.array(each) for each in results]
 
@@ -179,10 +203,15 @@ class Fleet:
     ) -> list[Any]:
         return [each.figures(policy, intervals, chosen, histories).tolist() for each in self.groups]
 
-    def _rough(
-        self, policy: Candidate, intervals: Sequence[float], readings: int, histories: int
-    ) -> Any:
+    def _rough(self, policy: Candidate, intervals: Sequence[float], histories: int) -> Any:
         try:
-            return self.means(policy, intervals, readings, histories).tolist()
+            return self.means(policy, intervals, self.count, histories).tolist()
         except InputError:
             return None
+
+
+@cache
+def _prime_from(number: int) -> int:
+    """The first prime that is no less than the number."""
+    candidates = itertools.count(max(number, 2))
+    return next(n for n in candidates if all(n % d for d in range(2, math.isqrt(n) + 1)))

@@ -42,11 +42,18 @@ class Operators:
     defuzzifier: Defuzzifier = "centroid"
     samples: int | None = None
     """Defuzzify on this many even samples of the range, as MATLAB does, instead of exactly."""
+    strips: int | None = None
+    """Where a centroid or a mean of maxima has no closed form, take it from about this many strips.
+
+    They suit the sets, so the answer is far closer to the exact one than with as many `samples`.
+    """
 
     def __post_init__(self) -> None:
         for name, choices in _CHOICES.items():
             if (chosen := getattr(self, name)) not in choices:
                 raise InputError(f"The {name} must be one of {', '.join(choices)}, not “{chosen}”.")
+        if self.strips is not None and not 1 <= self.strips <= MAX_SAMPLES:
+            raise InputError(f"The number of strips must be between 1 and {MAX_SAMPLES:,}.")
         if self.samples is not None and not 2 <= self.samples <= MAX_SAMPLES:
             raise InputError(
                 f"The number of samples must be between 2 and {MAX_SAMPLES:,}, not {self.samples}."

@@ -13,8 +13,9 @@ from wearwise.errors import InputError
 from wearwise.fuzzy.operators import BY_VALUES
 from wearwise.montecarlo.distributions import CELLS, Atoms
 from wearwise.montecarlo.paths import Paths, changes_per_unit, long_run_atoms, processes_of
+from wearwise.montecarlo.shortcut import is_numerical, on_strips
 from wearwise.study.courses import lowered
-from wearwise.study.schema import Ageing, FuzzySet, GaussianSet, LinearSet, Operators, Study
+from wearwise.study.schema import Ageing, FuzzySet, LinearSet, Operators, Study
 from wearwise.study.systems import ageing_system, ageing_system_from
 
 # Up to this many combinations of atoms are inferred ahead; beyond it, each segment is inferred.
@@ -23,7 +24,10 @@ _TABLE_LIMIT = 25_000
 _COARSE_CELLS = 96
 # What ageing one segment in one state costs, counted in events of the walk.
 _LOOK_UP_EFFORT, _POLYGON_EFFORT, _SAMPLE_EFFORT, _QUADRATURE_EFFORT = 0.6, 10, 0.7, 5000
-_PROBES = 256
+_STRIP_EFFORT = 0.1
+# Beyond this many, conditions that need a numerical method are inferred on strips.
+_MOST_EXACT_ROWS = 2000
+_PROBES, _CHECKING_PROBES = 256, 64
 _THRESHOLD_QUANTILES = 256
 
 
@@ -48,6 +52,9 @@ class AgeingRates:
         )
         self.varying_states = [state for state, indexes in enumerate(reads) if indexes]
         """The states whose rate changes along a path, in the order of `along`'s rows."""
+        rows = max((_combinations(self._atoms, indexes) for indexes in reads), default=0)
+        if self._system and is_numerical(study.ageing) and rows > _MOST_EXACT_ROWS:
+            self._system = on_strips(self._system, self._probes(_CHECKING_PROBES))
         self.typical = self._rates(self._probes(), list(range(len(reads)))).mean(axis=0)
         """The long-run mean rates: exact for the other states, estimates for those."""
         self._table: Floats | None = None
@@ -61,22 +68,18 @@ class AgeingRates:
     @property
     def slow(self) -> bool:
         """Whether every segment needs a numerical integration."""
-        ageing = self._study.ageing
-        operators = ageing.operators
-        polygons = (
-            operators.aggregation == "max"
-            and operators.implication != "bounded_product"
-            and operators.defuzzifier == "centroid"
-            and not any(isinstance(each, GaussianSet) for each in ageing.sets.values())
-        )
-        by_centres = operators.defuzzifier in BY_VALUES
-        return not (self.tabulated or polygons or by_centres or operators.samples)
+        return is_numerical(self._study.ageing) and not (self.tabulated or self._strips)
+
+    @property
+    def _strips(self) -> int:
+        return (self._system and self._system.operators.strips) or 0
 
     @property
     def effort(self) -> float:
         """About what one history's path costs, counted in events of the walk."""
         samples = self._study.ageing.operators.samples or 0
-        inference = _QUADRATURE_EFFORT if self.slow else _POLYGON_EFFORT + samples * _SAMPLE_EFFORT
+        quick = _POLYGON_EFFORT + samples * _SAMPLE_EFFORT + self._strips * _STRIP_EFFORT
+        inference = _QUADRATURE_EFFORT if self.slow else quick
         each = _LOOK_UP_EFFORT if self.tabulated else inference
         return self._changes_per_mission * len(self.varying_states) * each
 
@@ -174,12 +177,12 @@ class AgeingRates:
             if factor.name in names and len(self._atoms[index].values) > 1
         )
 
-    def _probes(self) -> Floats:
+    def _probes(self, count: int = _PROBES) -> Floats:
         """A Latin hypercube of conditions."""
-        conditions = np.tile(self._usual, (_PROBES if self._varying else 1, 1))
+        conditions = np.tile(self._usual, (count if self._varying else 1, 1))
         for index in self._varying:
-            order = np.random.default_rng(index).permutation(_PROBES)
-            conditions[:, index] = self._atoms[index].quantiles((order + 0.5) / _PROBES)
+            order = np.random.default_rng(index).permutation(count)
+            conditions[:, index] = self._atoms[index].quantiles((order + 0.5) / count)
         return conditions
 
     def _tabulate(self, reads: list[tuple[int, ...]]) -> None:
@@ -224,8 +227,11 @@ class AgeingRates:
 
 
 def _fit_a_table(atoms: list[Atoms], reads: list[tuple[int, ...]]) -> bool:
-    sizes = (math.prod(len(atoms[index].values) for index in indexes) for indexes in reads)
-    return max(sizes, default=0) <= _TABLE_LIMIT
+    return all(_combinations(atoms, indexes) <= _TABLE_LIMIT for indexes in reads)
+
+
+def _combinations(atoms: list[Atoms], indexes: tuple[int, ...]) -> int:
+    return math.prod(len(atoms[index].values) for index in indexes)
 
 
 @kernel

@@ -17,6 +17,9 @@ DISCOUNTED_DOWNTIME, DISCOUNTED_TIME, STATE_TIMES = 11, 12, 13
 # The columns of the log of spans.
 START, END, ACTIVITY, STATE, PROGRESS_BEFORE, PROGRESS_AFTER = range(6)
 
+SET_OF_HISTORIES = 1 << 20
+"""Stratified histories belong together if their numbers lie in one block of this size."""
+
 TIE = 1e-11
 """Instants this close, relative to the mission or to a state's width, count as the same."""
 
@@ -68,6 +71,11 @@ class Component(NamedTuple):
     """A history ends at the first replacement after this time, so that it holds whole lives.
 
     Each life is then discounted from its own start, so that late lives tell as much as the first.
+    """
+    strata: int = 1
+    """So many consecutive histories share their luck out evenly, as in a Latin hypercube.
+
+    Their mean is then more precise, but has no simple standard error. It is best a prime.
     """
 
 

@@ -24,6 +24,7 @@ from wearwise.montecarlo.component import (
     PROGRESS_BEFORE,
     REPAIR,
     RUNNING,
+    SET_OF_HISTORIES,
     START,
     STATE,
     STATE_TIMES,
@@ -36,6 +37,7 @@ from wearwise.montecarlo.streams import uniform
 from wearwise.montecarlo.wear import (
     Wear,
     begin_state,
+    choose_stratum,
     choose_streams,
     endure,
     fail,
@@ -63,6 +65,8 @@ class Ledger(NamedTuple):
     """(totals,) Of the history in hand, at the places that `component` names."""
     spans: Floats
     """(1,) How many spans there were, whether or not the log had room."""
+    each: Floats
+    """(histories, intervals, 2) Every history's downtime and cost. It may have no rows."""
 
 
 @kernel
@@ -82,7 +86,7 @@ def walk(
     for history in range(len(conditions.first) - 1):
         buckets_per_unit = follow(course, conditions, history, component.mission)
         own = first_history + history
-        _walk_intervals(component, course, buckets_per_unit, intervals, seed, own, ledger)
+        _walk_intervals(component, course, buckets_per_unit, intervals, seed, own, history, ledger)
 
 
 @step
@@ -93,10 +97,15 @@ def _walk_intervals(
     intervals: Floats,
     seed: int,
     history: int,
+    place: int,
     ledger: Ledger,
 ) -> None:
     moments, totals, wear = ledger.moments, ledger.totals, new_wear()
-    choose_streams(wear, seed, history)
+    if component.strata > 1:
+        choose_streams(wear, seed, history - history % SET_OF_HISTORIES)
+        choose_stratum(wear, history % SET_OF_HISTORIES, component.strata)
+    else:
+        choose_streams(wear, seed, history)
     # Where failures always restart the wait first, any longer interval gives the same history.
     never_inspected_from = np.nan
     for policy in range(len(intervals)):
@@ -107,6 +116,9 @@ def _walk_intervals(
         for metric in range(len(totals)):
             moments[0, policy, metric] += totals[metric]
             moments[1, policy, metric] += totals[metric] * totals[metric]
+        if place < len(ledger.each):
+            ledger.each[place, policy, 0] = totals[DOWNTIME]
+            ledger.each[place, policy, 1] = totals[COST]
 
 
 @step

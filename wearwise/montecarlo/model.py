@@ -31,7 +31,7 @@ _ACTIONS = {"none": RUNNING, "repair": REPAIR, "replace": PREVENTIVE}
 
 
 class Model:
-    """A study as arrays, ready to walk. It is read-only once built, so threads share it."""
+    """A study as arrays, ready to walk. Nothing in it is ever changed, so threads share it."""
 
     def __init__(self, study: Study) -> None:
         self.study = study
@@ -43,11 +43,26 @@ class Model:
         self.lives_per_mission = study.mission / float(cycle)
         self.shortest_wait, self.longest_wait = wait_range(self.component)
         """As multiples of the interval."""
+        self._outcomes: dict[object, Floats] = {}
 
-    def moments(self, intervals: Sequence[float], seed: int, histories: range) -> Floats:
-        """(2, intervals, totals) The sums, and sums of squares, of the histories' totals."""
+    def with_policy(self, study: Study) -> Component:
+        """The component under the policy of a study that differs in nothing else."""
+        key = tuple(state.action == "repair" for state in study.states), study.replace_after_repairs
+        if key not in self._outcomes:
+            self._outcomes[key] = _cumulative_outcomes(study)
+        return self.component._replace(outcomes=self._outcomes[key], **_policy(study))
+
+    def moments(
+        self, intervals: Sequence[float], seed: int, histories: range, each: Floats | None = None
+    ) -> Floats:
+        """(2, intervals, totals) The sums, and sums of squares, of the histories' totals.
+
+        `each` (histories, intervals, 2) is filled with every history's downtime and cost.
+        """
         ledger, policies = self._ledger(len(intervals)), np.array(intervals, dtype=float)
         for batch, conditions in self.batches(seed, histories):
+            if each is not None:
+                ledger = ledger._replace(each=each[batch.start - histories.start :])
             walk(self.component, conditions, policies, seed, batch.start, ledger)
         return ledger.moments
 
@@ -102,7 +117,8 @@ class Model:
     def _ledger(self, intervals: int, spans: int = 0) -> Ledger:
         totals = STATE_TIMES + len(self.study.states)
         log = np.empty((spans, PROGRESS_AFTER + 1))
-        return Ledger(np.zeros((2, intervals, totals)), log, np.empty(totals), np.zeros(1))
+        moments = np.zeros((2, intervals, totals))
+        return Ledger(moments, log, np.empty(totals), np.zeros(1), np.empty((0, intervals, 2)))
 
 
 def _component(study: Study, ageing: AgeingRates) -> Component:
@@ -120,6 +136,7 @@ def _component(study: Study, ageing: AgeingRates) -> Component:
         rates=np.append(ageing.typical, 1.0),
         rate_rows=rate_rows,
         **_policy(study),
+        outcomes=_cumulative_outcomes(study),
         miss_probability=float(study.miss_probability),
         thresholds=_thresholds(study, ageing),
         redrawn=np.array([state.spread is not None for state in states], dtype=np.int64),
@@ -147,16 +164,11 @@ def wait_range(component: Component) -> tuple[float, float]:
     return min(factors), max(factors)
 
 
-def with_policy(component: Component, study: Study) -> Component:
-    """The component under the policy of a study that differs in nothing else."""
-    return component._replace(**_policy(study))
-
-
 def _policy(study: Study) -> dict[str, Any]:
+    """The fields of `Component` that the policy sets, but for the repairs' outcomes."""
     most_repairs = study.replace_after_repairs
     return {
         "actions": np.array([_ACTIONS[state.action] for state in study.states], dtype=np.int64),
-        "outcomes": _cumulative_outcomes(study),
         "most_repairs": 2**62 if most_repairs is None else min(most_repairs, 2**62),
         "interval_factors": np.array([state.interval_factor for state in study.states], float),
         "first_interval_factor": float(

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Protocol
 
 from wearwise.formatting import duration, exact, percent
 from wearwise.montecarlo.results import Optimum, Point, Verdict
@@ -15,6 +16,12 @@ _STANDARD_ERRORS = 2
 _FLAT_RATIO = 4
 
 
+class Measured(Protocol):
+    """A point of a curve, however roughly known."""
+
+    def value(self, objective: Objective) -> float: ...
+
+
 def without_inspections(study: Study) -> str:
     """What having no inspections comes to, such as "running to failure"."""
     if study.replace_at_age:
@@ -22,12 +29,12 @@ def without_inspections(study: Study) -> str:
     return "never testing" if study.hidden_failures else "running to failure"
 
 
-def best_index(curve: Sequence[Point], objective: Objective) -> int:
+def best_index(curve: Sequence[Measured], objective: Objective) -> int:
     """The index of the least objective; among equals, of the longest interval."""
     return min(range(len(curve)), key=lambda index: (curve[index].value(objective), -index))
 
 
-def window_indexes(curve: Sequence[Point], objective: Objective) -> tuple[int, int]:
+def window_indexes(curve: Sequence[Measured], objective: Objective) -> tuple[int, int]:
     first = last = best_index(curve, objective)
     ceiling = curve[first].value(objective) * (1 + WINDOW)
     while first > 0 and curve[first - 1].value(objective) <= ceiling:

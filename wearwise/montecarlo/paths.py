@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wearwise.arrays import Floats, Integers
-from wearwise.compiled import helper, kernel
+from wearwise.compiled import helper, kernel, step
 from wearwise.montecarlo.distributions import CELLS, Atoms, atoms_of
 from wearwise.montecarlo.streams import FACTORS, exponential, random_bits, stream_key
 from wearwise.study.processes import ConstantProcess, CycleProcess, RandomProcess
@@ -15,6 +15,8 @@ from wearwise.study.schema import Factor
 # Paths are drawn this many segments at a time, which keeps them in the processor's cache.
 _BATCH_SEGMENTS = 40_000
 _GUIDE_BITS = 12
+# Where one factor changes this many times for each change of the others, it is copied in runs.
+_LONG_RUN = 4
 
 # glibc hands freed memory back to the system, to be faulted in again for the next batch, until it
 # has seen a larger block freed. Freeing one, never touched, saves a quarter of a run's time.
@@ -52,8 +54,8 @@ def long_run_atoms(factor: Factor, cells: int = CELLS) -> Atoms:
     if isinstance(process, ConstantProcess):
         return Atoms(np.clip([float(process.value)], *factor.range), np.ones(1))
     assert isinstance(process, CycleProcess), "Other kinds are lowered to a basic course first."
-    durations = np.array([step.duration for step in process.steps], dtype=float)
-    values = np.clip([float(step.value) for step in process.steps], *factor.range)
+    durations = np.array([each.duration for each in process.steps], dtype=float)
+    values = np.clip([float(each.value) for each in process.steps], *factor.range)
     return Atoms(values, durations / durations.sum())
 
 
@@ -62,7 +64,7 @@ def changes_per_unit(factor: Factor) -> float:
     if isinstance(process, RandomProcess):
         return 1 / process.mean_time_between_changes
     if isinstance(process, CycleProcess):
-        return len(process.steps) / sum(step.duration for step in process.steps)
+        return len(process.steps) / sum(each.duration for each in process.steps)
     return 0
 
 
@@ -76,7 +78,7 @@ def processes_of(factors: Sequence[Factor], chosen: Sequence[int], cells: int = 
     for k, index in enumerate(chosen):
         process, own = factors[index].process, cumulative[first[k] : first[k + 1]]
         if isinstance(process, CycleProcess):
-            own[:] = [step.duration for step in process.steps]
+            own[:] = [each.duration for each in process.steps]
         elif isinstance(process, RandomProcess):
             mean_waits[k] = process.mean_time_between_changes
             own[:] = np.cumsum(atoms[k].weights)
@@ -130,7 +132,7 @@ def _draw(
     own_atoms = np.empty((factors, room if merging else 0), dtype=np.int64)
     cursors = np.empty(factors, dtype=np.int64)
     for history in range(len(first) - 1):
-        used, segments = first[history], 1
+        used, segments, total, most, busiest = first[history], 1, 0, 0, -1
         for k in range(factors):
             key = stream_key(seed, first_history + history, processes.streams[k])
             times = own_starts[k] if merging else starts[used:]
@@ -139,9 +141,12 @@ def _draw(
             if segments == 0:
                 return history
             if merging:
-                times[segments] = np.inf
+                times[segments], total = np.inf, total + segments
+                if segments > most:
+                    most, busiest = segments, k
         if merging:
-            segments = _merge(own_starts, own_atoms, cursors, used, starts, atoms)
+            busiest = busiest if most > _LONG_RUN * (total - most) else -1
+            segments = _merge(own_starts, own_atoms, cursors, busiest, used, starts, atoms)
             if segments == 0:
                 return history
         first[history + 1] = used + segments
@@ -181,15 +186,19 @@ def _merge(
     own_starts: Floats,
     own_atoms: Integers,
     cursors: Integers,
+    busiest: int,
     used: int,
     starts: Floats,
     atoms: Integers,
 ) -> int:
-    """Cut a new segment wherever any factor changes; their number, or 0 if they do not fit."""
+    """Cut a new segment wherever any factor changes; their number, or 0 if they do not fit.
+
+    `busiest` is a factor that changes far more often than all the others, or -1.
+    """
     for k in range(len(cursors)):
         cursors[k] = 0
-    now = 0.0
-    for segment in range(used, len(starts)):
+    now, segment = 0.0, used
+    while segment < len(starts):
         starts[segment] = now
         soonest = np.inf
         for k in range(len(cursors)):
@@ -197,7 +206,41 @@ def _merge(
             cursors[k] = cursor
             atoms[k, np.uint32(segment)] = own_atoms[k, cursor]
             soonest = min(soonest, own_starts[k, cursor + 1])
-        now = soonest
+        now, segment = soonest, segment + 1
         if now == np.inf:
-            return segment + 1 - used
+            return segment - used
+        if busiest >= 0:
+            segment = _copy_run(own_starts, own_atoms, cursors, busiest, segment, starts, atoms)
+            now = np.inf
+            for k in range(len(cursors)):
+                now = min(now, own_starts[k, cursors[k] + 1])
+            if now == np.inf:
+                return segment - used
     return 0
+
+
+@step
+def _copy_run(
+    own_starts: Floats,
+    own_atoms: Integers,
+    cursors: Integers,
+    busiest: int,
+    segment: int,
+    starts: Floats,
+    atoms: Integers,
+) -> int:
+    """Take all of one factor's changes until another's comes. Returns the next free segment."""
+    until, first = np.inf, cursors[busiest] + 1
+    for k in range(len(cursors)):
+        until = until if k == busiest else min(until, own_starts[k, cursors[k] + 1])
+    run = 0
+    while segment + run < len(starts) and own_starts[busiest, np.uint32(first + run)] < until:
+        starts[np.uint32(segment + run)] = own_starts[busiest, np.uint32(first + run)]
+        atoms[busiest, np.uint32(segment + run)] = own_atoms[busiest, np.uint32(first + run)]
+        run += 1
+    for k in range(len(cursors)):
+        atom = own_atoms[k, cursors[k]]
+        for at in range(0 if k == busiest else run):
+            atoms[k, np.uint32(segment + at)] = atom
+    cursors[busiest] += run
+    return segment + run

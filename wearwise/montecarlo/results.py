@@ -6,7 +6,7 @@ from wearwise.records import Record
 from wearwise.study.schema import Objective
 
 # Raised whenever the same study and seed would give other numbers.
-ENGINE_VERSION = 1
+ENGINE_VERSION = 2
 
 HIDDEN_CAUSE = "hidden"
 """The cause of the time spent failed and unnoticed. Only a study with hidden failures has it."""
@@ -41,6 +41,8 @@ class Point(Record):
     downtime_se: dict[str, float]
     time_in_state: tuple[float, ...]
     time_in_state_se: tuple[float, ...]
+    trials: int | None = None
+    """Where it had fewer histories than its result: the search found it clearly worse."""
 
     def value(self, objective: Objective) -> float:
         return self.cost if objective == "cost" else self.unavailability

@@ -1,31 +1,39 @@
 """The curve over given intervals, or the automatic search for the best one."""
 
-import itertools
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
-from wearwise.montecarlo.component import INSPECTION, RUNNING, cost_of, discounted_length
-from wearwise.montecarlo.intervals import even, geometric, rounded, rounded_up
-from wearwise.montecarlo.limits import MOST_SEARCHED_INSPECTIONS, checked_model
+from wearwise.montecarlo.limits import checked_model
 from wearwise.montecarlo.model import RUN_TO_FAILURE, Model
-from wearwise.montecarlo.optimum import best_index, optimum_of, window_indexes, without_inspections
+from wearwise.montecarlo.optimum import (
+    WINDOW,
+    best_index,
+    optimum_of,
+    window_indexes,
+    without_inspections,
+)
+from wearwise.montecarlo.race import BATCH, Race
 from wearwise.montecarlo.results import Point, Result
-from wearwise.montecarlo.sweep import sweep
+from wearwise.montecarlo.scanning import Search
+from wearwise.montecarlo.tally import BLOCK
 from wearwise.plans import Plan
 from wearwise.study.schema import OBJECTIVES, Objective, Study
 
 DEFAULT_TRIALS = 5000
-# The search draws from histories that no result uses, so the result's own are fresh.
-SEARCH_HISTORIES = 1 << 40
-_SEARCH_TRIALS = (250, 4000)
+# The scan has this share of the histories, and each refinement twice as many as the step before.
+_SCAN_SHARE, _SCAN_TRIALS = 1 / 40, (100, 1000)
+_CHEAP_SCAN = 10_000
+"""The events that one interval of the scan may take in any case."""
 _REFINEMENTS = 2
-_MINIMA_REFINED = 3
-_CURVE_POINTS = 40
-_LIVES_DRAWN = 1.6
-# A peak counts as a spike where it stands this far above a neighbour.
-_SPIKE = 0.05
+# Intervals that lie this many standard errors outside both windows stop at this share.
+_FAR_ERRORS, _FAR_SHARE = 2, 0.05
+# The share of the histories at which the field is cut, and to how many for each objective.
+_CUTS = ((0.1, 8), (0.25, 2))
+_FEWEST_BEFORE_A_CUT = 2 * BLOCK
+_STANDARD_ERRORS = 1.5
+_CONFIRMING = "Confirming on fresh histories"
 
 
 def curve_plan(
@@ -34,16 +42,16 @@ def curve_plan(
     """Simulate exactly `intervals` or, given None, search for the best."""
     model = checked_model(study, intervals, trials, seed)
     if intervals is not None:
-        return (yield from _Curve(model, seed, intervals, automatic=False).plan(range(trials)))
-    search_trials = int(np.clip(trials * 0.4, *_SEARCH_TRIALS))
-    step_share = search_trials / (trials + (1 + _REFINEMENTS) * search_trials)
-    search = _Search(model, seed, search_trials)
-    yield from search.scan(step_share)
+        return (yield from _Curve(model, seed, intervals, automatic=False).in_full(trials))
+    # A mission of few events is noisy, but also cheap.
+    cheap = min(_CHEAP_SCAN / model.effort([model.typical_life / 4]), trials / 2)
+    count = int(np.clip(max(trials * _SCAN_SHARE, cheap), *_SCAN_TRIALS)) // BATCH * BATCH
+    search = Search(model, seed, count)
+    yield from search.scan(0.1, lambda shown: _Curve(model, seed, shown, automatic=True).json)
     for _ in range(_REFINEMENTS):
-        yield from search.refine(step_share)
-    share = 1 - (1 + _REFINEMENTS) * step_share
+        yield from search.refine(0.1)
     curve = _Curve(model, seed, search.final_intervals(), automatic=True, winners=search.winners())
-    return (yield from curve.plan(range(trials), "Confirming on fresh histories", share))
+    return (yield from curve.raced(trials, 0.9 - 0.1 * _REFINEMENTS))
 
 
 class _Curve:
@@ -60,19 +68,64 @@ class _Curve:
         self.model, self.seed, self.automatic = model, seed, automatic
         self.intervals = sorted(set(intervals))
         self.winners = winners or {}
+        self.race = Race(model, seed, first_history=0)
+        self.baselines = {model.study.current_interval or RUN_TO_FAILURE, RUN_TO_FAILURE}
 
-    def plan(self, histories: range, label: str = "Simulating", share: float = 1) -> Plan[Result]:
-        points = yield from self.sweep(histories, label, share)
-        return self.result(points, len(histories))
+    def in_full(self, trials: int) -> Plan[Result]:
+        everything = {*self.intervals, *self.baselines}
+        yield from self.race.advance(everything, trials, "Simulating", 1, self.json, compared=False)
+        return self.result(self.race.points(), trials)
 
-    def sweep(
-        self, histories: range, label: str, share: float, also: Iterable[float] = ()
-    ) -> Plan[list[Point]]:
-        current = self.model.study.current_interval or RUN_TO_FAILURE
-        policies = sorted({*self.intervals, *also, current, RUN_TO_FAILURE})
-        return sweep(
-            self.model, policies, self.seed, histories, label=label, share=share, preview=self.json
-        )
+    def raced(self, trials: int, share: float) -> Plan[Result]:
+        """Every interval gets enough histories for a chart, and those that decide get them all."""
+        race, field, deciding = self.race, self.intervals, set(self.intervals)
+        share /= len(_CUTS) + 2
+        if (count := int(trials * _FAR_SHARE) // BLOCK * BLOCK) > 0:
+            yield from race.advance(deciding | self.baselines, count, _CONFIRMING, share, self.json)
+            field = self._near_the_best()
+            deciding = set(field)
+        for part, most in _CUTS:
+            count = max(int(trials * part) // BLOCK * BLOCK, _FEWEST_BEFORE_A_CUT)
+            if count < trials:
+                yield from race.advance(
+                    deciding | self.baselines, count, _CONFIRMING, share, self.json
+                )
+                field = sorted(race.contenders(field, most))
+                deciding = {*field, *self._doubtful()}
+        deciding |= self.baselines
+        while deciding:
+            yield from race.advance(deciding, trials, _CONFIRMING, share, self.json, compared=False)
+            result, share = self.result(race.points(), trials), 0
+            # One that was dropped may look best after all, but must then show it in full.
+            deciding = {x for x in result.best.values() if race.counts[x] < trials}
+        return result
+
+    def _near_the_best(self) -> list[float]:
+        """The intervals that may lie within either objective's window."""
+        curve, near = self.race.standings(self.intervals), set()
+        for objective in OBJECTIVES:
+            ceiling = curve[best_index(curve, objective)].value(objective) * (1 + WINDOW)
+            near |= {
+                interval
+                for interval, own in zip(self.intervals, curve, strict=True)
+                if own.value(objective) - _FAR_ERRORS * own.error(objective) <= ceiling
+            }
+        return sorted(near)
+
+    def _doubtful(self) -> set[float]:
+        """The best so far, and those at the end of a window that may yet move across it."""
+        curve, doubtful = self.race.standings(self.intervals), set()
+        for objective in OBJECTIVES:
+            first, last = window_indexes(curve, objective)
+            best = best_index(curve, objective)
+            ceiling = curve[best].value(objective) * (1 + WINDOW)
+            doubtful.add(self.intervals[best])
+            gaps = [abs(each.value(objective) - ceiling) for each in curve]
+            for beside in (max(first - 1, 0), first), (last, min(last + 1, len(curve) - 1)):
+                index = min(beside, key=gaps.__getitem__)
+                if gaps[index] < _STANDARD_ERRORS * curve[index].error(objective):
+                    doubtful.add(self.intervals[index])
+        return doubtful
 
     def json(self, points: list[Point], trials: int) -> dict[str, Any]:
         return self.result(points, trials).model_dump(mode="json")
@@ -102,149 +155,3 @@ class _Curve:
             trials=trials,
             seed=self.seed,
         )
-
-
-class _Search:
-    """Scans widely, then closes in on the minima of both objectives, all on the same histories."""
-
-    def __init__(self, model: Model, seed: int, trials: int) -> None:
-        self.model, self.seed, self.clock = model, seed, model.study.clock
-        self.histories = range(SEARCH_HISTORIES, SEARCH_HISTORIES + trials)
-        self.points: dict[float, Point] = {}
-
-    def scan(self, share: float) -> Plan[None]:
-        life, mission = self.model.typical_life, self.model.study.mission
-        longest = min(8 * life, mission) / self.model.component.first_interval_factor
-        life /= self.model.component.first_interval_factor
-        shortest = max(life / 10, self._floor())
-        wide = geometric(shortest, max(longest, 2 * shortest), 1.07, self.clock)
-        # The provisional chart leaves out the long tail, which would squeeze all that matters.
-        shown = [interval for interval in wide if interval <= max(_LIVES_DRAWN * life, wide[0])]
-        curve = _Curve(self.model, self.seed, shown, automatic=True)
-        points = yield from curve.sweep(self.histories, "Scanning the range", share, also=wide)
-        self.points = {p.interval: p for p in points if p.interval and p.interval in wide}
-        yield from self._add(self._cliffs(), "Scanning", 0)
-        # Halving at a time, since short intervals cost the most to simulate.
-        while shortest > (worthwhile := max(self._shortest_worthwhile(), self._floor())):
-            shorter = max(shortest / 2, worthwhile)
-            yield from self._add(geometric(shorter, shortest, 1.15, self.clock), "Scanning", 0)
-            shortest = shorter
-
-    def refine(self, share: float) -> Plan[None]:
-        intervals, _ = self._curve()
-        gaps = {(index + side, index + side + 1) for index in self._landmarks() for side in (-1, 0)}
-        inner = {
-            rounded(interval, self.clock)
-            for low, high in gaps
-            if low >= 0 and high < len(intervals)
-            for interval in np.linspace(intervals[low], intervals[high], 5)[1:-1]
-        }
-        yield from self._add(inner, "Refining round the minima", share)
-
-    def winners(self) -> dict[Objective, float]:
-        intervals, curve = self._curve()
-        return {objective: intervals[best_index(curve, objective)] for objective in OBJECTIVES}
-
-    def final_intervals(self) -> set[float]:
-        """An even grid to draw, with the landmarks and their neighbours."""
-        study = self.model.study
-        intervals, curve = self._curve()
-        life, current = self.model.typical_life, study.current_interval or 0
-        interesting = max(life, current, *self.winners().values())
-        high = min(_LIVES_DRAWN * interesting, intervals[-1])
-        ends = [intervals[window_indexes(curve, objective)[1]] for objective in OBJECTIVES]
-        high = max(high, min(1.1 * max(ends), 2 * high, intervals[-1]))
-        grid = [x for x in even(high, _CURVE_POINTS, self.clock) if x >= intervals[0]]
-        near = {x for index in self._landmarks() for x in intervals[max(index - 1, 0) : index + 2]}
-        shortest = min(near)
-        if grid and shortest < grid[0]:
-            near.update(geometric(max(shortest / 2, intervals[0]), grid[0], 1.3, self.clock))
-        chosen = {x for x in near if x <= high} | {*grid, *self.winners().values()}
-        chosen |= {x for x in self._spikes() if x <= high}
-        return chosen | {current} if 0 < current <= high else chosen
-
-    def _add(self, intervals: Iterable[float], label: str, share: float) -> Plan[None]:
-        new = sorted(set(intervals) - set(self.points))
-        if new:
-            points = yield from sweep(
-                self.model, new, self.seed, self.histories, label=label, share=share
-            )
-            self.points.update(zip(new, points, strict=True))
-
-    def _curve(self) -> tuple[list[float], list[Point]]:
-        intervals = sorted(self.points)
-        return intervals, [self.points[interval] for interval in intervals]
-
-    def _landmarks(self) -> set[int]:
-        """The lowest separate minima of each objective, and the ends of its window."""
-        intervals, curve = self._curve()
-        landmarks: set[int] = set()
-        for objective in OBJECTIVES:
-            values = [point.value(objective) for point in curve]
-            minima: list[int] = []
-            for index in sorted(range(len(values)), key=lambda index: (values[index], -index)):
-                lowest_nearby = values[index] <= min(values[max(index - 1, 0) : index + 2])
-                apart = all(abs(intervals[index] / intervals[other] - 1) > 0.05 for other in minima)
-                if lowest_nearby and apart and values[index] <= 1.25 * min(values):
-                    minima.append(index)
-            landmarks.update(minima[:_MINIMA_REFINED], window_indexes(curve, objective))
-        return landmarks
-
-    def _spikes(self) -> set[float]:
-        """The peaks that the search saw, with their neighbours, lest the chart step over them."""
-        intervals, curve = self._curve()
-        spikes: set[float] = set()
-        for objective, index in itertools.product(OBJECTIVES, range(1, len(curve) - 1)):
-            before, peak, after = curve[index - 1 : index + 2]
-            lower, higher = sorted((before.value(objective), after.value(objective)))
-            rise = peak.value(objective) - lower
-            if peak.value(objective) >= higher and rise > max(
-                _SPIKE * lower, 4 * peak.error(objective)
-            ):
-                spikes.update(intervals[index - 1 : index + 2])
-        return spikes
-
-    def _cliffs(self) -> set[float]:
-        """Intervals that meet a state just as it begins, where no chance blurs the ageing.
-
-        If that state soon fails, the curve dips there too narrowly for the scan to see.
-        """
-        component = self.model.component
-        if self.model.ageing.processes.mean_waits.any():
-            return set()
-        stays = 1 / component.rates[:-1]
-        if component.counts_operations:
-            stays = np.array([rounded_up(stay, self.clock) for stay in stays])
-        cliffs = set()
-        for start, state in itertools.combinations(range(len(component.actions)), 2):
-            if (action := component.actions[state]) != RUNNING:
-                running = stays[start:state].sum()
-                cliffs.add(running)
-                if component.calendar_schedule:
-                    cliffs.add(running + component.durations[[INSPECTION, action]].sum())
-        return {rounded_up(x, self.clock) for x in cliffs if self._floor() <= x < component.mission}
-
-    def _floor(self) -> float:
-        mission = self.model.study.mission
-        useful = min(mission / 2000, self.model.typical_life / 50)
-        floor = max(
-            useful / self.model.longest_wait,
-            mission / MOST_SEARCHED_INSPECTIONS / self.model.shortest_wait,
-        )
-        return max(floor, 1) if self.clock.kind == "operations" else floor
-
-    def _shortest_worthwhile(self) -> float:
-        """Below this, the inspections alone come to clearly more than the best found."""
-        component = self.model.component
-        duration = component.durations[INSPECTION]
-        each: dict[Objective, float] = {
-            "unavailability": duration,
-            "cost": cost_of(component, np.eye(RUNNING)[INSPECTION], duration)
-            * discounted_length(component, component.mission),
-        }
-        bounds = []
-        for objective, burden in each.items():
-            best = min(point.value(objective) for point in self.points.values())
-            if best > 0:
-                bounds.append((0.8 * burden / best - duration) / self.model.longest_wait)
-        return float(min(bounds, default=np.inf))

@@ -37,6 +37,17 @@ def uniform(key: np.uint64, counter: int) -> float:
     return (float(np.int64(random_bits(key, counter) >> np.uint64(12))) + 0.5) * 2.0**-52
 
 
+@step
+def stratified(key: np.uint64, counter: int, turn: np.uint64, strata: int) -> float:
+    """Like `uniform`, turned round the unit circle by a random multiple of `turn` / 2^64.
+
+    Histories with one key, and turns of 0, 1/n, 2/n and so on, get one draw in each nth part.
+    """
+    bits = random_bits(key, counter)
+    multiple = np.uint64(1) + ((bits & np.uint64(0xFFF)) * np.uint64(strata - 1) >> np.uint64(12))
+    return (float(np.int64((bits + turn * multiple) >> np.uint64(12))) + 0.5) * 2.0**-52
+
+
 def _ziggurat_edges() -> Floats:
     """The right edges of 256 layers of equal area under exp(-x), from the base upwards."""
     area = (_TAIL + 1) * math.exp(-_TAIL)

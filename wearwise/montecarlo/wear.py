@@ -17,6 +17,7 @@ from wearwise.montecarlo.streams import (
     THRESHOLDS,
     exponential,
     random_bits,
+    stratified,
     stream_key,
     uniform,
 )
@@ -45,6 +46,7 @@ WEAR = np.dtype(
         ("repair_key", np.uint64),
         ("miss_key", np.uint64),
         ("threshold_key", np.uint64),
+        ("turn", np.uint64),  # this history's place among its stratified set
     ]
 )
 new_wear = local_record(WEAR)
@@ -59,11 +61,17 @@ def choose_streams(wear: Wear, seed: int, history: int) -> None:
 
 
 @step
+def choose_stratum(wear: Wear, place: int, strata: int) -> None:
+    wear.turn = np.uint64(place) * (np.uint64(2**64 - 1) // np.uint64(strata))
+
+
+@step
 def install(component: Component, wear: Wear) -> None:
     """Begin the history again, with a new component and the same random numbers."""
     wear.lives = wear.repairs = wear.all_repairs = wear.inspections = wear.failures = 0
     wear.endurance = exponential(random_bits(wear.failure_key, 0))
     wear.age = 0.0
+    _draw_for_life(component, wear)
     begin_state(component, wear, 0)
 
 
@@ -77,7 +85,7 @@ def begin_state(component: Component, wear: Wear, state: int) -> None:
     if quantiles > 1:
         # A state begins at most once between two repairs, so their count tells its draws apart.
         draw = wear.lives * states + state + (component.redrawn[state] * wear.repairs << 40)
-        quantile = np.uint32(uniform(wear.threshold_key, draw) * quantiles)
+        quantile = np.uint32(_share(component, wear, wear.threshold_key, draw) * quantiles)
         wear.threshold = component.thresholds[state, quantile]
 
 
@@ -147,7 +155,8 @@ def inspect(component: Component, wear: Wear) -> int:
 def repair(component: Component, wear: Wear) -> None:
     states, counts, _ = component.outcomes.shape
     state, done = np.uint32(wear.state), np.uint32(min(wear.repairs, counts - 1))
-    share = uniform(wear.repair_key, wear.all_repairs)
+    draw = wear.lives + (wear.repairs << 40) if component.strata > 1 else wear.all_repairs
+    share = _share(component, wear, wear.repair_key, draw)
     outcome = 0
     for candidate in range(states):
         outcome += share >= component.outcomes[state, done, candidate]
@@ -161,4 +170,18 @@ def repair(component: Component, wear: Wear) -> None:
 def renew(component: Component, wear: Wear) -> None:
     wear.lives += 1
     wear.repairs, wear.age = 0, 0.0
+    _draw_for_life(component, wear)
     begin_state(component, wear, 0)
+
+
+@step
+def _draw_for_life(component: Component, wear: Wear) -> None:
+    """Stratified lives each get a new endurance, so that the nth is alike at every interval."""
+    if component.strata > 1:
+        wear.endurance = -np.log(_share(component, wear, wear.failure_key, wear.lives))
+
+
+@step
+def _share(component: Component, wear: Wear, key: np.uint64, counter: int) -> float:
+    """A uniform draw: with one stratum, just that of `uniform`."""
+    return stratified(key, counter, wear.turn, component.strata)

@@ -36,7 +36,7 @@ def analyse(
     """What the advice could lose, which answers matter to it, and scenarios.
 
     Given `intervals` (in the clock's unit), the best of those is examined in place of the advice.
-    `trials` is the number of histories for each variant of the study: by default 480, or fewer
+    `trials` is the number of histories for each variant of the study: by default 336, or fewer
     for a heavy study.
     """
     return run_plan(robustness_plan(study, intervals, trials, seed), threads)
@@ -68,7 +68,7 @@ def robustness_plan(
         if trials
         else int(np.clip(affordable, BLOCK, DEFAULT_TRIALS))
     )
-    bench = Bench(study, examined, grid, range(histories), seed)
+    bench = Bench(study, examined, grid, range(histories), seed, regrets.clearly_worse())
     within_limits = study.mission / grid[0] <= MOST_INSPECTIONS
     comparisons = (yield from comparisons_plan(bench, 0.15)) if within_limits else ()
     replayable = any(each.kind == "crisp" and each.scenarios for each in comparisons)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -27,8 +28,9 @@ ALPHAS = (1.0, 0.5, 0.1)
 """The band of a degree α holds the middle 1 − α of the readings, and its regret is the one that
 α / 2 of them exceed."""
 HEADLINE_ALPHA = 0.1
-_STEP = 1.08
-_EVENTS, _FEWEST_HISTORIES, _MOST_HISTORIES = 150e6, 6, 48
+_STEP, _ALIKE = 1.08, 0.04
+_FAR = 1.25
+_EVENTS, _FEWEST_HISTORIES, _MOST_HISTORIES = 120e6, 5, 47
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,12 @@ class Regrets:
     @cached_property
     def losses(self) -> Floats:
         return (self.yearly(self.study.objective) - self.bests).clip(min=0)
+
+    def clearly_worse(self) -> frozenset[float]:
+        """The intervals that are far from the best, on average."""
+        expected = self.yearly(self.study.objective).mean(axis=1)
+        far = expected > _FAR * expected.min()
+        return frozenset(compress(self.intervals, far)) - {self.interval}
 
     def expected_curve(self) -> Curve:
         return mission_curve(self.study, self.figures.mean(axis=2))
@@ -126,9 +134,10 @@ def regrets_plan(
     plannable = [each for each in lengths if each >= floor or each == advice.interval] or [floor]
     choices = sorted({float(each) for each in given or plannable})
     fine = geometric(max(plannable[0], floor), max(plannable[-1], 2 * floor), _STEP, study.clock)
+    fine = [x for x in fine if all(abs(x / each - 1) > _ALIKE for each in plannable)]
     examinable: Sequence[float | None] = given if given else [advice.interval]
     late = {x for each in examinable for x in late_intervals(each, study.clock).values()}
-    fresh = sorted({*choices, *fine, *late, RUN_TO_FAILURE})
+    fresh = sorted({*choices, *plannable, *fine, *late, RUN_TO_FAILURE})
     affordable = _EVENTS / (fleet.count * fleet.effort(fresh))
     histories = int(np.clip(affordable, _FEWEST_HISTORIES, _MOST_HISTORIES))
     if trials:
@@ -152,14 +161,19 @@ def regrets_plan(
         expected = burdens(means, study.objective, study.downtime_cost)
         best = last_least(np.where(allowed_by_limit(study, means), expected, np.inf))
         examined = choices[best] if best < len(choices) else None
-    shown = choices if given else tried[:-1]
-    rows = [*map(tried.index, shown), len(tried) - 1]
+    rows = [*map(tried.index, choices), len(tried) - 1]
     # At the border of a limit two simulations may differ, and the advice's is the one reported.
-    choices = [x for x in choices if given or x == examined or advice.at(x).meets_limit]
+    allowed = [x for x in choices if given or x == examined or advice.at(x).meets_limit]
     delayed = {
         delay: figures[:, tried.index(interval)].mean(axis=1)
         for delay, interval in late_intervals(examined, study.clock).items()
     }
     return Regrets(
-        study, examined, tuple(shown), tuple(choices), figures[:, rows], values.min(axis=0), delayed
+        study,
+        examined,
+        tuple(choices),
+        tuple(allowed),
+        figures[:, rows],
+        values.min(axis=0),
+        delayed,
     )

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,7 +24,8 @@ from wearwise.study.schema import Study
 
 _NOTABLE_SHARE = 0.01
 _READINGS = 48
-_EVENTS, _FEWEST_HISTORIES, _MOST_HISTORIES = 4e6, 2, 10
+_NEIGHBOURS = range(-2, 3)
+_EVENTS, _FEWEST_HISTORIES, _MOST_HISTORIES = 4e6, 2, 7
 
 
 def sensitivity_plan(
@@ -39,36 +41,24 @@ def sensitivity_plan(
     answers = answers_of(bench.study, fleet.groups[0].readings.spreads)
     given = Variant(bench.study)
     variants = [given, *(answer.apply(given, value) for answer in answers for value in answer.span)]
-    expect = partial(
-        _expected, intervals=intervals, readings=readings, histories=histories, seed=bench.seed
-    )
-    as_given, *edited = yield Round(
-        "Editing each answer", [partial(expect, each.study) for each in variants], share
-    )
     at = intervals.index(bench.interval or RUN_TO_FAILURE)
+    size = readings, histories
+    pieces = [partial(_advised, each.study, intervals, at, size, bench.seed) for each in variants]
+    as_given, *edited = yield Round("Editing each answer", pieces, share)
+    nominal = _Advised(*as_given)
 
-    study = bench.study
-
-    def judged(means: Floats) -> tuple[Floats, int, bool]:
-        """The objective, the best interval that the limits allow, and if the examined is one."""
-        values = burdens(means, study.objective, study.downtime_cost)
-        best = last_least(np.where(allowed_by_limit(study, means), values, np.inf))
-        return values, best, bool(share_of_limit(study, means[:, at]) <= 1)
-
-    nominal, nominal_best, was_within = judged(np.array(as_given))
-
-    def extreme(setting: str, means: list[list[float]] | None) -> Extreme | None:
-        if means is None:
+    def extreme(setting: str, found: list[Any] | None) -> Extreme | None:
+        if found is None:
             return None
-        values, best, within = judged(np.array(means))
+        own = _Advised(*found)
         # What the advice gives up by being round, or by keeping today's, is no answer's doing.
-        regret = (values[at] - values[best]) - max(nominal[at] - nominal[nominal_best], 0)
+        regret = (own.examined - own.least) - max(nominal.examined - nominal.least, 0)
         return Extreme(
             setting=setting,
             regret=max(regret, 0),
-            change=relative(values[at], nominal[at]),
-            best=None if intervals[best] == RUN_TO_FAILURE else intervals[best],
-            breaks_limit=was_within and not within,
+            change=relative(own.examined, nominal.examined),
+            best=own.best,
+            breaks_limit=nominal.within_limit and not own.within_limit,
         )
 
     influences = []
@@ -81,7 +71,7 @@ def sensitivity_plan(
                 location=answer.location,
                 stated=answer.stated,
                 notable=any(
-                    end.breaks_limit or end.regret > _NOTABLE_SHARE * nominal[at]
+                    end.breaks_limit or end.regret > _NOTABLE_SHARE * nominal.examined
                     for end in (low, high)
                     if end
                 ),
@@ -95,17 +85,51 @@ def sensitivity_plan(
     return sensitivity, readings * histories
 
 
-def _expected(
-    study: Study, intervals: Sequence[float], readings: int, histories: int, seed: int
-) -> list[list[float]] | None:
-    """The advice's expected yearly figures (rows, intervals); None if the rules have a gap."""
+class _Advised(NamedTuple):
+    """The expected yearly objective at the examined interval, and at the best within the limits."""
+
+    examined: float
+    least: float
+    best: float | None
+    within_limit: bool
+    """Of the examined interval."""
+
+
+def _advised(
+    study: Study, intervals: Sequence[float], at: int, size: tuple[int, int], seed: int
+) -> list[Any] | None:
+    """The fields of `_Advised`; None if the rules have a gap. `size` is readings and histories.
+
+    A rough look finds where the best lies, and only its neighbours are simulated in full.
+    """
+    (readings, histories), never = size, len(intervals) - 1
+    found: dict[int, Floats] = {}
     try:
         fleet = fleet_of(study, readings, seed)
-        means: Floats = fleet.means(experts_policy(study), intervals, readings, histories)
+
+        def means(indexes: Sequence[int], count: int) -> Floats:
+            return fleet.means(
+                experts_policy(study), [intervals[n] for n in indexes], readings, count
+            )
+
+        sparse = range(never + 1)[::-2][::-1]
+        best = sparse[_best(study, means(sparse, 1))]
+        wanted = {at, never} | {x + step for x in (at, best) for step in _NEIGHBOURS}
+        while new := sorted(wanted.intersection(range(never + 1)) - set(found)):
+            found.update(zip(new, means(new, histories).T, strict=True))
+            tried = sorted(found)
+            best = tried[_best(study, np.column_stack([found[each] for each in tried]))]
+            wanted = {best + step for step in _NEIGHBOURS}
     except InputError:
         return None
-    figures: list[list[float]] = means.tolist()
-    return figures
+    values = (float(burdens(found[x], study.objective, study.downtime_cost)) for x in (at, best))
+    within = bool(share_of_limit(study, found[at]) <= 1)
+    return [*values, None if best == never else intervals[best], within]
+
+
+def _best(study: Study, means: Floats) -> int:
+    values = burdens(means, study.objective, study.downtime_cost)
+    return last_least(np.where(allowed_by_limit(study, means), values, np.inf))
 
 
 def _breaking(influence: Influence) -> Extreme | None:

@@ -18,7 +18,7 @@ from wearwise.montecarlo.intervals import rounded
 from wearwise.montecarlo.limits import checked_model
 from wearwise.montecarlo.model import RUN_TO_FAILURE
 from wearwise.montecarlo.optimum import LEAST_SAVING, without_inspections
-from wearwise.montecarlo.tally import points_of, tally
+from wearwise.montecarlo.tally import BLOCK, added, points_of, tallies
 from wearwise.plans import Plan, Round
 from wearwise.robustness.results import Curve, Location
 from wearwise.study.schema import OBJECTIVES, Study
@@ -78,6 +78,8 @@ class Bench:
     intervals: tuple[float, ...]
     histories: range
     seed: int
+    far: frozenset[float] = frozenset()
+    """The intervals that are only drawn, for which a fifth of the histories is enough."""
 
     @property
     def examined(self) -> int:
@@ -131,7 +133,16 @@ class Bench:
     def _simulate(self, variant: Variant) -> dict[str, list[float]]:
         trials, policies = len(self.histories), [*self.intervals, RUN_TO_FAILURE]
         model = checked_model(variant.study, self.intervals, trials, self.seed)
-        points = points_of(model, policies, [tally(model, policies, self.seed, self.histories)])
+        few = min(BLOCK * math.ceil(trials / 5 / BLOCK), trials)
+        own = dict(
+            zip(policies, tallies(model, policies, self.seed, self.histories[:few]), strict=True)
+        )
+        near = [each for each in policies if each not in self.far]
+        for each, more in zip(
+            near, tallies(model, near, self.seed, self.histories[few:]), strict=False
+        ):
+            own[each] = added([own[each], more])
+        points = points_of(model, own)
         return {each: [point.value(each) for point in points] for each in OBJECTIVES}
 
     def _attempt(self, variant: Variant) -> dict[str, list[float]] | None:

@@ -100,13 +100,12 @@ def test_a_limit_that_no_interval_meets_is_said_and_a_policy_that_does_is_named(
 
 def test_a_long_quiet_start_and_a_brief_warning_call_for_another_pace():
     document = chain(
-        [0, 0, 0.01], [8000, 1000], ["none", "replace", "replace"], objective="cost"
+        [0, 0, 0.1], [8000, 300], ["none", "replace", "replace"], objective="cost"
     ).model_dump(mode="json")
-    document["actions"] = outages() | {"inspection": {"duration": 0, "cost": 8}}
-    study = with_spread(parse_study(document), 0.3, 0.3)
-    document = study.model_dump(mode="json")
-    document["actions"]["preventive_replacement"]["cost"] = 300
-    document["actions"]["corrective_replacement"]["cost"] = 20_000
+    document["actions"] = outages() | {"inspection": {"duration": 0, "cost": 10}}
+    document["actions"]["preventive_replacement"]["cost"] = 600
+    document["actions"]["corrective_replacement"]["cost"] = 3000
+    document = with_spread(parse_study(document), 0.2, 0.3).model_dump(mode="json")
     better = better_policy(advise(parse_study(document)))
     assert better.policy.first_interval_factor >= 8
     adopted = advise(parse_study(adopt(document, better.policy)))

@@ -10,7 +10,7 @@ from tests.strategies import studies
 from tests.wearwise.montecarlo.builders import stored
 from wearwise.montecarlo import examine, optimise, paths, simulate
 from wearwise.montecarlo.model import Model
-from wearwise.montecarlo.tally import points_of, tally
+from wearwise.montecarlo.tally import added, tallies
 from wearwise.study import parse_study
 
 
@@ -63,12 +63,12 @@ def test_threads_and_batches_do_not_change_the_numbers(monkeypatch):
 
 def test_tallies_add_up_the_same_in_any_grouping_and_order():
     model, intervals = Model(stored("circuit-breaker")), [900.0, 3100.0]
-    whole = tally(model, intervals, 1, range(2100))
+    whole = tallies(model, intervals, 1, range(2100))
     cuts = [0, 250, 1000, 1500, 2000, 2100]
-    parts = [tally(model, intervals, 1, range(*ends)) for ends in itertools.pairwise(cuts)]
+    parts = [tallies(model, intervals, 1, range(*ends)) for ends in itertools.pairwise(cuts)]
     random.Random(1).shuffle(parts)
     parts = json.loads(json.dumps(parts))
-    assert points_of(model, intervals, parts) == points_of(model, intervals, [whole])
+    assert [added(own) for own in zip(*parts, strict=True)] == whole
 
 
 def test_an_interval_has_the_same_numbers_in_any_company():

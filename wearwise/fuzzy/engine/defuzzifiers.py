@@ -7,7 +7,7 @@ import numpy as np
 from wearwise.arrays import Floats
 from wearwise.compiled import kernel
 from wearwise.errors import InputError
-from wearwise.fuzzy.engine import aggregate, maxima, polygons, quadrature
+from wearwise.fuzzy.engine import aggregate, maxima, polygons, quadrature, strips
 from wearwise.fuzzy.engine.terms import Term, tabulate
 from wearwise.fuzzy.operators import S_NORMS, T_NORMS, Operators
 from wearwise.fuzzy.shapes import Polygon, knots_of
@@ -42,6 +42,12 @@ def defuzzifier_for(
         and (cells := polygons.cut_into_cells(terms, low, high))
     ):
         return _closed_form(cells, low, operators)
+    if (
+        operators.strips
+        and operators.defuzzifier in ("centroid", "mean_of_maxima")
+        and len(terms) * operators.strips <= _MOST_DEGREES
+    ):
+        return _on_strips(terms, low, high, operators)
     return _numerical(terms, low, high, operators)
 
 
@@ -98,6 +104,18 @@ def _numerical(terms: tuple[Term, ...], low: float, high: float, operators: Oper
             maxima.maxima(*curve, strengths, work)
             answer = _MAXIMA[operators.defuzzifier][0]
         return work[answer]  # type: ignore[no-any-return]
+
+    return defuzzify
+
+
+def _on_strips(terms: tuple[Term, ...], low: float, high: float, operators: Operators) -> Defuzzify:
+    top_only = operators.defuzzifier == "mean_of_maxima"
+    cut = strips.cut_into_strips(terms, low, high, operators.strips or 1, with_knots=top_only)
+
+    def defuzzify(strengths: Floats) -> Floats:
+        found = np.empty(strengths.shape[1])
+        strips.balance(cut, _norms(operators), top_only, strengths, found)
+        return found
 
     return defuzzify
 
