@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from wearwise.advice.curves import Evidence, PolicyCurve
-from wearwise.advice.figures import burdens, limit_used
+from wearwise.advice.figures import burdens, share_of_limit
 from wearwise.advice.footing import life_of_plan
 from wearwise.advice.plannable import ODD, plannable_intervals
 from wearwise.advice.policies import Candidate
@@ -112,7 +112,7 @@ class Contest:
         for (policy, intervals), means in zip(trials, screened, strict=True):
             values = np.full(len(intervals), np.inf)
             if means is not None:
-                penalty = limit_used(study, means, policy.age).clip(1, 1e9) ** _PENALTY_POWER
+                penalty = share_of_limit(study, means).clip(1, 1e9) ** _PENALTY_POWER
                 values = burdens(means, self.expert.objective, study.downtime_cost) * penalty
             # With no inspections, policies differ only by their age, which is tried by itself.
             idle = np.array(intervals) * policy.first_wait >= (policy.age or math.inf)

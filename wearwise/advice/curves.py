@@ -14,7 +14,8 @@ from wearwise.advice.figures import (
     burdens,
     completed,
     deciding_objective,
-    limit_used,
+    share_of_limit,
+    within_or_closest,
 )
 from wearwise.advice.plannable import ODD, plannable_intervals
 from wearwise.advice.policies import Candidate, candidate_of
@@ -71,9 +72,9 @@ class PolicyCurve:
         today = None if objective else study.current_interval
         self.today = self.intervals.index(today) if today else None
         self.roundness = plannable_intervals(study.clock, max(each or 0 for each in self.intervals))
-        self.limit_used = limit_used(study, self.means, self.policy.age)
+        self.limit_used = share_of_limit(study, self.means)
         self.meets = self.limit_used <= 1
-        self.allowed = self.limit_used <= max(self.limit_used.min(), 1)
+        self.allowed = within_or_closest(self.limit_used)
         """Those that meet the limits or, if none does, come closest."""
 
     @cached_property

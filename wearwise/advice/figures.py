@@ -9,6 +9,7 @@ from wearwise.study.schema import Objective, Study
 # The cost has no price on downtime, and downtime is in working hours. `PRICED` is the downtime
 # discounted as costs are, and `HIDDEN` the part of it that is spent failed and unnoticed.
 COSTS, DOWNTIMES, FAILURES, PRICED, HIDDEN = range(5)
+_AS_CLOSE = 1.03
 
 
 def completed(figures: Floats) -> Floats:
@@ -64,15 +65,16 @@ def share_of_limit(study: Study, figures: Floats) -> Floats:
 def allowed_by_limit(study: Study, means: Floats) -> Floats:
     """(intervals,) Which meet the limits or, if none does, come closest.
 
-    `means` are the expected yearly figures (rows, intervals), and the last has no inspections.
+    `means` are the expected yearly figures (rows, intervals).
     """
-    used = limit_used(study, means, study.replace_at_age)
-    return np.asarray(used <= max(used.min(), 1))
+    return within_or_closest(share_of_limit(study, means))
+
+
+def within_or_closest(used: Floats) -> Floats:
+    """Which shares of a limit keep within it or, if none does, come about as close as any."""
+    return np.asarray(used <= (1 if used.min() <= 1 else used.min() * _AS_CLOSE))
 
 
 def limit_used(study: Study, means: Floats, age: float | None) -> Floats:
-    """`share_of_limit` along a curve (rows, intervals) whose last point has no inspections."""
-    used = share_of_limit(study, means)
-    if study.hidden_failures and has_limit(study) and not age:
-        used[-1] = np.inf  # It stays failed for good, and so only seems to fail seldom.
-    return used
+    """`share_of_limit` along a curve (rows, intervals)."""
+    return share_of_limit(study, means)

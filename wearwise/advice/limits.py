@@ -27,9 +27,11 @@ def standing_of(curve: PolicyCurve, chosen: int) -> LimitStanding | None:
             f"the limit in {percent(round(chance, 2), 2)} of the readings of the answers. "
         )
         if not binds:
-            sentence += "The advice would be the same without it."
+            sentence += "It rules out no better interval. "
         elif dearer and curve.objective == "cost":
-            sentence += f"Meeting it costs {money(dearer, study.currency, 2)} more a year."
+            sentence += f"Meeting it costs {money(dearer, study.currency, 2)} more a year. "
+        if curve.objective == "cost" != study.objective:
+            sentence += "With a limit, the aim is the least cost, and not the least downtime."
     else:
         sentence = (
             f"No interval meets the limit of {limit}. The closest is expected to bring "

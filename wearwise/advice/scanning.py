@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from wearwise.advice.figures import burdens, intended_objective, limit_used
+from wearwise.advice.figures import burdens, intended_objective, share_of_limit
 from wearwise.advice.footing import life_of_plan
 from wearwise.advice.plannable import plannable_intervals
 from wearwise.advice.policies import experts_policy
@@ -69,7 +69,7 @@ def _shortest_worthwhile(study: Study, fleet: Fleet, means: Floats, life: float)
         "unavailability": inspection.duration,
         "cost": inspection.cost + study.downtime_cost * inspection.duration,
     }
-    within = limit_used(study, means, study.replace_at_age) <= _SAFELY_WITHIN
+    within = share_of_limit(study, means) <= _SAFELY_WITHIN
     bounds = {}
     for objective in OBJECTIVES:
         values = burdens(means, objective, study.downtime_cost)

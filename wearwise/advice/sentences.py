@@ -67,9 +67,9 @@ def sentence_of(
     against = "today’s interval" if baseline.interval else without_inspections(study)
     saving = _saving(advised, baseline, objective)
     if limit and not limit.met:
-        return f"{what}: that comes closest to the limit, but no interval meets it."
+        return f"{what}: that comes about as close to the limit as any, but no interval meets it."
     if limit and limit.binds:
-        sentence = f"{what}: of the intervals that meet the limit, no other is clearly better."
+        sentence = f"{what}: no interval that meets the limit is clearly cheaper."
         if baseline.interval and not baseline.meets_limit:
             return f"{sentence} Today’s interval does not meet it."
         if saving <= 1 or not baseline.meets_limit:

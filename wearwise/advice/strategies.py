@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wearwise.advice.curves import LEAST_GAIN, PolicyCurve, extra
+from wearwise.advice.figures import within_or_closest
 from wearwise.advice.policies import Candidate
 from wearwise.advice.results import Kind, Outlook, Strategy
 from wearwise.advice.sentences import NOUNS, instruction
@@ -93,8 +94,8 @@ def _with_and_without_task(curve: PolicyCurve) -> list[Pick]:
     acts = policy.by_age or curve.study.hidden_failures or set(policy.actions) != {"none"}
     picks = [Pick(curve, curve.never)]
     if acts and done.any():
-        closest = curve.limit_used <= max(curve.limit_used[done].min(), 1)
-        picks.append(Pick(curve, curve.choice(among=done & closest)))
+        closest = within_or_closest(np.where(done, curve.limit_used, np.inf))
+        picks.append(Pick(curve, curve.choice(among=closest)))
     return picks
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from wearwise.advice.figures import DOWNTIMES, HIDDEN, PRICED
 from wearwise.advice.mixture import pooled
 from wearwise.advice.policies import Candidate
 from wearwise.advice.readings import Readings
@@ -89,7 +90,15 @@ class Trials:
             totals[..., DISCOUNTED_DOWNTIME] / clock.hour / discounted_years,
             totals[..., HIDDEN_TIME] / clock.hour / years,
         )
-        return np.array(rows)
+        yearly = np.array(rows)
+        if self.long_run and given.hidden_failures and not policy.age and intervals[-1] == math.inf:
+            # Untested, it stays failed for ever, which no horizon is long enough to show.
+            lost = self.readings.hazards[chosen, -1] > 0
+            yearly[:, -1, lost] = 0
+            yearly[[[DOWNTIMES], [PRICED], [HIDDEN]], -1, np.flatnonzero(lost)] = (
+                clock.year / clock.hour
+            )
+        return yearly
 
     def _batches(self, histories: range) -> Iterable[tuple[range, Conditions]]:
         model, pieces = self.model, math.ceil(self.readings.count / _READINGS_A_PIECE)

@@ -150,8 +150,16 @@ def regrets_plan(
         tried, share = fresh + tried, 0
         figures = np.concatenate([fleet.whole(found), figures], axis=1)
         values = burdens(figures, study.objective, study.downtime_cost)
-        values[~allowed_by_limit(study, figures.mean(axis=2))] = np.inf
-        at_the_edge = (values[0] < values[1:].min(axis=0)).any() and tried[0] > 2 * floor
+        # The late ones would only give noise more chances to look best.
+        sought = ~np.isin(tried, list(late - {*choices, *plannable, *fine}))
+        allowed = allowed_by_limit(study, figures[:, sought].mean(axis=2))
+        values = values[sought][allowed]
+        at_the_edge = (
+            allowed[0]
+            and len(values) > 1
+            and (values[0] < values[1:].min(axis=0)).any()
+            and tried[0] > 2 * floor
+        )
         shorter = geometric(tried[0] / 2, tried[0], _STEP, study.clock) if at_the_edge else []
         fresh = [each for each in shorter if each < tried[0]]
     examined = advice.interval
@@ -163,7 +171,7 @@ def regrets_plan(
         examined = choices[best] if best < len(choices) else None
     rows = [*map(tried.index, choices), len(tried) - 1]
     # At the border of a limit two simulations may differ, and the advice's is the one reported.
-    allowed = [x for x in choices if given or x == examined or advice.at(x).meets_limit]
+    safe = [x for x in choices if given or x == examined or advice.at(x).meets_limit]
     delayed = {
         delay: figures[:, tried.index(interval)].mean(axis=1)
         for delay, interval in late_intervals(examined, study.clock).items()
@@ -172,7 +180,7 @@ def regrets_plan(
         study,
         examined,
         tuple(choices),
-        tuple(allowed),
+        tuple(safe),
         figures[:, rows],
         values.min(axis=0),
         delayed,

@@ -64,6 +64,8 @@ def test_a_limit_on_a_proof_test_gives_the_longest_interval_that_meets_it(certai
     assert advice.at(1600).hidden_a_year.expected == pytest.approx(0.008 * 1600, rel=0.05)
     assert (advice.limit.met, advice.limit.binds, advice.objective) == (True, True, "cost")
     assert advice.window[1] == 1600
+    assert "and not the least downtime" in advice.limit.sentence
+    assert advice.at(None).hidden_a_year.expected == 1600
 
 
 def test_a_protective_device_is_never_left_untested_in_silence():

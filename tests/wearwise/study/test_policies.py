@@ -50,6 +50,7 @@ def test_a_reading_gives_a_state_and_a_border_the_worse_one(ends, states):
         (breaker([{"repair_cost": 5}, {}, {}]), "warning", "not repaired"),
         (breaker(replace_at_age=0.01), "error", "Check its unit"),
         (breaker(replace_at_age=1e6, retired_at_end=True), "warning", "retired before"),
+        (breaker(hidden_failures=True, max_failures_a_year=1), "error", "by testing less"),
         (breaker(discount_rate=7), "error", "at most 1"),
         (breaker(discount_rate=0.7), "warning", "7 % is written as 0.07"),
     ],

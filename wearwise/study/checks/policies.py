@@ -11,6 +11,12 @@ def check_policies(draft: Draft, log: FindingLog) -> None:
         for key in ("repair_duration", "repair_cost"):
             if state[key] is not None and state["action"] in ("none", "replace"):
                 log.warn(("states", index, key), "This state is not repaired, so this is not used.")
+    if draft["hidden_failures"] and draft["max_failures_a_year"]:
+        log.error(
+            ("max_failures_a_year",),
+            "What stands failed unnoticed cannot fail again, so this limit would be met by testing "
+            "less. With hidden failures, limit the unavailability instead.",
+        )
     if (draft["discount_rate"] or 0) > 0.3:
         message = "This is more than 30 % a year. In a file, 7 % is written as 0.07."
         log.warn(("discount_rate",), message)
