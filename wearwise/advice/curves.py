@@ -20,7 +20,7 @@ from wearwise.advice.figures import (
 from wearwise.advice.plannable import ODD, plannable_intervals
 from wearwise.advice.policies import Candidate, candidate_of
 from wearwise.advice.results import Estimate, Gain, Outlook, Samples
-from wearwise.arrays import Floats
+from wearwise.arrays import Flags, Floats
 from wearwise.montecarlo.model import RUN_TO_FAILURE
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.montecarlo.results import OTHER_OBJECTIVE
@@ -103,7 +103,7 @@ class PolicyCurve:
     def best(self) -> int:
         return int(np.where(self.allowed, self.expected, np.inf).argmin())
 
-    def choice(self, among: Floats | None = None) -> int:
+    def choice(self, among: Flags | None = None) -> int:
         """The interval to advise: by default, among those that the limits allow."""
         allowed = self.allowed if among is None else among
         least = self.expected[allowed].min()

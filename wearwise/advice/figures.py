@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wearwise.arrays import Floats
+from wearwise.arrays import Flags, Floats
 from wearwise.montecarlo.results import OTHER_OBJECTIVE
 from wearwise.study.schema import Objective, Study
 
@@ -62,7 +62,7 @@ def share_of_limit(study: Study, figures: Floats) -> Floats:
     )
 
 
-def allowed_by_limit(study: Study, means: Floats) -> Floats:
+def allowed_by_limit(study: Study, means: Floats) -> Flags:
     """(intervals,) Which meet the limits or, if none does, come closest.
 
     `means` are the expected yearly figures (rows, intervals).
@@ -70,7 +70,7 @@ def allowed_by_limit(study: Study, means: Floats) -> Floats:
     return within_or_closest(share_of_limit(study, means))
 
 
-def within_or_closest(used: Floats) -> Floats:
+def within_or_closest(used: Floats) -> Flags:
     """Which shares of a limit keep within it or, if none does, come about as close as any."""
     return np.asarray(used <= (1 if used.min() <= 1 else used.min() * _AS_CLOSE))
 

@@ -1,5 +1,6 @@
 """Yearly figures under each reading of the answers, simulated as rounds of pieces."""
 
+import copy
 import itertools
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -108,7 +109,7 @@ class Trials:
             return batches
         if histories not in self._kept:
             # Copied, since a batch is drawn into more room than it needs.
-            self._kept[histories] = [(own, Conditions(*map(np.copy, x))) for own, x in batches]
+            self._kept[histories] = [(own, copy.deepcopy(x)) for own, x in batches]
         return self._kept[histories]
 
 
