@@ -1,5 +1,7 @@
 """How much stays differ only because the conditions change while a component runs."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from wearwise.arrays import Floats
@@ -26,7 +28,7 @@ def spreads_from_conditions(model: Model, stretches: Floats) -> Floats:
         return spreads
     stays: list[list[Floats]] = [[] for _ in varying]
     for _, (first, starts, rates) in model.batches(1, range(histories), length):
-        for begin, end in zip(first[:-1], first[1:], strict=True):
+        for begin, end in pairwise(first):
             times = np.append(starts[begin:end], length)
             for state, own, rate in zip(varying, stays, rates[:, begin:end], strict=True):
                 progress = np.append(0, np.cumsum(rate * np.diff(times))) / stretches[state]

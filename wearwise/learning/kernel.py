@@ -13,12 +13,12 @@ import numpy as np
 
 from wearwise.arrays import Floats, Integers
 from wearwise.compiled import kernel, step
-from wearwise.learning.gamma import ABOVE, ABOVE_SUMMED, BELOW, BELOW_SUMMED, look_up
+from wearwise.learning.laws import Laws, remaining_of, summed_tail_at, tail_at
 
 # An entry whose ends are equal weighs a chance, and any other a density. One that begins at minus
 # infinity is a state of unknown age.
 _FROM, _TO, _WEIGHT = range(3)
-_NEGLIGIBLE, _FAINT_RATE = 1e-12, 1e-4
+_NEGLIGIBLE = 1e-12
 
 
 class Points(NamedTuple):
@@ -39,18 +39,6 @@ class Points(NamedTuple):
     """At a repair, how many came before it. Otherwise -1."""
     most_open: int
     """The most gaps of one spell in which the state may have changed."""
-
-
-class Laws(NamedTuple):
-    """A model of wear, in as many cases as there are groups and speeds."""
-
-    times: Floats
-    """(cases, states but the last) The mean stays."""
-    rates: Floats
-    axes: Floats
-    tables: Floats
-    miss: float
-    outcomes: Floats
 
 
 class Grid(NamedTuple):
@@ -117,7 +105,7 @@ def _walk_all(
                 for entry in range(counts[state]):
                     start, end = entries[state, entry, _FROM], entries[state, entry, _TO]
                     weight = entries[state, entry, _WEIGHT]
-                    weight *= _remaining(laws, case, state, start, end, now)
+                    weight *= remaining_of(laws, case, state, start, end, now)
                     total += weight
                     known = start > -math.inf
                     spent += weight * (now - (start + end) / 2 if known else end - now - 1e-300)
@@ -142,10 +130,10 @@ def _begin(
             start = end = now
         elif start == -math.inf and points.findings[first] < 0:
             chance = laws.times[case, state] / laws.times[case, 0]
-        remaining = _remaining(laws, case, state, start, end, now)
+        remaining = remaining_of(laws, case, state, start, end, now)
         if remaining < 1e-100:
             start, end = -math.inf, now
-            remaining = _remaining(laws, case, state, start, end, now)
+            remaining = remaining_of(laws, case, state, start, end, now)
         _add(entries, counts, state, start, end, chance / remaining)
 
 
@@ -227,72 +215,18 @@ def _flow(
             time = since + edge * width
             age = speed * (time - end)
             if start == end:
-                tail, ramp = _tail(laws, state, age), 1.0 if age >= shape else 0.0
+                tail, ramp = tail_at(laws, state, age), 1.0 if age >= shape else 0.0
             else:
                 tail = edges[1, edge]
                 if start != known:
-                    tail = _summed_tail(laws, state, speed * (time - start))
-                edges[1, edge] = _summed_tail(laws, state, age)
+                    tail = summed_tail_at(laws, state, speed * (time - start))
+                edges[1, edge] = summed_tail_at(laws, state, age)
                 tail -= edges[1, edge]
                 ramp = min(max(age - shape, speed * (start - end)), 0.0)
             if edge:
                 edges[0, edge - 1] += weight * max((tail - last_tail) + (ramp - last_ramp), 0.0)
             last_tail, last_ramp = tail, ramp
         known = math.nan if start == end else end
-
-
-@step
-def _tail(laws: Laws, state: int, age: float) -> float:
-    """The share of stays that have ended, less 1 from the mean onwards."""
-    if age <= 0:
-        return 0.0
-    if age < laws.axes[state, 0]:
-        return look_up(laws.axes, laws.tables, state, BELOW, age)
-    return -look_up(laws.axes, laws.tables, state, ABOVE, age)
-
-
-@step
-def _summed_tail(laws: Laws, state: int, age: float) -> float:
-    """The integral of the share that have ended, less the age beyond the mean."""
-    if age <= 0 or age == math.inf:
-        return 0.0
-    which = BELOW_SUMMED if age < laws.axes[state, 0] else ABOVE_SUMMED
-    return look_up(laws.axes, laws.tables, state, which, age)
-
-
-@step
-def _remaining(laws: Laws, case: int, state: int, start: float, end: float, now: float) -> float:
-    """What is still in the state, and has not failed, of an entry with a weight of 1."""
-    rate, age = laws.rates[state], max(now - end, 0.0)
-    if state == len(laws.rates) - 1:
-        width = -math.expm1(rate * (start - end)) / rate if rate > 0 else end - start
-        return math.exp(-rate * age) * (1.0 if start == end else width)
-    if start == end:
-        speed = laws.axes[state, 0] / laws.times[case, state]
-        return math.exp(-rate * age) * _staying(laws, state, speed * age)
-    older = 0.0 if start == -math.inf else _time_to_come(laws, case, state, now - start)
-    return max(_time_to_come(laws, case, state, age) - older, 0.0)
-
-
-@step
-def _staying(laws: Laws, state: int, age: float) -> float:
-    return 1.0 if age <= 0 else look_up(laws.axes, laws.tables, state, ABOVE, age)
-
-
-@step
-def _time_to_come(laws: Laws, case: int, state: int, age: float) -> float:
-    """The mean time that a stay runs beyond this age, before it ends in wear or a failure."""
-    shape, mean, own = laws.axes[state, 0], laws.times[case, state], laws.rates[state]
-    # The closed form divides by the rate, so a faint one is interpolated between 0 and this.
-    speed, rate = shape / mean, max(own, _FAINT_RATE / mean)
-    failing = unfailing = 0.0
-    if own > 0:
-        worn = math.exp(-shape * math.log1p(rate / speed))
-        worn *= _staying(laws, state, (speed + rate) * age)
-        failing = (math.exp(-rate * age) * _staying(laws, state, speed * age) - worn) / rate
-    if own < rate:
-        unfailing = (_summed_tail(laws, state, speed * age) + max(shape - speed * age, 0.0)) / speed
-    return float(own / rate * failing + (1 - own / rate) * unfailing)
 
 
 @step
@@ -316,7 +250,7 @@ def _repair(
         held[state] = 0.0
         for entry in range(counts[state]):
             start, end = entries[state, entry, _FROM], entries[state, entry, _TO]
-            remaining = _remaining(laws, case, state, start, end, now)
+            remaining = remaining_of(laws, case, state, start, end, now)
             held[state] += entries[state, entry, _WEIGHT] * remaining
         total += held[state]
     for state in range(states):
@@ -324,7 +258,7 @@ def _repair(
         for entry in range(before):
             start, end = entries[state, entry, _FROM], entries[state, entry, _TO]
             weight = entries[state, entry, _WEIGHT] * laws.outcomes[row, state, states] / total
-            if weight * _remaining(laws, case, state, start, end, now) > _NEGLIGIBLE:
+            if weight * remaining_of(laws, case, state, start, end, now) > _NEGLIGIBLE:
                 _add(entries, counts, state, start, end, weight)
         arriving = 0.0
         for repaired in range(states):

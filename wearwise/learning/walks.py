@@ -7,7 +7,8 @@ import numpy as np
 
 from wearwise.arrays import Floats
 from wearwise.learning.gamma import tables_of
-from wearwise.learning.kernel import Ends, Grid, Laws, walked
+from wearwise.learning.kernel import Ends, Grid, walked
+from wearwise.learning.laws import Laws
 from wearwise.learning.spells import Spell, points_of
 from wearwise.learning.wear import LEAST_SPREAD, Setting, Wear
 
