@@ -56,10 +56,11 @@ def unavailability_of(study: Study, figures: Floats) -> Floats:
 
 def share_of_limit(study: Study, figures: Floats) -> Floats:
     """How much of the tightest limit yearly figures (rows, ...) use. Above 1 breaks it."""
-    return np.maximum(
-        unavailability_of(study, figures) / (study.max_unavailability or np.inf),
-        figures[FAILURES] / (study.max_failures_a_year or np.inf),
-    )
+    down = unavailability_of(study, figures)
+    failures = figures[FAILURES] / (study.max_failures_a_year or np.inf)
+    # Beyond the limit, being stopped more of the time must not pass for coming closer to it.
+    failures = np.where(failures > 1, failures / (1 - down).clip(min=1e-9), failures)
+    return np.asarray(np.maximum(down / (study.max_unavailability or np.inf), failures))
 
 
 def allowed_by_limit(study: Study, means: Floats) -> Flags:

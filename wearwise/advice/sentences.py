@@ -81,7 +81,8 @@ def sentence_of(
         sentence = f"{what}: no inspection interval clearly lowers the {noun}."
         if saving > 0:
             sentence += f" Against {against}, that should lower it by {saving} %."
-        return sentence + (" A failure then stays hidden." if study.hidden_failures else "")
+        until = " until the replacement" if study.replace_at_age else ""
+        return sentence + (f" A failure then stays hidden{until}." if study.hidden_failures else "")
     if baseline.interval and not baseline.meets_limit:
         return f"{what}. Today’s interval does not meet the limit."
     if saving > 1:

@@ -100,6 +100,11 @@ def test_a_limit_that_no_interval_meets_is_said_and_a_policy_that_does_is_named(
     assert "would meet the limit" in better_policy(advice).sentence
 
 
+def test_stopping_to_inspect_does_not_pass_for_coming_closer_to_a_limit_on_failures():
+    advice = quick(chain([1e-3], durations=outages(8), max_failures_a_year=0.1))
+    assert (advice.interval, advice.limit.met) == (None, False)
+
+
 def test_a_long_quiet_start_and_a_brief_warning_call_for_another_pace():
     document = chain(
         [0, 0, 0.1], [8000, 300], ["none", "replace", "replace"], objective="cost"
