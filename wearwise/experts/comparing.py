@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from wearwise.advice.figures import allowed_by_limit, burdens, limit_used
+from wearwise.advice.figures import allowed_by_limit, burdens, share_of_limit
 from wearwise.advice.planning import advice_plan, fleet_of
 from wearwise.advice.policies import experts_policy
 from wearwise.advice.results import Advice
@@ -187,7 +187,7 @@ class _Judge:
 
     def _breaks_limit(self, means: Floats, followed: int, best: int) -> bool:
         """Clearly, and by more than the best interval would."""
-        used = limit_used(self.study, means, self.study.replace_at_age)
+        used = share_of_limit(self.study, means)
         return bool(used[followed] > max(used[best], 1) * (1 + WINDOW))
 
 
