@@ -1,6 +1,6 @@
 """The optional questions of `wearwise.study.options`, at the end of their interview."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -15,6 +15,8 @@ from wearwise.readback.options import consequence, in_words
 from wearwise.study.forms import Draft
 from wearwise.study.limits import SMALLEST
 from wearwise.study.options import QUESTIONS, Form, Option, Question
+
+FIXED_DATES = "This needs the interval to be counted from the last outage, and not fixed dates."
 
 
 def further_questions(sheet: Sheet, interview: str) -> dict[str, Any] | None:
@@ -35,37 +37,43 @@ def further_questions(sheet: Sheet, interview: str) -> dict[str, Any] | None:
 
 
 def _question(sheet: Sheet, question: Question) -> dict[str, Any]:
-    options = question.options
-    has_fixed_dates = options[0].form == "pace" and read(sheet.study, "schedule") == "calendar"
-    has_wear = len(sheet.rows.states) > 1
-    # An answer that no longer applies stays in view, so that it can be taken back.
-    if options[0].per_state:
-        rows = [
-            [_field(sheet, option, state) for option in options]
-            for state in sheet.rows.states
-            if any(read(state, option.key) is not None for option in options)
-            or (_applies(options[0], state) and has_wear and not has_fixed_dates)
+    first, states = question.options[0], sheet.rows.states
+    holders: Sequence[StateRow | None] = states if first.per_state else [None]
+    rows = [
+        [
+            _field(sheet, option, state)
+            for option in question.options
+            # An answer that no longer applies stays in view, so that it can be taken back.
+            if _applies(sheet, option, state) or _is_answered(sheet, question, option, state)
         ]
-    elif (
-        options[0].form == "pace"
-        and (has_fixed_dates or not has_wear)
-        and read(sheet.study, options[0].key) is None
-    ):
-        rows = []
-    else:
-        rows = [[_field(sheet, option) for option in options]]
-    obstacle = "This needs the interval to be counted from the last outage, and not fixed dates."
+        for state in holders
+    ]
+    is_ruled_out = first.form == "pace" and _has_fixed_dates(sheet) and len(states) > 1
     return {
         "question": question,
-        "id": f"question-{options[0].key}",
-        "rows": rows,
-        "obstacle": obstacle if has_fixed_dates and has_wear else "",
+        "id": f"question-{first.key}",
+        "rows": [row for row in rows if row],
+        "obstacle": FIXED_DATES if is_ruled_out else "",
     }
 
 
-def _applies(option: Option, state: StateRow) -> bool:
-    action = read(state, "action")
-    return bool(action != "replace" if option.form == "pace" else action == "repair")
+def _is_answered(sheet: Sheet, question: Question, option: Option, state: StateRow | None) -> bool:
+    """A state's boxes stand in a row, so they come and go together."""
+    options = question.options if state else [option]
+    return any(read(state or sheet.study, each.key) is not None for each in options)
+
+
+def _applies(sheet: Sheet, option: Option, state: StateRow | None) -> bool:
+    action = read(state, "action") if state else None
+    if option.form == "pace":
+        return len(sheet.rows.states) > 1 and not _has_fixed_dates(sheet) and action != "replace"
+    if option.form == "failures":  # What stands failed unnoticed would seem to meet this limit.
+        return not read(sheet.study, "hidden_failures")
+    return state is None or action == "repair"
+
+
+def _has_fixed_dates(sheet: Sheet) -> bool:
+    return bool(read(sheet.study, "schedule") == "calendar")
 
 
 def _field(sheet: Sheet, option: Option, state: StateRow | None = None) -> Field:

@@ -33,7 +33,7 @@ from wearwise.report.decision import Decision, decide
 from wearwise.report.repetition import repetition
 from wearwise.report.sections import Section, Supplement
 from wearwise.report.tables import options_table, results_table
-from wearwise.report.terms import interval_text, mission_text
+from wearwise.report.terms import interval_text, mission_text, where_simulated
 from wearwise.report.written import mission_charts, written_price_section, written_section
 from wearwise.study.schema import Study
 
@@ -133,8 +133,8 @@ class Report:
         return (
             "These figures rest on an expert’s judgement of how the component wears, fails and is "
             f"repaired. From those answers, {lives} of {mission_text(self.study)} each were "
-            "simulated at every interval. The confidence band covers the simulation’s own "
-            "randomness, not any error in the answers."
+            f"simulated {where_simulated(self.result)}. The confidence band covers the "
+            "simulation’s own randomness, not any error in the answers."
         )
 
     def sections(self) -> list[Section]:

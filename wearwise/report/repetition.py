@@ -8,6 +8,7 @@ from wearwise.documents import Facts
 from wearwise.formatting import count
 from wearwise.montecarlo.results import Detail, Result
 from wearwise.report.curves import intervals_of
+from wearwise.report.terms import where_simulated
 from wearwise.study import fingerprint
 from wearwise.study.schema import (
     Ageing,
@@ -39,7 +40,7 @@ def repetition(
             *origin,
             ("Study fingerprint", fingerprint(study)[:16]),
             ("Intervals", f"{len(intervals):,} for the model as written, {chosen}"),
-            ("Histories", f"{result.trials:,} at each interval; {_over_time(detail)}"),
+            ("Histories", f"{result.trials:,} {where_simulated(result)}; {_over_time(detail)}"),
             ("Seed", str(result.seed)),
             *(
                 (f"{name} operators", _operators(base.operators))

@@ -4,7 +4,7 @@ from wearwise.documents.palette import AMBER, GREEN, RED, SKY, VIOLET
 from wearwise.formatting import calendar_time, clock_time, count, duration, exact
 from wearwise.formatting import with_unit as with_unit
 from wearwise.montecarlo.optimum import without_inspections
-from wearwise.montecarlo.results import HIDDEN_CAUSE, Point
+from wearwise.montecarlo.results import HIDDEN_CAUSE, Point, Result
 from wearwise.study.schema import Clock, Objective, Study
 
 CAUSE_NAMES = {
@@ -67,6 +67,13 @@ def policy_text(point: Point, study: Study) -> str:
     if point.interval is None:
         return uninspected(study)
     return f"inspecting every {interval_text(point.interval, study.clock)}"
+
+
+def where_simulated(result: Result) -> str:
+    """Which intervals had all of the result's histories, to follow their number."""
+    if any(point.trials is not None for point in result.intervals):
+        return "at the best intervals, and fewer at those that are clearly worse"
+    return "at each interval"
 
 
 def mission_text(study: Study) -> str:

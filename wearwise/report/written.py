@@ -12,7 +12,7 @@ from wearwise.report.advice.words import scale_of
 from wearwise.report.frontier import frontier_section, result_frontier
 from wearwise.report.scale import Scale
 from wearwise.report.sections import Section
-from wearwise.report.terms import BURDENS, interval_text, mission_text, uninspected
+from wearwise.report.terms import BURDENS, interval_text, mission_text, uninspected, where_simulated
 from wearwise.study.schema import Study
 
 
@@ -85,9 +85,9 @@ def _marks_the_optimum(layer: Layer) -> bool:
 def written_section(study: Study, advice: Advice, result: Result) -> Section:
     scale = scale_of(study, advice)
     caveat = (
-        f"These charts come from {count(result.trials, 'history', 'histories')} at each interval. "
-        "Read them to understand the model, not to choose an interval: a real plant cannot count "
-        "on any saving that they show over the advice."
+        f"These charts come from {count(result.trials, 'history', 'histories')} "
+        f"{where_simulated(result)}. Read them to understand the model, not to choose an interval: "
+        "a real plant cannot count on any saving that they show over the advice."
     )
     blocks: list[Block] = [
         Paragraph(optimum_sentence(study, advice, result)),

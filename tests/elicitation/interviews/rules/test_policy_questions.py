@@ -19,7 +19,6 @@ PARAMETERS = {
     "Time to repair “Worn”": "2 days",
     "Cost to repair “Worn”": "1.5k",
     "Highest unavailability": "2 days a year",
-    "Most failures": "once in 20 years",
     "Discount rate": "5 %",
 }
 FOLDED = 'id="options">'
@@ -49,12 +48,12 @@ def test_the_policies_are_stored_read_back_and_kept(answered, breaker, turn_to, 
     assert (worn.interval_factor, worn.repair_duration, worn.repair_cost) == (0.5, 16, 1500)
     assert study.hidden_failures
     assert (study.replace_at_age, study.first_interval_factor) == (8 * 1600, 2)
-    assert (study.max_unavailability, study.max_failures_a_year) == (0.01, 0.05)
+    assert study.max_unavailability == 0.01
     assert study.discount_rate == 0.05
     assert stored.changes.first().text == "Discount rate: 5 % a year"
 
     changes = compare_documents(breaker, document)
-    assert [change.kind for change in changes] == ["added"] * 9
+    assert [change.kind for change in changes] == ["added"] * 8
     told = " ".join(change.after for change in changes)
     assert "is half the interval. With today’s interval of 2 years, that is 1 year." in told
     assert "in ten years counts as 614 now" in told
@@ -83,8 +82,14 @@ def test_what_was_said_in_days_or_years_follows_a_change_of_calendar(answered, t
     assert answered.part("states")[1]["repair_duration"] == 48
     assert answered.part("downtime_cost") == 250
     assert answered.part("max_unavailability") == pytest.approx(2 / 360, rel=1e-5)
-    assert answered.part("max_failures_a_year") == 0.05
     assert not [p for p in progress_of(answered.stored).steps[5].problems if "day”" in str(p)]
+
+
+def test_failures_can_be_limited_only_where_they_are_noticed(answered, turn_to):
+    assert "Most failures" not in answered.controls.by_title
+    turn_to(answered, "maintenance").give({next(iter(MAINTENANCE)): ""})
+    answered.reload().give({"Most failures": "at most once in 20 years"})
+    assert answered.part("max_failures_a_year") == 0.05
 
 
 def test_fixed_dates_hide_the_waits_unless_one_was_given(interview, breaker):
