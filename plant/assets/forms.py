@@ -35,7 +35,7 @@ class _SeveralFiles(forms.FileInput):
 
 
 class ImportForm(forms.Form):
-    files = forms.Field(
+    file = forms.Field(
         label="Asset file",
         help_text="JSON or YAML. If it names its studies’ files, choose those with it.",
         widget=_SeveralFiles(attrs={"accept": ".json,.yaml,.yml"}),
@@ -43,7 +43,7 @@ class ImportForm(forms.Form):
 
     @property
     def uploads(self) -> "list[UploadedFile[bytes]]":
-        return list(self.cleaned_data["files"])
+        return list(self.cleaned_data["file"])
 
 
 class LengthsForm(forms.Form):

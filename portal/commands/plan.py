@@ -133,11 +133,11 @@ def _base_of(text: str, asset: Asset) -> float:
         raise InputError(f"--base: {error}") from None
 
 
-def _every_of(text: str) -> list[int]:
+def _every_of(text: str) -> tuple[int, ...]:
     numbers = re.split(r"\s*[,; ]\s*", text.strip())
     if not all(re.fullmatch(r"[0-9]{1,12}", each) for each in numbers):
         raise InputError(f"--every takes whole numbers from 0, as in 2,1,1,4, not “{text}”.")
-    return [int(each) for each in numbers]
+    return tuple(map(int, numbers))
 
 
 def _print_advice(asset: Asset, advice: AssetAdvice) -> None:

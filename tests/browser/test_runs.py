@@ -55,9 +55,9 @@ def test_charts_sharpen_through_a_reload_until_cancelled_and_a_short_run_ends(si
     expect(page.locator("#optimum")).to_contain_text(re.compile(r"every \d+ (months|years)"))
     expect(page.locator("#written-optimum")).to_contain_text("every 3,500 h")
     expect(page.get_by_role("heading", level=1)).to_have_text("Run 2")
-    expect(page.locator("figure[data-drawn]")).to_have_count(2)
+    expect(page.locator("figure[data-drawn]:visible")).to_have_count(2)
     page.get_by_text("Its charts").click()
-    expect(page.locator("figure[data-drawn]")).to_have_count(5)
+    expect(page.locator("figure[data-drawn]:visible")).to_have_count(5)
     axe(page)
 
     page.get_by_role("link", name="Delete").click()

@@ -51,7 +51,7 @@ def _check_layout(layout: Draft, log: FindingLog) -> None:
         log.error(("name",), "The asset needs a name.")
     if not layout["modes"]:
         log.error(("modes",), "There must be at least one mode.")
-    parts = {}
+    parts: dict[str, int] = {}
     for position, mode in enumerate(layout["modes"]):
         if mode["part"] is not None and not mode["part"].strip():
             log.error(("modes", position, "part"), "Name the part that this mode wears out.")

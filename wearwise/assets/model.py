@@ -70,7 +70,7 @@ def walk_histories(
     histories: range,
 ) -> tuple[Floats, Floats]:
     """The sums and the squares that `kernel.walk` gives, for the modes that `models` stand for."""
-    count, shape = len(models), (len(machines.mission), len(plans))
+    count, shape = len(models), (len(machines.parts), len(plans))
     intervals = np.array(plans, dtype=float)
     sums, squares = np.zeros((*shape, count + 1, COLUMNS)), np.zeros((*shape, COLUMNS))
     room = Room(
@@ -81,7 +81,7 @@ def walk_histories(
         np.zeros(count, PART),
         np.zeros((count + 1, COLUMNS)),
     )
-    for batch, own in _batches(asset, models, float(machines.mission[0]), seed, histories):
+    for batch, own in _batches(asset, models, float(np.max(machines.mission)), seed, histories):
         conditions, courses = stacked(own), stacked([room_for(each) for each in own])
         ends = batch.start, batch.stop
         walk(machines, components, conditions, courses, intervals, seed, ends, room, sums, squares)

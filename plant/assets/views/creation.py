@@ -69,7 +69,7 @@ def create(request: HttpRequest, project_id: int) -> HttpResponse:
             try:
                 return redirect(_import(request, project, upload))
             except InputError as error:
-                upload.add_error("files", str(error))
+                upload.add_error("file", str(error))
     elif request.method == "POST":
         form = NameForm(request.POST)
         if chosen := _chosen(request, form, candidates):

@@ -39,7 +39,7 @@ def upload(client, project, **files):
         SimpleUploadedFile(f"{name}.json", json.dumps(each).encode())
         for name, each in files.items()
     ]
-    return client.post(url("create", project), {"import": "", "files": sent})
+    return client.post(url("create", project), {"import": "", "file": sent})
 
 
 def problems(asset):

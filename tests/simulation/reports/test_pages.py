@@ -115,7 +115,12 @@ def test_the_command_writes_the_same_pdf_but_for_its_origin(study, manager_clien
     run = finished_run(study, advice="full")
 
     def pages(content):
-        return [page.extract_text() for page in PdfReader(io.BytesIO(content)).pages]
+        """Without their footers, since a run's longer origin may take one page more."""
+        texts = (page.extract_text() for page in PdfReader(io.BytesIO(content)).pages)
+        return [text.rpartition("\n")[0] for text in texts]
+
+    def body(texts):
+        return "\n".join(texts[1:]).partition("To repeat this result")[0]
 
     (tmp_path / "study.json").write_text(json.dumps(run.document))
     options = "--intervals", "2000:5000:1500", "--trials", run.trials
@@ -124,7 +129,7 @@ def test_the_command_writes_the_same_pdf_but_for_its_origin(study, manager_clien
     from_run = pages(manager_client.get(url("download", run), {"format": "pdf"}).content)
     assert done.out.startswith(run.advice.headline)
     assert len(from_file) > 4
-    assert from_file[1:-1] == from_run[1:-1]
+    assert body(from_file) == body(from_run)
     assert from_file[0].split("The alternatives")[1] == from_run[0].split("The alternatives")[1]
 
 

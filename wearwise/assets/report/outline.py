@@ -88,12 +88,12 @@ class AssetReport:
 
     def sections(self) -> list[Section]:
         asset, advice, plan = self.asset, self.advice, self.plan
-        shares = [
+        shares: list[Block] = [
             charts.shares_chart(asset, advice, plan),
             tables.shares_table(asset, advice, plan),
             tables.events_table(asset, plan),
         ]
-        others = [
+        others: list[Block] = [
             tables.plans_table(asset, advice),
             charts.stops_chart(asset, advice.objective, advice.by_base, advice.plan),
             charts.modes_chart(asset, advice.objective, dict(enumerate(advice.by_mode))),

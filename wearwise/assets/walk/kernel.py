@@ -57,38 +57,29 @@ def walk(
                 row_of(courses, index),
                 row_of(conditions, index),
                 history - histories[0],
-                machines.mission[0],
+                row_of(machines, 0).mission,
             )
-        _walk_all(machines, components, courses, plans, seed, history, room, sums, squares)
+        for reading in range(len(sums)):
+            machine, own = row_of(machines, reading), row_of(components, reading)
+            for index in range(len(room.modes)):
+                number = history + index * _MODES_APART + reading * _READINGS_APART
+                choose_streams(room.wears[index], seed, number)
+            for plan in range(len(plans)):
+                _begin(machine, own, room, plans[plan])
+                _walk_history(machine, own, courses, room)
+                _tally(room.totals, sums[reading, plan], squares[reading, plan])
 
 
 @step
-def _walk_all(
-    machines: Machine,
-    readings: Component,
-    courses: Course,
-    plans: Floats,
-    seed: int,
-    history: int,
-    room: Room,
-    sums: Floats,
-    squares: Floats,
-) -> None:
-    for reading in range(len(sums)):
-        machine, components = row_of(machines, reading), row_of(readings, reading)
-        for index in range(len(room.modes)):
-            own = history + index * _MODES_APART + reading * _READINGS_APART
-            choose_streams(room.wears[index], seed, own)
-        for plan in range(len(plans)):
-            _begin(machine, components, room, plans[plan])
-            _walk_history(machine, components, courses, room)
-            for column in range(COLUMNS):
-                whole = 0.0
-                for row in range(len(room.totals)):
-                    sums[reading, plan, row, column] += room.totals[row, column]
-                    whole += room.totals[row, column]
-                    room.totals[row, column] = 0.0
-                squares[reading, plan, column] += whole * whole
+def _tally(totals: Floats, sums: Floats, squares: Floats) -> None:
+    """Add a history's totals to the others, and clear them for the next."""
+    for column in range(COLUMNS):
+        whole = 0.0
+        for row in range(len(totals)):
+            sums[row, column] += totals[row, column]
+            whole += totals[row, column]
+            totals[row, column] = 0.0
+        squares[column] += whole * whole
 
 
 @step

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from typing import Any, TypeVar, cast
 
 import numpy as np
-from numba.core import cgutils, types
+from numba.core import cgutils
+from numba.core.types.containers import BaseTuple
 from numba.extending import intrinsic
 
 Fields = TypeVar("Fields", bound=tuple[Any, ...])
@@ -40,7 +41,7 @@ def _row_of(typing: Any, stack: Any, index: Any) -> Any:
     lookups = [
         typing.resolve_function_type(operator.getitem, (field, index), {}) for field in stack
     ]
-    row = types.BaseTuple.from_types([each.return_type for each in lookups], stack.instance_class)
+    row = BaseTuple.from_types([each.return_type for each in lookups], stack.instance_class)
 
     def pick(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         fields = cgutils.unpack_tuple(builder, arguments[0])
