@@ -45,4 +45,4 @@ def test_policies_are_asked_reported_improved_and_reviewed(site, axe):
     expert.goto(site.path("review:page", study_id=wizard.study_id))
     expect(expert.get_by_text("A failure goes unnoticed until")).to_be_visible()
     change = expert.get_by_role("article").filter(has_text="A change of policy")
-    expect(change).to_contain_text("(was: 12 working years)")
+    expect(change).to_contain_text("instead of 12 years")

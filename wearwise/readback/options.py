@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from wearwise.formatting import calendar_time, count, number, percent, significant
+from wearwise.clock import Clock
+from wearwise.formatting import calendar_time, clock_time, count, number, percent, significant
 from wearwise.readback.items import Item
-from wearwise.readback.wording import length, outage_length
+from wearwise.readback.wording import outage_length
 from wearwise.study.findings import Location
 from wearwise.study.forms import Draft
 from wearwise.study.options import QUESTIONS, Form, Option
@@ -54,6 +55,13 @@ def _items(option: Option, interview: str, draft: Draft) -> Iterator[Item]:
         )
 
 
+def describe_age(age: float, clock: Clock) -> str:
+    """An age limit on the wall calendar, as the advice gives it: "16 months (2,133.33 h)"."""
+    if clock.kind == "operations":
+        return f"{clock_time(age, clock, 12)} ({calendar_time(age, clock)})"
+    return f"{calendar_time(age, clock)} ({clock_time(age, clock, 6)})"
+
+
 def describe_pace(factor: float) -> str:
     """A wait, such as "half the interval"."""
     return _PACES.get(factor, f"{number(factor)} times the interval")
@@ -67,7 +75,7 @@ def in_words(form: Form, value: Any, draft: Draft) -> str:
         case "pace":
             return describe_pace(value)
         case "length":
-            return length(value, clock_of(draft))
+            return describe_age(value, clock_of(draft))
         case "hours":
             return outage_length(value)
         case "money":

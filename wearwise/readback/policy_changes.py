@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from wearwise.formatting import count
 from wearwise.readback.items import Item
-from wearwise.readback.options import describe_pace
+from wearwise.readback.options import describe_age, describe_pace
 from wearwise.study.forms import Draft
 from wearwise.study.schema import Study
-from wearwise.study.terms import name_of, spoken
+from wearwise.study.terms import name_of
 
 ADOPTED = "maintenance.adopted"
 """Among a study's words: the changes of the policy that was last adopted, one a line."""
 
-_ACTIONS = {"none": "do nothing", "repair": "repair it", "replace": "replace it"}
+_ACTIONS = {"none": "no action", "repair": "a repair", "replace": "a replacement"}
 _SETTINGS = ("The wait while new", "The most repairs", "The age limit")
 
 
@@ -26,7 +26,7 @@ def policy_changes(old: Study, new: Study) -> list[str]:
             waits = (describe_pace(each.interval_factor) for each in (before, after))
             pairs.append((f"The wait after finding {name}", next(waits), next(waits)))
     pairs += zip(_SETTINGS, _settings(old), _settings(new), strict=True)
-    return [f"{what}: {now} (was: {was})." for what, was, now in pairs if was != now]
+    return [f"{what}: {now}, instead of {was}." for what, was, now in pairs if was != now]
 
 
 def _settings(study: Study) -> tuple[str, str, str]:
@@ -34,7 +34,7 @@ def _settings(study: Study) -> tuple[str, str, str]:
     return (
         describe_pace(study.first_interval_factor or study.states[0].interval_factor),
         "no limit" if most is None else count(most, "repair"),
-        spoken(age, study.clock, 6) if age else "none",
+        describe_age(age, study.clock) if age else "none",
     )
 
 

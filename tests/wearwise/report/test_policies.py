@@ -111,7 +111,7 @@ def test_all_that_another_policy_drops_is_listed():
     actions = [state.action for state in study.states]
     policy = Policy(actions=("replace", *actions[1:]), replace_after_repairs=None, description="")
     assert changes_of(study, policy) == [
-        f"Found “{study.states[0].name}”: replace it (was: do nothing).",
-        "The wait while new: the usual interval (was: twice the interval).",
-        "The age limit: none (was: 4 years).",
+        f"Found “{study.states[0].name}”: a replacement, instead of no action.",
+        "The wait while new: the usual interval, instead of twice the interval.",
+        f"The age limit: none, instead of 4 years ({study.replace_at_age:,.0f} h).",
     ]
