@@ -8,6 +8,10 @@ from wearwise.formatting import number
 Cell = str | float | None
 
 
+class Day(str):
+    """A date as text, such as "2024-01-31". A workbook gets it as a date."""
+
+
 def six_figures(value: float) -> str:
     return number(value, 6) if abs(value) < 1e6 else number(round(value, 0), 15)
 

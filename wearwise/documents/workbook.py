@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from wearwise.documents.chart import Chart
@@ -18,7 +19,7 @@ from wearwise.documents.document import (
     Paragraph,
 )
 from wearwise.documents.spreadsheets import FORMULA_OPENINGS, plain_cell
-from wearwise.documents.table import Cell, Table
+from wearwise.documents.table import Cell, Day, Table
 from wearwise.documents.tabulate import chart_table
 from wearwise.text import NOT_IN_XML
 
@@ -115,7 +116,9 @@ def _fill(sheet: "Worksheet", rows: Sequence[_Row]) -> None:
     for row_number, row in enumerate(rows, start=1):
         for index, value in enumerate(map(plain_cell, row.cells)):
             cell = sheet.cell(row_number, index + 1, value)
-            if isinstance(value, str):
+            if isinstance(row.cells[index], Day) and str(value) >= "1900":  # Excel has no earlier
+                cell.value, cell.number_format = date.fromisoformat(str(value)), "yyyy-mm-dd"
+            elif isinstance(value, str):
                 cell.data_type = "s"
                 if value.startswith(FORMULA_OPENINGS):
                     cell.quotePrefix = True  # so that it stays text when edited, too
