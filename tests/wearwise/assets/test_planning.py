@@ -249,6 +249,17 @@ def test_an_awkward_asset_gets_a_plan_that_can_be_simulated_and_reported(documen
     assert WRITERS["xlsx"](report)
 
 
+def test_plans_that_are_too_long_to_name_get_a_table_of_their_intervals():
+    document = pair()
+    for mode in document["modes"]:
+        mode["study"]["name"] *= 30
+    report = AssetReport(parse_asset(document), quickly(document))
+    plans, intervals, *_ = report.sections()[1].blocks
+    assert plans.rows[0][0].startswith("Advised. Stop every")
+    assert intervals.headings[1] == "Advised"
+    assert f"every {intervals.rows[0][1].removeprefix('1 ')}" in report.decision.headline
+
+
 def test_packages_read_as_a_planner_says_them():
     document = pump_set()
     for mode, name in zip(document["modes"], ("Impeller", "Seal", "Races", "Cage"), strict=True):

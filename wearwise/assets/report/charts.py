@@ -1,13 +1,14 @@
 """The charts of an asset's report, and of its run while that is under way."""
 
 import math
-import textwrap
 from collections.abc import Mapping
 
 from wearwise.assets.packages import how_often, packages_of
 from wearwise.assets.report.tables import STOPS, packages_table, shares_table
 from wearwise.assets.results import AssetAdvice, Curve, PlanOutlook
 from wearwise.assets.schema import Asset
+from wearwise.assets.windows import divides
+from wearwise.clock import Clock
 from wearwise.documents import (
     GREY,
     Axis,
@@ -22,7 +23,7 @@ from wearwise.documents import (
     Table,
 )
 from wearwise.documents.palette import SERIES
-from wearwise.formatting import number
+from wearwise.formatting import TimeUnit, day_name, number
 from wearwise.report.advice.charts import WIDE, value_axis
 from wearwise.report.curves import has_room_below
 from wearwise.report.rounding import AMOUNT, to_figures
@@ -39,7 +40,7 @@ def timeline_chart(asset: Asset, plan: PlanOutlook) -> Chart:
     packages, labels = packages_of(asset, plan.interval, plan.every), asset.labels
     intervals = [each.interval for each in packages] or [asset.clock.year]
     length = intervals[-1] * math.ceil(_FEWEST_STOPS * intervals[0] / intervals[-1] - 1e-6)
-    scale = Scale.suiting(length, asset.clock)
+    scale = _whole_scale(intervals[0], asset.clock)
     order = [position for package in packages for position in package.modes]
     order += [position for position in range(len(labels)) if position not in order]
     layers: list[Layer] = []
@@ -67,7 +68,7 @@ def timeline_chart(asset: Asset, plan: PlanOutlook) -> Chart:
         Axis(
             f"Time from the plan’s start ({scale.unit.name})",
             range=(0, 1.04 * scale.at(length)),
-            ticks={each: number(each) for each in ticks},
+            ticks={each: number(each, 6) for each in ticks},
         ),
         Axis("Mode", range=(0.4, len(order) + 0.6), ticks=rows),
         layers,
@@ -158,11 +159,19 @@ def stops_chart(
     )
 
 
+def _whole_scale(interval: float, clock: Clock) -> Scale:
+    """In the largest unit that holds the interval a whole number of times."""
+    units = [TimeUnit("years", clock.year), TimeUnit("months", clock.calendar_month)]
+    units += [TimeUnit("weeks", clock.week), TimeUnit(f"{day_name(clock)}s", clock.day)]
+    whole = [unit for unit in units if clock.kind == "time" and divides(unit.size, interval)]
+    return Scale(clock, whole[0]) if whole else Scale.own(clock)
+
+
 def _yearly(asset: Asset, objective: Objective) -> str:
     is_cost = objective == "cost"
     return with_unit("Cost a year", asset.currency) if is_cost else "Downtime a year (h)"
 
 
 def _short(name: str) -> str:
-    short = textwrap.shorten(name, _LONGEST_NAME, placeholder="…")
-    return short if len(short) > _LONGEST_NAME / 2 else name[:_LONGEST_NAME]
+    """With its middle left out, since like names often differ only at their ends."""
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 9]}…{name[-8:]}"

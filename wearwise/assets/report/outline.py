@@ -94,7 +94,7 @@ class AssetReport:
             tables.events_table(asset, plan),
         ]
         others: list[Block] = [
-            tables.plans_table(asset, advice),
+            *self._plans(),
             charts.stops_chart(asset, advice.objective, advice.by_base, advice.plan),
             charts.modes_chart(asset, advice.objective, dict(enumerate(advice.by_mode))),
         ]
@@ -155,10 +155,16 @@ class AssetReport:
         return [
             Sheet("Summary", summary, rounded=True),
             Sheet("Plan", [tables.schedule_table(asset, self.plan)]),
-            Sheet("Other plans", [tables.plans_table(asset, self.advice)]),
+            Sheet("Other plans", self._plans()),
             *([Sheet("Reviews", self.reviews)] if self.reviews else []),
             Sheet("Asset", self._assumptions()),
         ]
+
+    def _plans(self) -> list[Block]:
+        asset, advice = self.asset, self.advice
+        unnamed = any(plan.interval and tables.is_long(asset, plan) for plan in advice.plans)
+        intervals = [tables.intervals_table(asset, advice)] if unnamed else []
+        return [tables.plans_table(asset, advice), *intervals]
 
     def _notes(self) -> list[Callout]:
         return [*self.standing, *self.decision.cautions]

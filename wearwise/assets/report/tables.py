@@ -4,6 +4,7 @@ import math
 
 from wearwise.assets.packages import (
     age_limits,
+    how_long,
     how_often,
     is_nested,
     packages_of,
@@ -13,7 +14,7 @@ from wearwise.assets.packages import (
 from wearwise.assets.results import AssetAdvice, PlanOutlook, Share
 from wearwise.assets.schema import Asset
 from wearwise.documents import Cell, Column, Facts, Table
-from wearwise.formatting import MISSING, calendar_time, exact, listing, money, quantity
+from wearwise.formatting import MISSING, calendar_time, count, exact, listing, money, quantity
 from wearwise.report.advice.words import price_clause
 from wearwise.report.rounding import AMOUNT, FAILURES, to_figures, yearly_columns
 from wearwise.report.terms import BURDENS, with_unit, year_note
@@ -21,7 +22,13 @@ from wearwise.study.schema import Outage
 
 STOPS = "The stops themselves"
 WORK = {"in_turn": "One part after another", "at_once": "All parts at once"}
-_PREFIXES = {"advised": "Advised", "today": "Today", "alone": "Each mode alone"}
+_PREFIXES = {
+    "advised": "Advised",
+    "today": "Today",
+    "alone": "Each mode alone",
+    "without_windows": "Without the windows",
+}
+_LONGEST_NAME = 220
 
 
 def packages_table(asset: Asset, plan: PlanOutlook) -> Table:
@@ -152,6 +159,27 @@ def plans_table(asset: Asset, advice: AssetAdvice) -> Table:
     )
 
 
+def intervals_table(asset: Asset, advice: AssetAdvice) -> Table:
+    """Each mode's interval under each plan, for plans that are too long to name."""
+    plans = [plan for plan in compared_plans(advice) if plan.interval]
+    headings = [
+        _PREFIXES.get(plan.role) or f"Stop {how_often(asset, _gap(plan))}" for plan in plans
+    ]
+    rows = [
+        [label, *(how_long(asset, own) if own else "Never" for own in intervals)]
+        for label, *intervals in zip(asset.labels, *(plan.intervals for plan in plans), strict=True)
+    ]
+    return Table("Each mode’s interval under those plans", ["Mode", *headings], rows)
+
+
+def is_long(asset: Asset, plan: PlanOutlook) -> bool:
+    return len(plan_text(asset, plan.interval, plan.every)) > _LONGEST_NAME
+
+
+def _gap(plan: PlanOutlook) -> float:
+    return min(filter(None, plan.intervals))
+
+
 def compared_plans(advice: AssetAdvice) -> list[PlanOutlook]:
     """Without those that only repeat an earlier one."""
     distinct: dict[object, PlanOutlook] = {}
@@ -161,7 +189,12 @@ def compared_plans(advice: AssetAdvice) -> list[PlanOutlook]:
 
 
 def plan_name(asset: Asset, plan: PlanOutlook) -> str:
-    text = plan_text(asset, plan.interval, plan.every) + objections_to(plan)
+    """The whole plan or, if that is long, what tells it from the others in `intervals_table`."""
+    text = plan_text(asset, plan.interval, plan.every)
+    if is_long(asset, plan) and plan.interval:
+        packages = count(len(set(plan.every) - {0}), "package")
+        text = f"Stop {how_often(asset, _gap(plan))}, with {packages}"
+    text += objections_to(plan)
     return f"{_PREFIXES[plan.role]}. {text}" if plan.role in _PREFIXES else text
 
 
@@ -223,7 +256,7 @@ def modes_table(asset: Asset) -> Table:
 def _outage(asset: Asset, outage: Outage) -> str:
     if not (outage.duration or outage.cost):
         return MISSING
-    return f"{exact(outage.duration)} h, {money(outage.cost, asset.currency, 12)}"
+    return f"{exact(outage.duration)} h, {money(outage.cost, asset.currency, 6)}"
 
 
 def _signed(value: float) -> str:
