@@ -52,6 +52,9 @@ def test_two_experts_disagree_and_the_report_leads_with_their_pool(site, axe):
     expect(cells.first).to_be_visible()
     for cell in cells.all():
         say(expert, cell.get_attribute("data-title"), "10 in 10")
+    plots = expert.locator("form[data-live]")
+    plots.scroll_into_view_if_needed()
+    expect(plots.locator("figure.chart").first).to_be_visible()
     assert fits(expert)
     expert.get_by_role("link", name="Next: Failures").click()
     rates = {"As new": "once in 100 years", "Worn": "once in 10 years", "Heavily worn": "5 a year"}

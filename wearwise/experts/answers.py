@@ -23,7 +23,7 @@ from wearwise.study.structure import draft_of
 from wearwise.study.systems import ageing_system
 from wearwise.study.terms import natural_unit, spoken
 
-_EXPERTS_A_PAGE = 4
+_EXPERTS_A_PAGE = 3
 
 
 class Answers:

@@ -162,7 +162,7 @@ def disagreements_table(comparison: Comparison, members: Sequence[Member]) -> Ta
             "\n".join(line.replace("\n", " ") for line in lines),
             "\n".join(f"{name}: {best}" for (name, _), best in zip(counted, bests, strict=True))
             if each.matters
-            else "It does not matter",
+            else ("It does not matter by itself" if comparison.matters else "It does not matter"),
             each.expected_loss,
             _BROKEN if each.breaks_limit else each.worst_loss,
         ]
