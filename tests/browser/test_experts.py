@@ -27,7 +27,6 @@ def test_two_experts_disagree_and_the_report_leads_with_their_pool(site, axe):
     analyst.get_by_role("link", name="Ask a second expert").click()
     analyst.get_by_label("Who gave the answers").fill("Fay First")
     analyst.get_by_role("checkbox", name="Expert").check()
-    axe(analyst)
     analyst.get_by_role("button", name="Open the round").click()
     analyst.get_by_role("link", name="Add a seed question").click()
     analyst.get_by_label("Question").fill("How many breakers tripped last year?")

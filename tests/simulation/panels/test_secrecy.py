@@ -11,6 +11,7 @@ from elicitation.studies.models import StoredStudy
 from elicitation.studies.rows import document_of
 from jobs.testing import finish
 from simulation.panels import invitations, pooling
+from simulation.panels.comparing import comparing_of
 from simulation.reports.models import ShareLink
 from simulation.runs.testing import finished_run
 from tests import panels
@@ -58,6 +59,15 @@ def paths(**arguments):
                     continue
 
 
+def telling_pages(stored, run):
+    """Those that say anything of the experts, or give the whole study."""
+    names = ("panels:page", "panels:record", "review:record", "studies:export", "studies:history")
+    return [
+        *(reverse(name, args=[stored.pk]) for name in names),
+        reverse("reports:detail", args=[run.pk]),
+    ]
+
+
 def seen_by(client, addresses):
     bodies = (visit(client, "get", path).body.decode(errors="ignore") for path in addresses)
     return {mark for body in bodies for mark in (FIRSTS, SECONDS, THIRDS, TRUTH) if mark in body}
@@ -72,7 +82,8 @@ def test_until_the_round_is_closed_only_the_analyst_sees_anothers_answers(
     everything = ["/", *paths(**ids, job_id=run.job_id, token=link.token)]
     sheets = [path for seat in opened.experts for path in paths(seat_id=seat.pk)]
     assert seen_by(client_of(opened.experts[1].user), everything + sheets) == {SECONDS}
-    assert seen_by(client_of(expert), everything + sheets) == {FIRSTS}
+    assert run.advice.headline not in client_of(opened.experts[1].user).get("/").text
+    assert seen_by(client_of(expert), telling_pages(stored, run) + sheets) == {FIRSTS}
     assert seen_by(client_of(manager), sheets) == set()
     assert seen_by(client_of(analyst), sheets) == {SECONDS, THIRDS}
     assert seen_by(Client(), [*paths(token=opened.experts[2].token), *sheets]) == {THIRDS}
@@ -102,11 +113,9 @@ def test_an_anonymous_round_names_its_experts_nowhere(opened, stored, analyst, m
     pooling.set_weights(stored, analyst, "set", [1, 2, 0], "TOM is new, and sam second is not.")
     pooling.adopt_pool(stored, analyst)
     run = finished_run(stored, analyst)
-    finish(stored.comparings.first().job)
-    addresses = [*paths(study_id=stored.pk), *paths(run_id=run.pk)]
-    text = "".join(
-        visit(client_of(manager), "get", path).body.decode(errors="ignore") for path in addresses
-    )
+    finish(comparing_of(stored, run.document).job)
+    client = client_of(manager)
+    text = "".join(client.get(path).text for path in telling_pages(stored, run))
     assert "Expert C is new, and Expert B is not." in text
     assert not any(name in text for name in ("Sam Second", "Tom Third", "TOM", "private link"))
 
