@@ -55,6 +55,8 @@ class Importer(Generic[Value]):
     cancel_url: str
     options: type[forms.Form] | None = None
     """Only the fields in its `always_shown` are in view from the start."""
+    is_empty: Callable[[Value], bool] = lambda value: False
+    """Whether saving it would change nothing."""
     named: bool = True
     dates: bool = False
     """Whether to offer the order of day and month."""
@@ -96,6 +98,7 @@ class Preview(Generic[Value]):
             self._check(self.table)
             self.value = importer.read(self.table, self.options.cleaned_data)
             self.summary = importer.summary(self.value)
+            self.is_empty = importer.is_empty(self.value)
         except InputError as error:
             self.problem = str(error)
             if isinstance(error, Question):

@@ -3,8 +3,12 @@
 import hashlib
 import zlib
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
+from operator import attrgetter
+from typing import Any
 
+import numpy as np
 from django.core.cache import cache
 from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
@@ -15,8 +19,9 @@ from plant.assets.models import StoredAsset
 from plant.units.access import register_of
 from plant.units.fleets import Fleet
 from plant.units.models import Register, Unit
+from plant.units.standing import Standing
 from simulation.runs.models import Run
-from wearwise.workplan.project import Item, ProjectPlan, some
+from wearwise.workplan.project import Item, ProjectPlan, most_urgent, some
 from wearwise.workplan.wording import instructions
 from wearwise.workplan.years import coming_years
 
@@ -84,28 +89,19 @@ def _item(fleet: Fleet) -> Item:
 def _new_item(fleet: Fleet) -> Item:
     register, standing, listed = fleet.register, fleet.standing, fleet.histories.units
     groups = Counter(u.group for u in listed if not (u.retired or u.key in fleet.without))
-    plan = fleet.schedule if listed else None
+    plan = fleet.plan if listed else None
     item = Item(
         str(register),
         standing.status,
         units=groups.total() if listed else None,
         overdue=sum(each.overdue for each in plan.units) if plan else 0,
+        urgent=most_urgent(plan) if plan else (),
+        remedies=sum(bool(each.remedies) for each in plan.units) if plan else 0,
         url=standing.report_url or register.owner.get_absolute_url(),
         units_url=register.get_absolute_url(),
     )
     if (as_run := standing.as_run) is None:
         return item
-    weighted = [
-        (units, *standing.outlooks.get(group, standing.outlooks[""]))
-        for group, units in (groups if listed else {"": 1}).items()
-    ]
-    saving = hours = None
-    if standing.outlooks[""][1]:
-        pairs = [(units, plan, today) for units, plan, today in weighted if today]
-        saving = sum(n * (a.cost_a_year.expected - b.cost_a_year.expected) for n, b, a in pairs)
-        hours = sum(
-            n * (a.downtime_a_year.expected - b.downtime_a_year.expected) for n, b, a in pairs
-        )
     # Each has its own seed, so that the doubts about different studies are independent.
     seed = zlib.crc32(str(register).encode())
     units = groups.total() if listed else 1
@@ -113,11 +109,24 @@ def _new_item(fleet: Fleet) -> Item:
         item,
         instructions=instructions(as_run),
         currency=as_run.currency.strip(),
-        cost=sum(n * outlook.cost_a_year.expected for n, outlook, _ in weighted),
-        saving=saving,
-        hours_saved=hours,
+        **_figures(standing, groups if listed else {"": 1}),
+        prices_downtime=bool((as_run.asset or as_run.duties[0].study).downtime_cost),
         to_be_retired=not as_run.asset.long_run
         if as_run.asset
         else as_run.duties[0].study.retired_at_end,
         years=coming_years(plan.regime if plan else as_run, plan, units, seed) if units else None,
     )
+
+
+def _figures(standing: Standing, groups: Mapping[str, int]) -> dict[str, Any]:
+    """The long-run figures of an `Item`, for so many units of each group."""
+    each = [(n, standing.outlooks.get(group, standing.outlooks[""])) for group, n in groups.items()]
+    figures: dict[str, Any] = {"cost": sum(n * own.plan.cost_a_year.expected for n, own in each)}
+    if pairs := [(n, own.plan, own.today) for n, own in each if own.today]:
+        for name, figure in (("saving", "cost_a_year"), ("hours_saved", "downtime_a_year")):
+            expected = attrgetter(f"{figure}.expected")
+            figures[name] = sum(n * (expected(today) - expected(plan)) for n, plan, today in pairs)
+    # All the units of a study share its doubt, so their ranges simply add up.
+    if ranges := [n * np.array(own.saving_range) for n, own in each if own.saving_range]:
+        figures["saving_range"] = tuple(np.sum(ranges, axis=0).tolist())
+    return figures

@@ -24,6 +24,8 @@ def page(request: HttpRequest, project_id: int) -> HttpResponse:
         "summary": report.summary(plan),
         "years": [*budget.years_blocks(plan), *budget.detail_blocks(plan)],
         "assumptions": report.assumptions(plan),
+        "urgent": report.urgent_blocks(plan),
+        "remedies": sum(item.remedies for item in plan.items),
         "has_units": any(item.units for item in plan.items),
     }
     return render(request, "plan/project.html", context)

@@ -44,6 +44,10 @@ class Findings:
         found = record.indicator_row, record.indicator, record.reading
         return self.state(record.states_id, record.state, *found)
 
+    def state_given(self, new: Record) -> int | None:
+        """Of a record that is not yet stored, whose chosen state is one of today's."""
+        return self.state_of(new) if new.state is None else new.state
+
     def describe(self, record: Record) -> str:
         """The finding in words, with what was first said of it if that has another name now."""
         place = self.state_of(record)

@@ -44,18 +44,13 @@ class Fleet:
         return histories_of(self.register, self.modes, self.only, recent=True)
 
     @cached_property
-    def schedule(self) -> FleetPlan | None:
+    def plan(self) -> FleetPlan | None:
         """Of the units in service. None while a study is a draft."""
         if self.standing.regime is None:
             return None
         pairs = zip(self.histories.units, self.histories.facts, strict=True)
         facts = [each for unit, each in pairs if not (unit.retired or unit.key in self.without)]
-        return schedule_fleet(self.standing.regime, facts, timezone.localdate())
-
-    @cached_property
-    def plan(self) -> FleetPlan | None:
-        """The schedule, with each unit's likely state and its chance of failing."""
-        return self.schedule and forecast(self.schedule)
+        return forecast(schedule_fleet(self.standing.regime, facts, timezone.localdate()))
 
     @cached_property
     def plans(self) -> dict[str, UnitPlan]:

@@ -51,9 +51,15 @@ class Line:
         return self._worded(lambda r, plan: wording.when_text(r, plan.next) if plan.next else "")
 
     def when_of(self, mode: int) -> str:
-        """When that mode is next due. Empty if it never is."""
+        """When that mode is next due, and for what if not for an inspection."""
         tasks = [task for task in self.plan.tasks if task.duty == mode] if self.plan else []
-        return self._worded(lambda regime, _: wording.when_text(regime, tasks[0])) if tasks else ""
+        if not (tasks and self.plan and self.fleet):
+            return ""
+        regime, first = self.fleet.regime, tasks[0]
+        work = (
+            "" if first.work == "inspect" else f". {wording.work_text(regime, self.plan, [first])}"
+        )
+        return wording.when_text(regime, first) + work
 
     @property
     def record_url(self) -> str:
@@ -65,6 +71,10 @@ class Line:
         return reverse(
             "units:record", args=[self.unit.pk], query={"event": event, "mode": task.duty}
         )
+
+    @property
+    def doubts(self) -> list[str]:
+        return wording.doubts(self.fleet.regime, self.plan) if self.plan and self.fleet else []
 
     @property
     def risk(self) -> str:
@@ -91,6 +101,7 @@ _FILTERS: dict[str, tuple[str, Callable[[Line], bool]]] = {
     "overdue": ("Overdue", lambda each: bool(each.plan and each.plan.overdue)),
     "soon": (f"Due within {SOON} days", lambda each: each.is_soon),
     "undated": ("Without dates", lambda each: bool(each.plan and each.plan.is_undated)),
+    "improved": ("With a finding that improved", lambda each: bool(each.doubts)),
     "left-out": ("With records left out", lambda each: each.has_left_out),
     "retired": ("Out of service", lambda each: each.unit.retired),
 }

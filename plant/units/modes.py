@@ -10,6 +10,7 @@ from plant.assets.models import ModeRow
 from plant.units.models import Register
 from simulation.runs.freshness import problems_of
 from wearwise.clock import Clock
+from wearwise.readback.readings import describe_limits
 from wearwise.study.groups import groups_of
 from wearwise.study.indicators import indicators_with_limits
 from wearwise.study.schema import Study
@@ -54,6 +55,16 @@ class Mode:
             return {}
         units = {indicator.name: indicator.unit for indicator in self.study.indicators}
         return {name: units[name] for name in indicators_with_limits(self.study)}
+
+    def signs_of(self, state: StateRow) -> str:
+        """How to know a state: the expert's symptoms, and the readings that mean it."""
+        limits = state.answers.get("limits", {})
+        signs = [
+            f"{name}: {describe_limits(limits[name], unit)}"
+            for name, unit in self.indicators.items()
+            if limits.get(name)
+        ]
+        return ". ".join(filter(None, [state.answers.get("symptoms", "").rstrip(". "), *signs]))
 
 
 def modes_of(register: Register) -> list[Mode]:

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
+import numpy as np
 from django.urls import reverse
 
 from elicitation.studies.models import StoredStudy
 from plant.assets.models import StoredAsset
-from plant.assets.standing import standing_plan
+from plant.assets.standing import StandingPlan, standing_plan
 from plant.units.modes import Mode
 from simulation.reports.summary import reported_run_ids
 from simulation.runs.models import BaseApproval, BaseRun, Run
@@ -18,8 +20,14 @@ from wearwise.study import fingerprint
 from wearwise.workplan.regime import Duty, Regime
 from wearwise.workplan.status import Status
 
-Compared = tuple[Outlook, Outlook | None]
-"""What a year brings one unit under the plan, and under today's practice if that is known."""
+
+class Compared(NamedTuple):
+    """What a year brings one unit under the plan, and under today's practice if that is known."""
+
+    plan: Outlook
+    today: Outlook | None
+    saving_range: tuple[float, float] | None = None
+    """The 10 % and 90 % points of the money saved."""
 
 
 @dataclass(frozen=True)
@@ -80,7 +88,24 @@ def _of_study(mode: Mode) -> Standing:
 
 
 def _compared(advice: Advice, interval: float | None, today: float | None) -> Compared:
-    return advice.at(interval), advice.at(today) if today else None
+    if not today:
+        return Compared(advice.at(interval), None)
+    plan, before, samples = advice.at(interval), advice.at(today), advice.samples[0]
+    priced = np.array(samples.discounted_downtime or samples.downtime)
+    costs = np.array(samples.cost) + advice.downtime_cost * priced
+    saved = np.subtract(*(costs[samples.intervals.index(each.interval)] for each in (before, plan)))
+    low, high = np.percentile(saved, (10, 90)).tolist()
+    return Compared(plan, before, (low, high))
+
+
+def _compared_plans(standing: StandingPlan) -> Compared:
+    """An asset's run gives the range only for the advised plan, and only where it weighs money."""
+    advice = standing.run.advice
+    saved = next((each.a_year for each in advice.savings if each.over == "today"), None)
+    known = advice.objective == "cost" and standing.plan.intervals == advice.plan.intervals
+    return Compared(
+        standing.plan, standing.today, (saved.low, saved.high) if saved and known else None
+    )
 
 
 def _of_asset(stored: StoredAsset, modes: list[Mode]) -> Standing:
@@ -106,7 +131,7 @@ def _of_asset(stored: StoredAsset, modes: list[Mode]) -> Standing:
         Regime(stored.name, as_run, asset),
         standing.run,
         standing.report_url,
-        {"": (standing.plan, standing.today)},
+        {"": _compared_plans(standing)},
     )
 
 

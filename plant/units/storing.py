@@ -136,7 +136,7 @@ def sort_batch(register: Register, batch: Batch) -> Sorted:
 def _differ(stored: Record, new: Record, findings: Findings) -> bool:
     if stored.reading is not None and new.reading is not None:
         return stored.reading != new.reading
-    state = findings.state_of(new) if new.state is None else new.state
+    state = findings.state_given(new)
     return not findings.waits(stored.states_id) and findings.state_of(stored) != state
 
 

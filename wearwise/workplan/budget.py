@@ -68,7 +68,7 @@ def _with_range(values: Floats) -> str:
 
     low, high = map(rounded, np.percentile(values, RANGE, method="nearest"))
     mean = rounded(float(values.mean()))
-    return mean if low == high == mean else f"{mean} ({low} to {high})"
+    return mean if low == high == mean else f"{mean}\n({low} to {high})"
 
 
 def years_blocks(plan: ProjectPlan) -> list[Block]:
@@ -76,7 +76,7 @@ def years_blocks(plan: ProjectPlan) -> list[Block]:
         return []
     rows = [
         [
-            name.replace(" ", "\N{NO-BREAK SPACE}"),
+            name,
             *(_with_range(values[:, year]) for values in series.values()),
         ]
         for year, name in enumerate(year_names(plan.today))

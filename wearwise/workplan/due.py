@@ -54,6 +54,11 @@ class UnitPlan:
         return not self.overdue, not self.due_now, -self.risk
 
     @property
+    def remedies(self) -> list[Task]:
+        """The repairs and replacements that are due already."""
+        return [each for each in self.visit if each.work != "inspect" and self.due_now]
+
+    @property
     def visit(self) -> list[Task]:
         """All that is to be done at the next visit."""
         if not self.tasks:
@@ -82,9 +87,20 @@ def schedule_fleet(regime: Regime, units: Sequence[UnitFacts], today: date) -> F
         )
         for n, duty in enumerate(regime.duties if units else ())
     ]
-    return FleetPlan(
-        regime, today, [_scheduled(regime, unit, today) for unit in units], forecasters
-    )
+    pasts = [[past_of(unit.records_for(n)) for n in range(len(regime.duties))] for unit in units]
+    for duty, forecaster in enumerate(forecasters):
+        _judge_improvements(forecaster, [own[duty] for own in pasts])
+    plans = [_scheduled(regime, *each, today) for each in zip(units, pasts, strict=True)]
+    return FleetPlan(regime, today, plans, forecasters)
+
+
+def _judge_improvements(forecaster: Forecaster, pasts: Sequence[Past]) -> None:
+    """A better finding with no repair before it is believed only if the forecast believes it."""
+    if any(past.has_improved for past in pasts):
+        at_last_record = forecaster.states(np.zeros(len(pasts)))
+        for past, chances in zip(pasts, at_last_record, strict=True):
+            if past.has_improved and past.worst:
+                past.assumed = "repair" if chances[: past.worst[0]].any() else "misreading"
 
 
 def forecast(fleet: FleetPlan) -> FleetPlan:
@@ -104,8 +120,7 @@ def forecast(fleet: FleetPlan) -> FleetPlan:
     return replace(fleet, units=units)
 
 
-def _scheduled(regime: Regime, unit: UnitFacts, today: date) -> UnitPlan:
-    pasts = [past_of(unit.records_for(index)) for index in range(len(regime.duties))]
+def _scheduled(regime: Regime, unit: UnitFacts, pasts: list[Past], today: date) -> UnitPlan:
     origin = min((past.origin for past in pasts if not math.isnan(past.origin)), default=math.nan)
     for past in pasts:  # an asset's modes share their stops
         past.origin = origin

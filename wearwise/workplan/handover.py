@@ -40,6 +40,8 @@ class Round(NamedTuple):
     number: str
     tag: str
     title: str
+    urgent: str
+    """A repair or replacement that is due already."""
     detail: str
     frequency: Frequency
     on_calendar: bool
@@ -119,7 +121,7 @@ def maximo_table(works: Sequence[Work], site: str = "") -> Table:
         (
             each.number,
             site,
-            _cut(f"{each.title}. {each.detail}".strip(), _MAXIMO_DESCRIPTION),
+            _cut(f"{each.urgent} {each.title}. {each.detail}".strip(), _MAXIMO_DESCRIPTION),
             each.tag,
             each.frequency.amount,
             each.frequency.period.upper(),
@@ -147,7 +149,7 @@ def atlas_table(works: Sequence[Work]) -> Table:
             each.next.isoformat() if each.next else None,
             each.tag,
             each.hours,
-            each.detail,
+            f"{each.urgent} {each.detail}".strip(),
         )
         for each in rounds_of(works)
     ]
@@ -169,12 +171,19 @@ def rounds_of(works: Sequence[Work]) -> Iterator[Round]:
                 ]
                 names = listing(regime.duties[index].name or regime.name for index in duties)
                 frequency = frequency_of(interval, regime.clock)
+                # Neither system has a row for it, so the first round brings someone there now.
+                remedies = [] if place else plan.remedies
+                days += [today] if remedies else []
+                urgent = (
+                    f"DUE NOW: {wording.work_text(regime, plan, remedies)}." if remedies else ""
+                )
                 # The stop itself is counted once, with the most frequent round.
                 stop = regime.asset.stop.duration if regime.asset and place else 0
                 yield Round(
                     "W" + _digest(work.key, plan.unit.tag, place)[: _MAXIMO_NUMBER - 1],
                     plan.unit.tag,
                     f"Inspect {names}",
+                    urgent,
                     " ".join(_unsaid(regime, duties, interval, frequency)),
                     frequency,
                     regime.on_calendar(regime.duties[duties[0]]),

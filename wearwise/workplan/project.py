@@ -1,14 +1,43 @@
 """A project's plan: what holds for each of its studies and assets, and what that brings."""
 
+import heapq
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from typing import NamedTuple
 
 from wearwise.formatting import MISSING, listing, money, number
+from wearwise.workplan import wording
+from wearwise.workplan.due import FleetPlan
 from wearwise.workplan.status import Status
 from wearwise.workplan.years import Years
 
 _NAMED = 6
+MOST_URGENT = 5
+
+
+class Urgent(NamedTuple):
+    """One of the units that need attention first."""
+
+    urgency: tuple[bool, bool, float]
+    cells: tuple[str, ...]
+    """The unit, its likely state, when it is due, for what, and its chance of failing."""
+
+
+def most_urgent(fleet: FleetPlan) -> list[Urgent]:
+    regime, found = fleet.regime, []
+    for plan in heapq.nsmallest(MOST_URGENT, fleet.units, key=lambda each: each.urgency):
+        when = wording.when_text(regime, plan.next) if plan.next else MISSING
+        cells = (
+            f"{plan.unit.tag} ({regime.name})",
+            wording.state_text(regime, plan),
+            when + (", overdue" if plan.overdue else ""),
+            wording.work_text(regime, plan, plan.visit),
+            wording.risk_text(plan),
+        )
+        found.append(Urgent(plan.urgency, cells))
+    return found
 
 
 @dataclass(frozen=True)
@@ -25,7 +54,13 @@ class Item:
     cost: float | None = None
     """A year, in the long run; so are the savings, which are over today's practice."""
     saving: float | None = None
+    saving_range: tuple[float, float] | None = None
+    """Its 10 % and 90 % points over the experts' doubt."""
     hours_saved: float | None = None
+    prices_downtime: bool = True
+    urgent: Sequence[Urgent] = ()
+    remedies: int = 0
+    """How many units need a repair or a replacement now."""
     years: Years | None = None
     to_be_retired: bool = False
     """Its advice is for a mission that ends, and no date is known for that."""
@@ -46,7 +81,13 @@ class Item:
     def saving_text(self) -> str:
         if self.saving is None:
             return MISSING if self.cost is None else "Today’s interval not given"
-        return _saving(self.saving, self.currency, self.hours_saved or 0)
+        if not (self.saving or self.hours_saved):
+            return "No change"
+        text = _gain(self.saving, self.currency)
+        text += f" ({range_text(*self.saving_range)})" if self.saving_range else ""
+        if hours := self.hours_saved:
+            text += f"; {number(abs(hours), 2)} h {'less' if hours > 0 else 'more'} downtime"
+        return text
 
 
 @dataclass(frozen=True)
@@ -66,13 +107,22 @@ class ProjectPlan:
         return groups
 
 
-def _saving(amount: float, currency: str, hours: float) -> str:
-    if not (amount or hours):
-        return "No change"
-    parts = [money(amount, currency, 2) if amount >= 0 else f"{money(-amount, currency, 2)} more"]
-    if hours:
-        parts.append(f"{number(abs(hours), 2)} h {'less' if hours > 0 else 'more'} downtime")
-    return "; ".join(parts)
+def _gain(amount: float, currency: str) -> str:
+    return money(amount, currency, 2) if amount >= 0 else f"a loss of {money(-amount, currency, 2)}"
+
+
+def range_text(low: float, high: float) -> str:
+    return f"{_gain(low, '')} to {_gain(high, '')}"
+
+
+def total_range(items: Sequence[Item]) -> tuple[float, float] | None:
+    """Of their summed savings. Independent doubts add up as squares do."""
+    ranges = [(item.saving or 0, *item.saving_range) for item in items if item.saving_range]
+    if len(ranges) < sum(bool(item.saving) for item in items) or not ranges:
+        return None
+    total = sum(mean for mean, _, _ in ranges)
+    below = math.hypot(*(mean - low for mean, low, _ in ranges))
+    return total - below, total + math.hypot(*(high - mean for mean, _, high in ranges))
 
 
 def some(names: Iterable[str]) -> str:

@@ -11,7 +11,6 @@ from wearwise.documents import (
     Heading,
     KeyFigure,
     KeyFigures,
-    PageBreak,
     Table,
 )
 from wearwise.formatting import MISSING, count, money, number
@@ -26,11 +25,10 @@ from wearwise.workplan.budget import (
     year_names,
     years_blocks,
 )
-from wearwise.workplan.project import ProjectPlan, some
+from wearwise.workplan.project import MOST_URGENT, ProjectPlan, range_text, some, total_range
 from wearwise.workplan.wording import day_text
 
 _FIGURES_A_ROW = 4
-_FIT_ONE_PAGE = 8
 
 
 def summary(plan: ProjectPlan) -> list[Block]:
@@ -46,11 +44,12 @@ def summary(plan: ProjectPlan) -> list[Block]:
             )
         if compared := [item for item in items if item.saving is not None]:
             saving = sum(item.saving or 0 for item in compared)
-            note = "In the long run"
+            likely = total_range(compared)
+            note = f"Likely {range_text(*likely)}" if likely else "In the long run"
             if len(compared) < len(items):
                 note += f"; today’s practice is known for {len(compared)} of {len(items)}"
-            label = "Saving a year over today" if saving >= 0 else "Extra cost a year over today"
-            figures.append(KeyFigure(label, money(abs(saving), currency, 2), note))
+            value = money(abs(saving), currency, 2) + (" loss" if saving < 0 else "")
+            figures.append(KeyFigure("Saving a year over today", value, note))
     approved = sum(item.status.kind == "approved" for item in plan.items)
     figures.append(KeyFigure("Approved", f"{approved:,} of {len(plan.items):,}"))
     if units := sum(item.units or 0 for item in plan.items):
@@ -60,7 +59,11 @@ def summary(plan: ProjectPlan) -> list[Block]:
     size = -(-len(figures) // rows)
     blocks: list[Block] = [KeyFigures(figures[n : n + size]) for n in range(0, len(figures), size)]
     if stale := [item.name for item in plan.items if item.status.out_of_date]:
-        text = f"The answers for {some(stale)} have changed since the last run. Ask for a new one."
+        text = (
+            f"The answers for {some(stale)} have changed since the last run. The interval, the cost "
+            "a year and the saving still rest on the old answers, while the units and the coming "
+            "years rest on the new ones, so the two may differ. Ask for a new run."
+        )
         blocks.append(Callout(text, "warning", "Out of date"))
     return blocks
 
@@ -70,7 +73,7 @@ def items_table(plan: ProjectPlan) -> Table:
         [
             item.name,
             "\n".join(item.instructions) or MISSING,
-            item.status.label,
+            item.status.label + (f" by {item.status.approver}" if item.status.approver else ""),
             item.units_text,
             item.cost_text,
             item.saving_text,
@@ -82,6 +85,14 @@ def items_table(plan: ProjectPlan) -> Table:
         *(Column("Cost a year", numeric=True), "Saving a year over today"),
     ]
     return Table("What holds for each", columns, rows, "For all its units, in the long run.")
+
+
+def urgent_blocks(plan: ProjectPlan) -> list[Block]:
+    first = sorted(each for item in plan.items for each in item.urgent)[:MOST_URGENT]
+    columns = ["Unit", "Likely state", "Due", "Work", "Chance of failing before then"]
+    return (
+        [Table("The most urgent units", columns, [each.cells for each in first])] if first else []
+    )
 
 
 def assumptions(plan: ProjectPlan) -> list[str]:
@@ -99,8 +110,13 @@ def assumptions(plan: ProjectPlan) -> list[str]:
         notes.append(f"The years take no account of when {some(retired)} will be retired.")
     if len(plan.by_currency) > 1:
         notes.append("Costs in different currencies are shown apart, and never added.")
+    priced = [item for item in plan.items if item.cost is not None]
+    if free := [item.name for item in priced if not item.prices_downtime]:
+        notes.append(f"Lost output is not counted for {some(free)}: downtime has no price there.")
+    if len(free) < len(priced):
+        notes.append(f"{'Other costs' if free else 'Costs'} include downtime at its price.")
     notes.append(
-        "Costs include downtime at its price, and are not discounted. Overdue work is taken to be "
+        "The coming years are not discounted. Overdue work is taken to be "
         "done at once. Each study is taken to be right or wrong by itself: if one expert erred the "
         "same way in all of them, the true range is wider."
     )
@@ -108,13 +124,12 @@ def assumptions(plan: ProjectPlan) -> list[str]:
 
 
 def document(plan: ProjectPlan) -> Document:
-    details = detail_blocks(plan)
     blocks = [
         *summary(plan),
         items_table(plan),
         *years_blocks(plan),
-        *([PageBreak()] if len(plan.items) <= _FIT_ONE_PAGE and details else []),
-        *details,
+        *urgent_blocks(plan),
+        *detail_blocks(plan),
         Heading("What this assumes", 2),
         Bullets(assumptions(plan)),
     ]

@@ -50,9 +50,25 @@ class Past:
     inspected: float = -math.inf
     found: int | None = None
     """The state that its last inspection found."""
+    worst: tuple[int, float] | None = None
+    """The worst state found since the last repair or renewal, and when it was last found."""
+    assumed: Literal["", "misreading", "repair"] = ""
+    """Why `found` is better than `worst`, as the forecast has it."""
+    after_failure: bool = False
     attended: bool = False
     """Whether a repair has followed that inspection."""
     repairs: int = 0
+
+    @property
+    def has_improved(self) -> bool:
+        return self.worst is not None and self.found is not None and self.found < self.worst[0]
+
+    @property
+    def believed(self) -> tuple[int, float] | None:
+        """The finding that the plan goes by, and its time."""
+        if self.assumed == "misreading":
+            return self.worst
+        return None if self.found is None else (self.found, self.inspected)
 
 
 def past_of(records: Sequence[UnitRecord]) -> Past:
@@ -68,10 +84,13 @@ def past_of(records: Sequence[UnitRecord]) -> Past:
         past.outage = each.time
         if each.event in _RENEWALS:
             past.born, past.age_known, past.found, past.repairs = each.time, True, None, 0
+            past.worst, past.attended, past.after_failure = None, False, each.event == "failure"
         elif each.event == "repair":
-            past.attended, past.repairs = True, past.repairs + 1
+            past.worst, past.attended, past.repairs = None, True, past.repairs + 1
         else:
             past.inspected, past.found, past.attended = each.time, each.state, False
+            if each.state is not None and each.state >= (past.worst or (0,))[0]:
+                past.worst = each.state, each.time
     return past
 
 
@@ -86,8 +105,8 @@ def tasks_of(
             # Nobody has seen it yet, so there is nothing to count from.
             tasks += [Task(now, "inspect", index, today)] if interval else []
             continue
-        if work := _called_for(study, past):
-            tasks.append(Task(past.inspected, work, index, day_at(line, past.inspected)))
+        if (finding := past.believed) and (work := _called_for(study, past, finding[0])):
+            tasks.append(Task(finding[1], work, index, day_at(line, finding[1])))
         if study.replace_at_age and regime.decided:
             time, day = _later(line, past.born, study.replace_at_age, 1, study.clock)
             tasks.append(Task(time, "retire", index, day))
@@ -101,19 +120,19 @@ def tasks_of(
     return sorted(tasks, key=lambda task: (task.time, task.work == "inspect", task.duty))
 
 
-def _called_for(study: Study, past: Past) -> Work | None:
+def _called_for(study: Study, past: Past, state: int) -> Work | None:
     """What the study does about the last finding, unless the records show it done."""
-    if past.found is None or past.attended:
+    if past.attended:
         return None
-    action, most = study.states[past.found].action, study.replace_after_repairs
+    action, most = study.states[state].action, study.replace_after_repairs
     if action == "repair" and most is not None and past.repairs >= most:
         return "replace"
     return None if action == "none" else action
 
 
 def _factor(study: Study, past: Past) -> float:
-    if past.found is not None:
-        return study.states[past.found].interval_factor
+    if finding := past.believed:
+        return study.states[finding[0]].interval_factor
     is_new = past.age_known and past.inspected <= past.born
     return (study.first_interval_factor or study.states[0].interval_factor) if is_new else 1
 

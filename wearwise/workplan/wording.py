@@ -70,8 +70,8 @@ def _action_text(regime: Regime, plan: UnitPlan, task: Task) -> str:
     verb = ("Repair" if task.work == "repair" else "Replace") + f" {duty.part}".rstrip()
     if task.work == "retire":
         return f"{verb}: age limit" + ("" if past.age_known else ", at the latest")
-    assert past.found is not None
-    return f"{verb}: found “{duty.study.states[past.found].name}”"
+    assert past.believed is not None
+    return f"{verb}: found “{duty.study.states[past.believed[0]].name}”"
 
 
 def instructions(regime: Regime) -> list[str]:
@@ -104,11 +104,29 @@ def last_seen_text(regime: Regime, plan: UnitPlan) -> str:
         when = f"about {when}"
     if regime.asset:
         return when[0].upper() + when[1:]
-    if past.attended and past.outage > past.born:
+    if past.attended:
         return f"Repaired, {when}"
     if past.found is not None:
         return f"{regime.duties[duty].study.states[past.found].name}, {when}"
-    return f"{'New' if past.age_known and past.outage == past.born else 'Inspected'}, {when}"
+    if past.age_known and past.outage == past.born:
+        return f"{'Failed and replaced' if past.after_failure else 'New'}, {when}"
+    return f"Inspected, {when}"
+
+
+def doubts(regime: Regime, plan: UnitPlan) -> list[str]:
+    """What was assumed of a finding that is better than an earlier one, with no repair between."""
+    said = []
+    for duty, past in zip(regime.duties, plan.pasts, strict=True):
+        if past.assumed and past.worst and past.found is not None:
+            better, worse = (duty.study.states[n].name for n in (past.found, past.worst[0]))
+            taken = (
+                f"“{better}” is taken to be a misreading, so the plan goes by “{worse}”"
+                if past.assumed == "misreading"
+                else f"the plan goes by “{better}”, as if after a repair that nobody recorded"
+            )
+            prefix = f"{duty.name}: " if regime.asset else ""
+            said.append(f"{prefix}“{better}” came after “{worse}” with no repair between; {taken}.")
+    return said
 
 
 def forecast_notes(plan: FleetPlan) -> list[str]:

@@ -17,14 +17,13 @@ from plant.units.changes import changing
 from plant.units.forms.importing import options_form
 from plant.units.models import LogEntry, Register
 from plant.units.modes import modes_of
+from plant.units.previews import cautions_of, summary_of
 from plant.units.reading import UNIT_COLUMNS, read_records, read_units, record_columns
-from plant.units.storing import Batch, sort_batch, store_batch
+from plant.units.storing import Batch, Sorted, sort_batch, store_batch
 from plant.units.views.frame import frame_of
 from ui.pages import confirm
-from wearwise.formatting import count, listing
+from wearwise.formatting import count
 from wearwise.tables import Table
-
-_NAMED = 5
 
 
 @require_http_methods(["GET", "POST"])
@@ -67,27 +66,13 @@ def units(request: HttpRequest, register_id: int) -> HttpResponse:
 
 
 def _page(request: HttpRequest, register: Register, reader: Any, **settings: Any) -> HttpResponse:
-    def read(table: Table, options: dict[str, Any]) -> tuple[Batch, str]:
+    def read(table: Table, options: dict[str, Any]) -> tuple[Batch, Sorted]:
         batch = reader(table, options)
         result = sort_batch(register, batch)
-        if rows := sorted({each.row for each in result.differing}):
-            table.notes.append(
-                f"The finding differs from the stored one in {_some('row', rows)}. The stored "
-                "record stays: correct it on its unit’s page."
-            )
-        if result.other_groups:
-            table.notes.append(
-                f"The group differs from the stored one for {_some('unit', result.other_groups)}. "
-                "The stored group stays."
-            )
-        there = f" Stored already, and left out: {count(result.repeats, 'record')}." * bool(
-            result.repeats
-        )
-        return batch, (
-            "There is nothing new." if result.is_empty else f"This adds {result}."
-        ) + there
+        table.notes += cautions_of(register, result)
+        return batch, result
 
-    def save(value: tuple[Batch, str], name: str, _: object) -> str:
+    def save(value: tuple[Batch, Sorted], name: str, _: object) -> str:
         result = store_batch(register, user_of(request), value[0], f"Imported “{name}”")
         if result.is_empty:
             messages.info(request, "Nothing was added: all of it was there already.")
@@ -98,7 +83,8 @@ def _page(request: HttpRequest, register: Register, reader: Any, **settings: Any
     frame = frame_of(register)
     importer = Importer(
         read=read,
-        summary=lambda value: [value[1]],
+        summary=lambda value: summary_of(value[1]),
+        is_empty=lambda value: value[1].is_empty,
         save=save,
         cancel_url=register.get_absolute_url(),
         named=False,
@@ -108,12 +94,6 @@ def _page(request: HttpRequest, register: Register, reader: Any, **settings: Any
         **settings,
     )
     return import_page(request, register.project, importer)
-
-
-def _some(noun: str, items: list[Any]) -> str:
-    named = [str(each) for each in items[:_NAMED]]
-    more = [f"{len(items) - _NAMED:,} more"] if len(items) > _NAMED else []
-    return f"{noun}{'s' * (len(items) > 1)} {listing(named + more)}"
 
 
 @require_http_methods(["GET", "POST"])

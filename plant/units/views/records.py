@@ -10,7 +10,8 @@ from plant.units.access import RECORDERS, unit_for
 from plant.units.changes import changing
 from plant.units.describing import Describer
 from plant.units.fleets import Fleet
-from plant.units.forms.records import InspectionForm, RecordForm
+from plant.units.forms.inspection import InspectionForm
+from plant.units.forms.records import RecordForm
 from plant.units.lines import lines_of
 from plant.units.models import Record, Unit
 from plant.units.modes import Mode, modes_of

@@ -60,6 +60,7 @@ def _units_page(request: HttpRequest, register: Register) -> HttpResponse:
             "instructions": wording.instructions(plan.regime),
             "undated": undated,
             "ungrouped": fleet.groups and sum(u.unit.group not in fleet.groups for u in plan.units),
+            "remedies": sum(bool(each.remedies) for each in plan.units),
             "notes": wording.forecast_notes(plan),
             "figures": [
                 KeyFigure("Units in service", f"{len(plan.units):,}"),
@@ -85,7 +86,7 @@ def sheet(request: HttpRequest, register_id: int) -> HttpResponse:
     modes = [
         (
             mode.name,
-            [(row.name, row.answers.get("symptoms", "")) for row in mode.states],
+            [(row.name, mode.signs_of(row)) for row in mode.states],
             mode.indicators,
         )
         for mode in fleet.modes

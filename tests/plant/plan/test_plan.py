@@ -68,6 +68,10 @@ def test_the_approved_interval_holds_until_it_lapses(project, study, analyst, ma
     today = advice.at(17_280).cost_a_year.expected
     assert (item.status.label, item.units, item.overdue) == ("Advised, not approved", 3, 3)
     assert item.saving == pytest.approx(3 * (today - advice.cost_a_year.expected))
+    gain = advice.gain.a_year
+    assert item.saving_range == pytest.approx((3 * gain.low, 3 * gain.high))
+    page = text_of(manager_client.get(reverse("plan:project", args=[project.pk])))
+    assert "Lost output is not counted for “Bearing”" in page and "=C1 (Bearing)" in page
 
     study.approvals.create(
         run=run, fingerprint=run.fingerprint, interval=8640, follows_advice=False

@@ -111,3 +111,15 @@ def test_the_shared_records_arrive_whole(pages, study, shared):
     assert [each[:2] for each in findings(study)] == [
         (line.split(",")[0], line.split(",")[2].replace(" ", "_")) for line in lines[1:]
     ]
+
+
+def test_the_preview_shows_what_looks_like_a_slip(pages):
+    pages.take("Tag,Date,Event\nP-001,2020-01-01,installed\nP-001,2021-06-01,failure\n")
+    page = pages.preview(
+        "Tag,Date,Event,Vibration\nP-001,2021-06-02,failure,\nP-001,2002-01-01,inspection,9\n"
+        "P1,2021-01-01,inspection,8\nP-10,2021-01-01,inspection,1\n"
+    )
+    assert "New: “P1” and “P-10”. Findings: 1 “Good” and 2 “Bad”. It has 1 failure." in page
+    assert "different units: “P1” beside “P-001”." in page
+    assert "row 3 is before the unit was installed" in page and "row 2 is within a week" in page
+    assert "Nothing to import" in pages.preview("Tag,Date,Event\nP-001,2021-06-01,failure\n")

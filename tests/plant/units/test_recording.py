@@ -136,3 +136,28 @@ def test_records_outlast_an_account_and_go_with_their_project(pages, study, proj
     assert pages.register.log.first().user_name == "Analyst" and len(findings(study)) == 2
     project.delete()
     assert not (Register.objects.exists() or Record.objects.exists())
+
+
+def test_a_better_finding_is_asked_about(pages, study, unit):
+    inspect(pages, unit, "Bad")
+    assert "Last time it was “Bad”" in inspect(pages, unit, "Worn", "2021-04-01")
+    assert len(findings(study)) == 2
+    inspect(pages, unit, "Worn", "2021-04-01", between_0="neither")
+    page = pages.get("unit", unit.pk)
+    assert "“Worn” is taken to be a misreading" in page and "Replace: found “Bad”" in page
+    inspect(pages, unit, "Good", "2021-05-01", between_0="replacement")
+    assert [each[1] for each in findings(study)[-2:]] == ["replacement", "inspection"]
+    assert "Replace: found" not in pages.listing()
+
+
+def test_a_date_before_the_installation_is_asked_about(pages, study, unit):
+    assert "before the unit was installed, on 31 Jan 2020" in inspect(
+        pages, unit, "Bad", "2001-03-01"
+    )
+    assert "2002 is right" in inspect(pages, unit, "Bad", "2002-03-01", sure_2001_03_01="on")
+    assert "1 Mar 1990 is right" in pages.post(
+        "record", unit.pk, event="failure", date="1990-03-01"
+    )
+    assert len(findings(study)) == 1
+    inspect(pages, unit, "Bad", "2001-03-01", sure_2001_03_01="on")
+    assert len(findings(study)) == 2

@@ -139,3 +139,27 @@ def test_any_other_interval_is_rounded_down_to_days():
         "years",
         False,
     )
+
+
+@pytest.mark.parametrize(
+    ("later", "work", "state", "assumed"),
+    [(1, "Replace: found “S2”", "S2", "misreading"), (0, "Inspect", "S0", "nobody recorded")],
+)
+def test_the_work_and_the_forecast_judge_a_better_finding_alike(later, work, state, assumed):
+    regime = alone(study(repairs=True))
+    [plan] = planned(regime, unit(("2024-05-20", 2), ("2024-05-30", later))).units
+    assert wording.work_text(regime, plan, plan.visit) == work
+    assert wording.state_text(regime, plan).startswith(state)
+    assert assumed in wording.doubts(regime, plan)[0]
+
+
+def test_what_was_last_seen_names_a_repair_and_a_failure():
+    regime = alone(study(repairs=True))
+    units = (
+        unit(("2024-05-20", 1), ("2024-05-20", "repair")),
+        unit(("2024-05-20", "failure"), tag="B"),
+    )
+    assert [wording.last_seen_text(regime, each) for each in planned(regime, *units).units] == [
+        "Repaired, 20 May 2024",
+        "Failed and replaced, 20 May 2024",
+    ]

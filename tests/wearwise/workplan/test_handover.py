@@ -83,3 +83,11 @@ def test_the_calendar_keeps_text_as_text_and_an_event_keeps_its_id():
 def test_a_unit_that_runs_to_failure_is_listed_but_has_no_round():
     idle = works(alone(study(), None), unit(("2024-03-15", 0)))
     assert len(work_table(idle).rows) == 1 and not maximo_table(idle).rows
+
+
+def test_a_replacement_that_is_due_is_not_hidden_behind_the_next_inspection():
+    due = works(alone(study()), unit(("2024-05-20", 2)))
+    [maximo], [atlas] = rows(maximo_table(due)), rows(atlas_table(due))
+    assert maximo["NEXTDATE"] == atlas["Starts On"] == "2024-06-01"
+    assert maximo["DESCRIPTION"] == f"{atlas['Description']} Inspect Bearing."
+    assert atlas["Description"] == "DUE NOW: Replace: found “S2”."

@@ -97,7 +97,7 @@ def test_currencies_are_never_added_but_counts_are():
     )
     [table] = budget.years_blocks(plan)
     assert dict(zip(table.headings, table.texts()[0], strict=True)) == {
-        "Year": "To\xa027\xa0Feb\xa02025",
+        "Year": "To 27 Feb 2025",
         **dict.fromkeys(["Inspections", "Repairs", "Spares", "Failures"], "37"),
         "Cost (EUR)": "30",
         "Cost (USD)": "7",
