@@ -53,7 +53,7 @@ def cautions_of(register: Register, result: Sorted) -> Iterator[str]:
             "stays: correct it on its unit’s page."
         )
     if result.other_groups:
-        yield f"The group differs from the stored one, which stays, for {_some(result.other_groups)}."
+        yield f"The group is not the stored one, which stays, for {_some(result.other_groups)}."
     units = units_by_key(register)
     if alike := _look_alikes([unit.tag for unit in units.values()], list(result.new_units)):
         yield f"These tags look alike, but would be different units: {_some(alike)}."

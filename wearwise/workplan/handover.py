@@ -13,6 +13,7 @@ import icalendar
 
 from wearwise import __version__
 from wearwise.documents import Column, Table
+from wearwise.documents.table import Day
 from wearwise.formatting import every, listing
 from wearwise.workplan import wording
 from wearwise.workplan.due import SOON, FleetPlan, UnitPlan
@@ -50,7 +51,7 @@ class Round(NamedTuple):
 
 
 def work_table(works: Sequence[Work]) -> Table:
-    """Every unit, the overdue and the riskiest first. Dates are written as 2024-01-31."""
+    """Every unit, the overdue and the riskiest first."""
     units = [(work, unit) for work in works for unit in work.plan.units]
     rows = [_work_row(*each) for each in sorted(units, key=lambda each: each[1].urgency)]
     columns: list[Column | str] = [
@@ -71,7 +72,7 @@ def _work_row(work: Work, plan: UnitPlan) -> list[str | float | None]:
         wording.last_seen_text(regime, plan),
         wording.state_text(regime, plan),
         wording.work_text(regime, plan, plan.visit),
-        task.day.isoformat() if task and task.day else None,
+        Day(task.day.isoformat()) if task and task.day else None,
         round(task.time, 1) if task and line and line.metered else None,
         "Yes" if plan.overdue else "No",
         plan.risk,

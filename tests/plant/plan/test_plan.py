@@ -88,6 +88,7 @@ def test_the_approved_interval_holds_until_it_lapses(project, study, analyst, ma
     assert download(manager_client, project, "pdf").startswith(b"%PDF")
     book = openpyxl.load_workbook(io.BytesIO(download(manager_client, project, "xlsx")))
     assert book.sheetnames == ["What holds", "Coming years", "Work by unit"]
+    assert {cell.value.year for cell in book["Work by unit"]["G"][1:]} == {2021}
     assert [c.data_type for row in book["Work by unit"] for c in row if c.value == "=C1"] == ["s"]
 
 
