@@ -50,8 +50,8 @@ class UnitPlan:
 
     @property
     def urgency(self) -> tuple[bool, bool, float]:
-        """A key that sorts the overdue first, and then the riskiest."""
-        return not self.overdue, not self.due_now, -self.risk
+        """A key that sorts the overdue first, with those that need a remedy today, and then the riskiest."""
+        return not (self.overdue or self.remedies), not self.due_now, -self.risk
 
     @property
     def remedies(self) -> list[Task]:

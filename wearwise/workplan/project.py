@@ -30,7 +30,7 @@ def most_urgent(fleet: FleetPlan) -> list[Urgent]:
     for plan in heapq.nsmallest(MOST_URGENT, fleet.units, key=lambda each: each.urgency):
         when = wording.when_text(regime, plan.next) if plan.next else MISSING
         cells = (
-            f"{plan.unit.tag} ({regime.name})",
+            f"{plan.unit.tag}, of {regime.name}",
             wording.state_text(regime, plan),
             when + (", overdue" if plan.overdue else ""),
             wording.work_text(regime, plan, plan.visit),
@@ -112,7 +112,11 @@ def _gain(amount: float, currency: str) -> str:
 
 
 def range_text(low: float, high: float) -> str:
-    return f"{_gain(low, '')} to {_gain(high, '')}"
+    if low < 0 < high:
+        return f"from a loss of {number(-low, 2)} to a saving of {number(high, 2)}"
+    if high <= 0:
+        return f"a loss of {number(-high, 2)} to {number(-low, 2)}"
+    return f"{number(low, 2)} to {number(high, 2)}"
 
 
 def total_range(items: Sequence[Item]) -> tuple[float, float] | None:

@@ -61,8 +61,8 @@ def summary(plan: ProjectPlan) -> list[Block]:
     if stale := [item.name for item in plan.items if item.status.out_of_date]:
         text = (
             f"The answers for {some(stale)} have changed since the last run. The interval, the "
-            "cost a year and the saving still rest on the old answers, while the units and the coming "
-            "years rest on the new ones, so the two may differ. Ask for a new run."
+            "cost a year and the saving still rest on the old answers, while the units and the "
+            "coming years rest on the new ones. Ask for a new run."
         )
         blocks.append(Callout(text, "warning", "Out of date"))
     return blocks

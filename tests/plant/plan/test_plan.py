@@ -71,7 +71,7 @@ def test_the_approved_interval_holds_until_it_lapses(project, study, analyst, ma
     gain = advice.gain.a_year
     assert item.saving_range == pytest.approx((3 * gain.low, 3 * gain.high))
     page = text_of(manager_client.get(reverse("plan:project", args=[project.pk])))
-    assert "Lost output is not counted for “Bearing”" in page and "=C1 (Bearing)" in page
+    assert "Lost output is not counted for “Bearing”" in page and "=C1, of Bearing" in page
 
     study.approvals.create(
         run=run, fingerprint=run.fingerprint, interval=8640, follows_advice=False
