@@ -13,8 +13,19 @@ class LessonForm(forms.Form):
         ],
         required=False,
     )
-    ignore_failures = forms.BooleanField(
-        label="Failures are not all recorded, so keep the expert’s failure rates", required=False
+    ignore_failures = forms.NullBooleanField(
+        label="Failures are",
+        widget=forms.Select(
+            choices=[
+                ("", "All recorded, if any failure or replacement is"),
+                (False, "All recorded"),
+                (True, "Not all recorded: keep the expert’s failure rates"),
+            ]
+        ),
+        required=False,
+    )
+    keep_odd = forms.BooleanField(
+        label="Keep histories that are next to impossible beside the rest", required=False
     )
 
     def clean_improvements(self) -> str:

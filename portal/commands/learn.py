@@ -2,7 +2,7 @@
 
 import textwrap
 import time
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from pathlib import Path
 from typing import Any, get_args
 
@@ -33,11 +33,16 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("records", type=Path, metavar="RECORDS", help="a CSV, TSV or xlsx file")
     for flag, text in (
         ("--records-alone", "leave the expert out, and give the maximum likelihood"),
-        ("--ignore-failures", "failures are not all recorded: keep the expert's failure rates"),
+        ("--keep-odd", "keep histories that are next to impossible beside the rest"),
         ("--check", "check the forecasts on units that are left out of the fit"),
         ("--no-advice", "do not work out whether the advice changes"),
     ):
         parser.add_argument(flag, action="store_true", help=text)
+    parser.add_argument(
+        "--ignore-failures",
+        action=BooleanOptionalAction,
+        help="keep the expert's failure rates (default: if no failure or replacement is recorded)",
+    )
     parser.add_argument("--spread", type=float, help="fix every spread; 1 is a Markov chain")
     parser.add_argument(
         "--improvements",
@@ -74,6 +79,7 @@ def run(args: Namespace) -> None:
         spread=args.spread,
         improvements=args.improvements,
         ignore_failures=args.ignore_failures,
+        keep_odd=args.keep_odd,
         check=args.check,
         advice=not (args.no_advice or args.records_alone),
     )
@@ -84,12 +90,13 @@ def run(args: Namespace) -> None:
     if args.output:
         save_study(parse_study(learning.document), args.output)
     if args.json:
-        notes = [wording.failures_doubt(learning), *report.assumptions_of(learning)]
+        notes = report.assumptions_of(learning)
         more = {
             "states": [_state(state) for state in learning.states],
             "unit": study.clock.unit,
             "columns": account_of(table, COLUMNS),
-            "notes": [*table.notes, *(n for n in notes if n and n not in table.notes)],
+            "notes": [*table.notes, *(n for n in notes if n not in table.notes)],
+            "cautions": wording.cautions_of(learning),
             "seconds": seconds,
         }
         print_json(learning.model_dump(mode="json") | more)
@@ -150,8 +157,8 @@ def _print(study: Study, learning: Learning) -> None:
     print(f"{study.name}: {source_of(learning.counts)}\n")
     _say(" ".join(wording.verdict_sentences(learning)))
     _list(wording.time_sentences(study, learning))
-    if doubt := wording.failures_doubt(learning):
-        _say(f"{doubt} If so, give --ignore-failures.")
+    for caution in wording.cautions_of(learning):
+        _say(f"Take care: {caution}")
     if advice := wording.advice_sentences(study, learning):
         _say(" ".join(advice))
     _show(report.numbers_table(study, learning, in_clock_unit=True))

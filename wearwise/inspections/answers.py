@@ -8,10 +8,10 @@ TimeUnit = Literal[
     "hours", "operations", "working-days", "days", "weeks", "months", "years", "date"
 ]
 Findings = Literal["states", "readings"]
-Meter = Literal["runs-on", "restarts"]
+Meter = Literal["runs-on", "restarts", "adds-up"]
 Zeros = Literal["gaps", "readings"]
 
-LEAVE_OUT = "ignore"
+DONE, LEAVE_OUT = "done", "ignore"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,8 +28,10 @@ class RecordAnswers:
     indicator: str | None = None
     """The name of the study's indicator that the readings are of."""
     meter: Meter | None = None
-    """Whether running hours go on through a replacement, or begin again at 0."""
+    """Whether running hours go on through a replacement, begin again at 0, or are each the time
+    since the row before."""
     zeros: Zeros | None = None
     """Whether a reading of 0 is one, or stands for none."""
     words: Mapping[str, str] = field(default_factory=dict)
-    """What further words mean: one of `EVENTS`, a state's name, or `LEAVE_OUT` for their rows."""
+    """What further words mean: an event, a state's or an indicator's name, `DONE` for a work
+    order's status, or `LEAVE_OUT` for their rows."""

@@ -1,24 +1,19 @@
 """Columns of events, states and readings, cell by cell."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 from unicodedata import normalize
 
 import numpy as np
 
-from wearwise.errors import InputError
-from wearwise.formatting import exact
 from wearwise.inspections.answers import LEAVE_OUT, RecordAnswers
 from wearwise.inspections.columns import vocabulary
+from wearwise.inspections.indicators import Indicators
 from wearwise.inspections.records import Event
-from wearwise.inspections.words import NO, YES, Glossary, UnknownWords, event_in, key_of
-from wearwise.numbers import same_unit
-from wearwise.study.indicators import indicators_with_limits
+from wearwise.inspections.words import NO, YES, Glossary, event_in, key_of
 from wearwise.study.schema import Study
 from wearwise.tables import Question, Table
-from wearwise.tables.headings import is_quantity, spellings, words_of
-from wearwise.tables.table import name_values
-from wearwise.tables.units import is_unit
+from wearwise.tables.headings import is_quantity, words_of
 from wearwise.text import quoted
 
 _SAYS_STATE = vocabulary("state stage grade class level Zustand")
@@ -40,7 +35,9 @@ class CellReader:
 
     def __init__(self, table: Table, study: Study, answers: RecordAnswers) -> None:
         self.table, self.study, self.answers = table, study, answers
-        self.glossary, self.limited = Glossary(study, answers), indicators_with_limits(study)
+        self.glossary = Glossary(study, answers)
+        self.indicators = Indicators(table, study, answers.indicator, self.glossary.given)
+        self.limited = self.indicators.limited
 
     def events(self, column: int) -> list[Cell]:
         """A column of events in words, or of yes and no under the name of one."""
@@ -50,10 +47,17 @@ class CellReader:
             return [Cell(headed) if text and flags[text][0] in YES else EMPTY for text in texts]
         return self._words(column, texts, of_event=True)
 
-    def findings(self, columns: Sequence[int], *, readings: bool = False) -> list[list[Cell]]:
+    def findings(
+        self,
+        columns: Sequence[int],
+        *,
+        readings: bool = False,
+        titles: Mapping[int, str] | None = None,
+    ) -> list[list[Cell]]:
         """Columns that hold one kind of finding, among which events may stand.
 
-        With `readings`, their numbers are known to be readings.
+        With `readings`, their numbers are known to be readings. Where headings are times or tags,
+        `titles` holds whatever else they say.
         """
         texts = [self.table.texts(column) for column in columns]
         numeric = {text for text in set().union(*texts) if is_quantity(normalize("NFKC", text))}
@@ -79,24 +83,16 @@ class CellReader:
         for column, own, its_numbers in zip(columns, texts, numbers, strict=True):
             words = ["" if text in numeric else text for text in own]
             cells = self._words(column, words, of_event=False)
-            rows = [row for row, text in enumerate(own) if text in numeric]
-            names = [] if as_states else self._indicators(column, rows)
-            for place, (row, value) in enumerate(
-                zip(rows, its_numbers[rows].tolist(), strict=True)
-            ):
-                if as_states:
+            given = {row: its_numbers.item(row) for row, text in enumerate(own) if text in numeric}
+            if as_states:
+                for row, value in given.items():
                     cells[row] = Cell(state=int(value) - 1)
-                elif names[place] == LEAVE_OUT:
-                    cells[row] = Cell(left_out=True)
-                else:
-                    cells[row] = Cell(reading=value, indicator=names[place])
+            elif given:
+                title = self.table.heading(column) if titles is None else titles.get(column, "")
+                for row, (name, value) in self.indicators.read(column, given, title).items():
+                    cells[row] = Cell(left_out=name == LEAVE_OUT, reading=value, indicator=name)
             read.append(cells)
         return read
-
-    def indicator_headed(self, heading: str) -> str:
-        """The indicator that a heading or a meter's name stands for, or an empty text."""
-        names = [indicator.name for indicator in self.study.indicators]
-        return next((n for n in names if spellings(n)[1] in spellings(heading)), "")
 
     def _words(self, column: int, texts: list[str], *, of_event: bool) -> list[Cell]:
         cells = {"": EMPTY}
@@ -129,63 +125,3 @@ class CellReader:
             "findings",
             flags="--findings states or --findings readings",
         )
-
-    def _indicators(self, column: int, rows: list[int]) -> list[str]:
-        """The indicator of each of these rows. Empty where the study has none to choose from."""
-        if not rows:
-            return []
-        named = self.table.texts("indicator")
-        meters = self._meters(list(dict.fromkeys(named[row] for row in rows if named[row])))
-        if not all(named[row] for row in rows):
-            meters[""] = self._indicator_of(column)
-        unit = self.table.unit(column)
-        for indicator in self.study.indicators:
-            differs = is_unit(unit) and indicator.unit and not same_unit(unit, indicator.unit)
-            if differs and indicator.name in meters.values():
-                raise InputError(
-                    f"The readings in {self.table.name_column(column)} are in {unit}, but the "
-                    f"limits of {quoted(indicator.name)} are in {indicator.unit}. Convert them."
-                )
-        return [meters[named[row]] for row in rows]
-
-    def _meters(self, names: list[str]) -> dict[str, str]:
-        known = {}
-        for name in names:
-            given = self.glossary.given.get(key_of(name), name)
-            known[name] = LEAVE_OUT if given == LEAVE_OUT else self.indicator_headed(given)
-        if unknown := [name for name in names if not known[name]]:
-            raise UnknownWords(
-                f"The study has no indicator called {name_values(unknown)}, in "
-                f"{self.table.name_column(self.table.mapping['indicator'])}. Say which it is, or "
-                "that its rows can be ignored.",
-                unknown,
-                [*(indicator.name for indicator in self.study.indicators), LEAVE_OUT],
-            )
-        return known
-
-    def _indicator_of(self, column: int) -> str:
-        if headed := self.indicator_headed(self.table.heading(column)):
-            return headed
-        if self.answers.indicator:
-            if chosen := self.indicator_headed(self.answers.indicator):
-                return chosen
-            raise InputError(f"The study has no indicator {quoted(self.answers.indicator)}.")
-        if len(self.limited) > 1:
-            raise Question(
-                f"Which indicator are the readings in {self.table.name_column(column)} of: "
-                f"{name_values(self.limited)}?",
-                "indicator",
-                flags="--indicator NAME",
-            )
-        for name in self.limited:
-            if (
-                note := f"The readings were taken as those of {quoted(name)}."
-            ) not in self.table.notes:
-                self.table.notes.append(note)
-        return "".join(self.limited)
-
-
-def describe(reading: float, indicator: str, study: Study) -> str:
-    """A reading with its indicator's unit."""
-    unit = next((each.unit for each in study.indicators if each.name == indicator), "")
-    return f"{exact(reading)} {unit}".rstrip()

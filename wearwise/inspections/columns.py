@@ -7,7 +7,7 @@ from wearwise.tables import Column
 from wearwise.tables.headings import words_of
 
 
-def _names(text: str) -> tuple[str, ...]:
+def phrases(text: str) -> tuple[str, ...]:
     return tuple(name.strip() for name in text.split(","))
 
 
@@ -15,7 +15,7 @@ COLUMNS = (
     Column(
         "unit",
         "Unit",
-        _names(
+        phrases(
             "tag, unit id, unit no, unit number, tag no, tag number, assetnum, asset id, asset no, "
             "asset number, asset, equipment id, equipment no, equipment number, equipment, "
             "functional location, position, id, machine id, machine, pump, motor, specimen, item, "
@@ -26,7 +26,7 @@ COLUMNS = (
     Column(
         "time",
         "Running hours or operations",
-        _names(
+        phrases(
             "hours, running hours, run hours, operating hours, hour meter, meter, counter, age, "
             "runtime, hrs, h, t, operations, cycles, kilocycles, starts, days, weeks, months, "
             "odometer, km, miles, Betriebsstunden, Stunden, Zeit"
@@ -35,20 +35,22 @@ COLUMNS = (
     Column(
         "date",
         "Date",
-        _names(
-            "measuredate, inspection date, date inspected, inspected on, event date, reading date, "
+        phrases(
+            "measuredate, actfinish, actual finish, completed, completion date, date completed, "
+            "date done, finished, inspection date, "
+            "date inspected, inspected on, event date, reading date, "
             "timestamp, datetime, date time, when, year, Datum, fecha"
         ),
     ),
     Column(
         "event",
         "Event",
-        _names("event type, record type, activity, worktype, what happened, Ereignis"),
+        phrases("event type, record type, activity, worktype, what happened, Ereignis"),
     ),
     Column(
         "finding",
         "State found",
-        _names(
+        phrases(
             "state, condition state, condition, observation, found, result, grade, rating, health, "
             "status, Zustand, Befund"
         ),
@@ -56,14 +58,22 @@ COLUMNS = (
     Column(
         "reading",
         "Reading",
-        _names("measurementvalue, measured value, measurement, value, Messwert"),
+        phrases("measurementvalue, measured value, measurement, value, Messwert"),
         holds="numbers",
     ),
-    Column("action", "Action taken", _names("work done, outcome, Maßnahme"), rare=True),
+    Column("action", "Action taken", phrases("work done, outcome, Maßnahme"), rare=True),
     Column(
         "indicator",
         "Name of the indicator",
-        _names("metername, parameter, characteristic, quantity measured"),
+        phrases("metername, parameter, characteristic, quantity measured"),
+        holds="text",
+        whole=True,
+        rare=True,
+    ),
+    Column(
+        "measure",
+        "Unit of the reading",
+        phrases("measureunitid, uom, unit of measure, measurement unit"),
         holds="text",
         whole=True,
         rare=True,
@@ -71,7 +81,7 @@ COLUMNS = (
     Column(
         "installed",
         "Installed",
-        _names(
+        phrases(
             "install date, installation date, date installed, installed on, year installed, "
             "commissioned, commissioning date, in service since, year built, built"
         ),
@@ -79,7 +89,7 @@ COLUMNS = (
         rare=True,
     ),
     Column("spell", "Spell between repairs", whole=True, rare=True),
-    Column("group", "Group", _names("fleet group, Gruppe"), whole=True, rare=True),
+    Column("group", "Group", phrases("fleet group, Gruppe"), whole=True, rare=True),
 )
 
 

@@ -76,7 +76,7 @@ def _long(reader: CellReader) -> Layout:
     if table.has("finding"):
         columns += reader.findings([table.mapping["finding"]])
     readings = [table.mapping["reading"]] if table.has("reading") else []
-    readings += [n for n in table.spare_columns() if reader.indicator_headed(table.heading(n))]
+    readings += [n for n in table.spare_columns() if reader.indicators.headed(table.heading(n))]
     if not (readings or table.has("finding")):
         readings = _the_only_findings(reader, columns)
     for column in readings:
@@ -136,7 +136,14 @@ def _wide(reader: CellReader, timed: dict[int, tuple[str, str]]) -> Layout:
     table.uses |= {column: f"Finding at {table.heading(column)}" for column in timed}
     first, last = column_letter(min(timed)), column_letter(max(timed))
     table.notes.append(f"Each filled cell in columns {first} to {last} was read as one record.")
-    columns = list(zip(times.times, times.dates, reader.findings(list(timed)), strict=True))
+    titles = {
+        n: table.heading(n).replace(time, "").removesuffix(unit).strip(" _=:")
+        for n, (time, unit) in timed.items()
+    }
+    titles = {n: title for n, title in titles.items() if len(title) > 1}  # not R's "X2013"
+    columns = list(
+        zip(times.times, times.dates, reader.findings(list(timed), titles=titles), strict=True)
+    )
     columns.sort(key=lambda column: column[0])
     sightings = [
         Sighting(UnitRecord(tag, time, date=date, row=row), (cells[index],))
@@ -190,12 +197,12 @@ def _holds_findings(reader: CellReader, column: int) -> bool:
     table = reader.table
     texts = {text for text in table.texts(column) if text.casefold() not in BLANKS}
     known = sum(is_quantity(text) or reader.glossary.knows(text) for text in texts)
-    return 2 * known >= len(texts) and not reader.indicator_headed(table.heading(column))
+    return 2 * known >= len(texts) and not reader.indicators.headed(table.heading(column))
 
 
 def _by_column(reader: CellReader, columns: list[int], times: Times) -> Iterator[Sighting]:
     table = reader.table
-    for column, cells in zip(columns, reader.findings(columns), strict=True):
+    for column, cells in zip(columns, reader.findings(columns, titles={}), strict=True):
         for time, date, row, cell in zip(
             times.times, times.dates, table.row_numbers, cells, strict=True
         ):

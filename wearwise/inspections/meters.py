@@ -1,4 +1,4 @@
-"""Running hours that begin again with each component, put on one axis for each unit."""
+"""Running hours that begin again with each component or each row, put on one axis for each unit."""
 
 from collections import defaultdict
 from itertools import pairwise
@@ -24,6 +24,9 @@ def run_on(table: Table, records: list[UnitRecord], answers: RecordAnswers) -> l
             own.sort(key=lambda record: (record.date, record.event == "installed"))
         steps += len(own) - 1
         falls += [pair for pair in pairwise(own) if pair[1].time < pair[0].time]
+    if answers.meter == "adds-up":
+        table.notes.append("Each unit’s times were added up, from row to row.")
+        return [record for own in units.values() for record in _added_up(own)]
     odd = [(a, b) for a, b in falls if a.event not in _ENDINGS and b.event != "installed"]
     if dated or answers.meter == "restarts":
         for before, after in odd:
@@ -44,7 +47,22 @@ def run_on(table: Table, records: list[UnitRecord], answers: RecordAnswers) -> l
             "meter",
             flags="--meter restarts or --meter runs-on",
         )
+    if not dated and 0 < len(falls) < steps:
+        before, after = falls[0]
+        table.notes.append(
+            f"Running times go back and forth, as in rows {before.row} and {after.row}. Each was "
+            "read as a meter, and the rows were put in its order."
+        )
     return records
+
+
+def _added_up(records: list[UnitRecord]) -> list[UnitRecord]:
+    added = records[:1]
+    for before, record in pairwise(records):
+        added.append(
+            record._replace(time=added[-1].time + record.time * (record.row != before.row))
+        )
+    return added
 
 
 def _summed(records: list[UnitRecord]) -> list[UnitRecord]:

@@ -16,6 +16,7 @@ from wearwise.inspections.meters import run_on
 from wearwise.inspections.readings import improved_readings, with_states
 from wearwise.inspections.records import Event, UnitRecord
 from wearwise.inspections.spare import account_for_spare_columns, dated_events
+from wearwise.inspections.statuses import keep_work_done
 from wearwise.inspections.words import key_of
 from wearwise.study.groups import groups_of
 from wearwise.study.schema import Study
@@ -54,6 +55,9 @@ def records_in(
 ) -> list[UnitRecord]:
     """The records in a table of `columns_for` the study. What was assumed is added to its notes."""
     reader = CellReader(table, study, answers or RecordAnswers())
+    keep_work_done(table, reader.glossary)
+    if not len(table):
+        raise InputError("The table holds no work that was done.")
     sightings, is_meter = layout_of(reader)
     reader.glossary.ask()
     tags = tags_in(table) if table.has("unit") else []

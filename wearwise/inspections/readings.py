@@ -7,7 +7,7 @@ from operator import attrgetter
 
 from wearwise.errors import InputError
 from wearwise.formatting import count, percent
-from wearwise.inspections.cells import CellReader, describe
+from wearwise.inspections.cells import CellReader
 from wearwise.inspections.records import UnitRecord
 from wearwise.study.indicators import ends_of, state_of_reading
 from wearwise.study.schema import Study
@@ -30,7 +30,7 @@ def with_states(reader: CellReader, records: list[UnitRecord]) -> list[UnitRecor
                 stated.append(record._replace(state=state))
                 continue
             if record.state is None and record.indicator in reader.limited:
-                reading = describe(record.reading, record.indicator, study)
+                reading = reader.indicators.describe(record.reading, record.indicator)
                 raise InputError(
                     f"Row {record.row}: {reading} is within the limits of no state. Correct the "
                     f"reading, or the study’s limits on {quoted(record.indicator)}."
@@ -42,6 +42,10 @@ def with_states(reader: CellReader, records: list[UnitRecord]) -> list[UnitRecor
         notes.append(
             f"The state and the reading disagree in {name_rows(differing)}. The state counts."
         )
+    read = {record.state for record in stated if record.reading is not None}
+    if read == {len(study.states) - 1}:
+        last = quoted(study.states[-1].name)
+        notes.append(f"Every reading means the last state, {last}. Check their unit and meaning.")
     bare = [r for r in stated if r.reading is not None and r.state is None]
     if bare and not any(record.state is not None for record in stated):
         raise InputError(

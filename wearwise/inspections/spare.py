@@ -9,7 +9,7 @@ from wearwise.formatting import count, listing
 from wearwise.inspections.cells import CellReader
 from wearwise.inspections.columns import vocabulary
 from wearwise.inspections.records import Event, UnitRecord, time_of
-from wearwise.inspections.times import dates_in, is_date, is_year
+from wearwise.inspections.times import PLANNED, dates_in, is_date, is_year
 from wearwise.inspections.words import NO, YES, event_in
 from wearwise.tables import Table
 from wearwise.tables.headings import is_identifier, words_of
@@ -20,6 +20,7 @@ _CHANGES = ("repair", "replacement", "failure")
 _OF_A_DATE = vocabulary("last latest previous date year on at")
 _TIMES = vocabulary("time hours age cycles operations meter")
 _REMARKS = vocabulary("comment remark note description reason because why")
+_CLERICAL = vocabulary("created entered changed modified changedate enterdate exported warranty")
 _PEOPLE = vocabulary("inspector technician by crew operator author")
 _PARTS = vocabulary("site siteid plant component part mode position side end phase point")
 _MOST_GROUPS = 12
@@ -103,6 +104,14 @@ def account_for_spare_columns(reader: CellReader, tags: list[str], times: list[f
             raise table.ask_about(column, "names states too", "finding")
         elif words & _TIMES and table.holds_numbers(column) and not words & {"down", "labour"}:
             raise table.ask_about(column, "may be a second time", "time")
+        elif (
+            times
+            and not (
+                words & (PLANNED | _CLERICAL | _REMARKS) or is_identifier(table.heading(column))
+            )
+            and 2 * sum(map(is_date, values)) > len(values)
+        ):
+            raise table.ask_about(column, "holds dates, which may be those of the records", "date")
         elif 1 < len(values) <= _MOST_GROUPS and not words & (_REMARKS | _PEOPLE):
             table.offer_groups(column)
             if _parts_units(tags, times, texts, bool(words & _PARTS)):

@@ -14,10 +14,11 @@ from wearwise.inspections.answers import RecordAnswers
 from wearwise.inspections.columns import vocabulary
 from wearwise.inspections.records import time_of
 from wearwise.tables import Question, Table
+from wearwise.tables.body import name_rows
 from wearwise.tables.dates import OrderError, read_dates
 from wearwise.tables.headings import words_of
 from wearwise.tables.numeric import CellError
-from wearwise.tables.sheet import BLANKS
+from wearwise.tables.sheet import BLANKS, column_letter
 from wearwise.tables.units import CALENDAR_DAYS, CLOCK_HOURS, time_unit
 from wearwise.text import quoted
 
@@ -28,6 +29,10 @@ _TIME_OF_DAY = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d))? ?([ap]m)?", re.IGNORECA
 _COUNTS = dict.fromkeys(vocabulary("operations ops cycles starts"), 1.0)
 _COUNTS |= dict.fromkeys(vocabulary("kilocycles kcycles"), 1000.0)
 _DISTANCES = vocabulary("km miles mi odometer revs")
+PLANNED = vocabulary("due next target targ planned plan scheduled sched required")
+_GAPS = vocabulary("since between interval delta increment per")
+_SINCE_NEW = vocabulary("new install installed installation commissioning start")
+_NOT_RUNNING = PLANNED | vocabulary("labour labor down downtime duration outage repair remaining")
 _WORKING = vocabulary("working running run operating")
 _THOUSANDS = re.compile(
     r"kh|khrs?|(?:x ?|× ?)?1[, ]?000 ?(?:h|hrs?|hours)|thousands? (?:of )?hours"
@@ -103,6 +108,9 @@ def times_in(table: Table, clock: Clock, answers: RecordAnswers) -> Times:
         raise table.ask_about(columns[1], "holds a second time", "time")
     dates: list[datetime | None] = [None] * len(table)
     if dated:
+        if PLANNED.intersection(words_of(table.heading(dated[0]))):
+            place = table.name_column(dated[0])
+            table.notes.append(f"The dates in {place} seem planned, but were taken as actual.")
         table.uses[dated[0]] = "Date"
         dates = dates_in(table, dated[0], table.cells(dated[0]))
         if hours:
@@ -112,7 +120,17 @@ def times_in(table: Table, clock: Clock, answers: RecordAnswers) -> Times:
     if None in dates:
         raise table.error(dates.index(None), dated[0], "it is empty")
     note_dates(table, clock, years=any(map(is_year, set(table.cells(dated[0])))))
-    return on_clock([date for date in dates if date], clock)
+    times = on_clock([date for date in dates if date], clock)
+    _note_strays(table, np.array(times.times))
+    return times
+
+
+def _note_strays(table: Table, times: Floats) -> None:
+    early, late = np.quantile(times, [0.1, 0.9]) if len(times) >= 10 else (-np.inf, np.inf)
+    strays = np.flatnonzero((times < early - (late - early)) | (times > late + (late - early)))
+    if len(strays) and late > early:
+        rows = name_rows([table.row_numbers[row] for row in strays])
+        table.notes.append(f"The date is far from all the others in {rows}. Check the year.")
 
 
 def _holds_dates(table: Table, column: int, answers: RecordAnswers, columns: int) -> bool:
@@ -135,13 +153,21 @@ def _holds_dates(table: Table, column: int, answers: RecordAnswers, columns: int
 def _meter(
     table: Table, column: int, clock: Clock, answers: RecordAnswers, has_dates: bool
 ) -> Floats:
+    words, place = set(words_of(table.heading(column))), table.name_column(column)
+    if not answers.meter and (words & _NOT_RUNNING or (words & _GAPS and not words & _SINCE_NEW)):
+        raise Question(
+            f"C{place[1:]} does not seem to be a meter. Is each number the time since the unit’s "
+            "row before, or does it run on? If it is no running time, do not use it.",
+            "meter",
+            "columns",
+            flags=f"--meter adds-up, runs-on or restarts, or --ignore {column_letter(column)}",
+        )
     values = table.numbers(column, blanks=has_dates)
     if (empty := np.isnan(values)).any():
         doubt = f"is empty in row {table.row_numbers[empty.argmax()]}; without it, the dates count"
         raise table.ask_about(column, doubt)
     if (values < 0).any():
         raise table.error(int((values < 0).argmax()), column, "a time cannot be below 0")
-    place = table.name_column(column)
     return values * size_of(table, table.unit(column), table.heading(column), place, clock, answers)
 
 

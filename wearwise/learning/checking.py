@@ -70,7 +70,7 @@ def check_from(likelihood: Likelihood, folds: list[dict[str, Any]]) -> Check | N
 def _cases(likelihood: Likelihood, units: list[int]) -> Any:
     """Each inspection: its past, group and time, the state before and now, and if a stay opens."""
     for unit in units:
-        group, spells = likelihood.histories[unit]
+        _, group, spells = likelihood.histories[unit]
         for spell in spells:
             state, opens = spell.points[0][1], True
             for index, (time, low, _, finding, _) in enumerate(spell.points[1:_MOST_POINTS], 1):

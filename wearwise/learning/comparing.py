@@ -69,7 +69,7 @@ def _verdict(low: float, high: float, own: Range) -> Verdict:
     """They conflict if the ranges do not meet. Records that are vaguer than the expert are few."""
     if (own.low or 0) > high or (own.high is not None and own.high < low):
         return "conflict"
-    if own.high is None:
+    if own.high is None or (low and not own.low):
         return "too_few"
     if not own.low or not low:
         return "agree" if own.high <= high else "too_few"

@@ -32,6 +32,8 @@ def interval(problem: Problem, fit: Fit, index: int) -> list[float | None]:
     if problem.prior or (not is_time and not is_rate and ends != [None, None]):
         edges = np.exp([problem.lows[index], problem.highs[index]]).tolist()
         return [value, *(end or edge for end, edge in zip(ends, edges, strict=True))]
+    if is_rate and flat[0]:
+        value = 0.0
     if ends == [None, None] or flat[1] or (is_time and flat[0]):
         value = None
     return [value, 0.0 if ends[0] is None and ends[1] is not None else ends[0], ends[1]]

@@ -28,6 +28,7 @@ _FAINTEST = 1e-300
 class History(NamedTuple):
     """One unit's spells that tell of the wear."""
 
+    unit: str
     group: int
     spells: list[Spell]
 
@@ -52,9 +53,13 @@ def histories_of(
             tally["mid_life"] += life.new_at is None and bool(life.sights)
         tally["spells"] += len(own)
         tally["unknown_groups"] += group == UNKNOWN_GROUP and bool(cutter.setting.group_names)
-        histories += [History(group, own)] * bool(own)
-    inspections = sum(record.event == "inspection" for record in records)
+        histories += [History(tag, group, own)] * bool(own)
+    inspections = len({r[:2] for r in records if r.state is not None or r.event == "inspection"})
     counted = {"records": len(records), "units": len(units), "inspections": inspections}
+    if cutter.trusts_lone and cutter.verdicts["lone"] > 2 * cutter.verdicts["dip"] + 2:
+        # Misreadings go both ways. With so few dips, most lone findings were followed by renewals.
+        doubter = Cutter(cutter.setting, cutter.improvements, trusts_lone=False)
+        return histories_of(doubter, records, groups, ignore_failures)
     return histories, Counts(**counted, **tally, **cutter.assumed)
 
 
@@ -66,7 +71,7 @@ class Likelihood:
         places: dict[tuple[object, ...], int] = {}
         distinct: list[Spell] = []
         groups, own = [], []
-        for group, spells in histories:
+        for _, group, spells in histories:
             for spell in map(cutter.settled, spells):
                 key = (group, spell.start, spell.failed, *spell.points)
                 own.append(places.setdefault(key, len(places)))
@@ -102,6 +107,17 @@ class Likelihood:
 
     def __call__(self, wear: Wear, grid: Grid, correlation: float = 0) -> float:
         """The log-likelihood. A failure's density is per clock unit."""
+        by_group = self._by_group(wear, grid, correlation)
+        by_unit = np.add.reduceat(by_group[self._own], self._firsts)
+        return float(_mixed(by_unit + self._log_shares).sum())
+
+    def by_spell(self, wear: Wear, grid: Grid) -> Floats:
+        """(spells,) The log-likelihood of each, in the possible group that suits it best."""
+        by_group = np.where(self._walks.possible, self._by_group(wear, grid, 0), -np.inf)
+        return np.asarray(by_group.max(axis=1)[self._own])
+
+    def _by_group(self, wear: Wear, grid: Grid, correlation: float) -> Floats:
+        """(distinct spells, groups)"""
         laws, kinds = laws_of(self.setting, wear, correlation)
         ends, failed = self._walks.take(laws, len(kinds), grid), self._failed.repeat(len(kinds))
         working = ends.states.sum(axis=1)
@@ -112,8 +128,7 @@ class Likelihood:
         logs = np.log(np.where(failed, failing, working).clip(min=_FAINTEST)) + ends.scales
         by_group = np.zeros(self._walks.possible.shape)
         by_group[self._walks.possible] = _mixed(logs.reshape(-1, len(kinds)) + np.log(kinds))
-        by_unit = np.add.reduceat(by_group[self._own], self._firsts)
-        return float(_mixed(by_unit + self._log_shares).sum())
+        return by_group
 
     @cached_property
     def tallies(self) -> Floats:

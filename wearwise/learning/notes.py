@@ -28,7 +28,7 @@ def notes_on(
     study = setting.study
     notes = [*_on_records(counts), improved_readings(study, records), *_on_model(setting, counts)]
     if ignores_failures:
-        notes.insert(0, "Failures were taken as not all recorded, so no failure rate was learnt.")
+        notes.insert(0, "Failures were taken as unrecorded, so the expert’s failure rates stay.")
     return list(filter(None, [*notes, *(() if records_alone else _on_prior(study))]))
 
 

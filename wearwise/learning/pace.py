@@ -11,7 +11,8 @@ _MOST_SPELLS = 1000
 def correlation_in(likelihood: Likelihood, wear: Wear) -> float:
     """The likeliest correlation between one component's stays, with their laws held as fitted.
 
-    It is 0 unless it beats 0 by more than chance would, one time in twenty.
+    It is 0 unless it beats 0 by more than chance would, one time in twenty. The weakest also
+    counts as 0: it would hardly move a forecast, and gaps in the records can cause it.
     """
     if len(wear.times) < 2:
         return 0.0
@@ -24,4 +25,4 @@ def correlation_in(likelihood: Likelihood, wear: Wear) -> float:
             best, most = correlation, gain
         elif gain < most - 3:
             break
-    return best if most > END_OF_RANGE**2 / 2 else 0.0
+    return best if most > END_OF_RANGE**2 / 2 and best > _CORRELATIONS[0] else 0.0

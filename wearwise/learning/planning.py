@@ -22,6 +22,7 @@ from wearwise.learning.notes import notes_on, source_of
 from wearwise.learning.pace import correlation_in
 from wearwise.learning.prior import prior_of
 from wearwise.learning.results import AdviceChange, Learning
+from wearwise.learning.screening import odd_spells, without
 from wearwise.learning.shares import shares_by_age
 from wearwise.learning.spells import Cutter, Improvements
 from wearwise.learning.updating import updated
@@ -30,6 +31,9 @@ from wearwise.plans import Plan, Round, part_of, run_plan
 from wearwise.study import parse_study, to_document
 from wearwise.study.schema import Study
 from wearwise.text import quoted
+
+_SCREENS = 3
+"""How often odd spells are sought, since the worst of them can hide the others."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,8 +46,13 @@ class LearningOptions:
     """Fix every spread at this."""
     improvements: Improvements = "judge"
     """What to assume of a finding that is better than the last, with no repair between."""
-    ignore_failures: bool = False
-    """Failures are not all recorded, so the failure rates stay as the expert gave them."""
+    ignore_failures: bool | None = None
+    """Failures are not all recorded, so the failure rates stay as the expert gave them.
+
+    By default that holds if no failure or replacement is recorded, except for records alone.
+    """
+    keep_odd: bool = False
+    """Keep histories that are next to impossible beside the rest."""
     check: bool = False
     """Check the forecasts on units that are left out of the fit."""
     advice: bool = False
@@ -74,31 +83,40 @@ def learning_plan(
     """The plan behind `learn`."""
     options = options or LearningOptions()
     _refuse_nonsense(study, records, options)
+    unrecorded = options.ignore_failures
+    if unrecorded is None:
+        renewed = any(record.event in ("failure", "replacement") for record in records)
+        unrecorded = bool(records) and not (renewed or options.records_alone)
     setting = Setting(study, steady=options.spread is not None)
     cutter, prior = Cutter(setting, options.improvements), prior_of(setting)
-    histories, counts = histories_of(cutter, records, groups, options.ignore_failures)
+    histories, counts = histories_of(cutter, records, groups, unrecorded)
     known: dict[str, Any] = {
         "counts": counts,
         "records_alone": options.records_alone,
         "fixed_spread": options.spread,
-        "ignores_failures": options.ignore_failures,
-        "notes": notes_on(setting, records, counts, options.records_alone, options.ignore_failures),
+        "ignores_failures": unrecorded,
+        "notes": notes_on(setting, records, counts, options.records_alone, unrecorded),
     }
     if not histories:
         states = states_learnt(study, records, prior, [], [], options.records_alone)
         return Learning(states=states, log_likelihood=0, document=to_document(study), **known)
-    likelihood = Likelihood(cutter, histories)
-    priors = [None] if options.records_alone else [None, prior]
-    problems = [
-        Problem(likelihood, each, options.spread, options.ignore_failures) for each in priors
-    ]
-    solved = yield Round("Fitting the records", [partial(_solve, each) for each in problems], 0.15)
-    fits = [Fit(*each) for each in solved]
-    numbers = range(2 * problems[0].stays if options.ignore_failures else len(prior.said))
-    pieces = [
+    priors, known["odd"] = [None] if options.records_alone else [None, prior], []
+    screens = 0 if options.keep_odd or options.spread else _SCREENS
+    for attempt in range(screens + 1):
+        likelihood = Likelihood(cutter, histories)
+        problems = [Problem(likelihood, each, options.spread, unrecorded) for each in priors]
+        pieces = [partial(_solve, each, attempt < screens) for each in problems]
+        solved = yield Round("Fitting the records", pieces, 0 if attempt else 0.15)
+        rest, odd = without(study, histories, solved[0]["odd"])
+        if not (odd and rest):
+            break
+        histories, known["odd"] = rest, known["odd"] + odd
+    fits = [Fit(*each["fit"]) for each in solved]
+    numbers = range(2 * problems[0].stays if unrecorded else len(prior.said))
+    ends = [
         partial(interval, p, f, n) for p, f in zip(problems, fits, strict=True) for n in numbers
     ]
-    ranges = yield Round("Finding the intervals", pieces, 0.3)
+    ranges = yield Round("Finding the intervals", ends, 0.3)
     wear = problems[-1].wear(fits[-1].logs)
     stays = len(wear.times)
     expert = Wear(*np.split(np.exp(prior.logs[0]), [stays, 2 * stays]))
@@ -137,8 +155,13 @@ def _refuse_nonsense(study: Study, records: Sequence[UnitRecord], options: Learn
             )
 
 
-def _solve(problem: Problem) -> list[Any]:
-    return list(problem.solve())
+def _solve(problem: Problem, screen: bool) -> dict[str, Any]:
+    fit = problem.solve()
+    screen = screen and problem.prior is None
+    return {
+        "fit": list(fit),
+        "odd": odd_spells(problem.likelihood, problem.wear(fit.logs)) if screen else [],
+    }
 
 
 def _compare(problem: Problem, expert: Wear, wear: Wear) -> dict[str, Any]:

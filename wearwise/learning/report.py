@@ -14,8 +14,10 @@ from wearwise.documents import (
     Points,
     Table,
 )
+from wearwise.documents.palette import INK
 from wearwise.formatting import TimeUnit, count, percent, time_unit
 from wearwise.learning import wording
+from wearwise.learning.prior import END_OF_RANGE
 from wearwise.learning.results import Check, Learning, Shares
 from wearwise.study.schema import Study
 
@@ -37,8 +39,7 @@ def summary_of(study: Study, learning: Learning) -> list[Block]:
     blocks: list[Block] = [Callout(" ".join(verdicts), "warning" if conflict else "info")]
     if times := wording.time_sentences(study, learning):
         blocks.append(Bullets(times))
-    if doubt := wording.failures_doubt(learning):
-        blocks.append(Callout(doubt, "warning"))
+    blocks += [Callout(caution, "warning") for caution in wording.cautions_of(learning)]
     if advice:
         blocks.append(Callout(" ".join(advice[1:]), "info", advice[0].removesuffix(".")))
     return blocks
@@ -108,17 +109,25 @@ def shares_chart(study: Study, learning: Learning, shares: Shares) -> Chart:
         layers += [
             Line(f"{state.name}: the expert", ages, expert, index, dash=True, legend=False),
             Line(f"{state.name}: {name.lower()}", ages, learnt, index, legend=False),
+            Line(
+                f"{state.name}: 90 % range",
+                *_whiskers(ages, found, shares.inspections),
+                index,
+                legend=False,
+            ),
             Points(state.name, ages, found, index),
         ]
         kinds = ("found", "the expert", name.lower())
         columns += [Column(f"{state.name}: {kind}", _whole_percent) for kind in kinds]
         values += [found, expert, learnt]
+    blank = [math.nan] * len(ages)  # these two only explain the kinds of line
+    layers += [Line("The expert", ages, blank, INK, dash=True), Line("As learnt", ages, blank, INK)]
     axis = f"{'Age' if shares.since_new else 'Time since first seen'} ({unit.name})"
     title = "The share of each state by age"
     return Chart(
         title,
-        "Dots are what inspections found. Dashed lines are what the expert predicted for those "
-        "inspections, and solid lines are what was learnt.",
+        "Dots are what inspections found, with their 90 % ranges. Lines are what was predicted "
+        "for those inspections.",
         Axis(axis, from_zero=True, figures=3),
         Axis("Share of inspections", percent=True, range=(-0.03, 1.05), figures=2),
         layers,
@@ -133,6 +142,19 @@ def shares_chart(study: Study, learning: Learning, shares: Shares) -> Chart:
         ),
         height=380,
     )
+
+
+def _whiskers(
+    ages: list[float], found: list[float], counts: list[int]
+) -> tuple[list[float], list[float]]:
+    """One broken line through Wilson's interval of each share."""
+    xs, ys = [], []
+    for age, share, inspections in zip(ages, found, counts, strict=True):
+        pull = END_OF_RANGE**2 / inspections
+        middle, reach = share + pull / 2, math.sqrt(pull * share * (1 - share) + pull**2 / 4)
+        xs += [age] * 3
+        ys += [(middle - reach) / (1 + pull), (middle + reach) / (1 + pull), math.nan]
+    return xs, ys
 
 
 def check_table(check: Check) -> Table:

@@ -118,6 +118,8 @@ class Learning(Record):
     """Of the records, at the estimates in `both`."""
     correlation: float = 0
     """Between one component's stays. It is 0 unless the records show one."""
+    odd: list[str] = []
+    """The histories that were left out as next to impossible, in words."""
     notes: list[str] = []
     shares: Shares | None = None
     check: Check | None = None

@@ -27,7 +27,7 @@ def shares_by_age(
     prediction is therefore for a component that its previous inspection did not take out.
     """
     sample, setting = likelihood.sample(_MOST_SPELLS), likelihood.setting
-    spells = [(group, spell) for group, own in sample.histories for spell in own]
+    spells = [(group, spell) for _, group, own in sample.histories for spell in own]
     new = [(group, spell) for group, spell in spells if spell.is_new]
     since_new = 2 * len(new) >= len(spells)
     kept_in = _worst_kept([spell for _, spell in spells], len(setting.study.states))

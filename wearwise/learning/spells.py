@@ -40,6 +40,10 @@ class Cutter:
 
     setting: Setting
     improvements: Improvements = "judge"
+    trusts_lone: bool = True
+    """Whether an improvement on a lone worse finding, or in the last finding, is a misreading."""
+    verdicts: Counter[str] = field(default_factory=Counter)
+    """How many improvements were of that `lone` kind, and how many a `dip` between worse ones."""
     assumed: Counter[str] = field(default_factory=Counter)
 
     def __post_init__(self) -> None:
@@ -132,11 +136,16 @@ class Cutter:
             return "repair"
         if missed and (len(later) < self._credible or max(later, default=0) >= worst):
             return "miss"
-        if later[0] >= worst if later else state == worst - 1:
+        if later and later[0] >= worst:
+            self.verdicts["dip"] += 1
             return "dip"
-        findings = [point[3] for point in spell.points[-2:]]
-        alone = len(findings) == 2 and findings[1] == worst and spell.points[-2][1] <= state
-        return "spike" if later and alone and action == "none" else "repair"
+        before = spell.points[-2:]
+        alone = len(before) == 2 and before[1][3] == worst and before[0][1] <= state
+        if (alone and action == "none") if later else state == worst - 1:
+            self.verdicts["lone"] += 1
+            if self.trusts_lone:
+                return "spike" if later else "dip"
+        return "repair"
 
     def _unrecorded(self, spell: Spell, worst: int, time: float) -> tuple[float, float]:
         """When it was done: at once if the finding called for it, or else at any time since."""

@@ -1,5 +1,6 @@
 """What was learnt, in sentences."""
 
+import math
 from collections.abc import Iterator
 
 from wearwise.formatting import TimeUnit, count, listing, money, number, quantity, time_unit
@@ -9,7 +10,7 @@ from wearwise.study.schema import Study
 from wearwise.text import quoted
 
 VERDICTS = {"agree": "They agree", "conflict": "They conflict", "too_few": "Too few to tell"}
-_LOWERED = 0.9
+_LOWERED, _MANY_GUESSED, _MOST_NAMED = 0.9, 0.1, 5
 _NOUNS = {"time": "time", "spread": "spread", "failure_rate": "failure rate"}
 
 
@@ -35,7 +36,7 @@ def span(ends: Range, size: float = 1, figures: int = 0) -> str:
         return f"over {number(ends.low / size, 2)}" if ends.low else "nothing"
     if not ends.low:
         return f"under {number(ends.high / size, 2)}" if ends.high else "0"
-    low, high = (number(end / size, figures or _figures(ends)) for end in (ends.low, ends.high))
+    low, high = (_rounded(end, ends, size, figures) for end in (ends.low, ends.high))
     return low if low == high else f"{low} to {high}"
 
 
@@ -44,12 +45,16 @@ def estimate(ends: Range, size: float = 1, figures: int = 0) -> str:
     interval = span(ends, size, figures)
     if ends.value is None:
         return "–" if interval == "nothing" else interval
-    value = number(ends.value / size, figures or _figures(ends))
+    value = _rounded(ends.value, ends, size, figures)
     return value if interval in (value, "nothing") else f"{value} ({interval})"
 
 
-def _figures(ends: Range) -> int:
-    return 3 if ends.low and ends.high and ends.high < 1.1 * ends.low else 2
+def _rounded(value: float, ends: Range, size: float, figures: int) -> str:
+    """The numbers of a narrow interval have a third figure, and the same decimals."""
+    if figures or not (ends.low and ends.high and ends.low < ends.high < 1.1 * ends.low):
+        return number(value / size, figures or 2)
+    decimals = 2 - math.floor(math.log10(ends.high / size))
+    return f"{value / size:,.{decimals}f}" if 0 < decimals < 7 else number(value / size, 3)
 
 
 def time_sentences(study: Study, learning: Learning) -> list[str]:
@@ -82,7 +87,26 @@ def verdict_sentences(learning: Learning) -> list[str]:
     if not (conflict_sentence(learning) or _named(learning, "agree")):
         return ["The records are too few to tell whether the expert is right."]
     first = conflict_sentence(learning) or "The records agree with the expert wherever they tell."
-    return [first, *[f"They are too few to tell {few}."] * bool(few)]
+    return [first, *[f"They say too little about {few}."] * bool(few)]
+
+
+def cautions_of(learning: Learning) -> list[str]:
+    """What should be known before the update is adopted."""
+    counts, odd, cautions = learning.counts, learning.odd, [failures_doubt(learning)]
+    if odd:
+        histories = count(len(odd), "history", "histories")
+        more = f"; and {len(odd) - _MOST_NAMED:,} more" * (len(odd) > _MOST_NAMED)
+        cautions.append(
+            f"Left out {histories} as next to impossible beside the rest. Look for a mistyped "
+            f"time or state. {'; '.join(odd[:_MOST_NAMED])}{more}."
+        )
+    if counts.unrecorded_repairs > max(_MANY_GUESSED * counts.spells, 2):
+        cautions.append(
+            f"{counts.unrecorded_repairs:,} repairs or replacements had to be guessed from the "
+            "findings. Renewals that leave no trace make the times too long, which the intervals "
+            "do not allow for. Add the installations, replacements and failures to the records."
+        )
+    return list(filter(None, cautions))
 
 
 def failures_doubt(learning: Learning) -> str:
@@ -102,8 +126,13 @@ def _named(learning: Learning, verdict: str) -> str:
     for key, state, own in comparisons(learning):
         if own.verdict == verdict:
             states.setdefault(key, []).append(quoted(state.name))
-    parts = [f"the {_NOUNS[key]} in {listing(names)}" for key, names in states.items()]
-    return ", and ".join(parts) if len(parts) < 3 else "; ".join([*parts[:-1], f"and {parts[-1]}"])
+    parts = [
+        f"every {_NOUNS[key]}"
+        if len(names) == len(learning.states) - (key != "failure_rate") > 2
+        else f"the {_NOUNS[key]} in {listing(names)}"
+        for key, names in states.items()
+    ]
+    return ", ".join([*parts[:-1], f"and {parts[-1]}"] if parts[1:] else parts)
 
 
 def advice_sentences(study: Study, learning: Learning) -> list[str]:
@@ -124,9 +153,12 @@ def advice_sentences(study: Study, learning: Learning) -> list[str]:
         each.burden(change.objective).expected for each in (change.believed, change.changing)
     )
     if change.before == change.after:
-        worth = f"Expect {yearly(changing)}, and not {yearly(believed)} as without these records."
+        worth = f"For each unit, expect {yearly(changing)}, and not {yearly(believed)} as before."
         return [f"The advice stays: {after}.", *[worth] * (yearly(changing) != yearly(believed))]
-    sentences = [f"The advice changes from {before} to {after}.", f"Expect {yearly(changing)}."]
+    sentences = [
+        f"The advice changes from {before} to {after}.",
+        f"For each unit, expect {yearly(changing)}.",
+    ]
     if change.keeping:
         keeping = yearly(change.keeping.burden(change.objective).expected)
         promised = f", and not {yearly(believed)} as it promised" * (keeping != yearly(believed))

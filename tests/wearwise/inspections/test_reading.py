@@ -48,6 +48,9 @@ TWO = [("P1", 500, "inspection", 0), ("P1", 1000, "inspection", 2), ("P2", 500, 
         "asset,hours,condition / P1,500,GOOD / P1,1000,State 3 / P2,500,2 - Worn",
         "Unit;Hours;Vibration (mm/s) / P1;500;1,5 / P1;1000;4 / P2;500;3,9",
         "Unit,Time (min),rms / P1,30000,1.5 / P1,60000,5.5 / P2,30000,2.5",
+        "Unit,Hours,Vibration (in/s) / P1,500,0.05 / P1,1000,0.2 / P2,500,0.1",
+        "Unit,Hours,Value,UoM / P1,500,1.5,mm/s / P1,1000,0.2,ips / P2,500,2.5,mm/s",
+        "Unit,Hours,State,Status / P1,500,Good,COMP / P1,,,CAN / P1,1000,Bad,CLOSE / P2,500,Worn,",
         "Unit,500 h,1000 h / P1,Good,Bad / P2,Worn,",
         "Tag,500,1000 / P1,0.5,6.1 / P2,2.2,-",
         "500 h,1000 h,Unit / Good,Bad,P1 / Worn,,P2",
@@ -102,6 +105,26 @@ def test_a_meter_counts_before_dates_and_both_are_kept():
     assert (record.time, record.date) == (700, datetime(2020, 1, 31))
 
 
+def test_the_date_on_which_work_was_done_counts_and_not_that_on_which_it_was_due():
+    [record] = read_records("Tag,Due date,Completed,State\nA,2020-01-31,2020-03-15,Good", STUDY)
+    assert record.date == datetime(2020, 3, 15)
+
+
+def test_a_date_far_from_all_the_others_is_named():
+    rows = [f"A,{2006 if month == 5 else 2026}-{month:02}-15,Good" for month in range(1, 13)]
+    assert "far from all the others in row 6" in notes(" / ".join(["Tag,Date,State", *rows]))
+
+
+@pytest.mark.parametrize(
+    ("heading", "unit", "expected"),
+    [("Wall (in)", "mm", 25.4), ("wall_mils", "mm", 0.0254), ("Wall in F", "°C", -17.22222222)],
+)
+def test_a_reading_is_converted_to_its_indicators_unit(heading, unit, expected):
+    document = laboratory.four_states([2, 4, 7], "Wall")
+    document["indicators"][0]["unit"] = unit
+    assert read_records(f"Tag,Hours,{heading}\nA,5,1", parse_study(document))[0].reading == expected
+
+
 def test_thousands_of_cycles_on_the_operations_clock():
     study = study_with(clock={"kind": "operations"})
     assert read("Unit,kilocycles,State / A,2.5,1", study)[0][1] == 2500
@@ -143,6 +166,19 @@ def test_the_worst_of_several_indicators_gives_the_state():
             ("A", 5, "inspection", 1),
         ),
         ("Unit,Hours,Finding / A,5,3", "findings", "readings", ("A", 5, "inspection", 1)),
+        ("Unit,Hours,Noise level / A,5,3", "indicator", "Vibration", ("A", 5, "inspection", 1)),
+        (
+            "Unit,Hours since last,State / A,5,Good / A,4,Bad",
+            "meter",
+            "adds-up",
+            ("A", 9, "inspection", 2),
+        ),
+        (
+            "Unit,Hours,State,Status / A,5,Bad,X1 / A,9,Bad,CAN",
+            "words",
+            {"X1": "done"},
+            ("A", 5, "inspection", 2),
+        ),
         ("Unit,Days,State / A,5,Bad", "time_unit", "working-days", ("A", 40, "inspection", 2)),
         ("Unit,Time,State / A,2019,Bad", "time_unit", "hours", ("A", 2019, "inspection", 2)),
         (
@@ -156,7 +192,7 @@ def test_the_worst_of_several_indicators_gives_the_state():
 def test_what_could_be_read_in_two_ways_is_asked(text, option, answer, expected):
     with pytest.raises(Question) as asked:
         read(text, OFFICE)
-    assert asked.value.options == (option,)
+    assert asked.value.options[0] == option
     assert read(text, OFFICE, **{option: answer})[-1] == expected
 
 
@@ -170,7 +206,10 @@ def test_what_could_be_read_in_two_ways_is_asked(text, option, answer, expected)
         ("Unit,Hours,State / A,-5,Good", "Row 2, column B .* below 0"),
         ("Unit,Date,State / A,01/02/2024,Good", "day or the month first"),
         ("Unit,Date,State / A,2024-01-02,Good / A,soon,Good", "Row 3, column B .* not a date"),
-        ("Unit,Hours,Vibration (in/s) / A,5,0.2", "are in in/s, but the limits"),
+        ("Unit,Hours,Vibration (g) / A,5,0.2", "are in g, but the limits"),
+        ("Unit,Hours,Vibration (furlongs) / A,5,0.2", "Does it hold “Vibration”, in mm/s"),
+        ("Unit,Date,Seen,State / A,2020-01-01,2020-02-01,Good", "Column C .* holds dates"),
+        ("Unit,Hours,State,Order / A,5,Good,WO 7 / A,6,Good,WO 8 / A,9,Bad,cancelled", "not done"),
         ("Unit,Hours,State,Work / A,5,Good, / A,9,Bad,replaced", "Column D .* names events"),
         ("Unit,Hours,State,Age / A,5,Good,5 / A,9,Bad,2", "Column D .* second time"),
         ("Unit,Hours,State,Side / A,5,Good,DE / A,5,Bad,NDE", "Column D .* would be mixed"),

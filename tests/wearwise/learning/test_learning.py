@@ -138,6 +138,22 @@ def test_a_state_that_never_fails_does_so_only_if_the_records_show_it():
     assert values(learning, "failure_rate")[:2] == [pytest.approx(2e-5, rel=0.4), 0]
 
 
+def test_a_mistyped_time_is_named_and_does_not_move_the_fit():
+    study, records = study_of(Truth()), records_of(Truth(), 25, seed=1)
+    typo = [UnitRecord("X", 0, "installed"), UnitRecord("X", 20 * 8640, state=0)]
+    learning = learn(study, records + typo, ALONE)
+    assert learning.odd == ["“X”: new, Good after 20 years"]
+    assert learning.states[0].time == learn(study, records, ALONE).states[0].time
+
+
+def test_inspections_alone_keep_the_failure_rates_and_warn_of_guessed_renewals():
+    study = study_of(Truth())
+    records = [each for each in records_of(Truth(), 20, seed=1) if each.event == "inspection"]
+    learning = learn(study, records)
+    assert values(learning, "failure_rate") == list(Truth().rates)
+    assert "had to be guessed" in wording.cautions_of(learning)[0]
+
+
 def test_records_without_failures_lower_the_rates_only_with_a_warning():
     truth = Truth(rates=(0, 0, 0), watched=60_000)
     study, records = study_of(truth, rates=(1e-5, 1e-4, 1e-3)), records_of(truth, 10, seed=1)
