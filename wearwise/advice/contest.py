@@ -19,8 +19,9 @@ from wearwise.plans import Plan
 _ROUGH, _FINER = 2, 7
 # Only a policy that screens better than the expert's is simulated in full.
 _WORTH_CONFIRMING = 0.995
+_SURE_TO_LOSE, _FEW = 1.1, 3
 # A policy is simulated in full this far to each side of the interval that screened best.
-_REACH = 1.6
+_REACH = 1.4
 _SHORTEST_SHARE = 1 / 3
 # A rough figure may break a limit by chance, so that costs much, but does not rule it out.
 _PENALTY_POWER = 4
@@ -46,27 +47,27 @@ class Contest:
         return len(self.bests)
 
     def plan(self, histories: int, share: float) -> Plan[list[Evidence]]:
-        by_age = self.search.expert._replace(age=None, by_age=True)
-        trials: list[Trial] = []
-        ages: list[float] = []
+        expert, scores, ages = self.search.expert, dict[Candidate, float](), list[float]()
         if can_replace(self.study):
-            yield from self._scores([(by_age, self.intervals)], _FINER, 0)
-            trials.append((by_age, self._near(self.bests[by_age])))
+            by_age = expert._replace(age=None, by_age=True)
+            (scores[by_age],) = yield from self._scores([(by_age, self.intervals)], _FINER, 0)
             ages = self._ages(self.bests[by_age])
         yield from self.search.plan(share * 0.2)
         finalists = yield from self.search.refine(self._later(), ages, share * 0.2)
+        shortlisted = [(each, self._shortlist()) for each in (expert, *finalists)]
+        own, *others = yield from self._scores(shortlisted, _FINER, share * 0.2)
         if finalists:
-            own, *scores = yield from self._scores(
-                [(each, self._shortlist()) for each in (self.search.expert, *finalists)],
-                _FINER,
-                share * 0.2,
-            )
-            worth = [score * complexity(x) for score, x in zip(scores, finalists, strict=True)]
-            best = int(np.argmin(worth))
-            if scores[best] < _WORTH_CONFIRMING * own:
-                trials.insert(0, (finalists[best], self._near(self.bests[finalists[best]])))
+            best = int(np.argmin(np.multiply(others, list(map(complexity, finalists)))))
+            if others[best] < _WORTH_CONFIRMING * own:
+                scores = {finalists[best]: others[best]} | scores
+        # One that is sure to lose is wanted only for a row of the table of tasks.
+        hopeless = _SURE_TO_LOSE * min(own, *scores.values(), math.inf)
+        trials: dict[Trial, int] = {
+            (policy, self._near(self.bests[policy])): _FEW if score > hopeless else histories
+            for policy, score in scores.items()
+        }
         label = "Confirming other policies"
-        measured = yield from self.fleet.measure_each(trials, histories, label, share * 0.4)
+        measured = yield from self.fleet.measure_each(trials, label, share * 0.4)
         return [
             Evidence(policy, intervals, self.fleet.whole(figures))
             for (policy, intervals), figures in zip(trials, measured, strict=True)
@@ -77,9 +78,9 @@ class Contest:
         advised = self.expert.intervals[self.expert.choice()] or 0
         return [each for each in self.intervals if each >= advised * _SHORTEST_SHARE][::-2][::-1]
 
-    def _near(self, best: float) -> list[float]:
+    def _near(self, best: float) -> tuple[float, ...]:
         near = [each for each in self.intervals[:-1] if best / _REACH <= each <= best * _REACH]
-        return [*near, RUN_TO_FAILURE]
+        return *near, RUN_TO_FAILURE
 
     def _later(self) -> list[float]:
         """A new component's waits to try: the three longest that end within its first stay."""

@@ -74,8 +74,3 @@ def allowed_by_limit(study: Study, means: Floats) -> Flags:
 def within_or_closest(used: Floats) -> Flags:
     """Which shares of a limit keep within it or, if none does, come about as close as any."""
     return np.asarray(used <= (1 if used.min() <= 1 else used.min() * _AS_CLOSE))
-
-
-def limit_used(study: Study, means: Floats, age: float | None) -> Floats:
-    """`share_of_limit` along a curve (rows, intervals)."""
-    return share_of_limit(study, means)

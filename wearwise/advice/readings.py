@@ -111,6 +111,7 @@ class Readings:
         """(readings, states, quantiles) A longer typical time is more progress to make."""
         study, ageing = self.model.study, self.model.ageing
         thresholds = np.ones((self.count, len(study.states), _STAY_QUANTILES))
+        multiples = np.ones((self.count, len(study.states)))
         unmeasured = []  # Records measure a time in the real conditions, whatever those are.
         for index, (words, spread) in enumerate(zip(ageing.set_shares, self.spreads, strict=True)):
             factor = doubt.spread_factor(study.states[index])
@@ -119,21 +120,20 @@ class Readings:
             thresholds[:, index] = stays[(self._shares(f"spread {index}") * len(stays)).astype(int)]
             shares = self._shares(f"time {index}")
             if learnt := doubt.learnt_time_factor(study, study.states[index]):
-                thresholds[:, index] *= doubt.doubted(1, None, None, learnt, shares)[:, None]
+                multiples[:, index] = doubt.doubted(1, None, None, learnt, shares)
                 continue
             unmeasured.append(index)
             for word, weight in words.items():
-                multiples = doubt.time_multiples(
-                    study.ageing.sets[word], study.ageing.range, shares
-                )
-                thresholds[:, index] *= multiples[:, None] ** weight
+                own = doubt.time_multiples(study.ageing.sets[word], study.ageing.range, shares)
+                multiples[:, index] *= own**weight
         for index in range(len(study.factors)):
             depths = doubt.reach(self._shares(f"factor {index}"))[:, None]
             lower, higher = (
                 ageing.slowing(index, share) for share in (-doubt.RANGE_SHIFT, doubt.RANGE_SHIFT)
             )
             slowing = np.where(depths < 0, lower, higher) ** abs(depths)
-            thresholds[:, unmeasured] *= slowing[:, unmeasured, None]
+            multiples[:, unmeasured] *= slowing[:, unmeasured]
+        thresholds *= multiples[:, :, None]
         return thresholds
 
 

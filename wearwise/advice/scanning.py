@@ -1,12 +1,20 @@
 """Which intervals could be the advice: a rough scan, downwards from a few lives."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
-from wearwise.advice.figures import burdens, intended_objective, share_of_limit
+from wearwise.advice.figures import (
+    COSTS,
+    DOWNTIMES,
+    burdens,
+    has_limit,
+    intended_objective,
+    share_of_limit,
+)
 from wearwise.advice.footing import life_of_plan
-from wearwise.advice.plannable import plannable_intervals
+from wearwise.advice.plannable import ODD, plannable_intervals
 from wearwise.advice.policies import experts_policy
 from wearwise.advice.trials import Fleet
 from wearwise.arrays import Floats
@@ -19,6 +27,7 @@ from wearwise.study.schema import OBJECTIVES, Study
 
 _LONGEST_LIVES = 3
 _HISTORIES = 2
+_CLEARLY_WORSE = 1.1
 # The other objective's best is wanted for the frontier, but not at any expense.
 _FURTHEST_BELOW = 4
 # The scan is rough, so it goes on until it is this well within a limit.
@@ -37,25 +46,42 @@ def worthwhile_intervals(study: Study, fleet: Fleet) -> Plan[list[float]]:
     longest = min(_LONGEST_LIVES * max(lives), min(horizons) * 0.999)
     longest /= min(model.component.first_interval_factor, 1)
     floor = max(horizons) / MOST_INSPECTIONS / model.shortest_wait
-    rungs = [each for each in plannable_intervals(study.clock, longest) if each >= floor]
+    roundness = plannable_intervals(study.clock, longest)
+    rungs = [each for each in roundness if each >= floor]
     shortest = opening = min(lives) / 10 / model.longest_wait
-    scanned, fresh, parts = math.inf, [RUN_TO_FAILURE], list[Floats]()
+    scanned, fresh, parts, tried = math.inf, [RUN_TO_FAILURE], list[Floats](), list[float]()
     while fresh := [each for each in rungs if shortest <= each < scanned][::-2][::-1] + fresh:
         trial = experts_policy(study), fresh
         (means,) = yield from fleet.screen([trial], _HISTORIES, "Scanning", 0)
         if means is None:
             raise InputError("The ageing rules give no time under some conditions that can occur.")
-        parts.insert(0, means)
+        parts, tried = [means, *parts], fresh + tried
         worthwhile = _shortest_worthwhile(study, fleet, np.concatenate(parts, axis=1), min(lives))
         scanned, fresh = shortest, []
         shortest = min(shortest, max(shortest / 3, worthwhile))
     shortest = min(worthwhile, opening)
-    wanted = [each for each in rungs if each >= max(shortest, scanned / 3)] or rungs[-1:]
+    hopeless = 0 if has_limit(study) else _hopeless_up_to(tried, np.concatenate(parts, axis=1))
+    shortest = max(shortest, min(opening, hopeless / 2))
+    wanted = [
+        each
+        for each in rungs
+        if each >= max(shortest, scanned / 3) and (each > hopeless or roundness[each] < ODD)
+    ] or rungs[-1:]
     today = [study.current_interval] if study.current_interval else []
     apart = [
         each for each in wanted if not any(math.isclose(each, own, rel_tol=1e-6) for own in today)
     ]
     return sorted({*apart, *today, RUN_TO_FAILURE})
+
+
+def _hopeless_up_to(intervals: Sequence[float], means: Floats) -> float:
+    """Up to this interval, some other is clearly better at any price of downtime; or else 0.
+
+    Such short ones are the dearest to simulate, and a few of them are enough for the chart.
+    """
+    both = means[[COSTS, DOWNTIMES]]
+    beaten = (both[:, :, None] > _CLEARLY_WORSE * both[:, None, :]).all(axis=0).any(axis=1)
+    return [0, *intervals][int(beaten.argmin())]
 
 
 def _shortest_worthwhile(study: Study, fleet: Fleet, means: Floats, life: float) -> float:

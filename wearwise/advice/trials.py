@@ -3,7 +3,7 @@
 import copy
 import itertools
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from typing import Any
@@ -174,12 +174,12 @@ class Fleet:
         return self._joined(parts)
 
     def measure_each(
-        self, trials: Sequence[Trial], histories: int, label: str, share: float
+        self, trials: Mapping[Trial, int], label: str, share: float
     ) -> Plan[list[Floats]]:
-        """Like `measure`, for several policies in one round."""
+        """Like `measure`, for several trials in one round, each with its own histories."""
         if not trials:
             return []
-        pieces = [piece for trial in trials for piece in self._pieces(*trial, histories)]
+        pieces = [piece for trial, count in trials.items() for piece in self._pieces(*trial, count)]
         parts, each = (yield Round(label, pieces, share)), len(pieces) // len(trials)
         return [self._joined(parts[start : start + each]) for start in range(0, len(parts), each)]
 

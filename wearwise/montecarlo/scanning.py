@@ -17,6 +17,8 @@ from wearwise.study.schema import OBJECTIVES, Objective
 # The search draws from histories that no result uses, so the result's own are fresh.
 SEARCH_HISTORIES = 1 << 40
 _MINIMA_REFINED = 3
+# A minimum this many times the least may yet hide the best: as scanned, and once refined.
+_COARSE_DIP, _REFINED_DIP = 1.25, 1.1
 _CONTENDERS = 6
 _CURVE_POINTS = 40
 _LIVES_DRAWN = 1.6
@@ -33,6 +35,7 @@ class Search:
         self.race, self.count = Race(model, seed, SEARCH_HISTORIES), count
         self.intervals: list[float] = []
         self.curve: list[Standing] = []
+        self.deepest = _COARSE_DIP
 
     def scan(self, share: float, preview_of: Callable[[list[float]], Preview]) -> Plan[None]:
         """`preview_of` is given the intervals that a provisional chart should show."""
@@ -68,7 +71,7 @@ class Search:
             for interval in np.linspace(intervals[low], intervals[high], 5)[1:-1]
         }
         matter = self._contenders() | {intervals[index] for index in minima.union(*windows)}
-        self.count *= 2
+        self.count, self.deepest = 2 * self.count, _REFINED_DIP
         yield from self._add(inner | matter, "Refining round the minima", share)
 
     def winners(self) -> dict[Objective, float]:
@@ -115,7 +118,7 @@ class Search:
         found: set[int] = set()
         for objective in OBJECTIVES:
             values = [point.value(objective) for point in curve]
-            highest, minima = 1.25 * min(values), list[int]()
+            highest, minima = self.deepest * min(values), list[int]()
             for index in sorted(range(len(values)), key=lambda index: (values[index], -index)):
                 if values[index] > highest or len(minima) == _MINIMA_REFINED:
                     break

@@ -1,6 +1,7 @@
 """The curve over given intervals, or the automatic search for the best one."""
 
 from collections.abc import Iterable, Sequence
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -95,10 +96,18 @@ class _Curve:
         deciding |= self.baselines
         while deciding:
             yield from race.advance(deciding, trials, _CONFIRMING, share, self.json, compared=False)
-            result, share = self.result(race.points(), trials), 0
-            # One that was dropped may look best after all, but must then show it in full.
-            deciding = {x for x in result.best.values() if race.counts[x] < trials}
-        return result
+            deciding, share = self._pretenders(trials), 0
+        return self.result(race.points(), trials)
+
+    def _pretenders(self, trials: int) -> set[float]:
+        """Those that were dropped but look best after all. They must then show it in full."""
+        curve = list(zip(self.intervals, self.race.standings(self.intervals), strict=True))
+        pretenders = set()
+        for objective in OBJECTIVES:
+            ranked = sorted(curve, key=lambda each: (each[1].value(objective), -each[0]))
+            ahead = takewhile(lambda each: self.race.counts[each[0]] < trials, ranked)
+            pretenders |= {interval for interval, _ in ahead}
+        return pretenders
 
     def _near_the_best(self) -> list[float]:
         """The intervals that may lie within either objective's window."""

@@ -101,7 +101,8 @@ def test_a_limit_that_no_interval_meets_is_said_and_a_policy_that_does_is_named(
 
 
 def test_stopping_to_inspect_does_not_pass_for_coming_closer_to_a_limit_on_failures():
-    advice = quick(chain([1e-3], durations=outages(8), max_failures_a_year=0.1))
+    durations = outages() | {"inspection": {"duration": 8, "cost": 50}}
+    advice = advise(chain([1e-3], durations=durations, max_failures_a_year=0.1))
     assert (advice.interval, advice.limit.met) == (None, False)
 
 
