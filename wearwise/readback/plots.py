@@ -26,7 +26,7 @@ def chart_for(item: Item, draft: Draft) -> Chart | None:
             return _chart("Words for a likelihood", "Likelihood", words, (0, 1))
         case ("ageing", "sets"):
             return _times_chart(draft)
-        case ("states", int(index), "spread"):
+        case ("states", int(index), "spread") if item.kind == "spread":
             return _spread_chart(draft, draft["states"][index])
     return None
 

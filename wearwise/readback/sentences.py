@@ -9,7 +9,7 @@ from typing import Any
 from wearwise.formatting import count, listing, percent
 from wearwise.readback.ageing_sentences import effect_items, spread_items
 from wearwise.readback.items import Item
-from wearwise.readback.learnt import learnt_items
+from wearwise.readback.learnt import has_learnt_times, learnt_items
 from wearwise.readback.options import option_items
 from wearwise.readback.parameter_sentences import outage_items, parameter_items
 from wearwise.readback.policy_changes import adoption_items
@@ -19,6 +19,7 @@ from wearwise.readback.wording import (
     describe_level,
     describe_levels,
     describe_time,
+    describe_top,
     describe_variation,
     length,
     likelihood_words,
@@ -155,7 +156,13 @@ def _ageing(draft: Draft) -> Iterator[Item]:
     if ageing["range"] == list(Ageing().range):  # as in a snapshot of a study that gave none
         ageing = ageing | {"range": None}
     names = [state["name"] for state in draft["states"]]
-    times = {name: describe_time(shape, clock) for name, shape in ageing["sets"].items()}
+    learnt = {state["name"] for state in draft["states"] if has_learnt_times(draft, state)}
+    settled = {rule["then"] for rule in ageing["rules"] if rule["state"] in learnt}
+    settled -= {rule["then"] for rule in ageing["rules"] if rule["state"] not in learnt}
+    times = {
+        name: (describe_top if name in settled else describe_time)(shape, clock)
+        for name, shape in ageing["sets"].items()
+    }
     content = pick(ageing, "range", "sets", "operators", "scatter")
     if times or len(names) != 1:
         said = {name: time for name, time in times.items() if not name.startswith(DERIVED)}
