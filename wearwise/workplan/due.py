@@ -50,7 +50,7 @@ class UnitPlan:
 
     @property
     def urgency(self) -> tuple[bool, bool, float]:
-        """A key that sorts the overdue first, with those that need a remedy today, and then the riskiest."""
+        """A key that sorts the overdue and those that need a remedy first, then the riskiest."""
         return not (self.overdue or self.remedies), not self.due_now, -self.risk
 
     @property

@@ -8,7 +8,7 @@ from django import forms
 from assessments.imports.preview import AskingForm
 from plant.units.models import Event, Register
 from plant.units.modes import Mode, group_names
-from wearwise.inspections.answers import LEAVE_OUT, RecordAnswers
+from wearwise.inspections.answers import DONE, LEAVE_OUT, RecordAnswers
 from wearwise.tables import Question
 from wearwise.text import quoted
 
@@ -25,8 +25,12 @@ _CHOICES = {
     ),
     "findings": ("The findings are", {"states": "States, numbered from 1", "readings": "Readings"}),
     "meter": (
-        "After a replacement, the hours",
-        {"runs-on": "Run on", "restarts": "Begin again at 0"},
+        "The running hours",
+        {
+            "runs-on": "Run on through a replacement",
+            "restarts": "Begin again with each component",
+            "adds-up": "Are each the time since the row before",
+        },
     ),
     "zeros": ("A reading of 0 is", {"gaps": "No reading", "readings": "A real reading"}),
 }
@@ -51,6 +55,8 @@ def options_form(
         WORD: {
             **{name: f"The state “{name}”" for name in states},
             **dict(Event.choices),
+            DONE: "The work was done",
+            **{row.name: f"The indicator “{row.name}”" for m in modes for row in m.rows.indicators},
             LEAVE_OUT: "Leave out its rows",
         },
         GROUP: {**{name: name for name in group_names(modes)}, LEAVE_OUT: "No known group"},
@@ -66,7 +72,7 @@ def options_form(
                 self.fields["mode"] = _select("Every row is about", names, "As a column says")
             for name, (label, choices) in _CHOICES.items() if of_records else ():
                 self.fields[name] = _select(label, choices)
-            if of_records and len(indicators) > 1:
+            if of_records and indicators:
                 self.fields["indicator"] = _select("The readings are of", indicators)
             for name in data or ():
                 if (named := _word_in(name)) and named[0] in meanings and data and data[name]:

@@ -1,9 +1,14 @@
+from typing import get_args, get_type_hints
+
 import pytest
 
 from elicitation.studies.edits import create_study, replace_document
 from plant.units.access import register_of
+from plant.units.forms.importing import options_form
 from plant.units.models import Record
+from plant.units.modes import modes_of
 from tests.plant.units.driving import Pages, bearing, findings, with_oils
+from wearwise.inspections.answers import RecordAnswers
 
 DATED = "Tag,Date,State\nP-1,2020-03-01,Good\nP-1,2021-03-01,Worn\nP-2,2021-03-01,Good\n"
 METERED = (
@@ -123,3 +128,13 @@ def test_the_preview_shows_what_looks_like_a_slip(pages):
     assert "different units: “P1” beside “P-001”." in page
     assert "row 3 is before the unit was installed" in page and "row 2 is within a week" in page
     assert "Nothing to import" in pages.preview("Tag,Date,Event\nP-001,2021-06-01,failure\n")
+
+
+def test_every_answer_that_the_reader_can_ask_for_has_a_field(pages):
+    form = options_form(pages.register, modes_of(pages.register))()
+    hints = get_type_hints(RecordAnswers)
+    assert form.fields.keys() == hints.keys() - {"words"}
+    for name in form.fields.keys() - {"indicator"}:
+        assert {key for key, _ in form.fields[name].choices[1:]} == set(
+            get_args(get_args(hints[name])[0])
+        )
