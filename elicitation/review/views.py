@@ -42,7 +42,8 @@ _PARTLY_CHANGED = "Some items were changed just now, and are not agreed. Please 
 def page(request: HttpRequest, study_id: int) -> HttpResponse:
     review = Review(study_for(request, study_id))
     context = sheet(review, user_of(request), page=request.GET.get("page", ""))
-    return _render(request, "review/page.html", context | {"with_panel": True})
+    has_cases = review.document["factors"] or review.document["repair"]["factors"]
+    return _render(request, "review/page.html", context | {"with_panel": bool(has_cases)})
 
 
 @require_GET
