@@ -91,12 +91,13 @@ def _tasks(advice: Advice) -> list[str]:
 
 
 def _row(study: Study, alternative: Alternative) -> list[str]:
-    outlook = alternative.outlook
+    outlook, age = alternative.outlook, (alternative.policy or study).replace_at_age
+    stays_failed = study.hidden_failures and not (outlook.interval or age)
     return [
         every(outlook.interval, study.clock) if outlook.interval else "never",
         _ranged(outlook.cost_a_year, AMOUNT),
         _ranged(outlook.downtime_a_year, AMOUNT),
-        _ranged(outlook.failures_a_year, FAILURES),
+        "stays failed" if stays_failed else _ranged(outlook.failures_a_year, FAILURES),
         ", ".join(
             filter(
                 None, [_ROLES.get(alternative.role), "" if outlook.meets_limit else "over limit"]

@@ -25,6 +25,7 @@ from wearwise.advice.sentences import (
     failures_caution,
     headline_of,
     hidden_cautions,
+    limit_caution,
     sentence_of,
 )
 from wearwise.advice.strategies import Pick, kind_of, strategies_of, strategy_sentence
@@ -90,6 +91,7 @@ def advice_from(
             *cautions,
             *([AT_THE_EDGE] if chosen == 0 < own.never and outlook.meets_limit else []),
             *hidden_cautions(study, outlook),
+            *limit_caution(limit),
             *failures_caution(study, outlook, before),
         ),
         samples=tuple(each.stored() for each in curves),

@@ -5,7 +5,9 @@ import numpy as np
 from wearwise.advice.curves import PolicyCurve
 from wearwise.advice.figures import FAILURES, burdens, has_limit, share_of_limit, unavailability_of
 from wearwise.advice.results import LimitStanding
-from wearwise.formatting import listing, money, number, percent
+from wearwise.advice.sentences import chances
+from wearwise.formatting import every, listing, money, number, percent
+from wearwise.montecarlo.optimum import without_inspections
 from wearwise.study.schema import Study
 
 
@@ -23,13 +25,21 @@ def standing_of(curve: PolicyCurve, chosen: int) -> LimitStanding | None:
     expected = _figures(study, float(unavailability_of(study, means)), means[FAILURES], 3)
     if met:
         sentence = (
-            f"The limit is {limit}. The advice is expected to bring {expected}, and keeps within "
-            f"the limit in {percent(round(chance, 2), 2)} of the readings of the answers. "
+            f"The limit is {limit}. The advice is expected to bring {expected}. Given the doubt "
+            f"about the answers, it has {chances(chance)} of keeping within the limit. "
         )
+        other = curve.intervals[free]
         if not binds:
-            sentence += "It rules out no better interval. "
-        elif dearer and curve.objective == "cost":
-            sentence += f"Meeting it costs {money(dearer, study.currency, 2)} more a year. "
+            sentence += "The limit rules out no better interval. "
+        elif dearer and curve.objective == "cost" and (other or not study.hidden_failures):
+            verb = "testing" if study.hidden_failures else "inspecting"
+            cheapest = (
+                f"{verb} {every(other, study.clock)}" if other else without_inspections(study)
+            )
+            sentence += (
+                f"It costs {money(dearer, study.currency, 2)} a year more than {cheapest}, which "
+                "would break the limit. "
+            )
         if curve.objective == "cost" != study.objective:
             sentence += "With a limit, the aim is the least cost, and not the least downtime."
     else:

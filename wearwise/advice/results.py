@@ -92,7 +92,7 @@ class PFInterval(Record):
 
     state: str
     typical: Estimate
-    """The mean over like units."""
+    """The mean over like units. Here `expected` is the median of the expert's doubt about it."""
     shortest: float
     """One unit in ten has less, over both spread and doubt."""
     unwarned: float

@@ -5,7 +5,7 @@ from itertools import repeat
 from wearwise.advice.figures import is_lost_function_free
 from wearwise.advice.policies import Candidate, at_age, experts_policy
 from wearwise.advice.results import LimitStanding, Outlook
-from wearwise.formatting import every, listing, number
+from wearwise.formatting import count, every, listing, number
 from wearwise.montecarlo.optimum import without_inspections
 from wearwise.montecarlo.results import OTHER_OBJECTIVE
 from wearwise.study.schema import Objective, Study
@@ -26,9 +26,12 @@ _LEFT_HIDDEN = (
     "equipment, do not follow this advice: give the highest unavailability allowed, or a price "
     "of downtime that covers what it protects against."
 )
-OF_THE_DECISION = (FAILURES_RISE, AT_THE_EDGE, _LOST_FOR_FREE, _LEFT_HIDDEN)
+_MAY_BREAK = "The limit is met on average, but not for certain"
+OF_THE_DECISION = (FAILURES_RISE, _MAY_BREAK, AT_THE_EDGE, _LOST_FOR_FREE, _LEFT_HIDDEN)
 """How the cautions begin that depend on the choice, and so on the price of downtime."""
 _MORE_FAILURES = 1.1
+_SAFE_CHANCE = 0.85
+_VERBS = {"none": "doing nothing", "repair": "repairing", "replace": "replacing"}
 
 
 def instruction(study: Study, interval: float | None, keeps_today: bool = False) -> str:
@@ -95,6 +98,25 @@ def sentence_of(
     )
 
 
+def chances(share: float) -> str:
+    """Such as "about 6 chances in 10"."""
+    tenths = round(10 * share)
+    if tenths in (0, 10):
+        return "more than 9 chances in 10" if tenths else "less than 1 chance in 10"
+    return f"about {count(tenths, 'chance')} in 10"
+
+
+def limit_caution(limit: LimitStanding | None) -> list[str]:
+    """A warning where a limit that is met on average may well be broken."""
+    if not (limit and limit.met and limit.chance < _SAFE_CHANCE):
+        return []
+    return [
+        f"{_MAY_BREAK}: the true figure has "
+        f"{chances(1 - limit.chance)} of being above it. For a margin, give a "
+        "stricter limit."
+    ]
+
+
 def hidden_cautions(study: Study, advised: Outlook) -> list[str]:
     """Warnings that keep a protective device from being left untested in silence."""
     cautions = [_LOST_FOR_FREE] if is_lost_function_free(study) else []
@@ -137,7 +159,6 @@ def _change(study: Study, policy: Candidate) -> str:
         return f"{age}, with no {'tests' if study.hidden_failures else 'inspections'},"
     sooner, later = "inspecting sooner once wear is seen", "leaving a new component longer"
     changes = {
-        "actions": "acting on other states at an inspection",
         "most_repairs": "changing the number of repairs before a replacement",
         "factors": sooner if not own.factors else "changing the wait once wear is seen",
         "first_factor": later if not own.first_factor else "changing a new component’s wait",
@@ -148,9 +169,17 @@ def _change(study: Study, policy: Candidate) -> str:
     waits = zip(own.factors, policy.factors or repeat(1), policy.actions, strict=False)
     if own.factors and all(old == new or action == "replace" for old, new, action in waits):
         del changes["factors"]
-    return listing(
-        text for key, text in changes.items() if getattr(policy, key) != getattr(own, key)
-    )
+    others = [text for key, text in changes.items() if getattr(policy, key) != getattr(own, key)]
+    return listing([*_new_actions(study, policy), *others])
+
+
+def _new_actions(study: Study, policy: Candidate) -> list[str]:
+    """Such as "replacing when “Worn”", for each action that a state does not have today."""
+    states: dict[str, list[str]] = {}
+    for state, action in zip(study.states, policy.actions, strict=True):
+        if action != state.action:
+            states.setdefault(action, []).append(f"“{state.name}”")
+    return [f"{_VERBS[action]} when {listing(names, 'or')}" for action, names in states.items()]
 
 
 def _saving(outlook: Outlook, baseline: Outlook, objective: Objective) -> int:

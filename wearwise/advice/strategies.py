@@ -7,7 +7,7 @@ import numpy as np
 
 from wearwise.advice.curves import LEAST_GAIN, PolicyCurve, extra
 from wearwise.advice.figures import within_or_closest
-from wearwise.advice.policies import Candidate
+from wearwise.advice.policies import Candidate, at_age
 from wearwise.advice.results import Kind, Outlook, Strategy
 from wearwise.advice.sentences import NOUNS, instruction
 from wearwise.formatting import percent
@@ -45,7 +45,10 @@ class Pick(NamedTuple):
         """The interval or, with none, the age, as a sentence. The policy describes the rest."""
         interval = self.outlook.interval
         policy = self.policy._replace(age=None) if interval else self.policy
-        return f"{instruction(policy.applied_to(self.curve.study), interval)}."
+        study, first = self.curve.study, ""
+        if interval and policy.first_wait != 1:
+            first = f", but a new component first {at_age(interval * policy.first_wait, study)}"
+        return f"{instruction(policy.applied_to(study), interval)}{first}."
 
     @property
     def in_full(self) -> str:

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from wearwise.advice.curves import estimates
 from wearwise.advice.mixture import pooled
 from wearwise.advice.readings import Readings
-from wearwise.advice.results import PFInterval
+from wearwise.advice.results import Estimate, PFInterval
 from wearwise.advice.trials import Fleet
 from wearwise.arrays import Floats
 from wearwise.formatting import calendar_time, clock_time, percent, significant
@@ -33,10 +32,13 @@ def pf_interval_of(study: Study, fleet: Fleet) -> PFInterval | None:
     order = drawn.argsort(axis=None)
     below = np.cumsum(shares[order]) / shares.sum()
     shortest = float(drawn.ravel()[order[np.searchsorted(below, _QUICKEST)]])
-    (typical,), name = estimates(times[None]), study.states[start].name
+    # A mean over the doubt would lean to the long, unsafe side of what the expert said.
+    low, middle, high = np.percentile(times, (10, 50, 90)).tolist()
+    typical, name = Estimate(expected=middle, low=low, high=high), study.states[start].name
     sentence = (
         f"The P-F interval, from the start of “{name}” to failure if nothing is done, averages "
-        f"{_about(typical.expected, study)}. One unit in ten has less than "
+        f"{_about(middle, study)} (plausibly {_about(low, study)} to {_about(high, study)}). One "
+        "unit in ten has less than "
         f"{_about(shortest, study)}."
     )
     if (early := float(unwarned.mean())) >= _WORTH_SAYING:
