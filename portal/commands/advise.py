@@ -45,7 +45,7 @@ def _print(study: Study, advice: Advice) -> None:
         baseline = "today’s interval" if advice.gain.over == "today" else without_inspections(study)
         lines.append(f"The chance of a gain over {baseline} is {chance(advice.gain.chance)}.")
     lines.append(window_sentence(study, advice))
-    print(study.name, textwrap.fill(" ".join(lines), _WIDTH), sep="\n\n", end="\n\n")
+    print(study.name, _wrapped(" ".join(lines)), sep="\n\n", end="\n\n")
     print_table(
         [
             "Test" if study.hidden_failures else "Inspect",
@@ -77,7 +77,13 @@ def _print(study: Study, advice: Advice) -> None:
         if items:
             print(f"\n{title}")
         for item in items:
-            print(textwrap.fill(item, _WIDTH, initial_indent="- ", subsequent_indent="  "))
+            print(_wrapped(f"- {item}", indent="  "))
+
+
+def _wrapped(text: str, indent: str = "") -> str:
+    """In lines, none of which parts a number from its per cent sign."""
+    joined = text.replace(" %", "\xa0%")
+    return textwrap.fill(joined, _WIDTH, subsequent_indent=indent).replace("\xa0%", " %")
 
 
 def _tasks(advice: Advice) -> list[str]:

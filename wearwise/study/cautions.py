@@ -23,7 +23,7 @@ def cautions_of(study: Study) -> list[str]:
     unasked = [s.name for s in study.states[:-1] if s.spread == USUAL_SPREAD and not s.spread_words]
     if unasked:
         cautions.append(
-            f"How much like units differ in {listing(map(quoted, unasked))} is the usual value "
-            "that a new study starts with. Ask the expert in the ageing interview."
+            f"The spread between units in {listing(map(quoted, unasked))} is a default, and not "
+            "the expert’s answer. Ask for it in the ageing interview."
         )
     return cautions

@@ -86,6 +86,8 @@ class Learnt(Record):
     failure_rate: Belief
     adopted_times: tuple[FuzzySet, ...] = ()
     """The conclusions of the state's rules as the records left them, in the rules' order."""
+    adopted_time: PositiveFloat | None = None
+    """The mean time as the records left it. It changes no result."""
     time_factor: Annotated[float, Field(ge=1)] | None = None
     """While those stand, the mean time may be this many times shorter or longer."""
 

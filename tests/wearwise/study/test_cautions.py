@@ -44,7 +44,7 @@ def test_the_spread_that_a_new_study_starts_with_is_said_to_be_assumed(breaker):
     document = new_study(breaker) | {"calendar_unanswered": False}
     document["states"][0]["spread_words"] = "The first: 1 month; the last: 3 months"
     [caution] = cautions_of(parse_study(document))
-    assert "differ in “Worn” is the usual value" in caution
+    assert "units in “Worn” is a default" in caution
 
 
 def test_the_geometric_average_is_for_times_above_zero(breaker, put):
