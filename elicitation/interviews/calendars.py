@@ -33,13 +33,17 @@ class Calendar(NamedTuple):
 
 
 CALENDARS = {
-    "always": Calendar("Round the clock", "24 hours a day, every day.", (24, 30, 12)),
+    "always": Calendar(
+        "Round the clock", "Every day. Twelve months of 30 days count as a year.", (24, 30, 12)
+    ),
     "two_shifts": Calendar(
         "Two shifts", "16 hours, five days a week.", (16, _WEEKDAYS_A_MONTH, 12)
     ),
     "day_shift": Calendar("Day shift", "8 hours, five days a week.", (8, _WEEKDAYS_A_MONTH, 12)),
     "thesis": Calendar(
-        "The thesis’s calendar", "8 hours, 20 days, ten months a year.", (8, 20, 10)
+        "The thesis’s calendar",
+        "The case study’s: 8 hours, 20 days, ten months a year.",
+        (8, 20, 10),
     ),
 }
 

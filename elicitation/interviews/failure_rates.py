@@ -22,6 +22,7 @@ from wearwise.phrases.proposals import RateProposal, propose_rate
 from wearwise.phrases.reader import understood
 from wearwise.phrases.relative import read_relative
 from wearwise.phrases.rereading import ROUNDING, reread_rate, scaled
+from wearwise.readback.ageing_sentences import mean_stay
 from wearwise.readback.failure_counts import failures_among, fleet_named
 from wearwise.readback.wording import describe_rate
 from wearwise.text import quoted
@@ -51,7 +52,7 @@ def failure_line(sheet: Sheet, state: StateRow) -> dict[str, Any]:
             _rate(clock, takes_range=True),
             write=lambda edit, new: _take_rate_by_hand(edit, state, new),
         ),
-        "consequence": lambda: _consequence(state, clock),
+        "consequence": lambda: _consequence(state, clock, mean_stay(sheet.draft, state.name)),
         "exposure": _exposure(sheet, state),
         "low": sheet.field(state, "failure_rate_low", "At the rarest", bound),
         "high": sheet.field(state, "failure_rate_high", "At the most frequent", bound),
@@ -226,8 +227,8 @@ def _reading(rows: StudyRows, state: StateRow, words: str) -> str:
     return f"The rate beside this differs from these words, which read as {said}."
 
 
-def _consequence(state: StateRow, clock: Clock) -> str:
+def _consequence(state: StateRow, clock: Clock, stay: float | None) -> str:
     rate, words = read(state, "failure_rate"), read(state, "failure_words") or ""
     readings = understood("rate", words, clock)
     fleet = readings[0].fleet if readings else fleet_named(words)
-    return "" if rate is None else failures_among(rate, clock, fleet)
+    return "" if rate is None else failures_among(rate, clock, fleet, stay)

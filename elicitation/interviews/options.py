@@ -25,8 +25,11 @@ def further_questions(sheet: Sheet, interview: str) -> dict[str, Any] | None:
     questions = [one for one in questions if one["rows"] or one["obstacle"]]
     if not questions:
         return None
+    shown = [one for one in questions if not one["question"].is_folded]
+    questions = [one for one in questions if one["question"].is_folded]
     fields = [field for one in questions for row in one["rows"] for field in row]
     return {
+        "shown": shown,
         "questions": questions,
         "topics": listing(dict.fromkeys(one["question"].topic for one in questions)),
         "is_in_use": any(

@@ -73,7 +73,11 @@ def build(sheet: Sheet) -> dict[str, Any]:
             percentage(),
             placeholder="0",
         ),
-        "has_refinements": read(study, "miss_probability") or read(study, "ageing", "scatter"),
+        # With hidden failures, the limit is the question that matters.
+        "opens_further": any(
+            read(study, *path)
+            for path in (["miss_probability"], ["ageing", "scatter"], ["hidden_failures"])
+        ),
         # The spread of each state supersedes this, so only a study that has it on shows it.
         "scatter": read(study, "ageing", "scatter")
         and sheet.field(

@@ -20,7 +20,7 @@ def summaries_of(rows: StudyRows) -> list[str]:
         describe_calendar(rows.clock),
         " → ".join(states) or "The stages from new to worn out.",
         factors or read(rows.study, "words", NO_FACTOR) or "What makes it wear faster.",
-        f"{count(rules, 'rule')} on how long each state lasts."
+        f"{count(rules, 'rule' if rows.factors else 'answer')} on how long each state lasts."
         if rules
         else "How long each state lasts.",
         f"At an inspection: {'; '.join(actions)}." if actions else "What is done in each state.",

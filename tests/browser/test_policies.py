@@ -10,7 +10,7 @@ LAPTOP = {"width": 1366, "height": 768}
 def test_policies_are_asked_reported_improved_and_reviewed(site, axe):
     page = site.page("analyst", **LAPTOP)
     wizard = Wizard(page, site.add_example()).open("maintenance")
-    expect(page.get_by_text("Can a failure go unnoticed?")).to_be_hidden()
+    expect(page.get_by_text("Is it replaced at a set age")).to_be_hidden()
     page.get_by_text("Further questions").click()
     wizard.tick("A failure is found only by an inspection or a test")
     wizard.answer("Replaced at the age of", "12 years")
@@ -22,7 +22,6 @@ def test_policies_are_asked_reported_improved_and_reviewed(site, axe):
     axe(page)
 
     wizard.open("parameters")
-    page.get_by_text("Further questions").click()
     wizard.answer("Highest unavailability", "85 % available")
     expect(wizard.control("Highest unavailability")).to_contain_text("Read as 15 % of the time")
     wizard.answer("Discount rate", "5 % a year")

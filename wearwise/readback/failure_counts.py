@@ -8,6 +8,7 @@ from wearwise.formatting import count, number, significant
 
 _FLEETS = (40, 100, 1000, 10_000)
 _MOST_FAILED = 0.7
+_LONG_STAY = 3
 
 
 def fleet_named(words: str) -> int | None:
@@ -16,11 +17,13 @@ def fleet_named(words: str) -> int | None:
     return int(found[1]) or None if found else None
 
 
-def failures_among(rate: float, clock: Clock, fleet: float | None = None) -> str:
+def failures_among(
+    rate: float, clock: Clock, fleet: float | None = None, stay: float | None = None
+) -> str:
     """Such as "Of 40 units in this state, about 2 would fail in ten years."
 
     `rate` is per hour, or a probability per operation. `fleet` is the number of units that the
-    expert spoke of, if any.
+    expert spoke of, if any, and `stay` how long the state lasts, in the clock's unit.
     """
     if rate <= 0:
         return "No unit would ever fail in this state."
@@ -32,6 +35,8 @@ def failures_among(rate: float, clock: Clock, fleet: float | None = None) -> str
         "a working day": clock.day,
         "a working hour": clock.hour,
     }
+    if stay and stay < _LONG_STAY * clock.year:  # No unit would be in it for ten years.
+        del periods["ten years"]
     shares = {name: -math.expm1(-hazard * length) for name, length in periods.items()}
     period = next((name for name in shares if shares[name] <= _MOST_FAILED), "a working hour")
     share = shares[period]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from wearwise.formatting import money
+from wearwise.readback.ageing_sentences import mean_stay
 from wearwise.readback.failure_counts import failures_among, fleet_named
 from wearwise.readback.items import Item
 from wearwise.readback.wording import describe_rate, describe_variation, length, outage_length
@@ -44,6 +45,7 @@ def parameter_items(draft: Draft) -> Iterator[Item]:
         rate, low, high = (describe_rate(rate, clock) for rate in rates)
         fails = "never fails" if rates[0] == 0 else f"fails {rate}"
         name, source = name_of(state["name"]), state["failure_source"]
+        stay = mean_stay(draft, state["name"])
         fleet = fleet_named(state["failure_words"] or "")
         yield Item(
             "failure",
@@ -54,7 +56,7 @@ def parameter_items(draft: Draft) -> Iterator[Item]:
             ("states", index, "failure_rate"),
             [*rates, source],
             (
-                *([failures_among(rates[0], clock, fleet)] if rates[0] else []),
+                *([failures_among(rates[0], clock, fleet, stay)] if rates[0] else []),
                 *_bounds(low, high),
                 *([f"Source: {source}"] if source else []),
             ),

@@ -1,6 +1,7 @@
 """Charts of the model as written against the interval, in the clock's unit or on a `Scale`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -22,7 +23,7 @@ from wearwise.documents import (
 from wearwise.documents.palette import RED
 from wearwise.formatting import number, percent, with_unit
 from wearwise.montecarlo.optimum import WINDOW
-from wearwise.montecarlo.results import Point, Result
+from wearwise.montecarlo.results import HIDDEN_CAUSE, Point, Result
 from wearwise.report.rounding import AMOUNT, FAILURES, amount, to_figures
 from wearwise.report.scale import Scale
 from wearwise.report.terms import CAUSE_COLOURS, causes_of, mission_text, uninspected
@@ -138,7 +139,9 @@ def intervals_of(result: Result) -> list[float]:
 
 def interval_axis(unit: str, results: Sequence[Result]) -> Axis:
     longest = max(intervals_of(result)[-1] for result in results)
-    return axis_showing(min(result.optimum.interval for result in results), longest, unit)
+    axis = axis_showing(min(result.optimum.interval for result in results), longest, unit)
+    are_tests = all(HIDDEN_CAUSE in result.run_to_failure.downtime for result in results)
+    return replace(axis, label=f"Test interval ({unit})") if are_tests else axis
 
 
 def axis_showing(best: float, longest: float, unit: str) -> Axis:

@@ -240,10 +240,11 @@ class Report:
 
     def _mission(self) -> Section:
         interval, clock = self.detail.interval, self.study.clock
-        policy = "without inspections"
+        verb, noun = ("test", "test") if self.study.hidden_failures else ("inspect", "inspection")
+        policy = f"without {noun}s"
         if interval is not None:
             write = length_text if self.advice else interval_text
-            policy = f"inspecting every {write(interval, clock).removeprefix('1 ')}"
+            policy = f"{verb}ing every {write(interval, clock).removeprefix('1 ')}"
         title = "The model over its mission" if self.advice else "What to expect"
         return Section("mission", f"{title}, {policy}", mission_charts(self.study, self.detail))
 

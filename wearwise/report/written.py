@@ -21,7 +21,8 @@ def optimum_sentence(study: Study, advice: Advice, result: Result) -> str:
     interval, burden = result.recommended.interval, BURDENS[result.deciding_objective]
     best = uninspected(study)
     if interval is not None:
-        best = f"inspecting every {interval_text(interval, study.clock)}"
+        doing = "testing" if study.hidden_failures else "inspecting"
+        best = f"{doing} every {interval_text(interval, study.clock)}"
         if interval >= study.clock.day:
             best += f" ({calendar_time(interval, study.clock)})"
     among = "" if result.automatic else " among the intervals asked for"

@@ -34,6 +34,8 @@ class Question:
     text: str
     hint: str
     options: tuple[Option, ...]
+    is_folded: bool = True
+    """False for one that changes the whole model, and so must not be overlooked."""
 
 
 QUESTIONS = (
@@ -51,6 +53,7 @@ QUESTIONS = (
                 "time spent failed counts as downtime.",
             ),
         ),
+        is_folded=False,
     ),
     Question(
         "maintenance",

@@ -21,7 +21,14 @@ from wearwise.documents import (
 from wearwise.documents.palette import AMBER, RED, VIOLET
 from wearwise.formatting import percent, with_unit
 from wearwise.montecarlo.optimum import WINDOW
-from wearwise.report.advice.words import Setting, choice_name, most_downtime, price_clause, scale_of
+from wearwise.report.advice.words import (
+    Setting,
+    choice_name,
+    most_downtime,
+    price_clause,
+    scale_of,
+    task_name,
+)
 from wearwise.report.curves import has_room_below
 from wearwise.report.rounding import AMOUNT, amount, to_figures
 from wearwise.report.terms import uninspected
@@ -82,7 +89,8 @@ def _chart(
     if hidden := [each.hidden_a_year.expected for each in outlooks if each.hidden_a_year]:
         layers += [] if is_cost else [Line("Failed and unnoticed", x, hidden, VIOLET, dash=True)]
     if not is_cost and (limit := most_downtime(setting)) and x:
-        layers.append(Line("The limit", [x[0], x[-1]], [limit, limit], RED, dash=True))
+        label = f"The limit, {percent(limit * setting.clock.hour / setting.clock.year)}"
+        layers.append(Line(label, [x[0], x[-1]], [limit, limit], RED, dash=True))
     if over := [place for place, each in enumerate(outlooks) if not each.meets_limit]:
         layers.append(
             Points("Over the limit", [x[n] for n in over], [expected[n] for n in over], AMBER)
@@ -104,10 +112,11 @@ def _chart(
     ]
     columns = [Column(text, write) for text in (y_axis.label, "Plausibly from", "Plausibly up to")]
     advised = [row for row, each in enumerate(outlooks) if each.interval == advice.interval]
+    x_axis = scale.interval_axis(intervals, log=bool(x) and x[-1] > WIDE * x[0])
     return Chart(
         title,
         sentence,
-        scale.interval_axis(intervals, log=bool(x) and x[-1] > WIDE * x[0]),
+        replace(x_axis, label=x_axis.label.replace("Inspection", task_name(advice).capitalize())),
         y_axis,
         layers,
         Table(title, ["Inspect", *columns], rows, highlight=advised),

@@ -145,6 +145,8 @@ def _how_often(setting: Setting, alternative: Alternative) -> str:
     interval, policy = alternative.outlook.interval, alternative.policy
     if interval is None and policy and policy.replace_at_age:
         return f"Replace after {length_text(policy.replace_at_age, setting.clock)}"
+    if interval is None and alternative.outlook.hidden_a_year:
+        return "No tests"
     return choice_name(interval, setting.clock).replace(" working hours)", " h)")
 
 

@@ -164,7 +164,9 @@ def comparison_sentence(setting: Setting, advice: Advice, outlook: Outlook) -> s
     extra = extra_burden(advice, outlook)
     policy = uninspected(setting)
     if outlook.interval is not None:
-        policy = f"inspecting {every(outlook.interval, setting.clock)}"
+        policy = (
+            f"{task_name(advice).removesuffix('ion')}ing {every(outlook.interval, setting.clock)}"
+        )
     burden = BURDENS[advice.objective]
     if not outlook.meets_limit and advice.limit and advice.limit.met:
         return f"Unlike the advice, {policy} does not meet the limit."
