@@ -26,7 +26,8 @@ def summary_of(result: Sorted) -> list[str]:
     if states := _tally(result.new):
         said.append(f"Findings: {listing(f'{n:,} “{name}”' for name, n in states.items())}.")
     events = Counter(each.record.event for each in result.new)
-    if work := [count(events[e], e.value) for e in (Event.REPAIR, *_RENEWALS) if events[e]]:
+    nouns = {Event.INSTALLED: "installation", **{e: e.value for e in (Event.REPAIR, *_RENEWALS)}}
+    if work := [count(events[event], noun) for event, noun in nouns.items() if events[event]]:
         said.append(f"It has {listing(work)}.")
     if result.repeats:
         said.append(f"Stored already, and left out: {count(result.repeats, 'record')}.")

@@ -7,7 +7,7 @@ from datetime import date
 
 import numpy as np
 
-from wearwise.learning import Forecaster
+from wearwise.workplan.pooled import PooledForecaster
 from wearwise.workplan.regime import Regime, UnitFacts, with_findings
 from wearwise.workplan.schedule import Past, Task, past_of, tasks_of
 from wearwise.workplan.timeline import pace_of
@@ -74,7 +74,7 @@ class FleetPlan:
     regime: Regime
     today: date
     units: Sequence[UnitPlan]
-    forecasters: Sequence[Forecaster]
+    forecasters: Sequence[PooledForecaster]
     """For each duty."""
 
 
@@ -82,7 +82,7 @@ def schedule_fleet(regime: Regime, units: Sequence[UnitFacts], today: date) -> F
     """What is due. `forecast` adds the states and the chances."""
     tags, groups = [unit.tag for unit in units], {u.tag: u.group for u in units if u.group}
     forecasters = [
-        Forecaster(
+        PooledForecaster(
             duty.study, with_findings([r for u in units for r in u.records_for(n)]), tags, groups
         )
         for n, duty in enumerate(regime.duties if units else ())
@@ -94,7 +94,7 @@ def schedule_fleet(regime: Regime, units: Sequence[UnitFacts], today: date) -> F
     return FleetPlan(regime, today, plans, forecasters)
 
 
-def _judge_improvements(forecaster: Forecaster, pasts: Sequence[Past]) -> None:
+def _judge_improvements(forecaster: PooledForecaster, pasts: Sequence[Past]) -> None:
     """A better finding with no repair before it is believed only if the forecast believes it."""
     if any(past.has_improved for past in pasts):
         at_last_record = forecaster.states(np.zeros(len(pasts)))

@@ -18,7 +18,7 @@ Work = Literal["repair", "replace", "retire", "inspect"]
 """A repair or replacement that a finding calls for, a replacement at the age limit, or a look."""
 
 EARLY = 0.25
-"""On fixed dates, an inspection that is early by up to this share of the interval counts."""
+"""On fixed dates, a visit that is early by up to this share of the interval counts."""
 _RENEWALS = ("installed", "replacement", "failure")
 # Of events at one instant, the finding comes first and then what was done about it.
 _ORDER = {"inspection": 0, "repair": 1, "failure": 2, "replacement": 2, "installed": -1}
@@ -82,15 +82,16 @@ def past_of(records: Sequence[UnitRecord]) -> Past:
         if each.event == "in_service":
             continue
         past.outage = each.time
+        # One record may hold both a finding and what was done about it.
+        if each.event == "inspection" or each.state is not None:
+            past.inspected, past.found, past.attended = each.time, each.state, False
+            if each.state is not None and each.state >= (past.worst or (0,))[0]:
+                past.worst = each.state, each.time
         if each.event in _RENEWALS:
             past.born, past.age_known, past.found, past.repairs = each.time, True, None, 0
             past.worst, past.attended, past.after_failure = None, False, each.event == "failure"
         elif each.event == "repair":
             past.worst, past.attended, past.repairs = None, True, past.repairs + 1
-        else:
-            past.inspected, past.found, past.attended = each.time, each.state, False
-            if each.state is not None and each.state >= (past.worst or (0,))[0]:
-                past.worst = each.state, each.time
     return past
 
 
@@ -140,7 +141,7 @@ def _factor(study: Study, past: Past) -> float:
 def _next_slot(line: Timeline, past: Past, interval: float, clock: Clock) -> int:
     frequency = _frequency(line, interval, clock)
     step = frequency.days * line.pace if frequency else interval
-    covered = max(past.inspected + EARLY * step, past.born) - past.origin
+    covered = past.outage + EARLY * step - past.origin
     return math.floor(covered / step + 1e-9) + 1
 
 

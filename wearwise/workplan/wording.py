@@ -131,9 +131,7 @@ def doubts(regime: Regime, plan: UnitPlan) -> list[str]:
 
 def forecast_notes(plan: FleetPlan) -> list[str]:
     """What the states, dates and chances rest on."""
-    notes = list(dict.fromkeys(forecaster.note for forecaster in plan.forecasters))
-    if any(duty.study.pool for duty in plan.regime.duties):
-        notes.append("States and chances follow the study’s own expert, and not the pool.")
+    notes = list(dict.fromkeys(note for each in plan.forecasters for note in each.notes))
     clock = plan.regime.clock
     if clock.kind == "operations" or any(
         u.unit.timeline and u.unit.timeline.metered for u in plan.units

@@ -1,5 +1,6 @@
 """What the forms for records share: the time, the note, and a finding's readings."""
 
+import datetime
 from typing import Any
 
 from django import forms
@@ -52,7 +53,7 @@ class DatedForm(forms.Form):
             if not self.data.get(name):
                 self.add_error("date", f"{doubt} Correct the date, or confirm it below.")
 
-    def _too_early(self, day: date) -> str:
+    def _too_early(self, day: datetime.date) -> str:
         others = self.unit.records.filter(withdrawn=False).exclude(
             pk=self.own.pk if self.own else 0
         )

@@ -163,3 +163,28 @@ def test_what_was_last_seen_names_a_repair_and_a_failure():
         "Repaired, 20 May 2024",
         "Failed and replaced, 20 May 2024",
     ]
+
+
+@pytest.mark.parametrize("event", ["replacement", "repair"])
+def test_work_that_holds_its_own_finding_counts_as_the_inspection(event):
+    facts = unit(("2022-05-04", "installed"), ("2024-05-03", event), modes=2)
+    facts.records[0][1] = facts.records[0][1]._replace(state=1)
+    [plan] = planned(pump(study(repairs=True), study()), facts).units
+    assert [task.day for task in plan.tasks] == [date(2024, 11, 4), date(2025, 5, 4)]
+    [paced] = planned(alone(study(factors=(1, 0.5, 1))), facts).units
+    assert paced.next.day == (date(2024, 8, 3) if event == "repair" else date(2024, 11, 3))
+
+
+def test_a_pools_chance_is_its_experts_chances_by_weight():
+    own, other = study(rates=(1e-5,) * 3), study(rates=(3e-4,) * 3)
+    states = [{"name": each.name, "failure_rate": each.failure_rate} for each in other.states]
+    opinion = other.model_dump(include={"ageing": {"range", "sets", "rules"}}, by_alias=True)
+    pool = {
+        "own_name": "A",
+        "own_weight": 3,
+        "opinions": [opinion | {"name": "B", "weight": 1, "states": states}],
+    }
+    pooled = type(own).model_validate(own.model_dump(by_alias=True) | {"pool": pool})
+    fleets = [planned(alone(each), unit(("2024-05-01", 0))) for each in (own, other, pooled)]
+    first, second, both = (each.units[0].risk for each in fleets)
+    assert both == pytest.approx(0.75 * first + 0.25 * second)
