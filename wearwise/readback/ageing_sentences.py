@@ -6,6 +6,7 @@ from itertools import pairwise
 from wearwise.clock import Clock
 from wearwise.formatting import number
 from wearwise.readback.items import Item
+from wearwise.study.beginning import USUAL_SPREAD
 from wearwise.study.digests import pick
 from wearwise.study.effects import normal_level, normal_time
 from wearwise.study.forms import Draft
@@ -58,6 +59,8 @@ def spread_items(draft: Draft) -> Iterator[Item]:
 
         mean = mean_stay(draft, name)
         told = UNKNOWN if spread is None else describe_spread(spread, mean, clock_of(draft))
+        if spread == USUAL_SPREAD and not state["spread_words"]:
+            told = f"The expert has not said how much, so a usual spread is assumed. {told}"
         yield Item(
             "spread",
             (name,),

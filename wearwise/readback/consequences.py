@@ -148,7 +148,7 @@ def _in_a_fleet(yearly: float, study: Study) -> str:
     named = (fleet_named(state.failure_words) for state in study.states)
     units = max(filter(None, named), default=10)
     failures = count(significant(units * yearly, 2), "failure")
-    return f"Among {count(units, 'unit')} in all states together, that is about {failures} a year."
+    return f"Among {count(units, 'unit')} that start new, that averages about {failures} a year."
 
 
 def _about(mean: float, noun: str) -> str:

@@ -29,6 +29,7 @@ from wearwise.study.digests import digest_of, pick
 from wearwise.study.effects import DERIVED
 from wearwise.study.findings import INTERVIEW_KEYS, Location, label_of
 from wearwise.study.forms import Draft
+from wearwise.study.regions import reach_of
 from wearwise.study.schema import Ageing, Operators
 from wearwise.study.structure import UNANSWERED, draft_of
 from wearwise.study.terms import UNKNOWN, amount, clock_of, name_of, value_in_words
@@ -168,12 +169,13 @@ def _ageing(draft: Draft) -> Iterator[Item]:
         said = {name: time for name, time in times.items() if not name.startswith(DERIVED)}
         details = [f"{name_of(name)} is {time}." for name, time in said.items()]
         details = details or [f"The times are {UNKNOWN}."]
-        if ageing["range"]:
+        # A range that merely follows the longest word says nothing more.
+        if ageing["range"] and ageing["range"] != [0, reach_of(ageing["sets"].values())]:
             low, high = ageing["range"]
             details.append(f"Times from {amount(low, '')} to {length(high, clock)} are considered.")
         if ageing["scatter"]:
             details.append("Each component draws its own times from these, so that they differ.")
-        details += _method(ageing["operators"])
+        details += _method(ageing["operators"]) if draft["factors"] else []
         sentence = "These words say how long a state lasts."
         at = ("ageing", "sets")
         yield Item(

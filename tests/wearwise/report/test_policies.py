@@ -51,6 +51,7 @@ def test_hidden_downtime_and_a_limit_are_on_page_one_and_in_the_workbook():
     first, second = (" ".join(page.extract_text().split()) for page in pages[:2])
     for expected in ("Test every", "The limit decides", "failed and unnoticed", "(over the limit)"):
         assert expected in first
+    assert "Stays failed" in first and "No inspections" not in first
     assert "Running to failure" not in first and "How the interval matters" in second
 
     over = next(layer for layer in report.curve().layers if isinstance(layer, Points))

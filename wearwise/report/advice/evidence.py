@@ -11,8 +11,8 @@ from wearwise.report.frontier import frontier_section
 from wearwise.report.sections import Section
 
 ROUNDER = (
-    " The advice may differ a little from the table, as it prefers a round interval, or today’s, "
-    "where that loses little."
+    " The advice may name another interval than this table: it keeps today’s, or takes a rounder "
+    "one, where that costs at most 3 % more."
 )
 
 

@@ -9,7 +9,7 @@ from wearwise.advice.sentences import instruction
 from wearwise.documents import Block, Callout, Cell, KeyFigure, KeyFigures, Paragraph, Table
 from wearwise.formatting import calendar_time, clock_time, listing, percent, significant
 from wearwise.readback.policy_changes import policy_changes
-from wearwise.report.advice.tables import expected_cells, option_name
+from wearwise.report.advice.tables import option_name, policy_cells
 from wearwise.report.advice.words import (
     Setting,
     burden_unit,
@@ -119,7 +119,11 @@ def task_section(study: Study, advice: Advice) -> list[Section]:
 
 def strategies_table(study: Study, advice: Advice) -> Table:
     rows: list[list[Cell]] = [
-        [option_name(each.name, each.outlook), _what_to_do(each), *expected_cells(each.outlook)]
+        [
+            option_name(each.name, each.outlook),
+            _what_to_do(each),
+            *policy_cells(study, each.outlook, each.policy),
+        ]
         for each in advice.strategies
     ]
     return Table(

@@ -1,16 +1,18 @@
 """The advice's tables."""
 
 from wearwise.advice.policies import experts_policy
-from wearwise.advice.results import Advice, Alternative, Outlook
+from wearwise.advice.results import Advice, Alternative, Outlook, Policy
 from wearwise.documents import Cell, Column, Table
 from wearwise.formatting import exact, percent, significant, with_unit
 from wearwise.report.advice.words import (
+    STAYS_FAILED,
     Setting,
     burden_unit,
     choice_name,
     extra_burden,
     length_text,
     price_clause,
+    stays_failed,
 )
 from wearwise.report.rounding import AMOUNT, FAILURES, difference, yearly_columns
 from wearwise.report.terms import BURDENS, uninspected, year_note
@@ -38,7 +40,7 @@ def alternatives_table(setting: Setting, advice: Advice) -> Table:
             option_name(_role(setting, advice, each), each.outlook),
             _how_often(setting, each),
             _against(advice, each),
-            *expected_cells(each.outlook),
+            *policy_cells(setting, each.outlook, each.policy),
         ]
         for each in advice.alternatives
     ]
@@ -118,6 +120,12 @@ def expected_cells(outlook: Outlook) -> list[Cell]:
     """To stand under `yearly_columns`."""
     estimates = (outlook.cost_a_year, outlook.downtime_a_year, outlook.failures_a_year)
     return [estimate.expected for estimate in estimates]
+
+
+def policy_cells(setting: Setting, outlook: Outlook, policy: Policy | None) -> list[Cell]:
+    """As `expected_cells`, but with no count of failures for a component that stays failed."""
+    cells = expected_cells(outlook)
+    return [*cells[:-1], STAYS_FAILED] if stays_failed(setting, outlook, policy) else cells
 
 
 def _interval(interval: float) -> str:

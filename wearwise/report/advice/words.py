@@ -2,7 +2,7 @@
 
 from typing import Protocol
 
-from wearwise.advice.results import Advice, Estimate, Outlook
+from wearwise.advice.results import Advice, Estimate, Outlook, Policy
 from wearwise.clock import Clock
 from wearwise.documents import KeyFigure, KeyFigures
 from wearwise.formatting import calendar_time, count, every, exact, money, number, significant
@@ -10,6 +10,8 @@ from wearwise.report.rounding import AMOUNT, FAILURES, amount, difference, whole
 from wearwise.report.scale import Scale
 from wearwise.report.terms import BURDENS, uninspected
 from wearwise.study.schema import Objective, Study
+
+STAYS_FAILED = "Stays failed"
 
 
 class Priced(Protocol):
@@ -86,6 +88,12 @@ def most_downtime(setting: Setting) -> float | None:
     return setting.max_unavailability * setting.clock.year / setting.clock.hour
 
 
+def stays_failed(setting: object, outlook: Outlook, policy: Policy | None = None) -> bool:
+    """Whether a failure is never found, so that few failures a year would be a false comfort."""
+    age = policy.replace_at_age if policy else getattr(setting, "replace_at_age", None)
+    return bool(outlook.hidden_a_year) and outlook.interval is None and not age
+
+
 def task_name(advice: Advice) -> str:
     """What is done at each interval. One that looks for a hidden failure is a test."""
     return "test" if advice.curve[-1].hidden_a_year else "inspection"
@@ -109,6 +117,12 @@ def key_figures(setting: Priced, advice: Aim, outlook: Outlook) -> list[KeyFigur
     how_often = ""
     if 0 < failures.expected < 0.5:
         how_often = f"; one in {exact(significant(1 / failures.expected, FAILURES))} years"
+    failing = (
+        number(failures.expected, FAILURES),
+        f"Plausibly {range_text(failures, FAILURES)}{how_often}",
+    )
+    if stays_failed(setting, outlook):
+        failing = (STAYS_FAILED, "The first failure is never found")
     hidden = ""
     if outlook.hidden_a_year:
         hidden = f"; {amount(outlook.hidden_a_year.expected, 'h')} of it failed and unnoticed"
@@ -123,11 +137,7 @@ def key_figures(setting: Priced, advice: Aim, outlook: Outlook) -> list[KeyFigur
             amount(downtime.expected, "h"),
             f"Plausibly {range_text(downtime, AMOUNT)} working hours{hidden}",
         ),
-        KeyFigure(
-            "Failures a year",
-            number(failures.expected, FAILURES),
-            f"Plausibly {range_text(failures, FAILURES)}{how_often}",
-        ),
+        KeyFigure("Failures a year", *failing),
     ]
 
 
