@@ -1,22 +1,46 @@
 """What a reader can enter on a report: a price of downtime to try, and a manager's decision."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 from django import forms
 
+from elicitation.interviews.kinds import money
 from ui.forms import NumberField
+from wearwise.clock import Clock
+from wearwise.errors import InputError
 from wearwise.study.limits import LARGEST
 
 LONGEST_REASON = 1000
 
 
+class _PriceField(NumberField):
+    """A plain number, or whatever the interview reads as a price of downtime: "8k a day"."""
+
+    def __init__(self, clock: Clock, **options: Any) -> None:
+        super().__init__(**options)
+        self.clock = clock
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"autocomplete": "off"}
+
+    def to_python(self, value: Any) -> float | None:
+        with suppress(forms.ValidationError):
+            return super().to_python(value)
+        try:
+            return float(money(self.unit, per_hour_of=self.clock).parse(str(value)))
+        except InputError as error:
+            raise forms.ValidationError(str(error), code="invalid") from None
+
+
 class PriceForm(forms.Form):
     """Left blank, the study's own price holds."""
 
-    def __init__(self, currency: str, data: Any) -> None:
+    def __init__(self, currency: str, clock: Clock, data: Any) -> None:
         super().__init__(data)
-        self.fields["price"] = NumberField(
+        self.fields["price"] = _PriceField(
+            clock,
             label="An hour of downtime is worth",
             required=False,
             unit=currency,

@@ -17,7 +17,7 @@ from wearwise.report.files import WRITERS
 
 
 def price_form(request: HttpRequest, run: Run) -> PriceForm:
-    return PriceForm(run.snapshot.currency, request.GET)
+    return PriceForm(run.snapshot.currency, run.snapshot.clock, request.GET)
 
 
 def report_page(

@@ -17,6 +17,7 @@ from plant.assets.standing import standing_plan
 from plant.assets.starting import render_preview, start_run
 from plant.assets.testing import finished_asset_run
 from portal.listings.waiting import Waiting
+from simulation.panels.invitations import Person, open_round
 from simulation.reports.models import ShareLink
 from wearwise.assets.planning import search_plan
 from wearwise.plans import run_plan
@@ -100,6 +101,19 @@ def test_a_link_opens_one_report_and_ends_with_its_makers_role(
     assert run.report_url("revoke") in listed.text
     analyst.memberships.update(role=Role.EXPERT)
     assert client.get(address).status_code == 404
+
+
+def test_an_asset_is_closed_to_an_expert_who_is_answering_one_of_its_studies(
+    run, analyst, expert, expert_client
+):
+    asset = run.asset
+    open_round(asset.modes.first().study, analyst, Person("First"), [Person("Expert", expert)])
+    for address in (asset.get_absolute_url(), run.report_url(), run.report_url("download")):
+        assert expert_client.get(address).status_code == 403
+    assert (
+        run.headline not in expert_client.get(reverse("assets:list", args=[asset.project_id])).text
+    )
+    assert Waiting(expert).first()[0].label == "Your opinion"
 
 
 def test_deleting_an_asset_takes_its_jobs_and_links_but_not_its_studies(

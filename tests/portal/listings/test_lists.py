@@ -2,7 +2,7 @@ import pytest
 from django.urls import reverse
 
 from accounts import membership
-from elicitation.review.reviews import agree
+from elicitation.review.reviews import Review, agree
 from elicitation.studies.edits import create_example, create_study, editing, editing_document
 from portal.listings import studies
 from portal.listings.models import Listing
@@ -28,8 +28,8 @@ def test_search_sorting_and_paging(project, analyst, outsider, analyst_client, m
     mills = membership.create_project("Mills", analyst)
     create_study(outsider.memberships.get().project, outsider, {"name": "Pump elsewhere"})
     create_study(mills, analyst, {"name": "belt 100%", "component": "Лента конвейера"})
-    for name in ("Pump B", "Élévateur", "Pump A"):
-        create_study(project, analyst, {"name": name})
+    for name, component in (("Pump B", ""), ("Élévateur", "The miller’s"), ("Pump A", "")):
+        create_study(project, analyst, {"name": name, "component": component})
 
     assert names(analyst_client) == ["Pump A", "Élévateur", "Pump B"]
     assert names(analyst_client, sort="name") == ["belt 100%", "Élévateur", "Pump A"]
@@ -37,6 +37,7 @@ def test_search_sorting_and_paging(project, analyst, outsider, analyst_client, m
     assert names(analyst_client, q="PUMP", sort="untouched") == ["Pump B", "Pump A"]
     assert names(analyst_client, q="b pump") == ["Pump A", "Pump B"]  # "b" is in "Substation"
     assert names(analyst_client, project.get_absolute_url(), q="b pump") == ["Pump B"]
+    assert names(analyst_client, q="miller's") == ["Élévateur"]
     assert names(analyst_client, q="elevateur") == ["Élévateur"]
     for typed in ("ЛЕНТА", "%", "mills", "belt\0"):
         assert names(analyst_client, q=typed) == ["belt 100%"]
@@ -63,6 +64,8 @@ def test_the_filters_follow_a_study_s_life(study, analyst, expert, analyst_clien
     with editing_document(study, analyst, "Took an answer back") as document:
         del document["mission"]
     assert filters() == {"overruled", "draft", "outdated"}
+    send(expert_client, study, "comment", Review(study).standings[0], comment="Nor this")
+    assert {"overruled", "disputed"} <= filters()
 
 
 def test_what_waits_passes_from_one_person_to_the_next(

@@ -83,7 +83,10 @@ def test_a_trial_price_reaches_the_page_its_downloads_and_the_decision(run, mana
     assert "price=1+500&amp;format=pdf" in page.text
     assert "with downtime at 1,500 EUR an hour" in summary_sheet(manager_client, run, price=1500)
     decide(manager_client, run, shown.interval, "Lost output", "?price=1500")
-    assert "downtime at 1,500 EUR an hour" in Approval.objects.get().grounds
+    own, tried = Approval.objects.get().grounds.split("at a trial price")
+    assert ("lost output not counted" in own, "at 1,500 EUR an hour" in tried) == (True, True)
+    said = manager_client.get(url("detail", run), {"price": "€8k a day"})
+    assert said.context["report"].tried_price == 8000 / run.snapshot.clock.hours_per_day
 
     refused = manager_client.get(url("detail", run), {"price": "-5"})
     assert refused.context["report"].advice == run.advice
