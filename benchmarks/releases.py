@@ -14,9 +14,8 @@ from statistics import mean
 from typing import Any
 
 from benchmarks.studies import three_factors
-from wearwise.examples import example_document
 from wearwise.montecarlo import simulate
-from wearwise.study import parse_study
+from wearwise.study import load_document, parse_study
 from wearwise.study.schema import OBJECTIVES
 
 SEEDS = range(1, 9)
@@ -27,6 +26,7 @@ class Release:
     """A process that works with one checkout's library."""
 
     def __init__(self, root: Path) -> None:
+        self.root = root
         self.process = subprocess.Popen(
             [sys.executable, "-P", str(Path(__file__).with_name("timed_release.py"))],
             env=os.environ | {"PYTHONPATH": str(root), "OPENBLAS_NUM_THREADS": "1"},
@@ -34,6 +34,10 @@ class Release:
             stdout=subprocess.PIPE,
             text=True,
         )
+
+    def example(self, name: str) -> dict[str, Any]:
+        """As this checkout has it. A later release may add fields that 1.0.0 cannot read."""
+        return dict(load_document(self.root / "wearwise" / "examples" / f"{name}.json"))
 
     def run(self, kind: str, document: Any, seed: int = 1) -> dict[str, Any]:
         assert self.process.stdin and self.process.stdout
@@ -45,7 +49,7 @@ class Release:
 def search(old: Release, new: Release) -> None:
     """Also how precise the results are, and how good the intervals that the two choose."""
     names = "circuit-breaker", "slurry-pump", "contactor"
-    documents = {name: dict(example_document(name)) for name in names}
+    documents = {name: old.example(name) for name in names}
     for name, document in (documents | {"three factors": three_factors()}).items():
         turns = [[each.run("search", document, seed) for each in (old, new)] for seed in SEEDS]
         before, after = zip(*turns, strict=True)
@@ -67,7 +71,7 @@ def search(old: Release, new: Release) -> None:
 
 
 def advice(old: Release, new: Release) -> None:
-    document = example_document("circuit-breaker")
+    document = old.example("circuit-breaker")
     new.run("advice", document)  # for its imports
     turns = [(old.run("search", document, x), new.run("advice", document, x)) for x in SEEDS]
     seconds = (mean(run["seconds"] for run in runs) for runs in zip(*turns, strict=True))
@@ -75,7 +79,7 @@ def advice(old: Release, new: Release) -> None:
 
 
 def robustness(old: Release, new: Release) -> None:
-    document = example_document("slurry-pump")
+    document = old.example("slurry-pump")
     compare(
         "Robustness, slurry pump", *(x.run("robustness", document)["seconds"] for x in (old, new))
     )

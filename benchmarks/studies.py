@@ -9,6 +9,8 @@ from wearwise.examples import example_document
 def three_factors(gaussian: bool = False, **operators: str) -> dict[str, Any]:
     """The slurry pump with three continuous factors, on all of which every state depends."""
     document: dict[str, Any] = dict(example_document("slurry-pump"))
+    for state in document["states"]:
+        state.pop("limits", None)
     solids = document["factors"][0]
     factors = [
         solids | {"name": name, "process": solids["process"] | {"mean_time_between_changes": wait}}

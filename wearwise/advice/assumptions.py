@@ -31,7 +31,7 @@ def assumptions_of(study: Study, fleet: Fleet) -> tuple[str, ...]:
 def answers_assumed(study: Study, fleet: Fleet) -> list[str]:
     """What is assumed about the expert's answers, whatever the plan."""
     pool = [describe_pool(study)] if study.pool else []
-    return [*pool, *_spreads(study, fleet), _doubts(study)]
+    return [*pool, *_spreads(study, fleet), _doubts(study), *_records(study)]
 
 
 def cautions_of(study: Study, fleet: Fleet) -> tuple[str, ...]:
@@ -48,6 +48,19 @@ def cautions_of(study: Study, fleet: Fleet) -> tuple[str, ...]:
             f"about {number(lives / 2, 1)} lives of the component, and may be too low."
         )
     return tuple(cautions)
+
+
+def _records(study: Study) -> list[str]:
+    """Which times were learnt, and so have less doubt than `_doubts` says."""
+    by_source: dict[str, list[str]] = {}
+    for state in study.states:
+        if state.learnt and doubt.learnt_time_factor(study, state):
+            by_source.setdefault(state.learnt.source, []).append(f"“{state.name}”")
+    return [
+        f"Records moved the time in {listing(names)} ({source.rstrip('.')}). There, the doubt is "
+        "what the records leave, and not the expert’s range."
+        for source, names in by_source.items()
+    ]
 
 
 def _discounting(study: Study) -> list[str]:

@@ -142,3 +142,16 @@ def test_all_options_together_survive_storing_repricing_and_the_analysis(cli, tm
     printed = " ".join(cli("advise", tmp_path / "valve.json").out.split())
     for sentence in advice.limit.sentence, advice.strategy_sentence, advice.pf_interval.sentence:
         assert sentence in printed
+
+
+def test_a_learnt_time_has_the_doubt_that_the_records_left_until_it_is_edited():
+    document = chain([0, 1], [(500, 1000, 1500)], objective="cost").model_dump(mode="json")
+    learnt = {"source": "90 records", "time_factor": 1.01, "adopted_times": [[500, 1000, 1500]]}
+    document["states"][0]["learnt"] = learnt | {"failure_rate": {"value": 0, "low": 0, "high": 0}}
+    settled = quick(parse_study(document))
+    document["ageing"]["sets"]["T0"][0] = 501
+    edited = quick(parse_study(document))
+    assert "“S0” (90 records)" in str(settled.assumptions)
+    assert "90 records" not in str(edited.assumptions)
+    narrow, wide = (x.failures_a_year.high / x.failures_a_year.low for x in (settled, edited))
+    assert narrow < 1.2 < 1.5 < wide
