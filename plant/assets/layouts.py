@@ -5,7 +5,7 @@ from typing import Any, TypedDict
 
 from plant.assets.lengths import Length, length_text
 from plant.assets.models import StoredAsset
-from wearwise.assets.report.tables import WORK
+from wearwise.assets.report.answers import WORK
 from wearwise.clock import Clock
 from wearwise.formatting import exact, listing, money, percent
 from wearwise.report.terms import BURDENS

@@ -11,6 +11,8 @@ from django.http import HttpRequest
 from accounts.access import user_of
 from accounts.models import Project, Role
 from elicitation.studies.models import StoredStudy
+from jobs.models import Job
+from plant.assets.models import AssetRun, ModeRow, StoredAsset
 from portal.listings.models import Listing
 from portal.listings.refreshing import folded, refresh, stale
 from portal.listings.waiting import Waiting
@@ -33,6 +35,9 @@ class StudySummary:
     study: StoredStudy
     listing: Listing
     recommendation: Recommendation | None
+    is_running: bool
+    asset: StoredAsset | None
+    """One that has the study as a mode, and has been run."""
 
 
 def summarise(studies: Sequence[StoredStudy]) -> list[StudySummary]:
@@ -44,7 +49,17 @@ def summarise(studies: Sequence[StoredStudy]) -> list[StudySummary]:
     }
     found = [(study, listing) for study in studies if (listing := listings.get(study.pk))]
     advice = recommendations_by_fingerprint({s.pk: each.fingerprint or None for s, each in found})
-    return [StudySummary(study, listing, advice.get(study.pk)) for study, listing in found]
+    active = Run.objects.filter(study__in=ids, job__status__in=Job.ACTIVE)
+    running = set(active.values_list("study", flat=True))
+    planned = AssetRun.objects.filter(asset=OuterRef("asset"), job__status=Job.Status.DONE)
+    modes = ModeRow.objects.filter(Exists(planned), study__in=ids).select_related("asset")
+    assets = {mode.study_id: mode.asset for mode in modes}
+    return [
+        StudySummary(
+            study, listing, advice.get(study.pk), study.pk in running, assets.get(study.pk)
+        )
+        for study, listing in found
+    ]
 
 
 def study_list(

@@ -10,7 +10,7 @@ from accounts.models import User
 from elicitation.review.signatures import signature
 from elicitation.studies.models import StoredStudy
 from simulation.reports.forms import ApprovalForm
-from simulation.reports.picking import advice_choices, value_of
+from simulation.reports.picking import OVER_THE_LIMIT, advice_choices, value_of
 from simulation.runs.freshness import current_fingerprint
 from simulation.runs.models import Approval, Run
 from wearwise.advice.results import Advice
@@ -30,7 +30,9 @@ def approval_form(run: Run, report: Report, data: Any = None) -> ApprovalForm:
     own, shown = _advices(run, report)
     choices = [(each.value, each.label) for each in advice_choices(run.snapshot, own)]
     initial = {"choice": value_of((report.departure or shown).interval)}
-    return ApprovalForm(choices, value_of(own.interval), data, initial=initial)
+    form = ApprovalForm(choices, value_of(own.interval), data, initial=initial)
+    form.fields["choice"].label = "Test" if run.snapshot.hidden_failures else "Inspect"
+    return form
 
 
 def approve(run: Run, report: Report, form: ApprovalForm, manager: User) -> None:
@@ -59,7 +61,8 @@ def approve(run: Run, report: Report, form: ApprovalForm, manager: User) -> None
         Approval.objects.create(
             study=stored,
             fingerprint=run.fingerprint,
-            choice=instruction(study, outlook.interval),
+            choice=instruction(study, outlook.interval)
+            + ("" if outlook.meets_limit else OVER_THE_LIMIT),
             follows_advice=form.follows_advice,
             grounds=grounds,
             approver_name=signature(manager, stored.project_id),

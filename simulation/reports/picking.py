@@ -13,6 +13,7 @@ from wearwise.report.decision import alternative_sentence, key_figures
 from wearwise.report.terms import length_in_full
 
 NEVER = "never"
+OVER_THE_LIMIT = ", over the limit"
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,9 @@ def advice_choices(setting: words.Setting, advice: Advice) -> list[Choice]:
     return [
         Choice(
             each.interval,
-            words.choice_name(each.interval, setting.clock) + remarks.get(each.interval, ""),
+            words.choice_name(each.interval, setting.clock)
+            + remarks.get(each.interval, "")
+            + ("" if each.meets_limit else OVER_THE_LIMIT),
             each.interval and scale.at(each.interval),
         )
         for each in advice.curve

@@ -14,6 +14,7 @@ from accounts.models import Project, Role
 from assessments.base import assessment_for
 from assessments.fmsa.edits import start_study
 from assessments.fmsa.models import Worksheet, WorksheetRow
+from elicitation.studies.models import StoredStudy
 from plant.assets.edits import join_studies
 from plant.assets.forms import ImportForm, NameForm
 from plant.assets.importing import import_asset, import_files
@@ -28,6 +29,7 @@ from wearwise.formatting import listing
 from wearwise.study.limits import FILE_BYTES, NAME_LENGTH
 from wearwise.text import UNSTORABLE, check_size, quoted
 
+LONGEST_PART_OFFERED = 40
 ORDERS = {
     "name": Order("By name", ["name", "pk"]),
     "changed": Order("Last changed first", ["-changed_at", "-pk"]),
@@ -59,7 +61,7 @@ def index(request: HttpRequest, project_id: int) -> HttpResponse:
 def create(request: HttpRequest, project_id: int) -> HttpResponse:
     project, user = project_for(request, project_id, Role.ANALYST), user_of(request)
     studies = {study.pk: study for study in project.studies.all()}
-    candidates = [Candidate(pk, study.name, "", "") for pk, study in studies.items()]
+    candidates = [Candidate(pk, study.name, "", _part_of(study)) for pk, study in studies.items()]
     form, upload = NameForm(), ImportForm()
     if "example" in request.POST:
         return redirect(import_asset(project, user, example_asset(), "Created from an example"))
@@ -113,6 +115,12 @@ def from_worksheet(request: HttpRequest, worksheet_id: int) -> HttpResponse:
             return redirect("assets:edit", stored.pk)
     context = {"project": sheet.project, "sheet": sheet, "form": form, "candidates": candidates}
     return render(request, "assets/from_worksheet.html", context | {"current_tab": "FMSA"})
+
+
+def _part_of(study: StoredStudy) -> str:
+    """Its component, unless that is a description rather than a name."""
+    component: str = study.answers.get("component", "")
+    return component if len(component) <= LONGEST_PART_OFFERED else ""
 
 
 def _row_note(row: WorksheetRow, same_cause: list[WorksheetRow]) -> str:

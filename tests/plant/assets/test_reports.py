@@ -122,3 +122,10 @@ def test_deleting_an_asset_takes_its_jobs_and_links_but_not_its_studies(
     analyst_client.post(run.report_url("share"))
     analyst_client.post(reverse("assets:delete", args=[run.asset_id]))
     assert (Job.objects.count(), ShareLink.objects.count(), project.studies.count()) == (0, 0, 3)
+
+
+def test_a_list_sends_the_reader_of_a_mode_to_its_assets_plan(asset, manager_client):
+    plan = reverse("assets:report", args=[asset.pk])
+    assert plan not in manager_client.get("/").text
+    finished_asset_run(asset)
+    assert manager_client.get("/").text.count(plan) == 3

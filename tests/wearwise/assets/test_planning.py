@@ -138,6 +138,7 @@ def test_todays_plan_is_kept_if_nearly_best_and_is_not_guessed_if_unknown():
     near = [each * 1.02 for each in unknown.plan.intervals]
     kept = with_today(*near)
     assert kept.keeps_today
+    assert AssetReport(parse_asset(pair()), kept).decision.reason.startswith("This is today’s")
     assert kept.plan.intervals == pytest.approx(near)
     changed = with_today(MONTH / 2, 0)
     assert (changed.keeps_today, changed.savings[0].over) == (False, "today")
@@ -258,6 +259,19 @@ def test_plans_that_are_too_long_to_name_get_a_table_of_their_intervals():
     assert plans.rows[0][0].startswith("Advised. Stop every")
     assert intervals.headings[1] == "Advised"
     assert f"every {intervals.rows[0][1].removeprefix('1 ')}" in report.decision.headline
+
+
+def test_the_report_names_the_records_that_a_study_has_learnt_from():
+    document = pair()
+    advice = quickly(document)
+    learnt = {
+        "source": "160 records of 20 units",
+        "failure_rate": {"value": 1e-6, "low": 5e-7, "high": 2e-6},
+    }
+    document["modes"][0]["study"]["states"][0]["learnt"] = learnt
+    report = AssetReport(parse_asset(document), advice)
+    assert report.decision.cautions[0].text == "Leak: 160 records of 20 units."
+    assert "on the records" in report.basis()
 
 
 def test_packages_read_as_a_planner_says_them():

@@ -2,6 +2,7 @@
 
 import math
 
+from wearwise.advice.curves import LEAST_GAIN
 from wearwise.assets.packages import age_limits, how_often, packages_of, plan_text
 from wearwise.assets.results import AssetAdvice, PlanOutlook, Saving
 from wearwise.assets.schema import Asset
@@ -43,7 +44,7 @@ def decision_of(asset: Asset, advice: AssetAdvice, chosen: PlanOutlook | None = 
     elif plan.interval is None:
         reason = f"No plan of inspections{fitting} clearly lowers the {burden}."
     elif advice.keeps_today:
-        reason = f"This is today’s plan. No other lowers the {burden} enough to be worth a change."
+        reason = f"This is today’s plan. {_why_no_change(asset, advice)}"
     else:
         bounds = ["fit the shutdown windows"] * bool(asset.windows)
         bounds += ["meet the studies’ limits"] * bool(_limited(asset))
@@ -59,7 +60,12 @@ def decision_of(asset: Asset, advice: AssetAdvice, chosen: PlanOutlook | None = 
         reason=reason,
         savings=tuple(filter(None, savings)),
         figures=KeyFigures([*key_figures(asset, advice, plan), *_own_figures(asset, plan)]),
-        cautions=(*_limits(asset, advice, plan), *_left_out(asset, plan), *cautions),
+        cautions=(
+            *_records(asset),
+            *_limits(asset, advice, plan),
+            *_left_out(asset, plan),
+            *cautions,
+        ),
         trade_off=None,
     )
 
@@ -105,14 +111,39 @@ def saving_sentence(asset: Asset, advice: AssetAdvice, saving: Saving) -> str:
     )
 
 
-def basis(advice: AssetAdvice) -> str:
+def basis(asset: Asset, advice: AssetAdvice) -> str:
     """What the figures rest on, for a reader who has seen nothing else."""
     span = "in the long run" if advice.long_run else "until it is retired"
+    records = ", and on the records named above" if _records(asset) else ""
     return (
-        f"Figures are for one asset, {span}. They rest on experts’ judgement of how each part "
-        "wears, fails and is repaired. Each plausible range has about eight chances in ten of "
-        "holding the true figure, but cannot cover an answer that is simply wrong."
+        "This plan takes the place of each study’s own advice, which leaves out the stop and the "
+        f"other modes. Figures are for one asset, {span}. They rest on experts’ judgement of how "
+        f"each part wears, fails and is repaired{records}. Each plausible range has about eight "
+        "chances in ten of holding the true figure, but cannot cover an answer that is wrong."
     )
+
+
+def _why_no_change(asset: Asset, advice: AssetAdvice) -> str:
+    burden = BURDENS[advice.objective]
+    share = -min(each.extra for each in advice.plans if each.meets_limit and each.fits_windows)
+    if share < 0.005:
+        return f"No other clearly lowers the {burden}."
+    saved = share * advice.plan.burden(advice.objective).expected
+    return (
+        f"The best other plan would lower the {burden} by only "
+        f"{difference(saved, burden_unit(asset, advice))} a year ({percent(share, 2)}), and a "
+        f"change is advised only for a clear gain of over {percent(LEAST_GAIN)}."
+    )
+
+
+def _records(asset: Asset) -> list[Callout]:
+    """The modes whose experts' answers have been moved by inspection records."""
+    sentences = [
+        f"{name}: {listing(dict.fromkeys(sources))}."
+        for name, mode in zip(asset.labels, asset.modes, strict=True)
+        if (sources := [state.learnt.source for state in mode.study.states if state.learnt])
+    ]
+    return [Callout(" ".join(sentences), "info", "Learnt from records")] if sentences else []
 
 
 def _price_of_windows(asset: Asset, advice: AssetAdvice) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from wearwise.assets.report import charts, tables
+from wearwise.assets.report import answers, charts, tables
 from wearwise.assets.report.decision import basis, decision_of
 from wearwise.assets.results import AssetAdvice, PlanOutlook
 from wearwise.assets.schema import Asset
@@ -84,7 +84,7 @@ class AssetReport:
         return " · ".join(text for _, text in self.origin)
 
     def basis(self) -> str:
-        return basis(self.advice)
+        return basis(self.asset, self.advice)
 
     def sections(self) -> list[Section]:
         asset, advice, plan = self.asset, self.advice, self.plan
@@ -172,7 +172,7 @@ class AssetReport:
     def _assumptions(self) -> list[Block]:
         asset = self.asset
         described = [Paragraph(asset.description)] if asset.description else []
-        return [*described, tables.asset_facts(asset), tables.modes_table(asset), *self.assumed()]
+        return [*described, answers.asset_facts(asset), answers.modes_table(asset), *self.assumed()]
 
 
 WRITERS: dict[str, Callable[[AssetReport], bytes]] = {

@@ -2,6 +2,7 @@
 
 import math
 
+from wearwise.advice.curves import LEAST_GAIN, ROUNDING_LOSS
 from wearwise.assets.packages import (
     age_limits,
     how_long,
@@ -13,15 +14,17 @@ from wearwise.assets.packages import (
 )
 from wearwise.assets.results import AssetAdvice, PlanOutlook, Share
 from wearwise.assets.schema import Asset
-from wearwise.documents import Cell, Column, Facts, Table
-from wearwise.formatting import MISSING, calendar_time, count, exact, listing, money, quantity
+from wearwise.documents import Cell, Column, Table
+from wearwise.formatting import (
+    count,
+    listing,
+    percent,
+)
 from wearwise.report.advice.words import price_clause
 from wearwise.report.rounding import AMOUNT, FAILURES, to_figures, yearly_columns
 from wearwise.report.terms import BURDENS, with_unit, year_note
-from wearwise.study.schema import Outage
 
 STOPS = "The stops themselves"
-WORK = {"in_turn": "One part after another", "at_once": "All parts at once"}
 _PREFIXES = {
     "advised": "Advised",
     "today": "Today",
@@ -76,15 +79,15 @@ def shares_table(asset: Asset, advice: AssetAdvice, plan: PlanOutlook) -> Table:
         )
         return [name, share.cost, of_cost, share.downtime, of_downtime]
 
-    percent = to_figures(2)
+    two = to_figures(2)
     return Table(
         "Each mode’s share",
         [
             "Mode",
             cost,
-            Column("Of the cost (%)", percent),
+            Column("Of the cost (%)", two),
             downtime,
-            Column("Of the downtime (%)", percent),
+            Column("Of the downtime (%)", two),
         ],
         [*map(row, asset.labels, plan.modes), row(STOPS, plan.stops)],
         f"Costs are {price_clause(asset, advice).replace('lost', 'with lost')}. A replacement "
@@ -121,7 +124,7 @@ def schedule_table(asset: Asset, plan: PlanOutlook) -> Table:
         [
             label,
             mode.part,
-            _when(asset, interval),
+            when(asset, interval),
             plan.interval,
             every,
             interval,
@@ -152,9 +155,9 @@ def plans_table(asset: Asset, advice: AssetAdvice) -> Table:
         "The plans compared",
         ["Plan", *yearly_columns(asset.currency), extra],
         rows,
-        "A simpler plan is preferred where it loses at most 1 %. “Each mode alone” gives every "
-        "mode the interval that is best for it by itself, and shares a stop only where dates "
-        "happen to meet.",
+        f"A simpler plan is preferred where it loses at most {percent(ROUNDING_LOSS)}, and today’s "
+        f"where a change gains under {percent(LEAST_GAIN)}. “Each mode alone” gives every mode the "
+        "interval that is best if it needs a stop of its own, and shares the stops that meet.",
         highlight=[0],
     )
 
@@ -206,62 +209,9 @@ def objections_to(plan: PlanOutlook) -> str:
     return f" ({listing(faults)})" if faults else ""
 
 
-def asset_facts(asset: Asset) -> Facts:
-    """The asset's own answers."""
-    clock, currency = asset.clock, asset.currency
-    windows = [
-        how_often(asset, each.every)
-        + (f", for up to {quantity(each.duration, 'h', 12)}" if each.duration else "")
-        for each in asset.windows
-    ]
-    stop = f"{exact(asset.stop.duration)} h and {money(asset.stop.cost, currency, 12)}"
-    return Facts(
-        [
-            ("A planned stop", f"{stop}, before any inspection"),
-            ("Work at a stop", WORK[asset.work]),
-            ("An hour of downtime", money(asset.downtime_cost, currency, 12)),
-            ("Objective", f"The least {BURDENS[asset.objective]}"),
-            ("Mission", calendar_time(asset.mission, clock).capitalize()),
-            (
-                "Shutdown windows",
-                "; ".join(windows).capitalize() or "None: it can stop at any time",
-            ),
-        ]
-    )
-
-
-def modes_table(asset: Asset) -> Table:
-    """What each study brings to the asset."""
-    rows = []
-    for label, mode in zip(asset.labels, asset.modes, strict=True):
-        actions = mode.study.actions
-        outages = (
-            actions.inspection,
-            actions.preventive_replacement,
-            actions.corrective_replacement,
-        )
-        rows.append(
-            [
-                label,
-                mode.part,
-                " → ".join(state.name for state in mode.study.states),
-                *(_outage(asset, each) for each in outages),
-                "Not given" if mode.today is None else _when(asset, mode.today),
-            ]
-        )
-    columns = ["Mode", "Part", "States", "Inspection", "Replacement", "After a failure", "Today"]
-    return Table("The modes", columns, rows, "Each study’s own report has all its answers.")
-
-
-def _outage(asset: Asset, outage: Outage) -> str:
-    if not (outage.duration or outage.cost):
-        return MISSING
-    return f"{exact(outage.duration)} h, {money(outage.cost, asset.currency, 6)}"
-
-
 def _signed(value: float) -> str:
     return f"{value:+,.{0 if abs(value) >= 10 else 1}f}".replace("-", "−")
 
 
-def _when(asset: Asset, interval: float | None) -> str:
+def when(asset: Asset, interval: float | None) -> str:
     return how_often(asset, interval).capitalize() if interval else "Never"
