@@ -63,8 +63,8 @@ def _moves(draft: Draft, state: Draft, learnt: Draft) -> Iterator[str]:
                 low, high = (spoken(adopted * each, clock, 2) for each in (1 / factor, factor))
                 now += f", plausibly {low} to {high}"
         yield f"Before, it lasted {spoken(time, clock, 2)} on average.{now and now + '.'}"
-    if None not in (spread, state["spread"]) and number(spread, 2) != number(state["spread"], 2):
-        before, after = (percent(each, 2) for each in (spread, state["spread"]))
+    if spread and state["spread"] and number(spread, 2) != number(state["spread"], 2):
+        before, after = percent(spread, 2), percent(state["spread"], 2)
         yield f"Before, like units differed by about {before} of that time. Now it is {after}."
     rates = (rate, *(state[f"failure_rate{end}"] for end in ("", "_high", "_low")))
     before, after, often, seldom = (describe_rate(r, clock).partition(" (")[0] for r in rates)

@@ -74,6 +74,7 @@ def causes_chart(study: Study, result: Result, scale: Scale | None = None) -> Ch
     areas = [
         Area(name, x, [point.downtime[cause] for point in result.intervals], CAUSE_COLOURS[cause])
         for cause, name in causes_of(study).items()
+        if cause == "inspection" or any(point.downtime[cause] for point in result.intervals)
     ]
     ceiling = ceiling_of(result, "unavailability")
     sentence = "Each layer is one reason for being out of service; together they make the total."
@@ -129,7 +130,7 @@ def events_chart(study: Study, result: Result, scale: Scale | None = None) -> Ch
         sentence,
         interval_axis(scale.unit.name, [result]),
         Axis("Number over the mission", range=(0, ceiling)),
-        [*lines, *_best_line(result, scale)],
+        [*(line for line in lines if any(line.y) or line is lines[-1]), *_best_line(result, scale)],
     )
 
 

@@ -93,7 +93,7 @@ class Report:
     def curve(self) -> Chart:
         """The chart that the decision rests on."""
         if self.advice:
-            return charts.decision_chart(self.study, self.advice)
+            return charts.decision_chart(self.study, self.advice, self.departure)
         return replace(curves.objective_chart(self.study, self.result), height=330)
 
     def alerts(self, printed: bool = False) -> list[Callout]:
@@ -115,7 +115,7 @@ class Report:
         if advice is None:
             return [*notes, *([trade_off] if trade_off else []), options_table(study, self.result)]
         groups = [groups_table(study, advice)] if advice.groups else []
-        return [*notes, alternatives_table(study, advice), *groups]
+        return [*notes, alternatives_table(study, advice, self.departure), *groups]
 
     def assumed(self) -> list[Block]:
         """What the advice took for granted where the study was silent."""
@@ -245,6 +245,7 @@ class Report:
         if interval is not None:
             write = length_text if self.advice else interval_text
             policy = f"{verb}ing every {write(interval, clock).removeprefix('1 ')}"
+        policy += " as advised" if self.departure else ""
         title = "The model over its mission" if self.advice else "What to expect"
         return Section("mission", f"{title}, {policy}", mission_charts(self.study, self.detail))
 

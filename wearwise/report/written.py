@@ -96,6 +96,9 @@ def written_section(study: Study, advice: Advice, result: Result) -> Section:
         *map(retitled, written_charts(study, result, scale).values()),
         retitled(curves.events_chart(study, result, scale)),
     ]
+    if advice.limit and not advice.at(result.recommended.interval).meets_limit:
+        # Its curves would show a saving that is not allowed. The causes still explain the downtime.
+        blocks[1:] = [retitled(curves.causes_chart(study, result, scale))]
     return Section("written", "The model as written", blocks)
 
 

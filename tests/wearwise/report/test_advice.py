@@ -210,6 +210,8 @@ def test_a_managers_other_choice_is_the_one_decision_until_it_lapses(report):
     decided = replace(report, approved=approved)
     assert decided.decision.headline == "Inspect every year"
     assert "The advice was: inspect every 2 years" in decided.decision.reason
+    assert "It takes 10 h a year off the downtime." in decided.decision.savings[0]
+    assert "replace it if it is “Heavily worn”" in decided.decision.savings[-1]
     assert decided.decision.figures.items[1].value == "2,600 EUR"
     book = load_workbook(io.BytesIO(to_xlsx(workbook(decided))))
     summary = {row[0]: row[1] for row in book["Summary"].values}

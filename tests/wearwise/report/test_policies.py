@@ -2,6 +2,7 @@
 
 import io
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -9,12 +10,13 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 from wearwise.advice.results import Policy
-from wearwise.documents import Chart, Points, plotly_figure, to_pdf, to_xlsx
+from wearwise.documents import Area, Chart, Points, plotly_figure, to_pdf, to_xlsx
 from wearwise.formatting import every
 from wearwise.plans import run_plan
 from wearwise.report import Report, workbook
 from wearwise.report.advice.policies import changes_of, pace_sentence
 from wearwise.report.advice.words import most_downtime
+from wearwise.report.approval import Approved
 from wearwise.report.plan import advised_plan
 from wearwise.study import load_document, parse_study
 
@@ -57,7 +59,7 @@ def test_hidden_downtime_and_a_limit_are_on_page_one_and_in_the_workbook():
     over = next(layer for layer in report.curve().layers if isinstance(layer, Points))
     assert min(over.x) > report.curve().layers[0].x[0]
     mission = next(each for each in report.sections() if each.key == "written")
-    areas = next(block for block in mission.blocks[2:] if "by cause" in block.title).layers[:5]
+    areas = [layer for layer in mission.blocks[1].layers if isinstance(layer, Area)]
     totals = [sum(shares) for shares in zip(*(area.y for area in areas), strict=True)]
     assert totals == pytest.approx([point.unavailability for point in report.result.intervals])
 
@@ -72,6 +74,12 @@ def test_hidden_downtime_and_a_limit_are_on_page_one_and_in_the_workbook():
     cheapest = min(sure, key=lambda each: each.cost_a_year.expected)
     assert f"nine readings of ten, test {every(cheapest.interval, report.study.clock)}" in first
     assert "does not meet it, so do not act on it" in mission.blocks[0].text
+    too_late = next(each for each in advice.curve[::-1] if each.interval)
+    approved = Approved("Test seldom", "A manager", "today", False, interval=too_late.interval)
+    decided = replace(report, approved=approved)
+    assert decided.alerts()[0].title == "Over the limit"
+    assert decided.summary()[-1].texts()[0][0] == "Approved (over the limit)"
+    assert "The limit decides" not in str(decided.summary())
     assert "noticed at once" not in text_of(report)
 
 

@@ -40,18 +40,21 @@ NEARBY = 4
 WIDE = 12
 
 
-def decision_chart(setting: Setting, advice: Advice) -> Chart:
-    """The curve that decides, near the advice and today's interval."""
+def decision_chart(setting: Setting, advice: Advice, approved: Outlook | None = None) -> Chart:
+    """The curve that decides, near the advice, today's interval and a manager's own choice."""
     inspecting = advice.curve[:-1]
     if advice.interval is not None:
         shortest, longest = advice.interval / NEARBY, advice.interval * NEARBY
         today = setting.current_interval or advice.interval
-        low, high = min(shortest, today / 1.3), max(longest, today * 1.3)
+        marked = (today, (approved and approved.interval) or today)
+        low, high = min(shortest, min(marked) / 1.3), max(longest, max(marked) * 1.3)
         inspecting = tuple(each for each in inspecting if low <= (each.interval or 0) <= high)
     decider = advice.objective
     if advice.limit and advice.limit.binds and most_downtime(setting):
         decider = "unavailability"
-    return replace(_chart(setting, advice, decider, inspecting, None), height=330)
+    chart = _chart(setting, advice, decider, inspecting, None)
+    marks = _mark("Approved", setting, advice, decider, approved)
+    return replace(chart, layers=[*chart.layers, *marks], height=330)
 
 
 def curve_charts(
@@ -151,8 +154,14 @@ def _landmarks(
         layers.append(
             Marker(label, scale.at(advice.interval), value, below=has_room_below(y_axis, value))
         )
-    if picked is not None and picked.interval is not None:
-        # Named in the legend, since a label could land on any of the others.
-        label, value = scale.label("Picked", picked.interval), picked.burden(objective).expected
-        layers.append(Points(label, [scale.at(picked.interval)], [value], RED))
-    return layers
+    return [*layers, *_mark("Picked", setting, advice, objective, picked)]
+
+
+def _mark(
+    name: str, setting: Setting, advice: Advice, objective: Objective, outlook: Outlook | None
+) -> list[Layer]:
+    """A dot that is named in the legend, since a label could land on any of the others."""
+    if outlook is None or outlook.interval is None:
+        return []
+    scale, value = scale_of(setting, advice), outlook.burden(objective).expected
+    return [Points(scale.label(name, outlook.interval), [scale.at(outlook.interval)], [value], RED)]

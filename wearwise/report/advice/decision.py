@@ -11,8 +11,10 @@ from wearwise.formatting import TimeUnit, count, day_name, every, number, percen
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.montecarlo.results import OTHER_OBJECTIVE
 from wearwise.report.advice.policies import (
+    action_sentence,
     better_policy,
     better_policy_note,
+    chosen_limit_note,
     limit_note,
     pace_sentence,
 )
@@ -50,6 +52,7 @@ def advised_decision(setting: Setting, advice: Advice) -> Decision:
         _pace(setting, advice.interval),
         gain_sentence(setting, advice),
         window_sentence(setting, advice),
+        _actions(setting, advice.interval),
     )
     return Decision(
         headline=advised_headline(advice),
@@ -66,13 +69,20 @@ def departing_decision(
 ) -> Decision:
     """What page one says once a manager has approved something other than the advice."""
     advised = advised_headline(advice)
-    savings = (_pace(setting, chosen.interval), comparison_sentence(setting, advice, chosen))
+    savings = (
+        _pace(setting, chosen.interval),
+        comparison_sentence(setting, advice, chosen),
+        _actions(setting, chosen.interval),
+    )
+    of_the_advice = limit_note(setting, advice)
+    notes = advised_decision(setting, advice).cautions
+    cautions = [note for note in notes if note not in of_the_advice]
     return Decision(
         headline=approved.choice,
         reason=f"A manager decided this. The advice was: {advised[0].lower()}{advised[1:]}.",
         savings=tuple(filter(None, savings)),
         figures=outlook_figures(setting, advice, chosen),
-        cautions=advised_decision(setting, advice).cautions,
+        cautions=(*chosen_limit_note(setting, advice, chosen), *cautions),
         trade_off=None,
     )
 
@@ -103,6 +113,10 @@ def _reason(advice: Advice) -> str:
 
 def _pace(setting: Setting, interval: float | None) -> str:
     return pace_sentence(setting, interval) if isinstance(setting, Study) else ""
+
+
+def _actions(setting: Setting, interval: float | None) -> str:
+    return action_sentence(setting, interval) if isinstance(setting, Study) else ""
 
 
 def gain_sentence(setting: Setting, advice: Advice) -> str:

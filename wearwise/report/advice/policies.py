@@ -4,10 +4,19 @@ import math
 from collections import defaultdict
 
 from wearwise.advice.policies import candidate_of
-from wearwise.advice.results import Advice, Alternative, Policy, Strategy
+from wearwise.advice.results import Advice, Alternative, Outlook, Policy, Strategy
 from wearwise.advice.sentences import instruction
 from wearwise.documents import Block, Callout, Cell, KeyFigure, KeyFigures, Paragraph, Table
-from wearwise.formatting import calendar_time, clock_time, listing, percent, significant
+from wearwise.formatting import (
+    calendar_time,
+    clock_time,
+    count,
+    listing,
+    number,
+    percent,
+    significant,
+    time_unit,
+)
 from wearwise.readback.policy_changes import policy_changes
 from wearwise.report.advice.tables import option_name, policy_cells
 from wearwise.report.advice.words import (
@@ -43,7 +52,8 @@ def better_policy_note(setting: Setting, advice: Advice, better: Alternative) ->
     extra = extra_burden(advice, better.outlook)
     size = difference(abs(extra), burden_unit(setting, advice))
     what = size if advice.objective == "cost" else f"{size} of downtime"
-    sentences.append(f"That would {'add' if extra > 0 else 'save a further'} {what} a year.")
+    verb = "adds" if extra > 0 else "saves"
+    sentences.append(f"Against the advice, that {verb} {what} a year.")
     return Callout(" ".join(sentences).strip(), "info", "The other policy")
 
 
@@ -55,6 +65,24 @@ def limit_note(setting: Setting, advice: Advice) -> list[Callout]:
     title = "The limit decides" if limit.binds else "Within the limit"
     surer = _surer_choice(setting, advice) if isinstance(setting, Study) else ""
     return [Callout(f"{limit.sentence} {surer}".strip(), "info", title)]
+
+
+def chosen_limit_note(setting: Setting, advice: Advice, chosen: Outlook) -> list[Callout]:
+    """How an interval other than the advice stands against the limit."""
+    if advice.limit is None or not isinstance(setting, Study):
+        return []
+    figures = []
+    if hours := most_downtime(setting):
+        limit = setting.max_unavailability or 0
+        share = percent(limit * chosen.downtime_a_year.expected / hours)
+        figures.append(f"an unavailability of {share}, against a limit of {percent(limit)}")
+    if most := setting.max_failures_a_year:
+        failures = count(chosen.failures_a_year.expected, "failure")
+        figures.append(f"{failures} a year, against a limit of {number(most)}")
+    text = f"This choice is expected to bring {listing(figures)}."
+    if chosen.meets_limit:
+        return [Callout(text, "info", "Within the limit")]
+    return [Callout(text, "danger", "Over the limit")]
 
 
 def _surer_choice(study: Study, advice: Advice) -> str:
@@ -74,6 +102,17 @@ def _surer_choice(study: Study, advice: Advice) -> str:
     choice = instruction(study, cheapest.interval).partition(", and replace")[0]
     what = f"{choice[0].lower()}{choice[1:]}"
     return f"To meet it in nine readings of ten, {what}, for {more} more a year."
+
+
+def action_sentence(study: Study, interval: float | None) -> str:
+    """What is done about each finding, for a reader who has seen nothing else."""
+    clauses = [
+        f"{action} it if it is {listing(names, 'or')}"
+        for action in ("repair", "replace")
+        if (names := [f"“{state.name}”" for state in study.states if state.action == action])
+    ]
+    task = "a test" if study.hidden_failures else "an inspection"
+    return f"At {task}, {', and '.join(clauses)}." if clauses and interval else ""
 
 
 def pace_sentence(study: Study, interval: float | None) -> str:
@@ -99,12 +138,14 @@ def task_section(study: Study, advice: Advice) -> list[Section]:
     if advice.strategies:
         blocks += [Paragraph(advice.strategy_sentence), strategies_table(study, advice)]
     if warning := advice.pf_interval:
-        low, high = (_rough(end, study) for end in (warning.typical.low, warning.typical.high))
+        unit = time_unit(warning.typical.expected, study.clock)
+        ends = (warning.typical.low, warning.typical.high)
+        low, high = (number(end / unit.size, 2) for end in ends)
         figures = [
             KeyFigure(
                 "P-F interval",
                 _rough(warning.typical.expected, study),
-                f"Plausibly {low} to {high}",
+                f"Plausibly {low} to {high} {unit.name}",
             ),
             KeyFigure("For the quickest in ten", _rough(warning.shortest, study), "Or less"),
             KeyFigure(

@@ -33,24 +33,30 @@ _WITHOUT_INSPECTIONS = {
 _LONGEST_NAME = 40
 
 
-def alternatives_table(setting: Setting, advice: Advice) -> Table:
-    """The advice beside the choices that a planner could enter instead."""
+def alternatives_table(setting: Setting, advice: Advice, approved: Outlook | None = None) -> Table:
+    """The advice beside the choices that a planner could enter instead, and a manager's own."""
     rows: list[list[Cell]] = [
         [
             option_name(_role(setting, advice, each), each.outlook),
-            _how_often(setting, each),
+            _how_often(setting, each.outlook, each.policy),
             _against(advice, each),
             *policy_cells(setting, each.outlook, each.policy),
         ]
         for each in advice.alternatives
     ]
+    emphasised = [row for row, each in enumerate(advice.alternatives) if each.role == "advised"]
+    if approved:
+        emphasised = [0]
+        name, extra = option_name("Approved", approved), extra_burden(advice, approved)
+        cells = policy_cells(setting, approved, None)
+        rows.insert(0, [name, _how_often(setting, approved, None), extra, *cells])
     heading = with_unit(f"Extra {BURDENS[advice.objective]} a year", burden_unit(setting, advice))
     return Table(
         "The alternatives",
         ["Option", "Interval", Column(heading, difference), *yearly_columns(setting.currency)],
         rows,
         note=_note(setting, advice),
-        highlight=[row for row, each in enumerate(advice.alternatives) if each.role == "advised"],
+        highlight=emphasised,
     )
 
 
@@ -149,11 +155,11 @@ def _role(setting: Setting, advice: Advice, alternative: Alternative) -> str:
     return ROLES[alternative.role] + (", as today" if as_today else "")
 
 
-def _how_often(setting: Setting, alternative: Alternative) -> str:
-    interval, policy = alternative.outlook.interval, alternative.policy
+def _how_often(setting: Setting, outlook: Outlook, policy: Policy | None) -> str:
+    interval = outlook.interval
     if interval is None and policy and policy.replace_at_age:
         return f"Replace after {length_text(policy.replace_at_age, setting.clock)}"
-    if interval is None and alternative.outlook.hidden_a_year:
+    if interval is None and outlook.hidden_a_year:
         return "No tests"
     return choice_name(interval, setting.clock).replace(" working hours)", " h)")
 

@@ -6,6 +6,7 @@ from wearwise.advice.results import Advice, Estimate, Outlook, Policy
 from wearwise.clock import Clock
 from wearwise.documents import KeyFigure, KeyFigures
 from wearwise.formatting import calendar_time, count, every, exact, money, number, significant
+from wearwise.montecarlo.results import OTHER_OBJECTIVE
 from wearwise.report.rounding import AMOUNT, FAILURES, amount, difference, whole_percent
 from wearwise.report.scale import Scale
 from wearwise.report.terms import BURDENS, uninspected
@@ -185,8 +186,17 @@ def comparison_sentence(setting: Setting, advice: Advice, outlook: Outlook) -> s
     share = f" ({whole_percent(abs(extra) / advised)})" if advised else ""
     size = f"{difference(abs(extra), burden_unit(setting, advice))} a year{share}"
     if extra > 0:
-        return f"Against the advice, {policy} adds {size} to the expected {burden}."
+        bought = _bought(setting, advice, outlook)
+        return f"Against the advice, {policy} adds {size} to the expected {burden}.{bought}"
     return (
         f"Against the advice, {policy} takes {size} off the expected {burden}. Where so "
         "little is lost, the advice prefers what is round, familiar or better in other ways."
     )
+
+
+def _bought(setting: Setting, advice: Advice, outlook: Outlook) -> str:
+    """What a choice that is worse for the advice's aim gains in the other, if anything."""
+    other = OTHER_OBJECTIVE[advice.objective]
+    saved = advice.at(advice.interval).burden(other).expected - outlook.burden(other).expected
+    size = difference(saved, setting.currency if other == "cost" else "h")
+    return f" It takes {size} a year off the {BURDENS[other]}." if saved > 0 else ""
