@@ -49,6 +49,7 @@ def updated(
             kept |= {
                 "time": prior.said[index].model_dump(),
                 "spread": prior.said[stays + index].model_dump(),
+                "adopted_time": significant(wanted[index], 4),
                 "adopted_times": [ageing["sets"][rule["then"]] for rule in rules],
             }
             if _is_narrowed(learnt.time):
