@@ -123,6 +123,7 @@ def _figures(standing: Standing, groups: Mapping[str, int]) -> dict[str, Any]:
     each = [(n, standing.outlooks.get(group, standing.outlooks[""])) for group, n in groups.items()]
     figures: dict[str, Any] = {"cost": sum(n * own.plan.cost_a_year.expected for n, own in each)}
     if pairs := [(n, own.plan, own.today) for n, own in each if own.today]:
+        figures["today_breaks_limit"] = not all(today.meets_limit for _, _, today in pairs)
         for name, figure in (("saving", "cost_a_year"), ("hours_saved", "downtime_a_year")):
             expected = attrgetter(f"{figure}.expected")
             figures[name] = sum(n * (expected(today) - expected(plan)) for n, plan, today in pairs)

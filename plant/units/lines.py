@@ -73,12 +73,18 @@ class Line:
         )
 
     @property
+    def is_uninspected(self) -> bool:
+        """It is overdue only for want of any record but its installation."""
+        pasts = self.plan.pasts if self.plan and self.plan.overdue else []
+        return bool(pasts) and all(past.outage == past.origin > past.inspected for past in pasts)
+
+    @property
     def doubts(self) -> list[str]:
         return wording.doubts(self.fleet.regime, self.plan) if self.plan and self.fleet else []
 
     @property
     def risk(self) -> str:
-        return wording.risk_text(self.plan) if self.plan else ""
+        return self._worded(wording.risk_text)
 
     @property
     def day(self) -> date:

@@ -25,8 +25,9 @@ from wearwise.text import quoted
 _KNOWN = {column.key: column for column in COLUMNS}
 UNIT_COLUMNS = (
     Column("unit", "Unit", _KNOWN["unit"].synonyms, required=True, position=0),
-    Column("installed", "Installed", (*_KNOWN["installed"].synonyms, "date")),
-    Column("group", "Group", _KNOWN["group"].synonyms),
+    Column("installed", "Installed", _KNOWN["installed"].synonyms, position=1),
+    Column("inspected", "Last inspected", ("last inspection", "last inspection date", "last test")),
+    Column("group", "Group", _KNOWN["group"].synonyms, position=2),
 )
 _MODE = Column("mode", "Mode", ("failure mode", "way of wearing out", "part"), holds="text")
 
@@ -64,20 +65,18 @@ def read_units(
     register: Register, modes: list[Mode], table: Table, options: Mapping[str, Any]
 ) -> Batch:
     tags, arrivals = tags_in(table), []
-    if table.has("installed"):
-        dates = dates_in(table, table.mapping["installed"], table.cells("installed"))
-        firsts: dict[str, object] = {}
-        for row, (tag, day) in enumerate(zip(tags, dates, strict=True)):
-            if key_of(tag) in firsts:
-                raise table.error(row, "unit", f"{quoted(tag)} is in the list twice")
-            firsts[key_of(tag)] = day
+    firsts: dict[str, int] = {}
+    for row, tag in enumerate(tags):
+        if firsts.setdefault(key_of(tag), row) != row:
+            raise table.error(row, "unit", f"{quoted(tag)} is in the list twice")
+    for key, event in (("installed", Event.INSTALLED), ("inspected", Event.INSPECTION)):
+        dates = dates_in(table, table.mapping[key], table.cells(key)) if table.has(key) else []
+        for tag, day, row in zip(tags, dates, table.row_numbers, strict=False):
             if day:
-                record = Record(study_id=register.study_id, event=Event.INSTALLED, date=day.date())
-                arrivals.append(Arrival(tag, record, None, table.row_numbers[row]))
+                record = Record(study_id=register.study_id, event=event, date=day.date())
+                arrivals.append(Arrival(tag, record, None, row))
     for index in table.spare_columns():
-        raise table.ask_about(
-            index, "may hold dates of installation, or groups", "installed", "group"
-        )
+        raise table.ask_about(index, "may hold dates or groups", "installed", "inspected", "group")
     _check_dates(arrivals)
     groups = _groups(modes, table, groups_in(table), options)
     return Batch(arrivals, {tag: groups.get(tag, "") for tag in tags})

@@ -54,7 +54,11 @@ class Sorted:
     """The tags of units whose stored group is not the one given."""
 
     def __str__(self) -> str:
-        parts = [count(len(self.new), "record"), count(len(self.new_units), "new unit")]
+        installing = self.new and all(each.record.event == Event.INSTALLED for each in self.new)
+        parts = [
+            count(len(self.new), "installation date" if installing else "record"),
+            count(len(self.new_units), "new unit"),
+        ]
         grouped = f", and the group of {count(len(self.regrouped), 'unit')}"
         return " and ".join(parts) + (grouped if self.regrouped else "")
 

@@ -44,8 +44,8 @@ def year_names(today: date) -> list[str]:
     return [f"To {day_text(year.after(today, n + 1) - timedelta(days=1))}" for n in range(YEARS)]
 
 
-def series_of(plan: ProjectPlan) -> dict[str, Floats]:
-    """By heading, (histories, years)."""
+def series_of(plan: ProjectPlan, *, split: bool = True) -> dict[str, Floats]:
+    """By heading, (histories, years). With `split`, also each cost without its lost output."""
     if not (years := with_years(plan.items)):
         return {}
     series = {
@@ -58,7 +58,10 @@ def series_of(plan: ProjectPlan) -> dict[str, Floats]:
         del series["Repairs"]
     for currency, items in plan.by_currency.items():
         if own := with_years(items):
-            series[f"Cost ({currency})" if currency else "Cost"] = summed(own, kernel.COST)
+            unit = f" ({currency})" if currency else ""
+            series[f"Cost{unit}"] = summed(own, kernel.COST)
+            if split and (lost := summed(own, kernel.LOST_OUTPUT)).any():
+                series[f"Spending{unit}"] = series[f"Cost{unit}"] - lost
     return series
 
 
@@ -68,11 +71,11 @@ def _with_range(values: Floats) -> str:
 
     low, high = map(rounded, np.percentile(values, RANGE, method="nearest"))
     mean = rounded(float(values.mean()))
-    return mean if low == high == mean else f"{mean}\n({low} to {high})"
+    return mean if low == high else f"{mean}\n({low} to {high})"
 
 
 def years_blocks(plan: ProjectPlan) -> list[Block]:
-    if not (series := series_of(plan)):
+    if not (series := series_of(plan, split=len(plan.by_currency) == 1)):
         return []
     rows = [
         [
@@ -83,7 +86,7 @@ def years_blocks(plan: ProjectPlan) -> list[Block]:
     ]
     note = (
         "The expected figure, and the range that holds in 8 cases of 10, over chance and the "
-        "experts’ doubt. A spare is used by each replacement, planned or after a failure."
+        "doubt about the answers. A spare is used by each replacement, planned or after a failure."
     )
     columns: list[Column | str] = ["Year", *(Column(each, numeric=True) for each in series)]
     return [Table("The coming years", columns, rows, note)]
@@ -99,7 +102,7 @@ def detail_blocks(plan: ProjectPlan) -> list[Block]:
             blocks.append(
                 Chart(
                     f"{heading} in each year",
-                    "What the plan is expected to cost, with its likely range.",
+                    "What the plan is expected to cost, with its plausible range.",
                     Axis("Years from today", ticks={place: f"Year {place:g}" for place in places}),
                     Axis(heading, from_zero=True, figures=3),
                     [

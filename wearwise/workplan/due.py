@@ -7,8 +7,9 @@ from datetime import date
 
 import numpy as np
 
+from wearwise.arrays import Floats
 from wearwise.workplan.pooled import PooledForecaster
-from wearwise.workplan.regime import Regime, UnitFacts, with_findings
+from wearwise.workplan.regime import Duty, Regime, UnitFacts, with_findings
 from wearwise.workplan.schedule import Past, Task, past_of, tasks_of
 from wearwise.workplan.timeline import pace_of
 
@@ -29,7 +30,7 @@ class UnitPlan:
     due_now: bool
     """Overdue, or due today."""
     chances: Sequence[list[float]] = ()
-    """For each duty, the chance of each state."""
+    """For each duty, the chance of each of its `state_names`."""
     risk: float = 0
     """Of a failure before `next`; or within `SOON` days, unless `has_date_ahead`."""
     surprising: bool = False
@@ -111,13 +112,22 @@ def forecast(fleet: FleetPlan) -> FleetPlan:
     now = np.array([plan.now for plan in plans])
     until = np.array([p.tasks[0].time if p.has_date_ahead else p.now + soon for p in plans])
     risks = 1 - np.prod([1 - each.failing(now, until) for each in fleet.forecasters], axis=0)
-    chances = zip(*(each.states(now).tolist() for each in fleet.forecasters), strict=True)
+    pairs = zip(fleet.regime.duties, fleet.forecasters, strict=True)
+    chances = zip(*(_chances(*pair, now).tolist() for pair in pairs), strict=True)
     surprising = np.any([each.surprising for each in fleet.forecasters], axis=0)
     found = zip(plans, chances, risks.tolist(), surprising.tolist(), strict=True)
     units = [
         replace(plan, chances=own, risk=risk, surprising=odd) for plan, own, risk, odd in found
     ]
     return replace(fleet, units=units)
+
+
+def _chances(duty: Duty, forecaster: PooledForecaster, now: Floats) -> Floats:
+    """(units, states) In the order of `Duty.state_names`."""
+    if not duty.study.hidden_failures:
+        return forecaster.states(now)
+    failed = forecaster.failing(now, now)[:, None]
+    return np.hstack([forecaster.states(now) * (1 - failed), failed])
 
 
 def _scheduled(regime: Regime, unit: UnitFacts, pasts: list[Past], today: date) -> UnitPlan:

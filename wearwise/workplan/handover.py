@@ -99,7 +99,7 @@ def to_icalendar(name: str, works: Sequence[Work]) -> bytes:
             lines = [
                 *([f"Overdue since {wording.day_text(plan.next.day)}."] * plan.overdue),
                 f"Likely state on {wording.day_text(today)}: {wording.state_text(regime, plan)}.",
-                f"Chance of failing before then: {wording.risk_text(plan)}.",
+                f"Chance of failing before then: {wording.risk_text(regime, plan)}.",
                 f"Status of the interval: {work.status.label}.",
             ]
             event = icalendar.Event()
@@ -183,7 +183,7 @@ def rounds_of(works: Sequence[Work]) -> Iterator[Round]:
                 yield Round(
                     "W" + _digest(work.key, plan.unit.tag, place)[: _MAXIMO_NUMBER - 1],
                     plan.unit.tag,
-                    f"Inspect {names}",
+                    f"{regime.verb(duties)} {names}",
                     urgent,
                     " ".join(_unsaid(regime, duties, interval, frequency)),
                     frequency,

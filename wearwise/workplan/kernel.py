@@ -14,8 +14,9 @@ from wearwise.arrays import Floats, Integers
 from wearwise.compiled import kernel, step
 
 NOTHING, REPAIR, REPLACE = range(3)
-# A year's totals. The spares of each part follow them.
-INSPECTIONS, REPAIRS, FAILURES, COST, SPARES = range(5)
+# A year's totals; the lost output is the part of the cost that is priced downtime.
+# The spares of each part follow them.
+INSPECTIONS, REPAIRS, FAILURES, COST, LOST_OUTPUT, SPARES = range(6)
 # The last axis of `Rules.hours` and `Rules.costs`. The repair of each state follows.
 TO_INSPECT, TO_REPLACE, AFTER_FAILURE, TO_REPAIR = range(4)
 # The rows of a unit's present condition, which has a column for each mode.
@@ -190,6 +191,7 @@ def _outage(
         longest, in_turn = max(longest, unit[_HOURS, part]), in_turn + unit[_HOURS, part]
     hours += longest if rules.at_once else in_turn
     _add(totals, now, year, COST, cost + hours * rules.downtime_price)
+    _add(totals, now, year, LOST_OUTPUT, hours * rules.downtime_price)
     _plan_after(rules, unit, now + hours, slot if planned else now, planned)
     return now + hours
 
@@ -271,3 +273,4 @@ def _spread(totals: Floats, start: float, end: float, year: float, price: float)
     for index in range(len(totals)):
         inside = min(end, (index + 1) * year) - max(start, index * year)
         totals[index, COST] += max(inside, 0.0) * price
+        totals[index, LOST_OUTPUT] += max(inside, 0.0) * price

@@ -27,9 +27,8 @@ class PooledForecaster:
         self._each = [Forecaster(member.study, records, units, groups) for member in members]
 
     @property
-    def notes(self) -> list[str]:
-        pooled = ["States and chances are the experts’ own, averaged by their weights."]
-        return [self._each[0].note, *(pooled if len(self._each) > 1 else [])]
+    def note(self) -> str:
+        return self._each[0].note
 
     @property
     def surprising(self) -> NDArray[np.bool_]:

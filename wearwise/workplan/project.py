@@ -34,7 +34,7 @@ def most_urgent(fleet: FleetPlan) -> list[Urgent]:
             wording.state_text(regime, plan),
             when + (", overdue" if plan.overdue else ""),
             wording.work_text(regime, plan, plan.visit),
-            wording.risk_text(plan),
+            wording.risk_text(regime, plan),
         )
         found.append(Urgent(plan.urgency, cells))
     return found
@@ -57,6 +57,7 @@ class Item:
     saving_range: tuple[float, float] | None = None
     """Its 10 % and 90 % points over the experts' doubt."""
     hours_saved: float | None = None
+    today_breaks_limit: bool = False
     prices_downtime: bool = True
     urgent: Sequence[Urgent] = ()
     remedies: int = 0
@@ -83,11 +84,12 @@ class Item:
             return MISSING if self.cost is None else "Today’s interval not given"
         if not (self.saving or self.hours_saved):
             return "No change"
-        text = _gain(self.saving, self.currency)
+        amount = money(abs(self.saving), self.currency, 2)
+        text = f"Saves {amount}" if self.saving >= 0 else f"Costs {amount} more"
         text += f" ({range_text(*self.saving_range)})" if self.saving_range else ""
         if hours := self.hours_saved:
             text += f"; {number(abs(hours), 2)} h {'less' if hours > 0 else 'more'} downtime"
-        return text
+        return text + (". Today’s interval breaks the limit" if self.today_breaks_limit else "")
 
 
 @dataclass(frozen=True)
@@ -107,15 +109,11 @@ class ProjectPlan:
         return groups
 
 
-def _gain(amount: float, currency: str) -> str:
-    return money(amount, currency, 2) if amount >= 0 else f"a loss of {money(-amount, currency, 2)}"
-
-
 def range_text(low: float, high: float) -> str:
     if low < 0 < high:
-        return f"from a loss of {number(-low, 2)} to a saving of {number(high, 2)}"
+        return f"from {number(-low, 2)} more to {number(high, 2)} less"
     if high <= 0:
-        return f"a loss of {number(-high, 2)} to {number(-low, 2)}"
+        return f"{number(-high, 2)} to {number(-low, 2)} more"
     return f"{number(low, 2)} to {number(high, 2)}"
 
 

@@ -1,6 +1,6 @@
 """The intervals that hold for the units of one study or asset, and the units themselves."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from wearwise.assets.schema import Asset
@@ -22,6 +22,16 @@ class Duty:
     part: str = ""
     name: str = ""
     """The mode's name in its asset."""
+
+    @property
+    def verb(self) -> str:
+        return "Test" if self.study.hidden_failures else "Inspect"
+
+    @property
+    def state_names(self) -> list[str]:
+        """Where failures are hidden, being failed is one more state that a unit may be in."""
+        names = [state.name for state in self.study.states]
+        return [*names, "Failed, unnoticed"] if self.study.hidden_failures else names
 
     def interval_of(self, group: str) -> float | None:
         return self.by_group.get(group, self.interval)
@@ -45,6 +55,11 @@ class Regime:
     @property
     def currency(self) -> str:
         return self.duties[0].study.currency
+
+    def verb(self, duties: Iterable[int]) -> str:
+        """For a visit to these duties."""
+        verbs = {self.duties[index].verb for index in duties}
+        return verbs.pop() if len(verbs) == 1 else "Inspect"
 
     def on_calendar(self, duty: Duty) -> bool:
         """Whether inspections keep to fixed dates. If not, each outage restarts the wait."""

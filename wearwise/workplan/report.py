@@ -39,17 +39,19 @@ def summary(plan: ProjectPlan) -> list[Block]:
             costs = summed(simulated, kernel.COST)[:, 0]
             low, high = (number(each, 2) for each in np.percentile(costs, RANGE))
             value = money(float(costs.mean()), currency, 2)
-            figures.append(
-                KeyFigure("Cost in the next 12 months", value, f"Likely {low} to {high}")
-            )
+            note = f"Plausibly {low} to {high}"
+            if lost := float(summed(simulated, kernel.LOST_OUTPUT)[:, 0].mean()):
+                note += f". About {number(lost, 2)} of it is lost output, not spending"
+            figures.append(KeyFigure("Cost in the next 12 months", value, note))
         if compared := [item for item in items if item.saving is not None]:
             saving = sum(item.saving or 0 for item in compared)
             likely = total_range(compared)
-            note = f"Likely {range_text(*likely)}" if likely else "In the long run"
+            note = f"Plausibly {range_text(*likely)}" if likely else "In the long run"
             if len(compared) < len(items):
                 note += f"; today’s practice is known for {len(compared)} of {len(items)}"
-            value = money(abs(saving), currency, 2) + (" loss" if saving < 0 else "")
-            figures.append(KeyFigure("Saving a year over today", value, note))
+            value = money(abs(saving), currency, 2)
+            label = "Saving a year over today" if saving >= 0 else "Extra cost a year over today"
+            figures.append(KeyFigure(label, value, note))
     approved = sum(item.status.kind == "approved" for item in plan.items)
     figures.append(KeyFigure("Approved", f"{approved:,} of {len(plan.items):,}"))
     if units := sum(item.units or 0 for item in plan.items):
@@ -81,8 +83,8 @@ def items_table(plan: ProjectPlan) -> Table:
         for item in plan.items
     ]
     columns: list[Column | str] = [
-        *("Study or asset", "What holds", "Status", "Units"),
-        *(Column("Cost a year", numeric=True), "Saving a year over today"),
+        *("Equipment", "What holds", "Status", "Units"),
+        *(Column("Cost a year", numeric=True), "A year, against today"),
     ]
     return Table("What holds for each", columns, rows, "For all its units, in the long run.")
 

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from datetime import date
 
 from wearwise.clock import Clock
-from wearwise.formatting import calendar_time, clock_time, listing, percent
-from wearwise.report.advice.words import instruction
+from wearwise.formatting import calendar_time, clock_time, every, listing, percent
 from wearwise.workplan.due import SOON, FleetPlan, UnitPlan
-from wearwise.workplan.regime import Regime
+from wearwise.workplan.regime import Duty, Regime
 from wearwise.workplan.schedule import Task, day_at
 
 
@@ -23,7 +22,10 @@ def chance_text(chance: float) -> str:
     return "over 99 %" if chance > 0.99 else percent(chance, 1 if chance < 0.1 else 2)
 
 
-def risk_text(plan: UnitPlan) -> str:
+def risk_text(regime: Regime, plan: UnitPlan) -> str:
+    if any(duty.study.hidden_failures for duty in regime.duties):
+        until = "then" if plan.has_date_ahead else f"{SOON} days from now"
+        return f"{chance_text(plan.risk)} failed by {until}, or already"
     return chance_text(plan.risk) + ("" if plan.has_date_ahead else f" in {SOON} days")
 
 
@@ -41,8 +43,7 @@ def likely_state(regime: Regime, plan: UnitPlan) -> tuple[int, int]:
 def state_text(regime: Regime, plan: UnitPlan) -> str:
     """Such as "Worn (72 %)". For an asset, it names the mode."""
     duty, state = likely_state(regime, plan)
-    study = regime.duties[duty].study
-    text = f"{study.states[state].name} ({chance_text(plan.chances[duty][state])})"
+    text = f"{regime.duties[duty].state_names[state]} ({chance_text(plan.chances[duty][state])})"
     return f"{regime.duties[duty].name}: {text}" if regime.asset else text
 
 
@@ -59,9 +60,12 @@ def work_text(regime: Regime, plan: UnitPlan, tasks: Sequence[Task]) -> str:
     """Such as "Inspect", or "Replace: found “Cracked”"."""
     texts = [_action_text(regime, plan, task) for task in tasks if task.work != "inspect"]
     renewed = {regime.duties[t.duty].part for t in tasks if t.work in ("replace", "retire")}
-    looks = [regime.duties[task.duty] for task in tasks if task.work == "inspect"]
-    if names := [duty.name for duty in looks if duty.part not in renewed]:
-        texts.append(f"Inspect {listing(names)}" if regime.asset else "Inspect")
+    looks = [
+        t.duty for t in tasks if t.work == "inspect" and regime.duties[t.duty].part not in renewed
+    ]
+    if looks:
+        names = listing(regime.duties[index].name for index in looks)
+        texts.append(f"{regime.verb(looks)} {names}".rstrip())
     return "; ".join(texts)
 
 
@@ -78,17 +82,26 @@ def instructions(regime: Regime) -> list[str]:
     """What holds: a line for each of an asset's intervals, or for each group that has its own."""
     clock = regime.clock
     if regime.asset:
-        names: dict[float | None, list[str]] = {}
+        names: dict[str, list[str]] = {}
         for duty in sorted(regime.duties, key=lambda duty: duty.interval or math.inf):
-            names.setdefault(duty.interval, []).append(duty.name)
-        return [f"{instruction(each, clock)}: {listing(names[each])}" for each in names]
+            names.setdefault(_instruction(duty, duty.interval), []).append(duty.name)
+        return [f"{each}: {listing(names[each])}" for each in names]
     [duty] = regime.duties
     own = {name: each for name, each in duty.by_group.items() if each != duty.interval}
-    lines = [instruction(duty.interval, clock)]
-    lines += [f"{instruction(each, clock)} where {name}" for name, each in own.items()]
+    lines = [_instruction(duty, duty.interval)]
+    lines += [f"{_instruction(duty, each)} where {name}" for name, each in own.items()]
+    for action in ("repair", "replace") if duty.interval or own else ():
+        if states := [f"“{state.name}”" for state in duty.study.states if state.action == action]:
+            lines.append(f"{action.capitalize()} when {listing(states, 'or')}")
     if age := duty.study.replace_at_age:
         lines.append(f"Replace at an age of {calendar_time(age, clock)}")
     return lines
+
+
+def _instruction(duty: Duty, interval: float | None) -> str:
+    if interval is None:
+        return "No tests" if duty.study.hidden_failures else "Run to failure"
+    return f"{duty.verb} {every(interval, duty.study.clock)}"
 
 
 def last_seen_text(regime: Regime, plan: UnitPlan) -> str:
@@ -131,7 +144,11 @@ def doubts(regime: Regime, plan: UnitPlan) -> list[str]:
 
 def forecast_notes(plan: FleetPlan) -> list[str]:
     """What the states, dates and chances rest on."""
-    notes = list(dict.fromkeys(note for each in plan.forecasters for note in each.notes))
+    has_findings = any(past.found is not None for unit in plan.units for past in unit.pasts)
+    paces = [each.note for each in plan.forecasters if has_findings]
+    notes = list(dict.fromkeys(paces))
+    if any(duty.study.pool for duty in plan.regime.duties):
+        notes.append("States and chances are the experts’ own, averaged by their weights.")
     clock = plan.regime.clock
     if clock.kind == "operations" or any(
         u.unit.timeline and u.unit.timeline.metered for u in plan.units

@@ -65,7 +65,7 @@ class RecordForm(DatedForm):
         event, mode = self.cleaned_data["event"], self._chosen_mode()
         if self.unit.register.asset_id and event in WHOLE_UNIT:
             mode = None
-        elif mode is None and event not in (*WHOLE_UNIT, Event.REPLACEMENT):
+        elif mode is None and event in (Event.REPAIR, Event.FAILURE):
             self.add_error("mode", "Say which mode it was.")
         record = self._record(event, mode)
         record.note = self.cleaned_data["note"]

@@ -1,13 +1,14 @@
 """Adding and changing units, and dating their meters."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import Any
 
 from django import forms
 
 from plant.units.changes import checked_tag
 from plant.units.forms.fields import PastDateField, group_field
-from plant.units.models import TAG_LENGTH, Unit, key_of
+from plant.units.models import TAG_LENGTH, Event, Unit, key_of
 from wearwise.clock import Clock
 from wearwise.errors import InputError
 from wearwise.formatting import clock_time
@@ -26,12 +27,26 @@ class AddUnitsForm(forms.Form):
         required=False,
         help_text="When the present component was fitted new. Leave it empty if nobody knows.",
     )
+    inspected = PastDateField(
+        label="Last inspected on",
+        required=False,
+        help_text="The next inspection is counted from this. If you know what was found, record "
+        "the inspection afterwards instead.",
+    )
 
     def __init__(self, data: Any, groups: Sequence[str], known: Mapping[str, Unit]) -> None:
         super().__init__(data)
         self.known = known
         if groups:
             self.fields["group"] = group_field(groups)
+
+    def days(self) -> dict[Event, date]:
+        given = {Event.INSTALLED: "installed", Event.INSPECTION: "inspected"}
+        return {event: day for event, name in given.items() if (day := self.cleaned_data.get(name))}
+
+    def clean(self) -> None:
+        if (days := list(self.days().values())) != sorted(days):
+            self.add_error("inspected", "That is before the installation.")
 
     def clean_tags(self) -> list[str]:
         tags: dict[str, str] = {}

@@ -58,8 +58,8 @@ def units(request: HttpRequest, register_id: int) -> HttpResponse:
         register,
         partial(read_units, register, modes),
         title="Import a list of units",
-        intro="Give a row for each unit: its tag and, where known, the date of its installation "
-        "and its group.",
+        intro="Give a row for each unit: its tag and, where known, the dates of its "
+        "installation and its last inspection, and its group.",
         columns=UNIT_COLUMNS,
         options=options_form(register, modes, of_records=False),
     )

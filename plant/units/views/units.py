@@ -17,7 +17,7 @@ from plant.units.describing import Describer
 from plant.units.fleets import Fleet
 from plant.units.forms.units import AddUnitsForm, UnitForm
 from plant.units.lines import lines_of
-from plant.units.models import Event, Record
+from plant.units.models import Record
 from plant.units.views.frame import frame_of, posted, render_page
 from ui.pages import confirm
 from wearwise.documents import colour
@@ -42,14 +42,17 @@ def add(request: HttpRequest, register_id: int) -> HttpResponse:
         form = AddUnitsForm(request.POST, groups, units_by_key(register))
         if not form.is_valid():
             return render_page(request, register, "add", {"form": form})
-        tags, day = form.cleaned_data["tags"], form.cleaned_data["installed"]
+        tags, days = form.cleaned_data["tags"], form.days()
         added = count(len(tags), "unit") if len(tags) > _NAMED_IN_THE_LOG else listing(tags)
-        entry = change.log(
-            f"Added {added}" + (f", installed on {wording.day_text(day)}" if day else "")
-        )
+        dated = (f", {event.label.lower()} on {wording.day_text(days[event])}" for event in days)
+        entry = change.log(f"Added {added}{''.join(dated)}")
         units = change.add_units(dict.fromkeys(tags, form.cleaned_data.get("group", "")), entry)
-        installed = {"study_id": register.study_id, "event": Event.INSTALLED, "date": day}
-        change.add_records([Record(unit=unit, **installed) for unit in units if day], entry)
+        records = [
+            Record(unit=unit, study_id=register.study_id, event=event, date=day)
+            for unit in units
+            for event, day in days.items()
+        ]
+        change.add_records(records, entry)
     messages.success(request, f"Added {added}.")
     return redirect(register)
 
@@ -77,9 +80,9 @@ def detail(request: HttpRequest, unit_id: int) -> HttpResponse:
             (
                 duty.name,
                 [
-                    (state.name, wording.chance_text(chance), colour(place))
-                    for place, (state, chance) in enumerate(
-                        zip(duty.study.states, chances, strict=True)
+                    (name, wording.chance_text(chance), colour(place))
+                    for place, (name, chance) in enumerate(
+                        zip(duty.state_names, chances, strict=True)
                     )
                 ],
             )

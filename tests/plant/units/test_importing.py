@@ -138,3 +138,15 @@ def test_every_answer_that_the_reader_can_ask_for_has_a_field(pages):
         assert {key for key, _ in form.fields[name].choices[1:]} == set(
             get_args(get_args(hints[name])[0])
         )
+
+
+def test_a_list_needs_no_headings_and_may_give_the_last_inspection(pages, study):
+    assert "2 installation dates and 3 new units" in pages.post(
+        "add", tags="A\t2020-03-01\nB\t2020-04-01\nC"
+    )
+    pages.take("Tag,Last inspection\nA,2024-01-31\n", "import_units")
+    assert "before the installation" in pages.post(
+        "add", tags="B", installed="2024-01-01", inspected="2023-01-01"
+    )
+    pages.post("add", tags="B", installed="2020-01-01", inspected="2023-05-06")
+    assert all(f"Inspected, {day}" in pages.listing() for day in ("31 Jan 2024", "6 May 2023"))

@@ -114,7 +114,7 @@ def test_the_overdue_come_first_and_then_the_riskiest():
     ]
     plans = sorted(planned(alone(study()), *units).units, key=lambda each: each.urgency)
     assert [each.unit.tag for each in plans] == ["late", "never seen", "worn", "new"]
-    assert wording.risk_text(plans[0]).endswith("in 30 days")
+    assert wording.risk_text(alone(study()), plans[0]).endswith("in 30 days")
 
 
 def test_running_to_failure_has_nothing_due():
@@ -188,3 +188,16 @@ def test_a_pools_chance_is_its_experts_chances_by_weight():
     fleets = [planned(alone(each), unit(("2024-05-01", 0))) for each in (own, other, pooled)]
     first, second, both = (each.units[0].risk for each in fleets)
     assert both == pytest.approx(0.75 * first + 0.25 * second)
+
+
+def test_a_hidden_failure_is_a_state_and_is_tested_for():
+    regime = alone(study(rates=(1e-4,) * 3, hidden_failures=True))
+    [plan] = planned(regime, unit(("2022-06-01", "installed"))).units
+    assert plan.chances[0][-1] == pytest.approx(1 - math.exp(-1e-4 * 2 * 8640), rel=0.01)
+    assert sum(plan.chances[0]) == pytest.approx(1)
+    assert wording.state_text(regime, plan) == "Failed, unnoticed (82 %)"
+    assert wording.work_text(regime, plan, plan.visit) == "Test"
+    assert wording.instructions(regime) == [
+        "Test every 6 months (4,320 working hours)",
+        "Replace when “S2”",
+    ]

@@ -9,7 +9,7 @@ from wearwise.advice.readings import Readings
 from wearwise.montecarlo.component import COUNTS, RUNNING
 from wearwise.montecarlo.model import Model
 from wearwise.workplan import budget, project, report
-from wearwise.workplan.kernel import COST, FAILURES, INSPECTIONS, REPAIRS, SPARES
+from wearwise.workplan.kernel import COST, FAILURES, INSPECTIONS, LOST_OUTPUT, REPAIRS, SPARES
 from wearwise.workplan.rules import READINGS
 from wearwise.workplan.status import Status
 from wearwise.workplan.years import HISTORIES, YEARS, Years, coming_years
@@ -67,9 +67,10 @@ def test_an_asset_pays_each_stop_once_and_fails_at_its_modes_rates():
     mode = type(plain).model_validate(
         plain.model_dump() | {"states": [plain.states[0].model_dump() | sure], "actions": actions}
     )
-    regime = pump(mode, mode, stop={"duration": 0, "cost": 50})
+    regime = pump(mode, mode, stop={"duration": 1e-3, "cost": 20}, downtime_cost=30_000)
     totals = years_of(regime, unit(("2024-03-01", "installed"), modes=2))
-    assert (totals[..., INSPECTIONS] == 2).all() and (totals[..., COST] == 100).all()
+    assert (totals[..., INSPECTIONS] == 2).all() and totals[..., COST] == pytest.approx(100)
+    assert totals[..., LOST_OUTPUT] == pytest.approx(60)
     for failures in (totals[..., FAILURES] / 2, totals[..., SPARES], totals[..., SPARES + 1]):
         assert_near(failures.mean(), (0.864 / failures.size) ** 0.5, 0.864)
 
