@@ -56,7 +56,11 @@ def fleets_of(project: Project) -> tuple[list[Fleet], list[str]]:
             studies[-1].without = within.get(stored.pk, ())
         else:
             waiting.append(stored.name)
-    notes = [f"Counted only within an asset: {some(modes)}."] if modes else []
+    notes = (
+        [f"These are part of an asset above, and are not counted again: {some(modes)}."]
+        if modes
+        else []
+    )
     notes += [f"Left out until there is advice: {some(waiting)}."] if waiting else []
     return sorted([*assets, *studies], key=lambda each: str(each.register).casefold()), notes
 

@@ -1,12 +1,13 @@
 """What holds for a study or an asset now: the approved interval, or else the advised one."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 from django.urls import reverse
 
+from elicitation.review.status import day_of
 from elicitation.studies.models import StoredStudy
 from plant.assets.models import StoredAsset
 from plant.assets.standing import StandingPlan, standing_plan
@@ -56,16 +57,18 @@ def _of_study(mode: Mode) -> Standing:
     run = Run.objects.select_related("job").filter(pk=reported).first() if reported else None
     latest = stored.approvals.first()
     approval = latest if latest and not latest.has_lapsed(present) else None
-    if approval and approval.run and approval.run != run:
-        run = approval.run
+    # Advice that is out of date itself is no reason to drop the last decision.
+    holding = latest if approval or (run and run.is_out_of_date(present)) else None
+    if holding and holding.run and holding.run != run:
+        run = holding.run
     if run is None or run.advice is None:
         interval = approval.interval if approval else None
         duties = [Duty(study, interval)] if study else []
         regime = Regime(stored.name, duties, decided=bool(approval)) if duties else None
         return Standing(_status(approval, None, False, advised=False), regime)
     advice = run.advice
-    interval = approval.interval if approval else advice.interval
-    by_advice = approval is None or approval.follows_advice
+    interval = holding.interval if holding else advice.interval
+    by_advice = holding is None or holding.follows_advice
     by_group = {each.name: each.advice.interval for each in advice.groups if by_advice}
     today = run.snapshot.current_interval
     outlooks = {"": _compared(advice, interval, today)} | {
@@ -115,6 +118,10 @@ def _of_asset(stored: StoredAsset, modes: list[Mode]) -> Standing:
         duties = _duties(modes, [None] * len(modes))
         regime = Regime(stored.name, duties, bare, decided=False) if duties else None
         return Standing(Status("no advice"), regime)
+    latest = stored.approvals.first()
+    if standing.out_of_date and not standing.approval and latest and latest.run:
+        today = latest.run.advice.compared("today")
+        standing = replace(standing, run=latest.run, plan=latest.plan, today=today)
     asset, intervals = standing.run.snapshot, standing.plan.intervals
     keys = zip(standing.run.study_ids, (mode.part for mode in asset.modes), strict=True)
     by_key = dict(zip(keys, intervals, strict=True))
@@ -126,7 +133,7 @@ def _of_asset(stored: StoredAsset, modes: list[Mode]) -> Standing:
         for mode, interval, label in zip(asset.modes, intervals, asset.labels, strict=True)
     ]
     return Standing(
-        _status(standing.approval, stored.approvals.first(), standing.out_of_date),
+        _status(standing.approval, latest, standing.out_of_date),
         Regime(stored.name, duties, asset) if duties else None,
         Regime(stored.name, as_run, asset),
         standing.run,
@@ -154,5 +161,7 @@ def _status(
     approval: BaseApproval | None, latest: BaseApproval | None, stale: bool, advised: bool = True
 ) -> Status:
     if approval:
-        return Status("approved", approver=approval.approver_name)
+        return Status(
+            "approved", approver=f"{approval.approver_name}, {day_of(approval.created_at)}"
+        )
     return Status("lapsed" if latest else "advised", stale) if advised else Status("no advice")

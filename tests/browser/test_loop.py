@@ -102,7 +102,7 @@ def test_import_learn_adopt_agree_approve_export(site, axe):
 
     manager.goto(site.path("project", project_id=site.project_id))
     manager.get_by_role("link", name="Plan", exact=True).click()
-    expect(manager.locator(".plan-lines")).to_contain_text("Approvedby Manager")
+    expect(manager.locator(".plan-lines")).to_contain_text("by Manager")
     expect(manager.locator("figure[data-drawn]")).to_have_count(1)
     axe(manager)
     assert download(manager, "PDF").read_bytes().startswith(b"%PDF")

@@ -49,7 +49,7 @@ def series_of(plan: ProjectPlan, *, split: bool = True) -> dict[str, Floats]:
     if not (years := with_years(plan.items)):
         return {}
     series = {
-        "Inspections": summed(years, kernel.INSPECTIONS),
+        "Inspection visits": summed(years, kernel.INSPECTIONS),
         "Repairs": summed(years, kernel.REPAIRS),
         "Spares": summed(years, slice(kernel.SPARES, None)),
         "Failures": summed(years, kernel.FAILURES),
@@ -86,7 +86,8 @@ def years_blocks(plan: ProjectPlan) -> list[Block]:
     ]
     note = (
         "The expected figure, and the range that holds in 8 cases of 10, over chance and the "
-        "doubt about the answers. A spare is used by each replacement, planned or after a failure."
+        "doubt about the answers. A visit to an asset counts once, however many modes it covers. "
+        "A spare is used by each replacement, planned or after a failure."
     )
     columns: list[Column | str] = ["Year", *(Column(each, numeric=True) for each in series)]
     return [Table("The coming years", columns, rows, note)]

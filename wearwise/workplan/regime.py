@@ -1,5 +1,6 @@
 """The intervals that hold for the units of one study or asset, and the units themselves."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -64,6 +65,14 @@ class Regime:
     def on_calendar(self, duty: Duty) -> bool:
         """Whether inspections keep to fixed dates. If not, each outage restarts the wait."""
         return self.asset is not None or duty.study.schedule == "calendar"
+
+    def step(self, interval: float) -> float:
+        """The time between the fixed dates on which a duty with this interval may fall."""
+        intervals = [duty.interval for duty in self.duties if duty.interval and self.asset]
+        shortest = min(intervals, default=interval)
+        return (
+            shortest if math.isclose(interval, round(interval / shortest) * shortest) else interval
+        )
 
     def hours(self, duties: Sequence[int]) -> float:
         """The working hours of one visit that inspects these duties and finds nothing."""

@@ -113,7 +113,9 @@ def tasks_of(
             tasks.append(Task(time, "retire", index, day))
         if interval:
             if regime.on_calendar(duty):
-                start, slots = past.origin, _next_slot(line, past, interval, study.clock)
+                start, step = past.origin, regime.step(interval)
+                slots = _last_slot(line, past, step, study.clock) + round(interval / step)
+                interval = step
             else:
                 start, slots, interval = past.outage, 1, interval * _factor(study, past)
             time, day = _later(line, start, interval, slots, study.clock)
@@ -138,11 +140,11 @@ def _factor(study: Study, past: Past) -> float:
     return (study.first_interval_factor or study.states[0].interval_factor) if is_new else 1
 
 
-def _next_slot(line: Timeline, past: Past, interval: float, clock: Clock) -> int:
+def _last_slot(line: Timeline, past: Past, interval: float, clock: Clock) -> int:
     frequency = _frequency(line, interval, clock)
     step = frequency.days * line.pace if frequency else interval
     covered = past.outage + EARLY * step - past.origin
-    return math.floor(covered / step + 1e-9) + 1
+    return math.floor(covered / step + 1e-9)
 
 
 def _later(

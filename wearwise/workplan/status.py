@@ -7,15 +7,18 @@ from wearwise.documents import Tone
 
 class Status(NamedTuple):
     kind: Literal["approved", "advised", "lapsed", "no advice"]
-    """After a lapse the advice holds: the approval was of the answers as they were before."""
+    """A lapsed approval was of earlier answers. It holds only until there is newer advice."""
     out_of_date: bool = False
     """The answers have changed since the run that gave the advice."""
     approver: str = ""
+    """Who approved it, and when."""
 
     @property
     def label(self) -> str:
         if self.out_of_date:
-            return "Approval lapsed; advice out of date" if self.kind == "lapsed" else "Out of date"
+            return (
+                "Approval lapsed; kept until a new run" if self.kind == "lapsed" else "Out of date"
+            )
         return {
             "approved": "Approved",
             "advised": "Advised, not approved",

@@ -102,6 +102,7 @@ def _waits(regime: Regime, unit: UnitPlan) -> list[float]:
         interval = duty.interval_of(unit.unit.group)
         if interval and regime.on_calendar(duty) and not math.isnan(past.origin):
             # Months differ in length, but here the modes' slots must fall together exactly.
+            interval = regime.step(interval)
             slots = (times[index] - past.origin) / interval
             whole = round(slots) if times[index] > unit.now else math.floor(slots)
             times[index] = past.origin + whole * interval

@@ -82,8 +82,11 @@ def test_the_approved_interval_holds_until_it_lapses(project, study, analyst, ma
 
     with editing(study, analyst) as edit:
         edit.set(edit.rows.states[2], ["failure_rate"], 3e-4)
-    assert plan_of(project).items[0].status.label == "Approval lapsed; advice out of date"
-    assert frequencies() == advised
+    assert plan_of(project).items[0].status.label == "Approval lapsed; kept until a new run"
+    assert frequencies() == {("1", "YEARS")}
+    finished_run(study)
+    assert plan_of(project).items[0].status.label == "Advised; approval lapsed"
+    assert frequencies() != {("1", "YEARS")}
 
     assert download(manager_client, project, "pdf").startswith(b"%PDF")
     book = openpyxl.load_workbook(io.BytesIO(download(manager_client, project, "xlsx")))
@@ -118,7 +121,7 @@ def test_a_mode_counts_only_within_its_asset(project, study, analyst, manager_cl
     # Two simulators, each with its own readings of the doubt.
     assert item.years.totals[..., COST].mean() == pytest.approx(item.cost, rel=0.06)
     page = text_of(manager_client.get(reverse("plan:project", args=[project.pk])))
-    assert "Counted only within an asset: “Bearing”." in page and "advice: “Unfinished”" in page
+    assert "not counted again: “Bearing”." in page and "advice: “Unfinished”" in page
     store_records(study, analyst, seen("Fan"))
     assert [(item.name, item.units) for item in plan_of(project).items] == [
         ("Bearing", 1),

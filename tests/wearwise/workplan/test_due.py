@@ -75,7 +75,9 @@ def test_a_group_has_its_own_interval():
 def test_an_assets_modes_fall_due_together_whatever_their_studies_say():
     regime, new = pump(study(factors=(3, 1, 1)), study()), ("2023-07-01", "installed")
     assert next_of(regime, new) == ("1 Jan 2024", "Inspect Leak")
-    assert next_of(regime, new, ("2024-01-03", 0)) == ("1 Jul 2024", "Inspect Leak and Spalling")
+    assert next_of(regime, new, ("2024-01-03", 0)) == ("1 Jul 2024", "Inspect Leak")
+    [plan] = planned(regime, unit(new, ("2024-01-03", 0), modes=2)).units
+    assert plan.tasks[1].day == date(2025, 1, 1)
 
 
 def test_hours_get_no_date_until_a_reading_has_one():

@@ -99,7 +99,7 @@ def test_currencies_are_never_added_but_counts_are():
     [table] = budget.years_blocks(plan)
     assert dict(zip(table.headings, table.texts()[0], strict=True)) == {
         "Year": "To 27 Feb 2025",
-        **dict.fromkeys(["Inspections", "Repairs", "Spares", "Failures"], "37"),
+        **dict.fromkeys(["Inspection visits", "Repairs", "Spares", "Failures"], "37"),
         "Cost (EUR)": "30",
         "Cost (USD)": "7",
     }
