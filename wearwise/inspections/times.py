@@ -90,7 +90,8 @@ def on_clock(dates: Sequence[datetime], clock: Clock) -> Times:
 def note_dates(table: Table, clock: Clock, *, years: bool) -> None:
     middles = " A year alone stands for its middle." * years
     table.notes.append(
-        f"A calendar year between dates is {clock_time(clock.year, clock)}.{middles}"
+        f"A year between dates counts as {clock_time(clock.year, clock)}, by the study’s calendar. "
+        f"If these units ran more or less than that, give their meters.{middles}"
     )
 
 

@@ -5,9 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from wearwise.inspections import UnitRecord
-from wearwise.learning.prior import Prior
-from wearwise.learning.results import Comparison, Range, StateLearnt, Verdict
-from wearwise.study.schema import Study
+from wearwise.learning.prior import Prior, prior_of
+from wearwise.learning.results import Comparison, ExpertsTimes, Range, StateLearnt, Verdict
+from wearwise.learning.wear import Setting
+from wearwise.study.beginning import USUAL_SPREAD
+from wearwise.study.pools import members_of
+from wearwise.study.schema import State, Study
 
 Ranges = Sequence[Sequence[float | None]]
 _OPEN = Range(value=None, low=None, high=None)
@@ -54,9 +57,29 @@ def states_learnt(
             spread=compared[stays + index] if index < stays else None,
             failure_rate=compared[2 * stays + index],
             findings=findings[index],
+            spread_assumed=index < stays and _is_assumed(state),
         )
         for index, state in enumerate(study.states)
     ]
+
+
+def _is_assumed(state: State) -> bool:
+    return state.spread is None or (state.spread == USUAL_SPREAD and not state.spread_words)
+
+
+def experts_times(study: Study, states: list[StateLearnt]) -> list[ExpertsTimes]:
+    """A pool can agree with the records although one of its experts does not."""
+    if not study.pool or any(state.learnt for state in study.states):
+        return []
+    found, experts = [state.time.records for state in states if state.time], []
+    for member in members_of(study):
+        said = prior_of(Setting(member.study)).said[: len(found)]
+        verdicts = [
+            _verdict(each.low, each.high, own) for each, own in zip(said, found, strict=True)
+        ]
+        times = [Range(**each.model_dump()) for each in said]
+        experts.append(ExpertsTimes(name=member.name, times=times, verdicts=verdicts))
+    return experts
 
 
 def _range(numbers: Sequence[float | None], is_chance: bool) -> Range:

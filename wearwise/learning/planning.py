@@ -13,7 +13,7 @@ from wearwise.errors import InputError
 from wearwise.inspections import UnitRecord
 from wearwise.inspections.records import EVENTS
 from wearwise.learning import checking
-from wearwise.learning.comparing import states_learnt
+from wearwise.learning.comparing import experts_times, states_learnt
 from wearwise.learning.fitting import Fit, Problem
 from wearwise.learning.intervals import interval
 from wearwise.learning.kernel import Grid
@@ -92,6 +92,7 @@ def learning_plan(
     histories, counts = histories_of(cutter, records, groups, unrecorded)
     known: dict[str, Any] = {
         "counts": counts,
+        "pooled": study.pool is not None,
         "records_alone": options.records_alone,
         "fixed_spread": options.spread,
         "ignores_failures": unrecorded,
@@ -125,6 +126,7 @@ def learning_plan(
     )
     alone, both = ranges[: len(numbers)], ranges[-len(numbers) :]
     states = states_learnt(study, records, prior, alone, both, options.records_alone)
+    known["experts"] = experts_times(study, states)
     document = updated(setting, prior, states, compared["correlation"], source_of(counts))
     if options.check and len(histories) >= checking.FOLDS:
         sample = problems[-1].on(likelihood.sample(checking.MOST_SPELLS))

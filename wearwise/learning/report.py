@@ -82,8 +82,13 @@ def numbers_table(study: Study, learning: Learning, *, in_clock_unit: bool = Fal
             wording.estimate(getattr(own, source), size, 4 * (in_clock_unit and key == "time"))
             for source in sources
         ]
+        figures[0] += ", assumed" * (key == "spread" and state.spread_assumed)
         rows.append([label, state.name, *figures, wording.VERDICTS[own.verdict]])
-    headings = ("The expert", "The records alone", "Both together")[: len(sources)]
+    headings = (
+        "The pool" if learning.pooled else "The expert",
+        "The records alone",
+        "Both together",
+    )[: len(sources)]
     return Table(
         "The expert, the records, and both",
         ["Number", "State", *headings, "Verdict"],

@@ -34,6 +34,16 @@ class StateLearnt(Record):
     failure_rate: Comparison
     findings: int
     """How often it was found."""
+    spread_assumed: bool = False
+    """Whether the expert's spread is a default, which nobody gave."""
+
+
+class ExpertsTimes(Record):
+    """One expert of a pool against the records alone, for each state but the last."""
+
+    name: str
+    times: list[Range]
+    verdicts: list[Verdict]
 
 
 class Counts(Record):
@@ -110,6 +120,10 @@ class Learning(Record):
     format: Literal["wearwise-learning/1"] = "wearwise-learning/1"
     states: list[StateLearnt]
     counts: Counts
+    pooled: bool = False
+    """Whether "the expert" is a pool of several."""
+    experts: list[ExpertsTimes] = []
+    """Empty without a pool, and once its experts have adopted records."""
     records_alone: bool
     """If so, the expert's answers were left out, and each `both` is the records' own."""
     fixed_spread: float | None = None

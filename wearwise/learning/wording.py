@@ -4,13 +4,14 @@ import math
 from collections.abc import Iterator
 
 from wearwise.formatting import TimeUnit, count, listing, money, number, quantity, time_unit
-from wearwise.learning.results import Comparison, Learning, Range, StateLearnt
+from wearwise.learning.results import Comparison, ExpertsTimes, Learning, Range, StateLearnt
 from wearwise.report.advice.words import choice_name
 from wearwise.study.schema import Study
 from wearwise.text import quoted
 
 VERDICTS = {"agree": "They agree", "conflict": "They conflict", "too_few": "Too few to tell"}
 _LOWERED, _MANY_GUESSED, _MOST_NAMED = 0.9, 0.1, 5
+_FATES = {"agree": "borne out", "conflict": "not borne out", "too_few": "too few records to tell"}
 _NOUNS = {"time": "time", "spread": "spread", "failure_rate": "failure rate"}
 
 
@@ -21,6 +22,10 @@ def comparisons(learning: Learning) -> Iterator[tuple[str, StateLearnt, Comparis
         for state in learning.states:
             if (own := getattr(state, key)) and not held.get(key):
                 yield key, state, own
+
+
+def source_name(learning: Learning) -> str:
+    return "the pool of experts" if learning.pooled else "the expert"
 
 
 def unit_for(time: Comparison, study: Study) -> TimeUnit:
@@ -66,18 +71,27 @@ def time_sentences(study: Study, learning: Learning) -> list[str]:
         if not (time := state.time):
             continue
         name, size = unit_for(time, study)
-        text = f"Time in {quoted(state.name)}: the expert said {span(time.expert, size)} {name}; "
+        text = f"Time in {quoted(state.name)}: {source_name(learning)} said {span(time.expert, size)} {name}; "
         text += f"{says if inspections else 'the records say'} {span(time.records, size)}"
         if not learning.records_alone and time.both != time.expert:
             text += f"; together, {span(time.both, size)}"
         sentences.append(f"{text}.")
-    return sentences
+    return sentences + [_experts_sentence(study, learning, each) for each in learning.experts]
+
+
+def _experts_sentence(study: Study, learning: Learning, expert: ExpertsTimes) -> str:
+    parts = []
+    for state, said, verdict in zip(learning.states, expert.times, expert.verdicts, strict=False):
+        if state.time:
+            name, size = unit_for(state.time, study)
+            parts.append(f"{span(said, size)} {name} in {quoted(state.name)} ({_FATES[verdict]})")
+    return f"{expert.name} said {listing(parts)}."
 
 
 def conflict_sentence(learning: Learning) -> str:
     """Empty if there is no conflict."""
     named = _named(learning, "conflict")
-    return named and f"The records conflict with the expert on {named}."
+    return named and f"The records conflict with {source_name(learning)} on {named}."
 
 
 def verdict_sentences(learning: Learning) -> list[str]:
@@ -85,8 +99,9 @@ def verdict_sentences(learning: Learning) -> list[str]:
         return ["The records are too few to tell anything: no component is followed over time."]
     few = _named(learning, "too_few")
     if not (conflict_sentence(learning) or _named(learning, "agree")):
-        return ["The records are too few to tell whether the expert is right."]
-    first = conflict_sentence(learning) or "The records agree with the expert wherever they tell."
+        return [f"The records are too few to tell whether {source_name(learning)} is right."]
+    first = conflict_sentence(learning)
+    first = first or f"The records agree with {source_name(learning)} wherever they tell."
     return [first, *[f"They say too little about {few}."] * bool(few)]
 
 

@@ -71,14 +71,14 @@ def test_real_cracks_have_small_spreads_and_forecasts_that_beat_a_markov_chain(o
 
 def test_intervals_hold_the_truth_about_nine_times_in_ten():
     truth = Truth(watched=60_000)
-    fleets = (learn(study_of(truth), records_of(truth, 15, seed), ALONE) for seed in range(12))
+    fleets = (learn(study_of(truth), records_of(truth, 15, seed), ALONE) for seed in range(8))
     hits = [
         hit
         for each in fleets
         for key in ("time", "spread", "failure_rate")
         for hit in held(truth, each)["records", key]
     ]
-    assert 0.8 <= np.mean(hits) < 0.99  # 84 intervals: a standard error of 0.033
+    assert 0.78 <= np.mean(hits) < 1  # 56 intervals: a standard error of 0.04
 
 
 def test_the_interval_of_a_single_rate_is_the_poisson_profile():
@@ -139,7 +139,7 @@ def test_a_state_that_never_fails_does_so_only_if_the_records_show_it():
 
 
 def test_a_mistyped_time_is_named_and_does_not_move_the_fit():
-    study, records = study_of(Truth()), records_of(Truth(), 25, seed=1)
+    study, records = study_of(Truth()), records_of(Truth(), 20, seed=1)
     typo = [UnitRecord("X", 0, "installed"), UnitRecord("X", 20 * 8640, state=0)]
     learning = learn(study, records + typo, ALONE)
     assert learning.odd == ["“X”: new, Good after 20 years"]

@@ -6,7 +6,7 @@ import pytest
 from tests.wearwise.learning.fleets import Truth, document_of, records_of, study_of
 from wearwise.advice.doubt import learnt_time_factor
 from wearwise.examples import example_document, example_names
-from wearwise.learning import LearningOptions, learn
+from wearwise.learning import LearningOptions, learn, wording
 from wearwise.learning.wear import wear_of
 from wearwise.study import parse_study
 from wearwise.study.pools import members_of
@@ -75,5 +75,10 @@ def test_a_pool_is_one_prior_as_wide_as_its_disagreement():
     learning = learn(parse_study(document), records_of(TRUTH, 6, seed=1))
     time = learning.states[0].time
     assert time.expert.low < 10_000 < 30_000 < time.expert.high
+    assert [(each.name, each.verdicts[0]) for each in learning.experts] == [
+        ("Expert A", "conflict"),
+        ("B", "conflict"),
+    ]
+    assert "the pool of experts said" in wording.time_sentences(parse_study(document), learning)[0]
     for member in members_of(parse_study(learning.document)):
         assert wear_of(member.study).times[0] == pytest.approx(time.both.value, rel=0.003)
