@@ -1,6 +1,7 @@
 """What a report and the printable record say about the review, with every objection in full."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from elicitation.review.objections import Objection
@@ -12,7 +13,14 @@ from wearwise.formatting import count
 
 def review_callouts(stored: StoredStudy, document: Mapping[str, Any]) -> list[Callout]:
     """For the report on this snapshot of the study: how far it is agreed, then each objection."""
-    return callouts_of(review_status(stored, document))
+    status = review_status(stored, document)
+    summary, *objections = callouts_of(status)
+    if "pool" in document and status.agreed:
+        scope = (
+            "The review shows the study’s own answers, and not the pool’s others or its weights."
+        )
+        summary = replace(summary, text=f"{summary.text} {scope}")
+    return [summary, *objections]
 
 
 def callouts_of(status: ReviewStatus) -> list[Callout]:

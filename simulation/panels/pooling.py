@@ -18,7 +18,13 @@ from simulation.panels.seeds import weighting_of
 from simulation.panels.sheets import is_complete
 from simulation.runs.freshness import problems_of
 from wearwise.errors import InputError
-from wearwise.experts.sheets import numbers_digest, pool_of, with_answers, without_pool
+from wearwise.experts.sheets import (
+    numbers_digest,
+    pool_of,
+    records_since,
+    with_answers,
+    without_pool,
+)
 from wearwise.formatting import listing, significant
 from wearwise.report.rounding import whole_percent
 from wearwise.study.forms import StudyDocument
@@ -43,6 +49,17 @@ class Pooling:
         first = self.round.experts[0].sheet
         return rests_on_consensus(self.document, self.decision, document_of(first))
 
+    @cached_property
+    def records(self) -> str:
+        """Those that the study has adopted since the round was closed, in words."""
+        first = self.round.first_answers
+        return records_since(self.document, first) if first else ""
+
+    @property
+    def holds_first(self) -> bool:
+        """Whether the study's own answers are still its first expert's."""
+        return not (self.holds_consensus or self.records)
+
     @property
     def holds_pool(self) -> bool:
         """Whether the study has this round's pool, with the present weights."""
@@ -50,10 +67,10 @@ class Pooling:
 
     @cached_property
     def alone(self) -> StudyDocument:
-        """The study with its first expert's answers, which a consensus may have replaced."""
+        """The study with its first expert's answers, which may since have been replaced."""
         alone = without_pool(self.document)
         first = self.round.experts[0].sheet
-        return with_answers(alone, document_of(first)) if self.holds_consensus else alone
+        return alone if self.holds_first else with_answers(alone, document_of(first))
 
     @cached_property
     def pooled(self) -> StudyDocument:
@@ -130,7 +147,7 @@ def close_round(
 def set_weights(
     stored: StoredStudy, by: User, method: str, weights: Sequence[float] = (), reason: str = ""
 ) -> bool:
-    """Says whether the study changed, as it does if it holds this round's pool.
+    """Says whether the study changed, as it does if it holds this round's pool as given.
 
     `weights` are for `Method.SET`, in any scale.
     """
@@ -149,7 +166,9 @@ def set_weights(
         current.method, current.reason = method, reason
         current.save(update_fields=["method", "reason"])
         pooling = Pooling(current)
-        if is_in_use := bool(pooling.decision and "pool" in pooling.document):
+        if is_in_use := bool(
+            pooling.decision and "pool" in pooling.document and not pooling.records
+        ):
             _adopt_pool(pooling, by)
         return is_in_use
 
@@ -179,7 +198,7 @@ def begin_consensus(stored: StoredStudy, start: int) -> Seat:
             current, pooling.rows, name=CONSENSUS, is_consensus=True, position=0
         )
         follow([seat], pooling.rows)
-        is_live = source.is_first and not pooling.holds_consensus
+        is_live = source.is_first and pooling.holds_first
         rows = pooling.rows if is_live else StudyRows.load(source.sheet)
         fill_sheet(seat.sheet, rows, f"Began from the answers of {source.label}")
         return seat
@@ -195,7 +214,7 @@ def record_consensus(seat: Seat, by: User, reasoning: str) -> None:
         follow([seat], pooling.rows)
         if not is_complete(rows := StudyRows.load(seat.sheet)):
             raise InputError("Some answers are still missing.")
-        if not pooling.holds_consensus:
+        if pooling.holds_first:
             fill_sheet(current.experts[0].sheet, pooling.rows, "Took the study’s own answers")
         agreed = with_answers(without_pool(pooling.document), rows.document())
         if agreed != pooling.document:

@@ -14,7 +14,7 @@ from wearwise.documents import Block, Callout, Heading, Paragraph, Table
 from wearwise.errors import InputError
 from wearwise.experts import report
 from wearwise.experts.answers import answers_table, in_parts, time_charts
-from wearwise.experts.sheets import asks_the_same, numbers_digest
+from wearwise.experts.sheets import asks_the_same, numbers_digest, records_since
 from wearwise.formatting import count, listing
 from wearwise.report.rounding import whole_percent
 from wearwise.report.sections import Section, Supplement
@@ -37,8 +37,13 @@ def supplements(run: Run) -> Iterator[Supplement]:
     if run.has_advice and run.snapshot.pool:
         alike = decisions.filter(digest=numbers_digest(run.document))
         decision = alike.filter(revision__lte=run.revision).first() or alike.first()
-        used = decision.round if decision else None
-        yield _pooled(run, decision)
+        last = decisions.filter(revision__lte=run.revision).first()
+        if not decision and last and last.weights and _records(run, last):
+            used = last.round
+            yield _learnt(run, last)
+        else:
+            used = decision.round if decision else None
+            yield _pooled(run, decision)
     elif used:
         decision = decisions.filter(revision__lte=run.revision).first()
         if decision and rests_on_consensus(run.document, decision, decision.round.first_answers):
@@ -61,12 +66,10 @@ def record_blocks(stored: StoredStudy) -> Iterator[Block]:
 
 
 def round_blocks(closed: Round) -> Iterator[Block]:
-    study = Study.model_validate(closed.first_answers)
     yield from (_asked(closed), panel_table(closed))
     if decisions := decisions_table(closed):
         yield decisions
-    yield Heading("The first answers, weighted equally", 2)
-    yield from _compared(study, comparing_of(closed.study, closed.first_answers), closed)
+    yield from _first(closed)
     yield from seed_blocks(closed)
 
 
@@ -126,6 +129,25 @@ def _pooled(run: Run, decision: Decision | None) -> Supplement:
     )
 
 
+def _records(run: Run, decision: Decision) -> str:
+    return records_since(run.document, decision.round.first_answers)
+
+
+def _learnt(run: Run, decision: Decision) -> Supplement:
+    """Records have given every expert of the pool the same answers."""
+    closed = decision.round
+    text = f"{decision}. The pool was then updated from {_records(run, decision).rstrip('.')}."
+    note = Callout(text, "info", f"The advice rests on {len(closed.pooled)} experts and on records")
+    blocks = [_asked(closed), panel_table(closed, decision), *_reason(decision), *_first(closed)]
+    return Supplement([note], [Section("experts", TITLE, blocks)], name=TITLE)
+
+
+def _first(closed: Round) -> Iterator[Block]:
+    yield Heading("The first answers, weighted equally", 2)
+    study = Study.model_validate(closed.first_answers)
+    yield from _compared(study, comparing_of(closed.study, closed.first_answers), closed)
+
+
 def _unpooled(run: Run, closed: Round, decision: Decision | None) -> Supplement:
     if decision and decision.method == Method.CONSENSUS:
         text = f"They first answered separately. {decision.by} recorded what they then agreed."
@@ -137,13 +159,11 @@ def _unpooled(run: Run, closed: Round, decision: Decision | None) -> Supplement:
         others = count(len(closed.pooled) - 1, "other expert")
         text = f"The answers of {others} are not in it. See “{TITLE}”."
         note = Callout(text, "warning", "The advice rests on one expert alone")
-    study = Study.model_validate(closed.first_answers)
     blocks: list[Block] = [
         _asked(closed),
         panel_table(closed),
         *(_reason(decision) if decision else ()),
-        Heading("The first answers, weighted equally", 2),
-        *_compared(study, comparing_of(run.study, closed.first_answers), closed),
+        *_first(closed),
     ]
     return Supplement([note], [Section("experts", TITLE, blocks)], name=TITLE)
 

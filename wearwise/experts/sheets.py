@@ -110,6 +110,13 @@ def numbers_digest(document: StudyDocument) -> str:
     return digest_of(_floats([pool and pool.get("own_weight", 1), numbers]))
 
 
+def records_since(document: StudyDocument, earlier: StudyDocument) -> str:
+    """The records that have moved the study's answers since then, in words; empty if none have."""
+    before = [state.get("learnt") for state in earlier["states"]]
+    learnt = (state.get("learnt") for state in document["states"])
+    return next((str(each["source"]) for each in learnt if each and each not in before), "")
+
+
 def asks_the_same(one: StudyDocument, other: StudyDocument) -> bool:
     """Whether two studies have the same calendar, number of states and levels, by any names."""
 

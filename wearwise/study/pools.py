@@ -43,7 +43,7 @@ def members_of(study: Study, *, weightless: bool = False) -> list[Member]:
 
 def with_opinion(study: Study, opinion: Opinion) -> Study:
     """The study with another expert's answers in place of its own."""
-    answers = {state.name: {**dict(state), "learnt": None} for state in opinion.states}
+    answers = {state.name: dict(state) for state in opinion.states}
     ageing = {key: value for key, value in opinion.ageing if value is not None}
     changes = {
         "states": tuple(state.model_copy(update=answers[state.name]) for state in study.states),

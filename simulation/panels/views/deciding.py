@@ -66,9 +66,12 @@ def adopt(request: HttpRequest, study_id: int) -> HttpResponse:
         return confirm_on_page(
             request,
             stored,
-            title="Use the pool instead of the consensus?",
+            title="Go back to the pool of the experts’ own answers?",
             question="The study’s own answers become the first expert’s again.",
-            consequences=["The consensus, with any later change to it, is kept as a version."],
+            consequences=[
+                "Any consensus, and what records have taught since the round, leaves the study.",
+                "The study as it is now is kept as a version.",
+            ],
             button="Use the pool, and run it",
         )
     with telling_refusals(request):

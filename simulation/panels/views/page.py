@@ -163,6 +163,7 @@ def _closed(closed: Round) -> dict[str, Any]:
         "has_pool": "pool" in pooling.document,
         "holds_pool": pooling.holds_pool,
         "holds_consensus": pooling.holds_consensus,
+        "records": pooling.records,
         "decision": decision,
         "reasoning": decision and shown_text(decision.reason, closed),
         "reason": shown_text(closed.reason, closed),

@@ -4,7 +4,8 @@ import pytest
 from django.urls import reverse
 
 from elicitation.interviews.calendars import choose_calendar
-from elicitation.studies.edits import NewRule, create_study, editing
+from elicitation.review.reviews import agree
+from elicitation.studies.edits import NewRule, create_study, editing, editing_document
 from elicitation.studies.models import StateRow
 from elicitation.studies.progress import progress_of
 from elicitation.studies.rows import document_of
@@ -16,6 +17,7 @@ from simulation.reports.assembly import report_of
 from simulation.runs.freshness import current_fingerprint
 from simulation.runs.testing import finished_run
 from tests import panels
+from tests.elicitation.reviewing import everything
 from wearwise.documents import Callout, Table
 from wearwise.errors import InputError
 
@@ -174,6 +176,31 @@ def test_the_report_warns_of_a_changed_calendar_and_of_a_later_round(stored, ana
     panels.closed_round(stored, analyst)
     found = notes(finished_run(stored, analyst))
     assert {"The questions have changed", "There is a later round"} <= found.keys()
+
+
+def test_what_was_learnt_from_records_is_not_taken_for_an_experts_answers(
+    stored, analyst, analyst_client, expert
+):
+    before = document_of(stored)
+    panels.closed_round(stored, analyst)
+    pooling.adopt_pool(stored, analyst)
+    with editing_document(stored, analyst, "Learnt") as document:
+        belief = {"value": 1e-6, "low": 1e-7, "high": 1e-5}
+        document["states"][1]["learnt"] = {"source": "160 records", "failure_rate": belief}
+        for each in (document, *document["pool"]["opinions"]):
+            each["ageing"] |= panels.hasty(before, 0.7)["ageing"]
+    learnt = document_of(stored)
+    page = analyst_client.get(url("page", stored)).text
+    assert "updated from 160 records" in page
+    assert "Use this pool, and run it" not in page
+    assert pooling.Pooling(stored.rounds.get()).pooled["ageing"] == before["ageing"]
+    pooling.set_weights(stored, analyst, "set", [1, 2], "A trial")
+    assert document_of(stored) == learnt
+
+    agree(stored, expert, everything(stored), None)
+    found = notes(finished_run(stored, analyst))
+    assert "160 records" in found["The advice rests on 2 experts and on records"]
+    assert "not the pool’s others" in found["Expert review"]
 
 
 def test_in_another_round_each_starts_from_their_own_answers(stored, analyst):

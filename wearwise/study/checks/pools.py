@@ -39,7 +39,7 @@ def _faults(draft: Draft, opinion: Draft, check_study: Check) -> Iterator[str]:
         )
         return
     states = [
-        {**state, **{key: answers[key] for key in STATE_ANSWERS}, "learnt": None}
+        {**state, **{key: answers[key] for key in STATE_ANSWERS}}
         for state, answers in zip(draft["states"], opinion["states"], strict=True)
     ]
     bases = {
