@@ -4,7 +4,7 @@ import math
 import re
 
 from wearwise.advice.results import Advice, Outlook
-from wearwise.advice.sentences import FAILURES_RISE
+from wearwise.advice.sentences import FAILURES_RISE, OF_THE_DECISION
 from wearwise.clock import Clock
 from wearwise.documents import Callout
 from wearwise.formatting import TimeUnit, count, day_name, every, number, percent, significant
@@ -74,15 +74,21 @@ def departing_decision(
         comparison_sentence(setting, advice, chosen),
         _actions(setting, chosen.interval),
     )
+    # What was said of the advised interval does not hold for this one.
     of_the_advice = limit_note(setting, advice)
     notes = advised_decision(setting, advice).cautions
-    cautions = [note for note in notes if note not in of_the_advice]
+    cautions = [
+        note
+        for note in notes
+        if note not in of_the_advice and not note.text.startswith(OF_THE_DECISION)
+    ]
+    own = [] if chosen.interval or BEFORE_INSPECTIONS_STOP in notes else [BEFORE_INSPECTIONS_STOP]
     return Decision(
         headline=approved.choice,
         reason=f"A manager decided this. The advice was: {advised[0].lower()}{advised[1:]}.",
         savings=tuple(filter(None, savings)),
         figures=outlook_figures(setting, advice, chosen),
-        cautions=(*chosen_limit_note(setting, advice, chosen), *cautions),
+        cautions=(*chosen_limit_note(setting, advice, chosen), *cautions, *own),
         trade_off=None,
     )
 

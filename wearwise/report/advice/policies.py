@@ -15,7 +15,6 @@ from wearwise.formatting import (
     number,
     percent,
     significant,
-    time_unit,
 )
 from wearwise.readback.policy_changes import policy_changes
 from wearwise.report.advice.tables import option_name, policy_cells
@@ -138,14 +137,11 @@ def task_section(study: Study, advice: Advice) -> list[Section]:
     if advice.strategies:
         blocks += [Paragraph(advice.strategy_sentence), strategies_table(study, advice)]
     if warning := advice.pf_interval:
-        unit = time_unit(warning.typical.expected, study.clock)
-        ends = (warning.typical.low, warning.typical.high)
-        low, high = (number(end / unit.size, 2) for end in ends)
         figures = [
             KeyFigure(
                 "P-F interval",
                 _rough(warning.typical.expected, study),
-                f"Plausibly {low} to {high} {unit.name}",
+                f"From the start of “{warning.state}”",
             ),
             KeyFigure("For the quickest in ten", _rough(warning.shortest, study), "Or less"),
             KeyFigure(
