@@ -71,7 +71,8 @@ def time_sentences(study: Study, learning: Learning) -> list[str]:
         if not (time := state.time):
             continue
         name, size = unit_for(time, study)
-        text = f"Time in {quoted(state.name)}: {source_name(learning)} said {span(time.expert, size)} {name}; "
+        text = f"Time in {quoted(state.name)}: {source_name(learning)} said "
+        text += f"{span(time.expert, size)} {name}; "
         text += f"{says if inspections else 'the records say'} {span(time.records, size)}"
         if not learning.records_alone and time.both != time.expert:
             text += f"; together, {span(time.both, size)}"
