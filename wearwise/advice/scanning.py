@@ -80,7 +80,8 @@ def _hopeless_up_to(intervals: Sequence[float], means: Floats) -> float:
     Such short ones are the dearest to simulate, and a few of them are enough for the chart.
     """
     both = means[[COSTS, DOWNTIMES]]
-    beaten = (both[:, :, None] > _CLEARLY_WORSE * both[:, None, :]).all(axis=0).any(axis=1)
+    worse = both[:, :, None] > _CLEARLY_WORSE * both[:, None, :]
+    beaten = np.asarray((worse[0] & worse[1]).any(axis=1))
     return [0, *intervals][int(beaten.argmin())]
 
 

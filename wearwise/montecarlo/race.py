@@ -163,12 +163,12 @@ class Race:
             distances = abs(np.log(np.take(intervals, own))[:, None] - np.log(fullest))
             nearest = [fullest[index] for index in distances.argmin(axis=1)]
             then, now = (self._moments((x, n) for x in nearest)[0] for n in (count, most))
-            ys = np.array([self._batches[intervals[index]] for index in own])
+            ys = np.array([self._batches[intervals[index]] for index in own.tolist()])
             xs = np.array([self._batches[each][:, : ys.shape[2]] for each in nearest])
             luck[own] = _slopes(ys, xs).mean(axis=1, keepdims=True) * (then - now)
         # What never happens at an interval must not be made to, nor may a total fall below zero.
         luck[((luck > means) | ((means == 0) & (luck != 0))).any(axis=1)] = 0
-        return luck
+        return np.asarray(luck)
 
     def _with(self, heats: Sequence[Any]) -> dict[float, Tally]:
         parts = {interval: [own] for interval, own in self._tallies.items()}
