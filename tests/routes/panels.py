@@ -1,5 +1,6 @@
 """While a round is open. tests/simulation/panels/test_secrecy.py covers other times."""
 
+from simulation.panels.pooling import adopt_pool
 from tests import panels
 from tests.routes import ANALYST, ANYONE, MEMBERS, Route
 
@@ -23,7 +24,9 @@ ROUTES = [
 
 def arguments(world):
     panels.closed_round(world.study, world.analyst)
+    adopt_pool(world.study, world.analyst)
     second = panels.ask(world.study, world.analyst, "Sam Second", first=world.expert)
     question = second.questions.create(text="How many breakers tripped last year?", truth=12)
     seat = second.experts[1]
+    seat.seed_answers.create(question=question, low=5, middle=10, high=30)
     return {"seat_id": seat.pk, "token": seat.token, "question_id": question.pk}
