@@ -10,9 +10,10 @@ from wearwise.learning.results import Comparison, ExpertsTimes, Range, StateLear
 from wearwise.learning.wear import Setting
 from wearwise.study.beginning import USUAL_SPREAD
 from wearwise.study.pools import members_of
-from wearwise.study.schema import State, Study
+from wearwise.study.schema import Belief, Study
 
 Ranges = Sequence[Sequence[float | None]]
+_STATED_DOUBT = 1.5
 _OPEN = Range(value=None, low=None, high=None)
 
 
@@ -57,14 +58,16 @@ def states_learnt(
             spread=compared[stays + index] if index < stays else None,
             failure_rate=compared[2 * stays + index],
             findings=findings[index],
-            spread_assumed=index < stays and _is_assumed(state),
+            spread_assumed=index < stays and _is_assumed(study, prior.said[stays + index]),
         )
         for index, state in enumerate(study.states)
     ]
 
 
-def _is_assumed(state: State) -> bool:
-    return state.spread is None or (state.spread == USUAL_SPREAD and not state.spread_words)
+def _is_assumed(study: Study, spread: Belief) -> bool:
+    """By the prior, which an adoption keeps: an unstated spread has the wider doubt."""
+    unstated = spread.value > _STATED_DOUBT * spread.low and not study.pool
+    return unstated or spread.value == USUAL_SPREAD
 
 
 def experts_times(study: Study, states: list[StateLearnt]) -> list[ExpertsTimes]:
