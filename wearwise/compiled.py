@@ -3,6 +3,7 @@
 There is no fast-math: it would let a row's result depend on its place in a vectorised loop.
 """
 
+import operator
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
@@ -15,6 +16,7 @@ import numpy as np
 from numba.core import cgutils
 from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
+from numba.core.types.containers import BaseTuple
 from numba.extending import intrinsic, register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -77,6 +79,27 @@ def local_record(fields: np.dtype[Any]) -> Callable[[], Any]:
         return room
 
     return cast(Callable[[], Any], intrinsic(lambda typing: (record(), allocate)))
+
+
+def _row_of(typing: Any, stack: Any, index: Any) -> Any:
+    lookups = [
+        typing.resolve_function_type(operator.getitem, (field, index), {}) for field in stack
+    ]
+    row = BaseTuple.from_types([each.return_type for each in lookups], stack.instance_class)
+
+    def pick(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        fields = cgutils.unpack_tuple(builder, arguments[0])
+        picked = [
+            context.get_function(operator.getitem, lookup)(builder, (field, arguments[1]))
+            for lookup, field in zip(lookups, fields, strict=True)
+        ]
+        return context.make_tuple(builder, row, picked)
+
+    return row(stack, index), pick
+
+
+row_of = cast(Any, intrinsic(_row_of))
+"""In compiled code, `row_of(stack, n)` is a named tuple with row `n` of each of its arrays."""
 
 
 @cache

@@ -51,7 +51,7 @@ def test_rows_become_an_asset_whose_plan_is_approved_and_downloaded(site, axe):
 
     manager = site.page("manager", width=390)
     manager.goto("/")
-    manager.get_by_role("link", name="Cooling fan").click()
+    manager.get_by_role("region", name="Waiting for you").get_by_role("link").click()
     manager.get_by_role("button", name="Approve").click()
     expect(manager.get_by_text("approved this on")).to_be_visible()
     assert manager.evaluate("document.documentElement.scrollWidth <= innerWidth")

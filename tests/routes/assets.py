@@ -1,5 +1,7 @@
 from assessments.fmsa.models import create_worksheet
+from plant.assets.reporting import approval_form, approve
 from plant.assets.testing import finished_asset_run, small_asset
+from simulation.reports.models import ShareLink
 from tests.routes import ANALYST, MANAGER, MEMBERS, Route
 from wearwise.fmsa import Row
 
@@ -27,9 +29,17 @@ ROUTES = [
 ]
 
 
+def valid_form(run):
+    form = approval_form(run, run.advice.plan, {"choice": "0"})
+    assert form.is_valid()
+    return form
+
+
 def arguments(world):
     asset = small_asset(world.project, world.analyst)
     run = finished_asset_run(asset, world.analyst)
+    approve(run, valid_form(run), world.manager)
+    ShareLink.objects.create(job=run.job, subject=asset.name, created_by=world.analyst)
     rows = [Row(component="Pump", failure_mode="Leak")]
     sheet = create_worksheet(world.project, world.analyst, "Pump", rows)
     return {"asset_id": asset.pk, "asset_run_id": run.pk, "worksheet_id": sheet.pk, "revision": 1}

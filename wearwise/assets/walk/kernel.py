@@ -7,8 +7,7 @@ import numpy as np
 from wearwise.arrays import Floats
 from wearwise.assets.walk.machine import COLUMNS, Machine, Room
 from wearwise.assets.walk.outages import count_failure, count_span, take_outage
-from wearwise.assets.walk.stacks import row_of
-from wearwise.compiled import kernel, step
+from wearwise.compiled import kernel, row_of, step
 from wearwise.montecarlo.component import CORRECTIVE, PREVENTIVE, RUNNING, TIE, Component
 from wearwise.montecarlo.course import Conditions, Course, follow
 from wearwise.montecarlo.streams import uniform

@@ -17,8 +17,7 @@ from wearwise.assets.walk.machine import (
     Machine,
     Room,
 )
-from wearwise.assets.walk.stacks import row_of
-from wearwise.compiled import step
+from wearwise.compiled import row_of, step
 from wearwise.montecarlo.component import (
     CORRECTIVE,
     INSPECTION,

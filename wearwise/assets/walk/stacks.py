@@ -1,16 +1,13 @@
 """Many records of arrays as one, so that compiled code can pick any of them by its number.
 
-numba has no quick list of records. So each field is stacked along a new first axis.
+numba has no quick list of records. So each field is stacked along a new first axis, and
+`compiled.row_of` takes one record out again.
 """
 
-import operator
 from collections.abc import Sequence
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 import numpy as np
-from numba.core import cgutils
-from numba.core.types.containers import BaseTuple
-from numba.extending import intrinsic
 
 Fields = TypeVar("Fields", bound=tuple[Any, ...])
 
@@ -35,24 +32,3 @@ def _padded(value: Any, shape: tuple[int, ...]) -> Any:
         if value.shape[axis] < size:
             value = value.take(np.arange(size), axis=axis, mode="clip")
     return value
-
-
-def _row_of(typing: Any, stack: Any, index: Any) -> Any:
-    lookups = [
-        typing.resolve_function_type(operator.getitem, (field, index), {}) for field in stack
-    ]
-    row = BaseTuple.from_types([each.return_type for each in lookups], stack.instance_class)
-
-    def pick(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        fields = cgutils.unpack_tuple(builder, arguments[0])
-        picked = [
-            context.get_function(operator.getitem, lookup)(builder, (field, arguments[1]))
-            for lookup, field in zip(lookups, fields, strict=True)
-        ]
-        return context.make_tuple(builder, row, picked)
-
-    return row(stack, index), pick
-
-
-row_of = cast(Any, intrinsic(_row_of))
-"""In compiled code, `row_of(stack, n)` is record `n` of a stack. Its arrays are views."""
