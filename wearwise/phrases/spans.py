@@ -106,7 +106,7 @@ def between_times_of_day(question: Question, start: str, end: str) -> Span | Non
     if not (first and last) or max(first.value, last.value) > 24:
         return None
     length = in_periods(question, (last.value - first.value) % 24, "hour")
-    return length and as_span(length)
+    return as_span(length) if length else None
 
 
 @meaning
@@ -292,4 +292,4 @@ def zero(question: Question) -> Span:
 @meaning
 def no_time(question: Question) -> Span | None:
     none = in_periods(question, 0, "hour") if question.kind == "duration" else None
-    return none and as_span(none)
+    return as_span(none) if none else None
