@@ -20,13 +20,12 @@ from wearwise.documents import (
 from wearwise.experts.answers import Answers
 from wearwise.experts.classical import Weighting, cautions_of
 from wearwise.experts.results import Comparison, Disagreement, Standpoint
-from wearwise.formatting import percent
+from wearwise.formatting import percent, with_unit
 from wearwise.montecarlo.optimum import WINDOW
 from wearwise.report.advice.charts import WIDE, value_axis
 from wearwise.report.advice.words import choice_name, short_name
 from wearwise.report.rounding import AMOUNT, to_figures, whole_percent, yearly_columns
 from wearwise.report.scale import Scale
-from wearwise.report.terms import with_unit
 from wearwise.study.pools import Member
 from wearwise.study.schema import Study
 

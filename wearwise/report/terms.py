@@ -2,7 +2,6 @@
 
 from wearwise.documents.palette import AMBER, GREEN, RED, SKY, VIOLET
 from wearwise.formatting import calendar_time, clock_time, count, duration, exact
-from wearwise.formatting import with_unit as with_unit
 from wearwise.montecarlo.optimum import without_inspections
 from wearwise.montecarlo.results import HIDDEN_CAUSE, Point, Result
 from wearwise.study.schema import Clock, Objective, Study

@@ -23,12 +23,12 @@ from wearwise.documents import (
     Table,
 )
 from wearwise.documents.palette import SERIES
-from wearwise.formatting import TimeUnit, day_name, number
+from wearwise.formatting import TimeUnit, day_name, number, with_unit
 from wearwise.report.advice.charts import WIDE, value_axis
 from wearwise.report.curves import has_room_below
 from wearwise.report.rounding import AMOUNT, to_figures
 from wearwise.report.scale import Scale
-from wearwise.report.terms import BURDENS, with_unit
+from wearwise.report.terms import BURDENS
 from wearwise.study.schema import Objective
 
 _FEWEST_STOPS, _MOST_TICKS, _MOST_DOTS = 6, 8, 60

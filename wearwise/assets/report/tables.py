@@ -19,10 +19,11 @@ from wearwise.formatting import (
     count,
     listing,
     percent,
+    with_unit,
 )
 from wearwise.report.advice.words import price_clause
 from wearwise.report.rounding import AMOUNT, FAILURES, to_figures, yearly_columns
-from wearwise.report.terms import BURDENS, with_unit, year_note
+from wearwise.report.terms import BURDENS, year_note
 
 STOPS = "The stops themselves"
 _PREFIXES = {
