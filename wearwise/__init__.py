@@ -1,3 +1,3 @@
 """Inspection intervals from an expert's knowledge: the library, free of Django."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"

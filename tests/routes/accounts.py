@@ -2,7 +2,8 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from accounts.models import Role
+from accounts.membership import log
+from accounts.models import MembershipChange, Role
 from tests.routes import ANALYST, ANYONE, LOGGED_IN, MEMBERS, Route
 
 ROUTES = [
@@ -31,8 +32,10 @@ def arguments(world):
         created_by=world.analyst,
         expires_at=timezone.now() + timedelta(days=36_500),  # the stored fixture must outlast us
     )
+    membership = world.project.memberships.get(user=world.expert)
+    log(membership, MembershipChange.Kind.ADDED, world.analyst)
     return {
         "token": invitation.token,
         "invitation_id": invitation.pk,
-        "membership_id": world.project.memberships.get(user=world.expert).pk,
+        "membership_id": membership.pk,
     }

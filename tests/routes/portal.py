@@ -1,4 +1,5 @@
 from elicitation.studies.edits import create_example, create_study
+from portal.listings.models import Notice
 from tests.routes import ANALYST, ANYONE, LOGGED_IN, MANAGER, MEMBERS, Route
 
 ROUTES = [
@@ -20,4 +21,5 @@ def arguments(world):
         "states": [{"name": "As new"}, {"name": "Worn", "symptoms": "Cords show"}],
     }
     create_study(world.project, world.analyst, draft)
+    Notice.objects.get_or_create(user=world.expert, subject="Invented")
     return {}

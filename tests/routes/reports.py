@@ -19,4 +19,13 @@ ROUTES = [
 def arguments(world):
     run = finished_run(world.study, world.analyst)
     link = ShareLink.objects.create(run=run, created_by=world.analyst)
+    world.study.approvals.create(
+        run=run,
+        interval=run.advice.interval,
+        fingerprint=run.fingerprint,
+        choice=run.advice.headline,
+        follows_advice=True,
+        approved_by=world.manager,
+        approver_name=world.manager.name,
+    )
     return {"run_id": run.pk, "token": link.token}
