@@ -10,7 +10,7 @@ from tests.wearwise.experts.opinions import hasty
 from wearwise.experts.sheets import with_answers
 
 
-def ask(stored, analyst, *others, first="Fay First"):
+def ask(stored, analyst, *others, first="Fitter First"):
     people = [Person(each) if isinstance(each, str) else Person(str(each), each) for each in others]
     first = Person(first) if isinstance(first, str) else Person(str(first), first)
     return invitations.open_round(stored, analyst, first, people)
@@ -25,7 +25,7 @@ def answer(seat, answers, hand_in=True):
         )
 
 
-def closed_round(stored, analyst, second="Sam Second"):
+def closed_round(stored, analyst, second="Oiler Second"):
     opened = ask(stored, analyst, second)
     answer(opened.experts[1], hasty(document_of(stored)))
     close_round(stored, analyst)

@@ -17,6 +17,7 @@ from elicitation.studies import edits
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.places import url_of
 from elicitation.studies.rows import StudyRows
+from simulation.panels.secrecy import refuse_if_withheld
 from wearwise.errors import InputError
 from wearwise.lifedata.reality import RealityCheck, check_study
 from wearwise.lifedata.report import SIGNIFICANCE
@@ -38,6 +39,7 @@ def use(request: HttpRequest, data_set_id: int) -> HttpResponse:
         "rate_varies": p_value is not None and p_value <= SIGNIFICANCE,
     }
     if stored:
+        refuse_if_withheld(request, [stored.pk])
         if "remove" in request.POST:
             for check in data_set.checks.filter(study=stored):
                 check.withdraw(user_of(request))

@@ -8,7 +8,7 @@ from accounts.models import Membership, MembershipChange, Role, User
 def signature(user: User, project_id: int, *, in_full: bool = False) -> str:
     """The name, with the account if someone else in the project has or had that name.
 
-    `in_full` always gives the account and the role: "Max Weber (max, manager)".
+    `in_full` always gives the account and the role: "NAME (USERNAME, manager)".
     """
     if in_full:
         roles = Membership.objects.filter(project=project_id, user=user).values_list("role")

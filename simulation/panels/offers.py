@@ -21,7 +21,8 @@ def has_experts(study_id: int) -> bool:
 def offers(stored: StoredStudy, progress: Progress) -> Iterator[Offer]:
     if not stored.project.can_edit or not all(stage.done for stage in progress.steps[:3]):
         return
-    if (progress.ready or is_outline_agreed(stored)) and not has_experts(stored.pk):
+    # Not before, so that a newcomer's first study shows nothing of it.
+    if (stored.runs.exists() or is_outline_agreed(stored)) and not has_experts(stored.pk):
         note = "Each answers alone. Then see whether their differences change the advice."
         yield Offer("Ask a second expert", reverse("panels:page", args=[stored.pk]), note)
 

@@ -4,6 +4,12 @@ from playwright.sync_api import expect
 
 PHONE = {"width": 375, "height": 740, "is_mobile": True, "has_touch": True}
 
+A_FIRST_RUN = """
+from simulation.runs.testing import finished_run
+
+finished_run(project.studies.get(), analyst)
+"""
+
 
 def say(page, title, *texts):
     boxes = page.locator(f'.answer[data-title="{title}"]').locator("input[type=text], textarea")
@@ -21,11 +27,12 @@ def fits(page):
 
 def test_two_experts_disagree_and_the_report_leads_with_their_pool(site, axe):
     study_id = site.add_example("circuit-breaker")
+    site.run(A_FIRST_RUN)
     site.allow_console("403")
     analyst = site.page(width=1366, height=768)
     analyst.goto(site.path("studies:overview", study_id=study_id))
     analyst.get_by_role("link", name="Ask a second expert").click()
-    analyst.get_by_label("Who gave the answers").fill("Fay First")
+    analyst.get_by_label("Who gave the answers").fill("Fitter First")
     analyst.get_by_role("checkbox", name="Expert").check()
     analyst.get_by_role("button", name="Open the round").click()
     analyst.get_by_role("link", name="Add a seed question").click()
@@ -76,14 +83,14 @@ def test_two_experts_disagree_and_the_report_leads_with_their_pool(site, axe):
         timeout=120_000
     )
     expect(analyst.locator("#curves .js-plotly-plot")).to_be_visible()
-    expect(analyst.locator("#disagreements tbody tr").first).to_contain_text("Fay First (A)")
+    expect(analyst.locator("#disagreements tbody tr").first).to_contain_text("Fitter First (A)")
     axe(analyst)
     pooled = analyst.locator("#comparison tr.highlight td").nth(2).inner_text()
     analyst.get_by_role("button", name="Use this pool, and run it").click()
     expect(analyst.locator("[data-job-events]")).to_have_count(0, timeout=120_000)
 
     expert.goto(site.path("panels:page", study_id=study_id))
-    expect(expert.get_by_role("cell", name="Fay First (A)").first).to_be_visible()
+    expect(expert.get_by_role("cell", name="Fitter First (A)").first).to_be_visible()
     assert fits(expert)
     analyst.goto(site.path("reports:latest", study_id=study_id))
     expect(analyst.get_by_text("The advice pools 2 experts")).to_be_visible()

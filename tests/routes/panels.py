@@ -25,7 +25,7 @@ ROUTES = [
 def arguments(world):
     panels.closed_round(world.study, world.analyst)
     adopt_pool(world.study, world.analyst)
-    second = panels.ask(world.study, world.analyst, "Sam Second", first=world.expert)
+    second = panels.ask(world.study, world.analyst, "Oiler Second", first=world.expert)
     question = second.questions.create(text="How many breakers tripped last year?", truth=12)
     seat = second.experts[1]
     seat.seed_answers.create(question=question, low=5, middle=10, high=30)

@@ -35,7 +35,7 @@ def post(seat, step, **data):
 
 @pytest.fixture
 def seat(stored, analyst):
-    return panels.ask(stored, analyst, "Sam Second").experts[1]
+    return panels.ask(stored, analyst, "Oiler Second").experts[1]
 
 
 def test_a_sheet_holds_none_of_the_first_experts_answers_or_words(stored, analyst):
@@ -43,7 +43,7 @@ def test_a_sheet_holds_none_of_the_first_experts_answers_or_words(stored, analys
         edit.set(edit.rows.factors[0], ["words"], "Heavy halves it")
         edit.set(edit.rows.factors[0], ["effects"], {"Heavy": {"ratio": 0.5}})
         edit.set(edit.rows.states[0], ["spread"], 0.77)
-    sheet = document_of(panels.ask(stored, analyst, "Sam Second").experts[1].sheet)
+    sheet = document_of(panels.ask(stored, analyst, "Oiler Second").experts[1].sheet)
     assert [state["name"] for state in sheet["states"]] == ["As new", "Worn", "Heavily worn"]
     assert not (sheet["ageing"]["sets"] or sheet["ageing"]["rules"] or sheet["repair"]["rules"])
     for trace in ("failure", "words", "effects", "0.77", "actions", "description"):
@@ -144,7 +144,7 @@ def test_a_new_state_takes_the_answers_back_and_keeps_those_that_still_apply(sto
     panels.answer(seat, panels.hasty(document_of(stored)))
     with editing(stored, analyst) as edit:
         edit.add(StateRow(name="Burnt"))
-    with pytest.raises(InputError, match="Sam Second are not in"):
+    with pytest.raises(InputError, match="Oiler Second are not in"):
         close_round(stored, analyst)
     page = Client().get(f"/answer/{seat.token}/finish/").text
     assert "The questions have changed" in page

@@ -40,7 +40,11 @@ def weights(stored):
     return [pool["own_weight"], *(each["weight"] for each in pool["opinions"])]
 
 
-def test_a_study_with_one_expert_has_only_the_offer(stored, analyst_client, manager_client):
+def test_a_study_with_one_expert_has_only_the_offer(
+    stored, analyst, analyst_client, manager_client
+):
+    assert url("page", stored) not in analyst_client.get(stored.get_absolute_url()).text
+    finished_run(stored, analyst)
     page = analyst_client.get(stored.get_absolute_url()).text
     assert page.count(url("page", stored)) == 1
     assert url("page", stored) not in manager_client.get(stored.get_absolute_url()).text
@@ -50,20 +54,20 @@ def test_a_study_with_one_expert_has_only_the_offer(stored, analyst_client, mana
 def test_nobody_is_asked_before_the_states_and_factors_are_there(project, analyst):
     draft = create_study(project, analyst, {"name": "Draft"})
     with pytest.raises(InputError, match="same calendar, states and factors"):
-        panels.ask(draft, analyst, "Sam Second")
+        panels.ask(draft, analyst, "Oiler Second")
 
 
 @pytest.mark.parametrize(
     ("data", "message"),
     [
         ({"names": ""}, "at least one expert"),
-        ({"names": "Ann and Bob"}, "several names"),
+        ({"names": "Fitter and Oiler"}, "several names"),
         ({"names": "expert"}, "has an account here"),
-        ({"names": "fay first"}, "in this round already"),
+        ({"names": "fitter first"}, "in this round already"),
     ],
 )
 def test_whom_to_ask_is_checked(stored, analyst_client, data, message):
-    assert message in analyst_client.post(url("ask", stored), {"first": "Fay First"} | data).text
+    assert message in analyst_client.post(url("ask", stored), {"first": "Fitter First"} | data).text
     assert not stored.rounds.exists()
 
 
@@ -71,7 +75,7 @@ def test_the_report_leads_with_the_pool_and_goes_out_of_date_with_its_weights(
     stored, analyst, analyst_client
 ):
     alone = finished_run(stored, analyst)
-    opened = panels.ask(stored, analyst, "Sam Second", "Una Finished")
+    opened = panels.ask(stored, analyst, "Oiler Second", "Late Rigger")
     panels.answer(opened.experts[1], panels.hasty(document_of(stored)))
     pooling.close_round(stored, analyst, [opened.experts[2].pk])
     assert "The advice rests on one expert alone" in notes(alone)
@@ -82,9 +86,9 @@ def test_the_report_leads_with_the_pool_and_goes_out_of_date_with_its_weights(
     assert alone.is_out_of_date(current_fingerprint(stored))
     assert run.advice.cost_a_year.expected > 1.3 * alone.advice.cost_a_year.expected
     note = notes(run)["The advice pools 2 experts"]
-    assert note.startswith("Equal weights: Fay First (A) 50 % and Sam Second (B) 50 %.")
+    assert note.startswith("Equal weights: Fitter First (A) 50 % and Oiler Second (B) 50 %.")
     assert tables(run)["Who was asked"][2] == [
-        "Una Finished (C)",
+        "Late Rigger (C)",
         "Not finished, and not used",
         "–",
     ]
@@ -94,14 +98,14 @@ def test_the_report_leads_with_the_pool_and_goes_out_of_date_with_its_weights(
     data = {"method": "set", first: "1", second: "3"}
     assert "need a reason" in analyst_client.post(url("weights", stored), data).text
     assert not run.is_out_of_date(current_fingerprint(stored))
-    analyst_client.post(url("weights", stored), data | {"reason": "Sam has seen more"})
+    analyst_client.post(url("weights", stored), data | {"reason": "Oiler has seen more"})
     assert weights(stored) == [1, 3]
     assert run.is_out_of_date(current_fingerprint(stored))
     assert notes(run)["The advice pools 2 experts"] == note
 
 
 def test_weights_are_earned_on_the_seed_questions(stored, analyst):
-    opened = panels.ask(stored, analyst, "Sam Second")
+    opened = panels.ask(stored, analyst, "Oiler Second")
     for truth in (12, 17, 11, 18, 13, 16, 14, 19):
         question = opened.questions.create(text=f"Question {truth}", truth=truth)
         for seat, ends in zip(opened.experts, ((1, 2, 3), (10, 15, 20)), strict=True):
@@ -205,14 +209,14 @@ def test_what_was_learnt_from_records_is_not_taken_for_an_experts_answers(
 
 def test_in_another_round_each_starts_from_their_own_answers(stored, analyst):
     closed = panels.closed_round(stored, analyst)
-    again = panels.ask(stored, analyst, "Nina New", "Sam Second")
+    again = panels.ask(stored, analyst, "New Turner", "Oiler Second")
     new, old = (document_of(seat.sheet)["ageing"] for seat in again.experts[1:])
     assert (new["rules"], old) == ([], document_of(closed.experts[1].sheet)["ageing"])
     assert not again.experts[2].handed_in_at
 
 
 def test_an_expert_who_has_handed_in_cannot_be_made_to_vanish(stored, analyst):
-    seat = panels.ask(stored, analyst, "Sam Second").experts[1]
+    seat = panels.ask(stored, analyst, "Oiler Second").experts[1]
     panels.answer(seat, document_of(stored))
     with pytest.raises(InputError, match="weight of 0"):
         invitations.excuse(seat)

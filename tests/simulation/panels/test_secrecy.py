@@ -6,6 +6,7 @@ from django.urls import NoReverseMatch, reverse
 
 from accounts import membership
 from accounts.models import Project, Role, User
+from assessments.lifedata.models import create_data_set
 from elicitation.studies.edits import editing
 from elicitation.studies.models import StoredStudy
 from elicitation.studies.rows import document_of
@@ -17,10 +18,11 @@ from simulation.runs.testing import finished_run
 from tests import panels
 from tests.conftest import client_of
 from tests.world import arguments_by_route, visit
+from wearwise.lifedata import LifeData
 
 pytestmark = pytest.mark.filterwarnings("ignore:StreamingHttpResponse must consume")
 
-FIRSTS, SECONDS, THIRDS = "Fay’s own words", "Sam’s own words", "Tom’s own words"
+FIRSTS, SECONDS, THIRDS = "Fitter’s own words", "Oiler’s own words", "Welder’s own words"
 TRUTH = "98,765"
 STEPS = ("start", "times", "repairs", "failures", "seeds", "finish")
 
@@ -33,10 +35,12 @@ def member(project, name, role=Role.EXPERT):
 
 @pytest.fixture
 def opened(stored, project, analyst, expert):
-    """The project's expert gave the interviews. Sam has an account, and Tom a link."""
+    """The project's expert gave the interviews. Oiler has an account, and Welder a link."""
     with editing(stored, analyst) as edit:
         edit.set(edit.rows.states[0], ["failure_source"], FIRSTS)
-    opened = panels.ask(stored, analyst, member(project, "Sam Second"), "Tom Third", first=expert)
+    opened = panels.ask(
+        stored, analyst, member(project, "Oiler Second"), "Welder Third", first=expert
+    )
     opened.questions.create(text="How many?", truth=98_765)
     for seat, words in zip(opened.experts[1:], (SECONDS, THIRDS), strict=True):
         answers = panels.hasty(document_of(stored))
@@ -89,6 +93,13 @@ def test_until_the_round_is_closed_only_the_analyst_sees_anothers_answers(
     assert seen_by(Client(), [*paths(token=opened.experts[2].token), *sheets]) == {THIRDS}
 
 
+def test_life_data_does_not_show_a_withheld_study(opened, stored, project, analyst):
+    lives = create_data_set(project, analyst, "Invented", LifeData([90, 150], [True, True]))
+    address = f"{reverse('lifedata:use', args=[lives.pk])}?study={stored.pk}"
+    assert client_of(opened.experts[1].user).get(address).status_code == 403
+    assert client_of(analyst).get(address).status_code == 200
+
+
 def test_no_ordinary_route_reaches_a_sheet_even_for_the_analyst(opened, analyst_client):
     sheet = opened.experts[1].sheet
     for path in paths(study_id=sheet.pk, project_id=sheet.project_id):
@@ -102,22 +113,26 @@ def test_closing_shows_the_answers_to_members_and_a_link_still_shows_only_its_ow
     pages = [reverse(name, args=[stored.pk]) for name in ("review:record", "panels:page")]
     for user in (opened.experts[1].user, manager):
         assert seen_by(client_of(user), pages) == {FIRSTS, TRUTH}
-        assert "Tom Third (C)" in client_of(user).get(pages[1]).text
+        assert "Welder Third (C)" in client_of(user).get(pages[1]).text
     assert seen_by(client_of(outsider), pages) == set()
     assert seen_by(Client(), paths(token=opened.experts[2].token)) == {THIRDS}
 
 
 def test_an_anonymous_round_names_its_experts_nowhere(opened, stored, analyst, manager):
-    opened.questions.update(source="The log of Tom Third")
+    opened.questions.update(source="The log of Welder Third")
     pooling.close_round(stored, analyst, anonymous=True)
-    pooling.set_weights(stored, analyst, "set", [1, 2, 0], "TOM is new, and sam second is not.")
+    pooling.set_weights(
+        stored, analyst, "set", [1, 2, 0], "WELDER is new, and oiler second is not."
+    )
     pooling.adopt_pool(stored, analyst)
     run = finished_run(stored, analyst)
     finish(comparing_of(stored, run.document).job)
     client = client_of(manager)
     text = "".join(client.get(path).text for path in telling_pages(stored, run))
     assert "Expert C is new, and Expert B is not." in text
-    assert not any(name in text for name in ("Sam Second", "Tom Third", "TOM", "private link"))
+    assert not any(
+        name in text for name in ("Oiler Second", "Welder Third", "WELDER", "private link")
+    )
 
 
 def test_the_study_opens_again_to_an_expert_who_is_excused(opened, stored):
@@ -136,7 +151,10 @@ def test_an_expert_who_leaves_loses_the_sheet_and_the_answers_stay(opened, store
     assert not invitations.seats_awaiting(seat.user).exists()
     seat.user.delete()
     pooling.close_round(stored, analyst)
-    assert [each.name for each in stored.rounds.get().pooled[1:]] == ["Sam Second", "Tom Third"]
+    assert [each.name for each in stored.rounds.get().pooled[1:]] == [
+        "Oiler Second",
+        "Welder Third",
+    ]
 
 
 def test_a_link_ends_when_it_is_renewed_or_its_maker_stops_being_an_analyst(opened, analyst):
@@ -146,7 +164,7 @@ def test_a_link_ends_when_it_is_renewed_or_its_maker_stops_being_an_analyst(open
     seat.refresh_from_db()
     new = f"/answer/{seat.token}/start/"
     assert [Client().get(path).status_code for path in (old, new)] == [404, 200]
-    member(project, "Ann Other", Role.ANALYST)
+    member(project, "Other Analyst", Role.ANALYST)
     membership.change_role(project.memberships.get(user=analyst), Role.MANAGER)
     assert Client().get(new).status_code == 404
 

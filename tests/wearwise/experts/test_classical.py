@@ -16,12 +16,12 @@ from wearwise.tables import Choices, Question
 POOLS = {"equal": "equal", "global_alpha_0": "no_cut_off", "item_optimised": "item"}
 # Invented.
 TABLE = """expert,item,scale,q05,q50,q95,true_value
-Ann,trips,uni,2,5,9,5
-Ann,leaks,log,10,100,1000,20
-Ann,life,uni,3,4,6,
-Bob,trips,uni,6,7,12,5
-Bob,leaks,log,100,200,400,20
-Bob,life,uni,1,2,3,
+Fitter,trips,uni,2,5,9,5
+Fitter,leaks,log,10,100,1000,20
+Fitter,life,uni,3,4,6,
+Oiler,trips,uni,6,7,12,5
+Oiler,leaks,log,100,200,400,20
+Oiler,life,uni,1,2,3,
 """
 
 
@@ -49,27 +49,29 @@ def test_the_command_gives_the_scores_weights_and_pools_of_published_studies(nam
 
 
 def test_scores_by_hand():
-    ann, bob = weigh(read_seeds(TABLE)).experts
+    ann, oiler = weigh(read_seeds(TABLE)).experts
     # A true value on a quantile falls in the bin below it.
-    assert (ann.bins, bob.bins) == ((0, 2, 0, 0), (2, 0, 0, 0))
-    assert bob.calibration == pytest.approx(chi2.sf(4 * math.log(1 / 0.05), 3))
+    assert (ann.bins, oiler.bins) == ((0, 2, 0, 0), (2, 0, 0, 0))
+    assert oiler.calibration == pytest.approx(chi2.sf(4 * math.log(1 / 0.05), 3))
     chances = np.array([0.05, 0.45, 0.45, 0.05])
     widths = np.array([[1, 3, 4, 4], [0.2, 1, 1, 0.2]]) / [[12], [2.4]]
     assert ann.information == pytest.approx((chances * np.log(chances / widths)).sum() / 2)
 
 
 def test_a_pool_of_like_experts_scores_as_each_does():
-    own = TABLE.partition("Bob")[0]
+    own = TABLE.partition("Oiler")[0]
     rows = own.partition("\n")[2]
-    found = weigh(read_seeds(own + rows.replace("Ann", "Bob") + rows.replace("Ann", "Cy")))
+    found = weigh(
+        read_seeds(own + rows.replace("Fitter", "Oiler") + rows.replace("Fitter", "Welder"))
+    )
     assert [each.weight for each in found.experts] == pytest.approx([1 / 3] * 3)
     assert found.pool.bins == found.experts[0].bins
     assert found.pool.quantiles["leaks"] == pytest.approx((10, 100, 1000))
 
 
 def test_calibration_rests_on_the_fewest_seeds_that_anyone_answered():
-    found = weigh(read_seeds(TABLE.replace("Ann,leaks,log,10,100,1000", "Ann,leaks,log,,,")))
-    assert cautions_of(found)[0].startswith("Ann answered only 1 of the 2 seed questions")
+    found = weigh(read_seeds(TABLE.replace("Fitter,leaks,log,10,100,1000", "Fitter,leaks,log,,,")))
+    assert cautions_of(found)[0].startswith("Fitter answered only 1 of the 2 seed questions")
     assert found.experts[1].calibration == pytest.approx(chi2.sf(2 * math.log(1 / 0.05), 3))
 
 
@@ -106,11 +108,15 @@ def test_a_true_value_need_only_be_given_once():
         ("6,7,12", "6,6,12", "Row 5: Each value must be above"),
         ("6,7,12", "6,,12", "Row 5: Only some"),
         ("7,12,5", "7,12,6", "Row 5.*row 2 has “5”"),
-        ("Bob,leaks,log", "Bob,leaks,uni", "Row 6.*row 3 has “log”"),
+        ("Oiler,leaks,log", "Oiler,leaks,uni", "Row 6.*row 3 has “log”"),
         ("100,200,400", "0,200,400", "Row 6: On a logarithmic scale"),
-        ("Ann,trips,uni", "Ann,trips,wide", "Row 2.*no scale"),
-        ("Bob,life", "bob,trips", "Rows 5 and 7 both hold"),
-        ("Ann,leaks", "Anne,leaks", "Row 3.*“Anne” has only questions that “Ann” lacks"),
+        ("Fitter,trips,uni", "Fitter,trips,wide", "Row 2.*no scale"),
+        ("Oiler,life", "oiler,trips", "Rows 5 and 7 both hold"),
+        (
+            "Fitter,leaks",
+            "Fitters,leaks",
+            "Row 3.*“Fitters” has only questions that “Fitter” lacks",
+        ),
         ("scale,", "cost,", "took the uniform"),
     ],
 )
@@ -124,7 +130,7 @@ def test_a_further_column_of_numbers_is_asked_about():
     table = "\n".join([f"{header},own rating", *(f"{row},0.7" for row in rows)])
     with pytest.raises(Question, match="own rating"):
         read_seeds(table)
-    assert read_seeds(table, Choices(ignore=["own rating"])).experts == ["Ann", "Bob"]
+    assert read_seeds(table, Choices(ignore=["own rating"])).experts == ["Fitter", "Oiler"]
 
 
 def test_nobody_is_scored_without_a_seed_question():

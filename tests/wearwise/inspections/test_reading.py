@@ -201,7 +201,7 @@ def test_what_could_be_read_in_two_ways_is_asked(text, option, answer, expected)
     [
         ("Hours,State / 5,Good", "No column is headed “Unit”"),
         ("Unit,State / A,Good", "No column says when"),
-        ("Unit,Hours,Inspector / A,5,Kim", "No column says what was found"),
+        ("Unit,Hours,Inspector / A,5,Fitter", "No column says what was found"),
         ("Unit,Hours,State / A,5,Good / ,6,Good", "Row 3, column A .* does not name a unit"),
         ("Unit,Hours,State / A,-5,Good", "Row 2, column B .* below 0"),
         ("Unit,Date,State / A,01/02/2024,Good", "day or the month first"),
