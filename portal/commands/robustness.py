@@ -13,7 +13,7 @@ _ANSWERS_SHOWN = 10
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_simulation_arguments(
-        parser, None, "histories for each variant (default: 480, or fewer for a heavy study)"
+        parser, None, "histories for each variant (default: 336, or fewer for a heavy study)"
     )
     add_json_option(parser)
 

@@ -56,13 +56,13 @@ def comparison_chart(entries: Sequence[Compared], objective: Objective) -> Chart
         layers.append(Line(label, x, y, position, not entry.advice, markers=len(x) < FEW_POINTS))
         if entry.interval is not None:
             at = [entry.interval / unit.size], [curve[entry.interval]]
-            layers.append(Points(f"{label}, recommended", *at, colour=position, legend=False))
+            layers.append(Points(f"{label}, advised", *at, colour=position, legend=False))
         lengths += x
         values += y
     name, unit_name = (
         ("Cost", _shared_currency(entries)) if objective == "cost" else ("Downtime", "h")
     )
-    sentence = "A line for each run, with a large dot at its recommendation. Lower is better."
+    sentence = "A line for each run, with a large dot at its advice. Lower is better."
     if not all(entry.advice for entry in entries):
         sentence += " A dashed line is the model as written, from a run that has no advice."
     wide = max(lengths, default=0) > WIDE * min(lengths, default=0)
@@ -87,7 +87,7 @@ def comparison_table(entries: Sequence[Compared]) -> Table:
             cells = yearly_cells(entry.study, entry.result.recommended)
         rows.append([_label(entry, entries), choice, *cells])
     columns = yearly_columns(_shared_currency(entries))
-    return Table("What each recommends", ["Run", "Recommendation", *columns], rows)
+    return Table("What each advises", ["Run", "Advice", *columns], rows)
 
 
 def _units(entries: Sequence[Compared]) -> list[TimeUnit]:
