@@ -32,8 +32,9 @@ def test_a_manager_reads_picks_approves_compares_and_shares(site, axe):
     plot.scroll_into_view_if_needed()
     tick = plot.locator(".xtick").get_by_text("3 months").bounding_box()
     page.mouse.move(tick["x"] + tick["width"] / 2, tick["y"] - 80)
-    expect(plot.locator(".hoverlayer")).to_contain_text("3 months")
-    page.mouse.click(tick["x"] + tick["width"] / 2, tick["y"] - 80, delay=50)
+    expect(plot.locator(".hoverlayer")).to_contain_text("0.25 years")
+    page.mouse.down()  # with no further move, whose late hover would swallow the click
+    page.mouse.up()
     expect(page.locator("#picked-sentence")).to_contain_text(
         "every 3 months (400 working hours) adds"
     )

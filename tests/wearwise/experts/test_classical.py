@@ -49,13 +49,13 @@ def test_the_command_gives_the_scores_weights_and_pools_of_published_studies(nam
 
 
 def test_scores_by_hand():
-    ann, oiler = weigh(read_seeds(TABLE)).experts
+    fitter, oiler = weigh(read_seeds(TABLE)).experts
     # A true value on a quantile falls in the bin below it.
-    assert (ann.bins, oiler.bins) == ((0, 2, 0, 0), (2, 0, 0, 0))
+    assert (fitter.bins, oiler.bins) == ((0, 2, 0, 0), (2, 0, 0, 0))
     assert oiler.calibration == pytest.approx(chi2.sf(4 * math.log(1 / 0.05), 3))
     chances = np.array([0.05, 0.45, 0.45, 0.05])
     widths = np.array([[1, 3, 4, 4], [0.2, 1, 1, 0.2]]) / [[12], [2.4]]
-    assert ann.information == pytest.approx((chances * np.log(chances / widths)).sum() / 2)
+    assert fitter.information == pytest.approx((chances * np.log(chances / widths)).sum() / 2)
 
 
 def test_a_pool_of_like_experts_scores_as_each_does():

@@ -112,6 +112,7 @@ def test_a_questions_loss_is_what_the_pools_advice_loses_once_it_is_settled():
     studies, losses = [member.study for member in members_of(study)], []
     for source in studies:
         one, other = (to_document(with_answer(each, first.topic, source)) for each in studies)
+        one["current_interval"] = found.pool.interval  # so that the curve has that point
         settled = advised(pool([1, 1], other | {"repair": FIRST["repair"]}, first=one))
         losses.append(
             settled.at(found.pool.interval).cost_a_year.expected / min(costs(settled)) - 1
