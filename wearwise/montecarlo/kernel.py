@@ -86,7 +86,25 @@ def walk(
     for history in range(len(conditions.first) - 1):
         buckets_per_unit = follow(course, conditions, history, component.mission)
         own = first_history + history
-        _walk_intervals(component, course, buckets_per_unit, intervals, seed, own, history, ledger)
+        walked = component, course, buckets_per_unit, intervals, seed, own, history, ledger
+        # The same step twice: from the first copy, the compiler drops the tests already made.
+        if _is_plain(component, ledger):
+            _walk_intervals(*walked)
+        else:
+            _walk_intervals(*walked)
+
+
+@step
+def _is_plain(component: Component, ledger: Ledger) -> bool:
+    """Whether a walk in hours needs no log, no further policy and none of the advice's options."""
+    return (
+        len(ledger.log) == 0
+        and not (component.counts_operations or component.hidden_failures)
+        and not (component.discount > 0 or component.miss_probability > 0 or component.strata > 1)
+        and component.slack == 0
+        and component.replace_at_age == np.inf
+        and component.enough == np.inf
+    )
 
 
 @step
