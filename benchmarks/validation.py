@@ -46,8 +46,8 @@ def main() -> None:
     documents["8 states, 6 factors, 5,103 rules"] = full_grid(8, 6)
     print(f"{'Study':36}{'Validate, ms':>14}{'Read back, ms':>15}")
     for name, document in documents.items():
-        if findings := check_study(document):
-            raise SystemExit(f"{name} is not the clean study that is meant: {findings[0]}")
+        if errors := [each for each in check_study(document) if each.severity == "error"]:
+            raise SystemExit(f"{name} is not the valid study that is meant: {errors[0]}")
         checked, read = (milliseconds(work, document) for work in (check_study, review_items))
         print(f"{name:36}{checked:14.1f}{read:15.1f}")
 
