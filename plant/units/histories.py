@@ -204,11 +204,6 @@ def records_of(stored: StoredStudy) -> list[UnitRecord]:
     return evidence_of(stored).records
 
 
-def count_records(study_id: int) -> int:
-    """The inspections, repairs, replacements and failures that were recorded about a study."""
-    return _telling(study_id).count()
-
-
 def has_records(study_id: int) -> bool:
     return _telling(study_id).exists()
 

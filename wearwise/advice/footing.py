@@ -2,7 +2,6 @@
 
 from wearwise.advice.doubt import width_of
 from wearwise.montecarlo.model import Model, unattended_life
-from wearwise.study.schema import Study
 
 LEAST_ASSUMED_SPREAD = 0.3
 """About that of a Weibull wear-out of shape 3.6: of ten units, the last takes 2.8 times as long as
@@ -22,16 +21,6 @@ def spreads_of(model: Model) -> list[float]:
         assumed = min(max(round(width * 20) / 20, LEAST_ASSUMED_SPREAD), 1)
         spreads.append(assumed if state.spread is None else state.spread)
     return spreads
-
-
-def with_spreads(model: Model) -> Study:
-    """The study with the assumed spreads written into it."""
-    states = model.study.states
-    spread = [
-        state.model_copy(update={"spread": spread})
-        for state, spread in zip(states, spreads_of(model), strict=False)
-    ]
-    return model.study.model_copy(update={"states": (*spread, states[-1])})
 
 
 def life_of_plan(model: Model) -> float:
